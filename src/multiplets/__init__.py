@@ -15,9 +15,9 @@ if TYPE_CHECKING:
     from multiplets.base.symbols import Nc as Nc
     from multiplets.color.parser import tensor as tensor
     from multiplets.color.tensor import Tensor as Tensor
-    from multiplets.formats.exports import export as export
-    from multiplets.formats.saved import load as load
-    from multiplets.formats.verification import verify as verify
+    from multiplets.formats.saved.documents import load as load
+    from multiplets.formats.saved.verification import verify as verify
+    from multiplets.formats.tools.exports import export as export
     from multiplets.histories.counts import Counts as Counts
     from multiplets.histories.counts import count as count
     from multiplets.histories.history import History as History
@@ -43,9 +43,9 @@ _MODULES = {
     "base.symbols": "Nc TR",
     "color.parser": "tensor",
     "color.tensor": "Tensor",
-    "formats.exports": "export",
-    "formats.saved": "load",
-    "formats.verification": "verify",
+    "formats.tools.exports": "export",
+    "formats.saved.documents": "load",
+    "formats.saved.verification": "verify",
     "histories.counts": "Counts count",
     "histories.history": "History construction_histories",
     "histories.process": "Process",

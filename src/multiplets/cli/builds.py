@@ -15,7 +15,7 @@ from pathlib import Path
 from multiplets.base.errors import MultipletsError
 from multiplets.cli import output as out
 from multiplets.formats import report
-from multiplets.formats.items import SUFFIXES, Writer
+from multiplets.formats.reports.items import SUFFIXES, Writer
 from multiplets.operators.basis import Basis
 from multiplets.operators.parallel import in_order
 from multiplets.operators.projectors import Projectors

@@ -51,7 +51,7 @@ def verify(file: str, nc: int | None, **target: Unpack[Target]) -> None:
 
     FILE is JSON, a directory of it, or - for standard input. The exit status is 1 if a check fails.
     """
-    from multiplets.formats.verification import checks_report, run_checks
+    from multiplets.formats.saved.verification import checks_report, run_checks
 
     source, checks = run_checks(file, nc, out.progress)
     out.emit(checks_report(source, checks, out.width(target)), target)
@@ -86,7 +86,7 @@ def evaluate(
 
     - stands for standard input, and @PATH for a file.
     """
-    from multiplets.formats.exports import tensor_report
+    from multiplets.formats.tools.exports import tensor_report
 
     text = " ".join(_texts(expression, file)).strip().removesuffix(";")
     out.emit(tensor_report(multiplets.tensor(text, nc, tr)), target)
@@ -95,7 +95,7 @@ def evaluate(
 def _basis(
     process: str, nc: int | None, tr: str | None, c_even: bool, floating: bool, target: Target
 ) -> "Basis":
-    from multiplets.formats.matrices import NUMERIC
+    from multiplets.formats.reports.matrices import NUMERIC
 
     numeric = (name := out.requested(target["format"], target["output"])) in NUMERIC
     if numeric and nc is None:
@@ -127,7 +127,7 @@ def expand(
     Each argument is one expression. - stands for standard input and @PATH for a file, in which
     semicolons separate expressions.
     """
-    from multiplets.formats.matrices import expansion_report
+    from multiplets.formats.reports.matrices import expansion_report
 
     source = _basis(process, nc, tr, c_even, floating, target)
     texts = [
@@ -147,7 +147,7 @@ def _operator(kind: str, legs: Sequence[str], summary: str) -> Command:
         j: int = 0,
         **target: Unpack[Target],
     ) -> None:
-        from multiplets.formats.matrices import operator_report
+        from multiplets.formats.reports.matrices import operator_report
 
         source = _basis(process, nc, tr, c_even, floating, target)
         out.emit(operator_report(source, kind, (i, j)[: len(legs)], out.width(target)), target)

@@ -16,9 +16,9 @@ from multiplets.base.text import tidy
 from multiplets.cli import options as o
 from multiplets.cli import output as out
 from multiplets.cli.output import Target
-from multiplets.formats import sizes
-from multiplets.formats.grid import Grid
+from multiplets.formats.renderers.grid import Grid
 from multiplets.formats.report import pictures, tabular
+from multiplets.formats.reports import sizes
 from multiplets.histories import counts
 from multiplets.histories.process import read_process
 from multiplets.histories.table import table as multiplet_table
@@ -31,7 +31,7 @@ T = TypeVar("T")
 @o.command(o.PICTURES, o.words("multiplet"), o.nc, o.tr, o.standalone)
 def info(multiplet: str, nc: int | None, tr: str | None, **target: Unpack[Target]) -> None:
     """Draw one multiplet, and give its invariants."""
-    from multiplets.formats import decomposition, drawings
+    from multiplets.formats.reports import decomposition, drawings
 
     one, width = Multiplet.parse(multiplet, nc), out.width(target)
     group, panels = Group.of(one.nc, tr), drawings.panels(one)
@@ -78,7 +78,7 @@ def _hardest_first(compute: Callable[[int | None], T], ncs: list[int | None]) ->
 @o.command(o.TABLES, o.words("factors"), o.ncs, o.tr, o.standalone)
 def product(factors: str, ncs: list[int | None], tr: str | None, **target: Unpack[Target]) -> None:
     """Decompose a product, such as g^3, 27 8 or S2(15)."""
-    from multiplets.formats import decomposition
+    from multiplets.formats.reports import decomposition
     from multiplets.young.expressions import parse_product
 
     named, ncs = _groups(factors, ncs)
@@ -119,7 +119,7 @@ def count(process: str, ncs: list[int | None], **target: Unpack[Target]) -> None
         return found
 
     def draw(kind: str) -> bytes:
-        from multiplets.formats import plots
+        from multiplets.formats.reports import plots
 
         return plots.growth(parsed, ncs, kind)
 
@@ -134,7 +134,7 @@ def count(process: str, ncs: list[int | None], **target: Unpack[Target]) -> None
 @o.command(o.PICTURES, o.words("process"), o.nc, o.standalone)
 def table(process: str, nc: int | None, **target: Unpack[Target]) -> None:
     """List each multiplet's instances on both sides of a process."""
-    from multiplets.formats import drawings
+    from multiplets.formats.reports import drawings
 
     parsed, nc = read_process(process, nc)
     _note_lone_numbers(process)
@@ -154,7 +154,7 @@ def table(process: str, nc: int | None, **target: Unpack[Target]) -> None:
 )
 def tables(directory: str, nc: str | None, format: str | None, output: str | None) -> None:
     """Write the package's tables to a directory."""
-    from multiplets.formats import shipped
+    from multiplets.formats.saved import shipped
 
     endings = {"markdown": ".md", "csv": ".csv"}
     ending = endings[out.choose(format, None, endings)] if format else ""

@@ -6,8 +6,9 @@ from itertools import islice
 from multiplets.base import limits
 from multiplets.base.scalar import Group
 from multiplets.color.tensor import Tensor
-from multiplets.formats import decomposition, drawings, formulas, sizes
-from multiplets.formats.grid import Grid, Name
+from multiplets.formats.renderers import formulas
+from multiplets.formats.renderers.grid import Grid, Name
+from multiplets.formats.reports import decomposition, drawings, sizes
 from multiplets.histories.table import MultipletTable
 from multiplets.operators.basis import Basis
 from multiplets.operators.projectors import Projectors

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from multiplets.base.scalar import Group
-from multiplets.formats.grid import Grid
+from multiplets.formats.renderers.grid import Grid
 
 SCHEMA = 1
 PICTURES = ("svg", "png", "pdf")

@@ -5,7 +5,7 @@ from typing import Any
 
 from multiplets.base import limits
 from multiplets.base.scalar import Group
-from multiplets.formats.grid import Cell, Grid, Name, Value, plain
+from multiplets.formats.renderers.grid import Cell, Grid, Name, Value, plain
 from multiplets.formats.report import header, nc_heading, setting
 from multiplets.young import invariants, pairs
 from multiplets.young.multiplet import Multiplet

@@ -13,8 +13,8 @@ from multiplets.base.scalar import ONE, Group, Scalar, coefficients
 from multiplets.color import polys, structures
 from multiplets.color.structures import GLUON, Index, Legs, Line, Structure
 from multiplets.color.tensor import Tensor, term
-from multiplets.formats import formulas
-from multiplets.formats.grid import Grid, Value, latex_name
+from multiplets.formats.renderers import formulas
+from multiplets.formats.renderers.grid import Grid, Value, latex_name
 from multiplets.formats.report import Report, header, setting, tabular
 
 _HALF = Fraction(1, 2)

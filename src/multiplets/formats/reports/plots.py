@@ -8,8 +8,8 @@ import numpy as np
 
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
+from multiplets.formats.renderers.scene import new_figure, saved
 from multiplets.formats.report import nc_heading
-from multiplets.formats.scene import new_figure, saved
 from multiplets.histories.counts import singlets
 from multiplets.histories.process import Process
 from multiplets.young import pairs

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from multiplets.base import limits
-from multiplets.formats.scene import (
+from multiplets.formats.renderers.scene import (
     BLUE,
     GREY,
     INK,

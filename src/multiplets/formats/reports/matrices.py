@@ -11,9 +11,9 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Scalar
-from multiplets.formats import plots
-from multiplets.formats.grid import Cell, Grid, Name, Value, plain
+from multiplets.formats.renderers.grid import Cell, Grid, Name, Value, plain
 from multiplets.formats.report import Report, header, pictures, setting, tabular
+from multiplets.formats.reports import plots
 from multiplets.operators.basis import Basis
 from multiplets.recoupling.exact import ExactMatrix
 

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import Any
 
 from multiplets.base.scalar import Group
-from multiplets.formats.grid import Cell, Grid, Name
+from multiplets.formats.renderers.grid import Cell, Grid, Name
 from multiplets.formats.report import header, nc_heading
 from multiplets.histories.counts import Counts
 from multiplets.histories.process import Process

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from multiplets.base.scalar import Group
-from multiplets.formats import decomposition, sizes
-from multiplets.formats.grid import Cell, Grid
-from multiplets.formats.items import Writer
+from multiplets.formats.renderers.grid import Cell, Grid
 from multiplets.formats.report import nc_heading
+from multiplets.formats.reports import decomposition, sizes
+from multiplets.formats.reports.items import Writer
 from multiplets.histories.counts import count
 from multiplets.histories.table import table
 from multiplets.operators.projectors import projectors

@@ -8,10 +8,10 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.files import Source, source_name
 from multiplets.base.scalar import Group
 from multiplets.color.parser import tensor
-from multiplets.formats import items
-from multiplets.formats.grid import Grid
+from multiplets.formats.renderers.grid import Grid
 from multiplets.formats.report import Report, header, setting, tabular
-from multiplets.formats.saved import Saved, read_documents, read_items
+from multiplets.formats.reports import items
+from multiplets.formats.saved.documents import Saved, read_documents, read_items
 from multiplets.operators import checks
 from multiplets.operators.basis import Basis
 from multiplets.operators.checks import Check

@@ -10,10 +10,10 @@ import numpy as np
 from multiplets.base.arrays import distinct
 from multiplets.base.formula import formula, polynomial
 from multiplets.color import structures
-from multiplets.formats import formulas
-from multiplets.formats.exports import EXPORTS, Named
-from multiplets.formats.grid import Grid
+from multiplets.formats.renderers import formulas
+from multiplets.formats.renderers.grid import Grid
 from multiplets.formats.report import header, json_document, setting
+from multiplets.formats.tools.exports import EXPORTS, Named
 from multiplets.histories.history import History
 from multiplets.operators.basis import Basis, BasisVector
 from multiplets.operators.projectors import Projector, Projectors

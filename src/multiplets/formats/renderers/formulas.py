@@ -11,7 +11,7 @@ from multiplets.color import polys, structures
 from multiplets.color.structures import Index, Line, Structure
 from multiplets.color.tensor import Tensor, term
 from multiplets.color.terms import Terms
-from multiplets.formats.grid import escape_latex
+from multiplets.formats.renderers.grid import escape_latex
 
 Members = list[tuple[bool, Structure]]
 

@@ -1,0 +1,1 @@
+"""Tables, formulas and drawings as text, Markdown, LaTeX, HTML and SVG."""

@@ -1,0 +1,1 @@
+"""Saved files: reading them, checking them, and the shipped tables."""
