@@ -61,7 +61,11 @@ def public_surface():
         parameters = (
             inspect.signature(value).parameters.values() if inspect.isroutine(value) else ()
         )
-        words = [p.name + "=" * (p.default is not p.empty) for p in parameters if p.name != "self"]
+        words = [
+            p.name + "=" * (p.default is not p.empty or p.kind is p.VAR_KEYWORD)
+            for p in parameters
+            if p.name != "self"
+        ]
         return f"{name}({', '.join(words)})" if inspect.isroutine(value) else name
 
     for name in multiplets.__all__:
@@ -75,11 +79,22 @@ def public_surface():
             )
     yield from (f"testing.{name}" for name in import_module("multiplets.testing").__all__)
     for name, command in sorted(import_module("multiplets.cli.main").commands.commands.items()):
-        yield f"multiplets {name} {' '.join(parameter.opts[0] for parameter in command.params)}"
+        yield f"multiplets {name} {' '.join(max(parameter.opts, key=len) for parameter in command.params)}"
 
 
-def test_public_names():
-    """Lines may be added to this file, or gain optional arguments. None may go."""
-    assert (
-        list(public_surface()) == (ROOT / "tests/saved/public-names.txt").read_text().splitlines()
-    )
+def name_and_parameters(line):
+    words = re.split(r"[(), ]+", line.rstrip(")"))
+    cut = 2 if words[0] == "multiplets" else 1
+    return " ".join(words[:cut]), words[cut:]
+
+
+def test_released_names_stay():
+    """A function may gain optional arguments after its own, and a command may gain options."""
+    now = dict(map(name_and_parameters, public_surface()))
+    released = (ROOT / "tests/saved/public-names.txt").read_text().splitlines()
+    for name, parameters in map(name_and_parameters, released):
+        if name.startswith("multiplets "):
+            assert set(parameters) <= set(now[name]), name
+        else:
+            assert now[name][: len(parameters)] == parameters, name
+            assert all(new[-1] == "=" for new in now[name][len(parameters) :]), name
