@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from multiplets.base.errors import LimitError as LimitError
     from multiplets.base.errors import MultipletsError as MultipletsError
+    from multiplets.base.errors import MultipletsWarning as MultipletsWarning
     from multiplets.base.errors import ParseError as ParseError
     from multiplets.base.limits import no_limits as no_limits
     from multiplets.base.symbols import TR as TR
@@ -38,7 +39,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 _MODULES = {
-    "base.errors": "LimitError MultipletsError ParseError",
+    "base.errors": "LimitError MultipletsError MultipletsWarning ParseError",
     "base.limits": "no_limits",
     "base.symbols": "Nc TR",
     "color.parser": "tensor",

@@ -17,3 +17,7 @@ class NotFoundError(MultipletsError, KeyError):
     """A key that a mapping of results does not hold."""
 
     __str__ = ValueError.__str__
+
+
+class MultipletsWarning(UserWarning):
+    """A note on input that was read in one of two common senses, or on what a result leaves out."""
