@@ -51,6 +51,12 @@ def test_product_is_induction_of_permutations(a, b):
     assert a.transpose() * b.transpose() == {c.transpose(): n for c, n in (a * b).items()}
 
 
+def test_a_product_is_a_dictionary():
+    product = YoungDiagram([1]) * YoungDiagram([1])
+    assert product == eval(repr(product)) == {YoungDiagram([2]): 1, YoungDiagram([1, 1]): 1}
+    assert type(eval(repr(product))) is dict and hasattr(product, "_repr_svg_")
+
+
 @pytest.mark.parametrize(
     ("rows", "nc", "position", "first"),
     [

@@ -133,7 +133,7 @@ class YoungDiagram(Displayed):
         quarks, antiquarks = map(YoungDiagram, pairs.from_weight(rows, position))
         return FirstOccurrenceLine(position, quarks.boxes, quarks, antiquarks)
 
-    def __mul__(self, other: YoungDiagram) -> dict[YoungDiagram, int]:
+    def __mul__(self, other: YoungDiagram) -> DiagramSum:
         """The Littlewood-Richardson product, with no bound on the number of rows.
 
         >>> YoungDiagram([1]) * YoungDiagram([1])
@@ -143,10 +143,15 @@ class YoungDiagram(Displayed):
 
         if not isinstance(other, YoungDiagram):
             return NotImplemented
-        return {term.quarks: count for term, count in (Multiplet(self) * Multiplet(other)).items()}
+        product = Multiplet(self) * Multiplet(other)
+        return DiagramSum({term.quarks: count for term, count in product.items()})
 
     def __str__(self) -> str:
         return f"[{','.join(map(str, self.rows))}]"
 
     def __repr__(self) -> str:
         return f"YoungDiagram({list(self.rows)})"
+
+
+class DiagramSum(Displayed, dict[YoungDiagram, int]):
+    """Diagrams with their multiplicities: a dictionary that a notebook can draw."""

@@ -38,6 +38,11 @@ def parse_product(text: str, nc: int | None) -> tuple[Expression, int | None]:
     return expression, nc
 
 
+def read_symmetrized(reader: Reader, nc: int | None) -> Expression | None:
+    """The symmetrized power that stands next, if any: S4(g), A3(q), Sym^2(8) or S[2,1](g)."""
+    return _Parser(reader, nc).factor() if reader.sees(notation.SYMMETRY) else None
+
+
 def _single(pair: Pair, copies: int = 1) -> Expression:
     def evaluate(nc: int | None) -> DirectSum:
         vanishes = nc is not None and pairs.height(pair) > nc
@@ -95,7 +100,7 @@ class _Parser:
             limits.BOXES.check(sum(lengths), "This symmetrized power")
             with reader.pointing(start):
                 shape = YoungDiagram(lengths)
-            shape = shape.transpose() if match[1] in ("a", "A") else shape
+            shape = shape.transpose() if match[0][0] not in "sS" else shape
             inside = self.bracket() if reader.sees(r"\( ?\d+ ?\)") else self.factor()
             return lambda nc: inside(nc).young_power(shape)
         copies = reader.take(rf"(\d+) ?[·⋅](?= ?{notation.LABEL})")

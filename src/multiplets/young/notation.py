@@ -22,8 +22,8 @@ BAR = r"(?<! )(?:bar|~|\*(?![\w(\[]|\*[ \w(]))"
 _SPELLED_OUT = r"gluons?|(?:anti-?)?quarks?"
 _PARTON = rf"{_SPELLED_OUT}|g|q(?:bar|~)?|[udcsbt](?:bar|~|x)?"
 PARTONS = rf"(?:{_PARTON})+(?![a-wyz])"
-SYMMETRY = rf"(?:([sa])\^?(\d+)|s ?{ROWS})(?= ?\()"
-"""The head of a symmetrized power: S2, A^3 or S[2,1]."""
+SYMMETRY = rf"(?:(sym|s|alt|asym|a|[Λ∧⋀]|\\Lambda|\\(?:big)?wedge)\^?(\d+)|s ?{ROWS})(?= ?\()"
+"""The head of a symmetrized power: S2, Sym^2, A^3, Alt^2, Λ^2 or S[2,1]."""
 
 
 def partons(word: str) -> list[Pair]:
