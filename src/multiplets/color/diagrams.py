@@ -1,0 +1,140 @@
+"""A color expression multiplied out into products of vertices, with no trace reduced."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import count, product
+from typing import NamedTuple
+
+from multiplets.base.limits import Limit
+from multiplets.base.scalar import ONE, Scalar
+from multiplets.color.evaluation import Evaluator, is_charge
+from multiplets.color.structures import Index
+from multiplets.color.syntax import numbers
+from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum, factors
+
+PRODUCTS = Limit("products of vertices", 100_000)
+VERTICES = Limit("vertices in all its products", 2_000_000)
+
+
+class Vertex(NamedTuple):
+    name: str
+    indices: tuple[Index, ...]
+
+
+class Diagram(NamedTuple):
+    """A number times vertices. Each index occurs once, and is free, or twice, and is summed."""
+
+    factor: Scalar
+    vertices: tuple[Vertex, ...]
+
+    def free(self) -> list[Index]:
+        return [index for index, times in _occurrences(self).items() if times == 1]
+
+
+def multiplied_out(tree: Node, evaluator: Evaluator) -> list[Diagram]:
+    """The diagrams of a tree, in written order. Summed indices of brackets get names like a#1."""
+    tree = _without_powers(tree, evaluator)
+    diagrams, vertices = _size(tree)
+    PRODUCTS.check(diagrams, "Multiplied out, this expression")
+    VERTICES.check(vertices, "Multiplied out, this expression")
+    return _Expansion(evaluator).of(tree)
+
+
+def _without_powers(node: Node, evaluator: Evaluator) -> Node:
+    """Squares and powers of charges become products. Any other power is a plain number."""
+    match node:
+        case Sum(terms, places):
+            return Sum([_without_powers(term, evaluator) for term in terms], places)
+        case Product(number, parts, places):
+            return Product(number, [_without_powers(part, evaluator) for part in parts], places)
+        case Power(base, exponent, place):
+            times = evaluator.number(exponent).integer() or 0
+            if times in (1, 2) or (times > 0 and any(map(is_charge, factors(base)))):
+                VERTICES.check(times, "This power")
+                bracket = Product(ONE, [_without_powers(base, evaluator)], [place])
+                return _Repeated(ONE, [bracket] * times, [place] * times)
+            return evaluator.number(node)
+    return node
+
+
+class _Repeated(Product):
+    """A product of equal factors, whose size is known from one of them."""
+
+
+def _size(node: Node) -> tuple[int, int]:
+    """How many diagrams there will be, and how many vertices in all."""
+    if isinstance(node, Sum):
+        sizes = [_size(term) for term in node.terms]
+        return sum(n for n, _ in sizes), sum(vertices for _, vertices in sizes)
+    if not isinstance(node, Product):
+        return 1, int(isinstance(node, Factor))
+    repeated = isinstance(node, _Repeated)
+    sizes = (
+        [_size(node.factors[0])] * len(node.factors) if repeated else [*map(_size, node.factors)]
+    )
+    total = 1
+    for n, _ in sizes:
+        total *= n
+        if total > 10**100:
+            PRODUCTS.check(float("inf"), "Multiplied out, this expression")
+    vertices = sum(total // n * vertices for n, vertices in sizes)
+    return total, vertices
+
+
+class _Expansion:
+    def __init__(self, evaluator: Evaluator) -> None:
+        self.evaluator, self.serial = evaluator, count(1)
+
+    def of(self, node: Node) -> list[Diagram]:
+        match node:
+            case Factor(name, indices):
+                return [Diagram(ONE, (Vertex(name, indices),))]
+            case Sum():
+                return self.sum(node)
+            case Product(number, parts):
+                choices = [self.bracket(part) for part in parts]
+                return [_joined(number, chosen) for chosen in product(*choices)] if number else []
+        assert isinstance(node, Scalar)
+        return [Diagram(node, ())] if node else []
+
+    def sum(self, node: Sum) -> list[Diagram]:
+        terms = [self.of(term) for term in node.terms]
+        if not any(diagrams and diagrams[0].free() for diagrams in terms):
+            return [diagram for diagrams in terms for diagram in diagrams]
+        found = []
+        for term, place, diagrams in zip(node.terms, node.places, terms):
+            if diagrams and diagrams[0].free():
+                found += diagrams
+            elif diagrams and self.evaluator.number(term):
+                self.evaluator.reader.fail(
+                    "Cannot add a number to a tensor with free indices.", place
+                )
+        return found
+
+    def bracket(self, node: Node) -> list[Diagram]:
+        """The diagrams of one factor, with the indices that it sums kept to itself."""
+        if isinstance(node, Factor):
+            return self.of(node)
+        serial = next(self.serial)
+        return [_renamed(diagram, serial) for diagram in self.of(node)]
+
+
+def _occurrences(diagram: Diagram) -> Counter[Index]:
+    return Counter(index for vertex in diagram.vertices for index in vertex.indices)
+
+
+def _renamed(diagram: Diagram, serial: int) -> Diagram:
+    summed = [index for index, times in _occurrences(diagram).items() if times == 2]
+    names = {index: f"{index}#{serial}" for index in summed if "#" not in str(index)}
+    vertices = (
+        Vertex(name, tuple(names.get(index, index) for index in indices))
+        for name, indices in diagram.vertices
+    )
+    return Diagram(diagram.factor, tuple(vertices)) if names else diagram
+
+
+def _joined(number: Scalar, diagrams: Sequence[Diagram]) -> Diagram:
+    for diagram in diagrams:
+        if diagram.factor is not ONE:
+            number = numbers.checked(number * diagram.factor)
+    return Diagram(number, tuple(vertex for diagram in diagrams for vertex in diagram.vertices))

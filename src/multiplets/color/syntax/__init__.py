@@ -1,0 +1,1 @@
+"""Color expressions as text: the tools' spellings, and the tree that they are read into."""

@@ -1,0 +1,73 @@
+"""Expressions multiplied out into products of vertices."""
+
+from collections import Counter
+
+import pytest
+
+from multiplets import LimitError, ParseError, tensor
+from multiplets.base.scalar import Group
+from multiplets.color.diagrams import Vertex
+from multiplets.color.parser import diagrams, read
+from multiplets.color.structures import COLUMN, ROW, Leg
+
+
+def written(diagram):
+    vertices = (f"{name}({','.join(map(str, indices))})" for name, indices in diagram.vertices)
+    return "*".join([f"({diagram.factor})", *vertices]).replace("#", "_")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "f(a,b,x)*f(x,c,e)",
+        "(f(a,b,x)*f(x,c,e) + Nc*d(a,b,x)*d(x,c,e))^2",
+        "(T(x,i,j)*T(x,k,l) - T(i,l)*T(k,j)/2)*(T(x,j,m)*T(x,l,n) + delta(m,j)*delta(l,n))",
+        "(Tr(a,b)*Tr(a,b))*(Tr(a,b)*Tr(a,b) - 1)*Tr(a,b)",
+        "Tr(a,a,b,c)^2*Tr(x,y)/Tr(e,e) + 0 + (Tr(a,a) - Tr(b,b))",
+        "sqrt(f(a,b,c)^2)*(Tr(a,a) + 1)^3*(-Tr(a,b))",
+        "((f(a,b,c)*f(a,b,e))^2)^2",
+        "2 - Nc",
+    ],
+)
+def test_diagrams_add_up_to_the_tensor(text):
+    found = diagrams(text, Group())
+    for diagram in found:
+        counts = Counter(index for vertex in diagram.vertices for index in vertex.indices)
+        assert set(counts.values()) <= {1, 2}
+        assert set(diagram.free()) == set(tensor(text).indices)
+    assert tensor("+".join(map(written, found))) == tensor(text)
+
+
+def test_charges_keep_their_order():
+    [diagram] = diagrams("f(a,b,c)*T6(a)*T1(b)*T1(c)", Group(), charges=True)
+    assert [vertex.name for vertex in diagram.vertices] == ["f", "T6", "T1", "T1"]
+    assert len(diagrams("(T1(a)*T2(a) + CF)^3", Group(), charges=True)) == 8
+    for reading in diagrams, read:
+        with pytest.raises(ParseError, match="operator"):
+            reading("T1(a)*T2(a)", Group())
+
+
+def test_a_process_settles_free_deltas():
+    legs = Leg(1, COLUMN), Leg(2, ROW)
+    assert diagrams("Identity(1,2)", Group(), legs)[0].vertices == (Vertex("T", (2, 1)),)
+    assert read("delta(1,2)", Group(), legs) == tensor("T(2,1)")
+    assert diagrams("delta(1,2)", Group())[0].vertices == (Vertex("delta", (1, 2)),)
+
+
+@pytest.mark.parametrize("text", ["T(a,i,j)*T(b,i,k)", "Tr(a,b) + 1", "Tr(a,b) + Tr(a,c)"])
+def test_indices_are_checked(text):
+    with pytest.raises(ParseError):
+        diagrams(text, Group())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "*".join(f"(Tr(a{k},b{k},c{k}) + f(a{k},b{k},c{k}))" for k in range(40)),
+        "((T1(a)*T2(a) + 1)^20000)^20000",
+        "((T1(a)*T2(a))^20000)^20000",
+    ],
+)
+def test_too_many_diagrams_are_refused_beforehand(text):
+    with pytest.raises(LimitError):
+        diagrams(text, Group(), charges=True)
