@@ -170,7 +170,7 @@ def test_numbers_and_sympy():
     "bad",
     [
         lambda: tensor("T(i,j)*T(i,k)"),
-        lambda: tensor("delta(i,j)*T(i,j)"),
+        lambda: tensor("Tr(i,j)*T(i,j)"),
         lambda: tensor("1/T(i,j)"),
         lambda: tensor("1/(Nc-3)").at(3),
         lambda: tensor("1/(Nc-3)", 3),

@@ -51,7 +51,8 @@ def _size(values: Array) -> int:
     return next(n for n in range(1, 20) if factorial(n) == values.shape[1])
 
 
-def _exchanged(table: Array, a: int, b: int) -> Array:
+def exchanged(table: Array, a: int, b: int) -> Array:
+    """The table with two rows in each other's place."""
     order = list(range(len(table)))
     order[a], order[b] = b, a
     return table[order]
@@ -61,9 +62,7 @@ def _exchanged(table: Array, a: int, b: int) -> Array:
 def _swap_table(n: int, kind: int, a: int, b: int) -> Array:
     table = permutations(n)
     return rank(
-        _exchanged(table, a, b)
-        if kind > 0
-        else _exchanged(np.arange(n, dtype=np.int8), a, b)[table]
+        exchanged(table, a, b) if kind > 0 else exchanged(np.arange(n, dtype=np.int8), a, b)[table]
     )
 
 
@@ -72,7 +71,7 @@ def _link_tables(n: int, quark: int, antiquark: int) -> tuple[Array, list[Array]
     """The permutations that link two ends, and the others that contracting them leads there."""
     linked = np.flatnonzero(permutations(n)[quark] == antiquark)
     table = permutations(n).take(linked, 1)
-    return linked, [rank(_exchanged(table, quark, a)) for a in range(n) if a != quark]
+    return linked, [rank(exchanged(table, quark, a)) for a in range(n) if a != quark]
 
 
 def swap(values: Array, first: End, second: End) -> Array:
@@ -117,6 +116,14 @@ def jucys_murphy(values: Array, end: End, others: Sequence[End], colors: fmpz_po
             for row, part in zip(total, closed):
                 row[linked] -= part
     return polys.trimmed(total)
+
+
+def symmetrized(values: Array, ends: Sequence[End], sign: int) -> Array:
+    """The sum over all orders of some ends of one kind; an odd order counts with `sign`."""
+    for k, end in enumerate(ends[1:], 1):
+        swapped = jucys_murphy(values, end, ends[:k], _ONE)
+        values = polys.combine((_ONE, values), (sign * _ONE, swapped))
+    return values
 
 
 def traceless(values: Array, gluons: Sequence[tuple[End, End]], colors: fmpz_poly) -> Array:

@@ -1,6 +1,8 @@
 """Tensors as arrays of numbers."""
 
 from collections.abc import Sequence
+from itertools import combinations
+from math import prod
 
 import numpy as np
 
@@ -9,7 +11,7 @@ from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group
 from multiplets.color import structures
-from multiplets.color.structures import GLUON, Legs
+from multiplets.color.legs import GLUON, ROW, Legs, Wiring
 from multiplets.color.terms import Terms
 
 
@@ -26,28 +28,60 @@ def generators(nc: int, tr: float) -> Array:
     return np.array([matrix * np.sqrt(tr / 2) for matrix in found])
 
 
+def sextet_states(nc: int) -> Array:
+    """K6: the symmetric matrices of norm one, in the order 11, 12, 22, 13, 23, 33, 14, ..."""
+    pairs = [(first, last) for last in range(nc) for first in range(last + 1)]
+    states = np.zeros((len(pairs), nc, nc))
+    for state, (first, last) in zip(states, pairs):
+        state[first, last] = state[last, first] = 1 if first == last else np.sqrt(0.5)
+    return states
+
+
 def components(legs: Legs, parts: Sequence[Terms], group: Group) -> Array:
-    """Write each structure as deltas between quark ends, then join each gluon's two ends."""
+    """Write each structure as deltas between quark ends, then join the two ends of each gluon
+    and each sextet."""
     if group.nc is None or group.tr is None:
         raise MultipletsError("An array needs a fixed Nc. Give nc.")
-    nc, (quarks, _) = group.nc, structures.ends(legs)
-    size, way_out = nc ** (2 * len(quarks)), "Take a lower Nc, or use expand."
-    limits.ARRAY.check(
-        max(size, nc**4 * len(structures.places(legs, GLUON))), "This array", way_out
-    )
+    nc, wiring = group.nc, Wiring.of(legs, group.nc)
+    doubled = [k for k, leg in enumerate(legs) if leg.kind is GLUON or len(wiring.legs[k]) == 2]
+    shape = [nc**2 if k in doubled else nc for k in range(len(legs))]
+    size, way_out = prod(shape), "Take a lower Nc, or use expand."
+    limits.ARRAY.check(max(size, nc**4 * len(doubled)), "This array", way_out)
     limits.check_memory(56 * size, "This array", way_out)
-    # A gluon's axis runs over the row, then the column, of its generator.
-    shape = [nc**2 if leg.kind is GLUON else nc for leg in legs]
-    strides = np.array([np.prod(shape[k + 1 :], dtype=np.intp) for k in range(len(legs))], np.intp)
-    entering = strides * [nc if leg.kind is GLUON else 1 for leg in legs]
-    colorings = np.indices([nc] * len(quarks)).reshape(len(quarks), nc ** len(quarks))
+    total = _on_ends(legs, parts, nc, size).reshape(shape)
+    for axis in doubled:
+        states = generators(nc, float(group.tr)) if legs[axis].kind is GLUON else sextet_states(nc)
+        total = np.moveaxis(np.tensordot(states.reshape(-1, nc**2), total, (1, axis)), 0, axis)
+    return total
+
+
+def _on_ends(legs: Legs, parts: Sequence[Terms], nc: int, size: int) -> Array:
+    """The flat array with an axis for each end at a leg; a gluon's row comes before its column.
+
+    A structure has one entry for each way to color its lines.
+    """
+    wiring, (quarks, _) = Wiring.of(legs, nc), structures.ends(legs)
+    widths = [nc**2 if slot.kind is GLUON else nc for slot in wiring.slots]
+    visible = len(widths) - nc * len(wiring.epsilons)
+    strides = np.zeros(len(widths), np.intp)
+    strides[:visible] = [prod(widths[k + 1 : visible]) for k in range(visible)]
+    entering = strides * [width // nc for width in widths]
+    colorings = np.indices([nc] * len(quarks), np.int16).reshape(len(quarks), nc ** len(quarks))
     total = np.zeros(size, complex)
     for factor, links, values in parts:
         steps = strides[quarks, None] + entering[links[quarks]]
-        for step, value in zip(steps.T, values[0].astype(float) * complex(factor)):
+        numbers = values[0].astype(float) * complex(factor)
+        for step, targets, value in zip(steps.T, links[quarks].T.tolist(), numbers):
+            for epsilon in wiring.epsilons:
+                owners = quarks if wiring.kind(epsilon) is ROW else targets
+                value = value * _epsilon(colorings[[owners.index(slot) for slot in epsilon]])
             total[step.astype(np.intp) @ colorings] += value
-    total = total.reshape(shape)
-    for axis in structures.places(legs, GLUON):
-        matrices = generators(nc, float(group.tr)).reshape(-1, nc**2)
-        total = np.moveaxis(np.tensordot(matrices, total, (1, axis)), 0, axis)
     return total
+
+
+def _epsilon(colors: Array) -> Array:
+    """The sign of each column as a permutation, or 0 if a color repeats."""
+    signs: Array = np.ones(colors.shape[1], np.int16)
+    for earlier, later in combinations(colors, 2):
+        signs *= np.sign(later - earlier)
+    return signs

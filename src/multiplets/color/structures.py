@@ -1,103 +1,37 @@
-"""Trace structures: products of closed and open quark lines.
+"""Trace structures: products of closed and open quark lines, which may end on sextets or epsilons.
 
-A structure is a column of `links`, which gives for each leg the one that follows it along its
-line. An open line runs from a row index through its gluons to a column index, which is its
-own follower.
+A structure is a column of `links`, which gives for each slot (see `legs`) the one that follows it
+along its line. An open line runs from a row through its gluons to a column, which is its own
+follower. Other packages take all names that describe a structure from here.
 """
 
-import re
-from collections.abc import Iterator, Sequence
-from enum import StrEnum
+from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.color import dense
-
-Index = int | str
-
-
-class Kind(StrEnum):
-    GLUON = "gluon"
-    ROW = "row"
-    COLUMN = "column"
-
-    def conjugate(self) -> "Kind":
-        return self if self is GLUON else ROW if self is COLUMN else COLUMN
-
-
-GLUON, ROW, COLUMN = Kind
-
-
-class Leg(NamedTuple):
-    name: Index
-    kind: Kind
-
-
-Legs = tuple[Leg, ...]
-
-
-class Line(NamedTuple):
-    """Tr(gluons) if `ends` is empty, else T(gluons, row, column)."""
-
-    gluons: tuple[Index, ...]
-    ends: tuple[Index, ...]
-
-    def __str__(self) -> str:
-        return f"{'T' if self.ends else 'Tr'}({','.join(map(str, self.gluons + self.ends))})"
-
-
-Structure = tuple[Line, ...]
-
-
-def name_order(name: Index) -> tuple[list[tuple[str, int]], str]:
-    """Numbers first, then names, with g2 before g10."""
-    if isinstance(name, int):
-        return [("", name)], ""
-    return [(a, int(b or -1)) for a, b in re.findall(r"(\D+)(\d{0,18})", name)], name
-
-
-def places(legs: Legs, *kinds: Kind) -> list[int]:
-    return [k for k, leg in enumerate(legs) if leg.kind in kinds]
-
-
-def spelled(legs: Legs, links: Array) -> Iterator[Structure]:
-    """Each structure as its lines: the open ones, then the traces from their first gluon on."""
-    rows, gluons, names = places(legs, ROW), places(legs, GLUON), [leg.name for leg in legs]
-    for chunk in range(0, links.shape[1], 10_000):
-        for after in links[:, chunk : chunk + 10_000].T.tolist():
-            lines = []
-            for row in rows:
-                line, k = [], after[row]
-                while after[k] != k:
-                    line.append(names[k])
-                    after[k], k = -1, after[k]
-                lines.append(Line(tuple(line), (names[row], names[k])))
-            for k in gluons:
-                line = []
-                while after[k] >= 0:
-                    line.append(names[k])
-                    after[k], k = -1, after[k]
-                if line:
-                    lines.append(Line(tuple(line), ()))
-            yield tuple(lines)
-
-
-def text(structure: Structure) -> str:
-    return "*".join(map(str, structure)) or "1"
-
-
-def reversed_links(legs: Legs, links: Array) -> Array:
-    """The structures with every arrow turned round."""
-    turned = np.empty_like(links)
-    for k in places(legs, ROW):
-        turned[k] = k
-    for k in places(legs, GLUON, ROW):
-        turned[links[k], np.arange(links.shape[1])] = k
-    return turned
+from multiplets.color.canonical import canonical
+from multiplets.color.factors import Factor as Factor
+from multiplets.color.factors import Line as Line
+from multiplets.color.factors import Structure as Structure
+from multiplets.color.factors import Vertex as Vertex
+from multiplets.color.factors import spelled as spelled
+from multiplets.color.factors import text as text
+from multiplets.color.legs import ANTISEXTET as ANTISEXTET
+from multiplets.color.legs import COLUMN as COLUMN
+from multiplets.color.legs import GLUON as GLUON
+from multiplets.color.legs import ROW as ROW
+from multiplets.color.legs import SEXTET as SEXTET
+from multiplets.color.legs import Index as Index
+from multiplets.color.legs import Kind as Kind
+from multiplets.color.legs import Leg as Leg
+from multiplets.color.legs import Legs as Legs
+from multiplets.color.legs import Wiring, excess, slots
+from multiplets.color.legs import name_order as name_order
+from multiplets.color.legs import places as places
 
 
 def from_permutations(
@@ -128,17 +62,30 @@ def to_permutations(links: Array, quarks: Sequence[int], antiquarks: Sequence[in
 
 
 def ends(legs: Legs) -> tuple[list[int], list[int]]:
-    """The legs that own a quark end, and those that own an antiquark end."""
-    return places(legs, GLUON, ROW), places(legs, GLUON, COLUMN)
+    """The slots that own a quark end, and those that own an antiquark end."""
+    owners = slots(legs)
+    return places(owners, GLUON, ROW), places(owners, GLUON, COLUMN)
 
 
 @lru_cache(maxsize=2)
-def every(legs: Legs) -> tuple[Array, Array]:
-    """The whole trace basis, as `from_permutations` gives it."""
-    return from_permutations(len(legs), *ends(legs))
+def every(legs: Legs, nc: int | None = None) -> tuple[Array, Array]:
+    """The whole trace basis, as `from_permutations` gives it. Only epsilon tensors need `nc`.
+
+    Of the permutations that give one structure, the canonical one stands for all.
+    """
+    if nc and excess(legs) % nc:
+        return np.zeros((len(slots(legs)), 0), np.int16), np.zeros(0, np.intp)
+    wiring = Wiring.of(legs, nc)
+    links, ranks = from_permutations(len(wiring.slots), *ends(legs))
+    if wiring.plain:
+        return links, ranks
+    forms, signs = canonical(wiring, links)
+    kept = (forms == links).all(0) & (signs != 0)
+    return links.compress(kept, 1), ranks[kept]
 
 
 @lru_cache(maxsize=1)
-def every_text(legs: Legs) -> tuple[str, ...]:
+def every_text(legs: Legs, nc: int | None = None) -> tuple[str, ...]:
     """The whole trace basis as color expressions."""
-    return tuple(map(text, spelled(legs, every(legs)[0])))
+    links, _ = every(legs, nc)
+    return tuple(map(text, spelled(legs, links, nc))) if links.shape[1] else ()

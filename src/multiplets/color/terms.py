@@ -15,8 +15,9 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array, merge
 from multiplets.base.scalar import Group, Scalar, Unit, common_multiple, unit_order
 from multiplets.color import dense, polys, structures
+from multiplets.color.canonical import canonical
 from multiplets.color.dense import End
-from multiplets.color.structures import GLUON, Legs
+from multiplets.color.legs import GLUON, ROW, Legs, Wiring
 
 _WAY_OUT = "Contract in smaller steps, or use expand, which needs no trace basis."
 
@@ -57,6 +58,11 @@ def collect(parts: Iterable[Terms]) -> tuple[Terms, ...]:
             divisor, values = polys.primitive(values)
             collected.append(Terms(Scalar.ratio(top * divisor, bottom, unit), links, values))
     return tuple(collected)
+
+
+def in_canonical_form(terms: Terms, wiring: Wiring) -> Terms:
+    links, signs = canonical(wiring, terms.links)
+    return Terms(terms.factor, *merge(links, terms.values * signs))
 
 
 def _join(links: Array, source: int, target: int) -> tuple[Array, Array]:
@@ -104,6 +110,24 @@ def glue(terms: Terms, legs: Legs, joined: Sequence[tuple[int, int]], group: Gro
     return Terms(factor, *merge(*_with_loops(links, values, loops[kept], group.colors)))
 
 
+def glue_bundles(
+    terms: Terms, slots: Legs, rows: range, columns: range, sign: int, group: Group
+) -> Terms:
+    """Glue rows to columns in every order; an odd order counts with `sign`.
+
+    The sum over all orders is the product of the 1 + sign X_k, where X_k sums the swaps of row k
+    with those before it. Gluing each row as soon as its factor has acted keeps the terms few.
+    """
+    for k in reversed(range(len(rows))):
+        limits.TERMS.check((k + 1) * terms.size, "This contraction", _WAY_OUT)
+        limits.ARRAY.check((k + 1) * terms.links.size, "This contraction", _WAY_OUT)
+        swapped = [dense.exchanged(terms.links, row, rows[k]) for row in rows[:k]]
+        links = np.concatenate((terms.links, *swapped), 1)
+        values = np.concatenate([terms.values] + [sign * terms.values] * k, 1)
+        terms = glue(Terms(terms.factor, links, values), slots, [(rows[k], columns[k])], group)
+    return terms
+
+
 def product(first: Terms, second: Terms) -> Terms:
     """The tensor product, with the second's legs after the first's."""
     size, rows = first.size * second.size, len(first.values) + len(second.values)
@@ -138,8 +162,18 @@ def overlaps(terms: Terms, legs: Legs, group: Group) -> tuple[Scalar, Array]:
     """The scalar product with every permutation of the ends, as a factor and polynomials."""
     gluons = len(structures.places(legs, GLUON))
     quarks, antiquarks = structures.ends(legs)
-    values = dense.overlaps(spread(terms, quarks, antiquarks, group), len(quarks), group.colors)
-    return terms.factor * (group.TR / group.Nc) ** gluons, values
+    wiring, values = Wiring.of(legs, group.nc), spread(terms, quarks, antiquarks, group)
+
+    def ends(bundle: range) -> list[End]:
+        kind, owners = (1, quarks) if wiring.kind(bundle) is ROW else (-1, antiquarks)
+        return [End(kind, owners.index(slot)) for slot in bundle]
+
+    sextets = [leg for leg in wiring.legs if len(leg) == 2]
+    for bundles, sign in (sextets, 1), (wiring.epsilons, -1):
+        for bundle in bundles:
+            values = dense.symmetrized(values, ends(bundle), sign)
+    factor = terms.factor * (group.TR / group.Nc) ** gluons / 2 ** len(sextets)
+    return factor, dense.overlaps(values, len(quarks), group.colors)
 
 
 def scalar_product(first: Terms, legs: Legs, factor: Scalar, values: Array) -> Scalar:

@@ -1,0 +1,107 @@
+"""Products of trace sums, and sums over repeated indices."""
+
+import itertools
+from collections.abc import Iterable, Sequence
+from math import factorial
+
+import numpy as np
+
+from multiplets.base import limits
+from multiplets.base.scalar import ONE, ZERO, Group
+from multiplets.color import terms
+from multiplets.color.legs import COLUMN, GLUON, ROW, Index, Leg, Wiring, name_order, repeated
+from multiplets.color.sums import TraceSum, single
+from multiplets.color.terms import Terms
+
+_FEW_TERMS = 200
+"""So few terms merge best one index at a time; more are better joined in one pass."""
+
+
+def line(gluons: Sequence[Index], ends: Sequence[Index], group: Group) -> TraceSum:
+    """Tr(gluons), or with a row and a column index T(gluons, row, column)."""
+    limits.INDICES.check(len(gluons), "This line")
+    legs = [Leg(name, GLUON) for name in gluons]
+    if ends:
+        legs = [Leg(ends[0], ROW), *legs, Leg(ends[1], COLUMN)]
+    elif not gluons:
+        return TraceSum.number(group.Nc, group)
+    links = [*range(1, len(legs)), len(legs) - 1 if ends else 0]
+    return contracted(legs, [single(links, ZERO if len(legs) == 1 else ONE)], group)
+
+
+def renamed(value: TraceSum, names: Sequence[Index]) -> TraceSum:
+    """The sum with a new name for each of its legs. A name that occurs twice is summed."""
+    legs = [Leg(name, leg.kind) for name, leg in zip(names, value.legs, strict=True)]
+    return contracted(legs, value.parts, value.group)
+
+
+def contracted(legs: Sequence[Leg], parts: Iterable[Terms], group: Group) -> TraceSum:
+    """A sum from legs in any order. A name that occurs twice is summed."""
+    return _contracted(legs, Wiring.of(legs, group.nc), parts, group)
+
+
+def product(left: TraceSum, right: TraceSum) -> TraceSum:
+    """The product, summed over the names that the two share."""
+    group = left.group | right.group
+    left, right = left.at(group), right.at(group)
+    if not left.legs or not right.legs:
+        return left.scaled(right.scalar()) if left.legs else right.scaled(left.scalar())
+    legs, wiring, parts = left.legs + right.legs, left.wiring.beside(right.wiring), []
+    bundles = [(wiring.legs[a], wiring.legs[b]) for a, b in repeated(legs)]
+    joined = [(a.start, b.start) for a, b in bundles if len(a) == 1]
+    for first, second in itertools.product(left.parts, right.parts):
+        at_once = joined if first.size * second.size > _FEW_TERMS else []
+        for a, b in at_once:
+            if wiring.slots[a].kind is GLUON and first.size < second.size:
+                first = terms.subtract_singlet(first, a, group)
+            elif wiring.slots[a].kind is GLUON:
+                second = terms.subtract_singlet(second, b - len(first.links), group)
+        part = terms.product(first, second)
+        parts.append(terms.glue(part, wiring.slots, at_once, group) if at_once else part)
+    return _contracted(legs, wiring, parts, group)
+
+
+def _contracted(
+    legs: Sequence[Leg], wiring: Wiring, parts: Iterable[Terms], group: Group
+) -> TraceSum:
+    joined = repeated(legs)
+    used = {place for pair in joined for place in pair}
+    kept = sorted(set(range(len(legs))) - used, key=lambda k: name_order(legs[k].name))
+    limits.INDICES.check(len(kept), "This tensor")
+    bars = [bundle for bundle in wiring.epsilons if wiring.kind(bundle) is ROW]
+    epsilons = [bundle for bundle in wiring.epsilons if wiring.kind(bundle) is COLUMN]
+    unpaired = bars[len(epsilons) :] + epsilons[len(bars) :]
+    slots = [slot for bundle in [wiring.legs[k] for k in kept] + unpaired for slot in bundle]
+    renumbered = np.zeros(len(wiring.slots), np.int16)
+    renumbered[slots] = range(len(slots))
+    finished = []
+    for part in parts:
+        for a, b in joined:
+            part = _sum_over(part, wiring, wiring.legs[a], wiring.legs[b], group)
+        for bar, epsilon in zip(bars, epsilons):
+            _check_determinant(part, bar, epsilon)
+            part = terms.glue_bundles(part, wiring.slots, bar, epsilon, -1, group)
+        finished.append(part._replace(links=renumbered[part.links[slots]]))
+    return TraceSum.of(tuple(legs[k] for k in kept), finished, group)
+
+
+def _sum_over(part: Terms, wiring: Wiring, rows: range, columns: range, group: Group) -> Terms:
+    """Sum over one index, unless that has been done."""
+    if not part.size or part.links[rows.start, 0] < 0:
+        return part
+    if len(rows) == 2:  # K6Bar(m,i,j) K6(m,k,l) is half the sum of two pairs of deltas
+        part = part._replace(factor=part.factor / 2)
+        return terms.glue_bundles(part, wiring.slots, rows, columns, 1, group)
+    if wiring.kind(rows) is GLUON:
+        part = terms.subtract_singlet(part, rows.start, group)
+    return terms.glue(part, wiring.slots, [(rows.start, columns.start)], group)
+
+
+def _check_determinant(part: Terms, bar: range, epsilon: range) -> None:
+    """Two epsilons give a term for each order of the lines that do not simply join them."""
+    shared = np.isin(part.links[bar], epsilon).sum(0).min(initial=len(bar))
+    limits.TERMS.check(
+        factorial(len(bar) - int(shared)),
+        "This product of an Epsilon and an EpsilonBar",
+        "Sum over more of their indices.",
+    )

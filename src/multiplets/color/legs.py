@@ -1,0 +1,176 @@
+"""The free indices of a tensor, and the ends of quark lines that each stands for.
+
+A gluon, a row and a column take one slot of a structure. A sextet takes two, which are
+symmetrized. After the legs come Nc antisymmetrized slots for each epsilon tensor. An Epsilon
+times an EpsilonBar is a sum of deltas, so there are just enough to balance rows and columns.
+"""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from enum import StrEnum
+from functools import lru_cache
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from multiplets.base import limits
+from multiplets.base.errors import MultipletsError
+
+Index = int | str
+
+
+class Kind(StrEnum):
+    GLUON = "gluon"
+    ROW = "row"
+    COLUMN = "column"
+    SEXTET = "sextet row"
+    ANTISEXTET = "sextet column"
+
+    def conjugate(self) -> Kind:
+        return _CONJUGATES[self]
+
+
+GLUON, ROW, COLUMN, SEXTET, ANTISEXTET = Kind
+_CONJUGATES = {GLUON: GLUON, ROW: COLUMN, COLUMN: ROW, SEXTET: ANTISEXTET, ANTISEXTET: SEXTET}
+_SLOTS = {
+    GLUON: [GLUON],
+    ROW: [ROW],
+    COLUMN: [COLUMN],
+    SEXTET: [ROW, ROW],
+    ANTISEXTET: [COLUMN, COLUMN],
+}
+
+
+class Leg(NamedTuple):
+    name: Index
+    kind: Kind
+
+
+Legs = tuple[Leg, ...]
+
+
+def read_index(name: Index) -> Index:
+    """A user's name for an index, as a color expression would read it."""
+    if not isinstance(name, str):
+        if hasattr(name, "__index__"):
+            return operator.index(name)
+    elif re.fullmatch(r"-?[0-9]+", name):
+        limits.DIGITS.check(len(name), "This index")
+        return int(name)
+    elif re.fullmatch(r"(?!(N[Cc]|nc|TR|C[AF])$)[A-Za-z_][A-Za-z0-9_]*", name):
+        return name
+    raise MultipletsError(
+        f"{name!r:.40} cannot name an index. Take an integer, or a word of ASCII letters, digits "
+        "and _ that starts with no digit and is not Nc, TR, CF or CA."
+    )
+
+
+def name_order(name: Index) -> tuple[list[tuple[str, int]], str]:
+    """Numbers first, then names, with g2 before g10."""
+    if isinstance(name, int):
+        return [("", name)], ""
+    return [(a, int(b or -1)) for a, b in re.findall(r"(\D+)(\d{0,18})", name)], name
+
+
+def places(legs: Legs, *kinds: Kind) -> list[int]:
+    return [k for k, leg in enumerate(legs) if leg.kind in kinds]
+
+
+def conjugate(legs: Legs) -> Legs:
+    return tuple(Leg(leg.name, leg.kind.conjugate()) for leg in legs)
+
+
+def describe(legs: Legs) -> str:
+    return ", ".join(f"{leg.kind} {leg.name}" for leg in legs) or "none"
+
+
+def repeated(legs: Sequence[Leg]) -> list[tuple[int, int]]:
+    """The places of each name that occurs twice, a row before its column."""
+    found = defaultdict(list)
+    for place, leg in enumerate(legs):
+        found[leg.name].append(place)
+    joined = []
+    for name, (a, *rest) in found.items():
+        if len(rest) > 1:
+            raise MultipletsError(f"The index {name} occurs more than twice in one term.")
+        for b in rest:
+            _check_sum(name, legs[a].kind, legs[b].kind)
+            joined.append((b, a) if legs[a].kind in (COLUMN, ANTISEXTET) else (a, b))
+    return joined
+
+
+def _check_sum(name: Index, first: Kind, second: Kind) -> None:
+    if first is second.conjugate():
+        return
+    rule = "A sum joins two gluons, or a row with a column; the quark delta is T(i,j)."
+    if {first, second} & {SEXTET, ANTISEXTET}:
+        rule = "A sum joins a sextet row with a sextet column; the sextet delta is T6(m,n)."
+    raise MultipletsError(f"The index {name} is used as a {first} and as a {second} index. {rule}")
+
+
+def excess(legs: Legs) -> int:
+    """How many more quark lines start at the legs than end there."""
+    kinds = [kind for leg in legs for kind in _SLOTS[leg.kind]]
+    return kinds.count(ROW) - kinds.count(COLUMN)
+
+
+def slots(legs: Legs) -> Legs:
+    """The slots, as gluons, rows and columns that are named by their places."""
+    kinds, more = [kind for leg in legs for kind in _SLOTS[leg.kind]], excess(legs)
+    hidden = [COLUMN if more > 0 else ROW] * abs(more)
+    return tuple(Leg(place, kind) for place, kind in enumerate(kinds + hidden))
+
+
+class Wiring(NamedTuple):
+    """The slots of a structure, and which of them belong to each leg and to each epsilon."""
+
+    slots: Legs
+    legs: tuple[range, ...]
+    epsilons: tuple[range, ...]
+
+    @staticmethod
+    def of(legs: Sequence[Leg], nc: int | None) -> Wiring:
+        return _wiring(tuple([leg.kind for leg in legs]), nc)
+
+    @property
+    def plain(self) -> bool:
+        """Whether the slots are the legs: there is no sextet and no epsilon."""
+        return len(self.slots) == len(self.legs)
+
+    def kind(self, bundle: range) -> Kind:
+        """Whether the slots of a leg or an epsilon are rows, columns or a gluon."""
+        return self.slots[bundle.start].kind
+
+    def conjugate(self) -> Wiring:
+        return self._replace(slots=conjugate(self.slots))
+
+    def beside(self, other: Wiring) -> Wiring:
+        """The wiring of a tensor product."""
+        shift = len(self.slots)
+
+        def moved(bundles: Sequence[range]) -> tuple[range, ...]:
+            return tuple([range(bundle.start + shift, bundle.stop + shift) for bundle in bundles])
+
+        return Wiring(
+            self.slots + other.slots,
+            self.legs + moved(other.legs),
+            self.epsilons + moved(other.epsilons),
+        )
+
+
+@lru_cache(maxsize=1024)
+def _wiring(kinds: tuple[Kind, ...], nc: int | None) -> Wiring:
+    legs = tuple(Leg(place, kind) for place, kind in enumerate(kinds))
+    widths, hidden = [len(_SLOTS[kind]) for kind in kinds], abs(excess(legs))
+    if hidden:
+        if nc is None or hidden % nc:
+            raise MultipletsError(
+                f"The rows and the columns differ in number by {hidden}, where a sextet counts "
+                f"twice. That needs epsilon tensors, and so a fixed Nc that divides {hidden}."
+            )
+        widths += [nc] * (hidden // nc)
+    bundles = tuple(range(*bounds) for bounds in pairwise(accumulate(widths, initial=0)))
+    return Wiring(slots(legs), bundles[: len(kinds)], bundles[len(kinds) :])

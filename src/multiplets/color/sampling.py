@@ -1,0 +1,56 @@
+"""A tensor at fixed Nc, contracted exactly with a random integer vector on each leg."""
+
+import random
+from collections.abc import Sequence
+from functools import cache, reduce
+from math import prod
+from operator import mul
+
+from flint import fmpz, fmpz_mat
+
+from multiplets.color import factors
+from multiplets.color.factors import Line
+from multiplets.color.legs import GLUON, ROW, Index, Kind
+from multiplets.color.sums import TraceSum
+
+_BITS = 128
+
+
+def vanishes(value: TraceSum) -> bool:
+    """False proves that the tensor is not zero. True is wrong with a chance below 1e-35.
+
+    The contraction is a polynomial in the vectors, so the Schwartz-Zippel lemma bounds that
+    chance. Roots and powers of TR are independent, so each part must vanish by itself.
+    """
+    nc, wiring, draw = value.group.nc, value.wiring, random.Random(0)
+    assert nc is not None
+    states: dict[Index, fmpz_mat] = {}
+    for leg in wiring.legs:  # the squares of vectors span the sextet
+        states |= dict.fromkeys(leg, _state(wiring.kind(leg), nc, draw))
+
+    @cache
+    def entries(line: Line) -> list[fmpz]:
+        """One number for a line, or a vector for one that ends on an epsilon."""
+        slots = (*line.ends[:1], *line.gluons, *line.ends[1:])
+        matrix = reduce(mul, (states[slot] for slot in slots if slot in states))
+        return list(matrix.entries()) if line.ends else [sum(matrix.entries()[:: nc + 1], fmpz())]
+
+    def number(lines: Sequence[Line]) -> fmpz:
+        vectors = {end: entries(line) for line in lines for end in line.ends if end not in states}
+        numbers = [entries(line)[0] for line in lines if vectors.keys().isdisjoint(line.ends)]
+        numbers += [fmpz_mat([vectors[k] for k in epsilon]).det() for epsilon in wiring.epsilons]
+        return prod(numbers, start=fmpz(1))
+
+    return not any(
+        sum(map(mul, values[0].tolist(), map(number, factors.lines(wiring.slots, links))))
+        for _, links, values in value.parts
+    )
+
+
+def _state(kind: Kind, nc: int, draw: random.Random) -> fmpz_mat:
+    """A traceless matrix for a gluon, else a vector that can start or end a line."""
+    shape = (nc, nc) if kind is GLUON else (1, nc) if kind is ROW else (nc, 1)
+    entries = [draw.getrandbits(_BITS) for _ in range(prod(shape))]
+    if kind is GLUON:
+        entries[0] -= sum(entries[:: nc + 1])
+    return fmpz_mat(*shape, entries)

@@ -1,0 +1,145 @@
+"""The plain value beneath a `Tensor`, and its linear algebra."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from multiplets.base.arrays import Array, distinct
+from multiplets.base.errors import MultipletsError
+from multiplets.base.formula import PYTHON, Style, signed_sum
+from multiplets.base.scalar import ONE, ZERO, Group, Scalar
+from multiplets.color import factors, polys, terms
+from multiplets.color.canonical import reversed_links
+from multiplets.color.factors import Structure
+from multiplets.color.legs import GLUON, Index, Legs, Wiring, conjugate, describe, places
+from multiplets.color.terms import Terms
+
+
+@dataclass(frozen=True, eq=False)
+class TraceSum:
+    """A sum of trace structures, on legs that are in order of their names. Make one with `of`."""
+
+    legs: Legs
+    parts: tuple[Terms, ...]
+    group: Group
+
+    @staticmethod
+    def of(legs: Legs, parts: Iterable[Terms], group: Group) -> TraceSum:
+        """The sum in its normal form."""
+        parts = list(parts)
+        if parts and not (wiring := Wiring.of(legs, group.nc)).plain:
+            parts = [terms.in_canonical_form(part, wiring) for part in parts]
+        return TraceSum(legs, terms.collect(parts), group)
+
+    @staticmethod
+    def number(value: Scalar, group: Group) -> TraceSum:
+        return TraceSum.of((), [single([], value)], group)
+
+    @property
+    def names(self) -> tuple[Index, ...]:
+        return tuple(leg.name for leg in self.legs)
+
+    @property
+    def wiring(self) -> Wiring:
+        return Wiring.of(self.legs, self.group.nc)
+
+    @property
+    def size(self) -> int:
+        """The number of terms."""
+        return sum(part.size for part in self.parts)
+
+    def _with(self, parts: Iterable[Terms]) -> TraceSum:
+        """Other coefficients on structures that are canonical already."""
+        return TraceSum(self.legs, terms.collect(parts), self.group)
+
+    def at(self, group: Group) -> TraceSum:
+        """The sum in a group that fixes at least as much as its own."""
+        if group == self.group:
+            return self
+        return replace(self, group=group)._with(
+            Terms(f.at(group), links, polys.evaluate(x, group.nc)[None] if group.nc else x)
+            for f, links, x in self.parts
+        )
+
+    def scaled(self, value: Scalar) -> TraceSum:
+        return self._with(part._replace(factor=part.factor * value) for part in self.parts)
+
+    def scalar(self) -> Scalar:
+        """The value of a sum with no legs."""
+        if self.legs:
+            raise MultipletsError(f"Expected a number, not a tensor with {describe(self.legs)}.")
+        return sum((f * Scalar.of(polys.poly(values[:, 0])) for f, _, values in self.parts), ZERO)
+
+    def _reversed(self, new_factors: Iterable[Scalar]) -> TraceSum:
+        parts = [
+            Terms(factor, reversed_links(self.wiring.slots, part.links), part.values)
+            for factor, part in zip(new_factors, self.parts)
+        ]
+        return TraceSum.of(conjugate(self.legs), parts, self.group)
+
+    def conjugate(self) -> TraceSum:
+        return self._reversed(part.factor.conjugate() for part in self.parts)
+
+    def charge_conjugate(self) -> TraceSum:
+        sign = (-1) ** len(places(self.legs, GLUON))
+        return self._reversed(part.factor * sign for part in self.parts)
+
+    def spelled(self, links: Array) -> Iterator[Structure]:
+        """The factors of each structure in the links of a part."""
+        return factors.spelled(self.legs, links, self.group.nc)
+
+    def coefficients(self) -> Iterator[tuple[Structure, Scalar]]:
+        """Each structure with its coefficient, in the order of the trace basis."""
+        if not self.parts:
+            return
+        links, place = distinct(np.concatenate([part.links for part in self.parts], 1))
+        totals, found = [ZERO] * links.shape[1], iter(place.tolist())
+        for part in self.parts:
+            values, which = distinct(part.values)
+            scalars = [part.factor * Scalar.of(polys.poly(column)) for column in values.T]
+            for k, total in zip(which.tolist(), found):
+                totals[total] = totals[total] + scalars[k] if totals[total] else scalars[k]
+        yield from zip(self.spelled(links), totals)
+
+    def __str__(self) -> str:
+        return signed_sum(
+            term(value, factors.text(structure) if structure else "")
+            for structure, value in self.coefficients()
+        )
+
+
+def single(links: Sequence[int] | Array, factor: Scalar = ONE) -> Terms:
+    """One structure, times a factor."""
+    return Terms(factor, np.array(links, np.int16)[:, None], np.ones((1, 1), np.int32))
+
+
+def total(summands: Sequence[TraceSum]) -> TraceSum:
+    group = Group()
+    for summand in summands:
+        group |= summand.group
+    # A plain 0 fits any indices.
+    shaped = [x for x in summands if x.legs or x.parts] or [TraceSum((), (), group)]
+    for summand in shaped:
+        check_same_legs(shaped[0], summand, "add")
+    parts = [part for summand in shaped for part in summand.at(group).parts]
+    return TraceSum(shaped[0].legs, terms.collect(parts), group)
+
+
+def check_same_legs(first: TraceSum, second: TraceSum, verb: str) -> None:
+    if first.legs != second.legs:
+        raise MultipletsError(
+            f"Cannot {verb} tensors with different free indices: "
+            f"{describe(first.legs)}, and {describe(second.legs)}."
+        )
+
+
+def term(value: Scalar, structure: str, style: Style = PYTHON) -> str:
+    """A coefficient times a structure, written out."""
+    if not structure:
+        return value.text(style)
+    products = value.factored()
+    text = products[0].text(style) if len(products) == 1 else f"({value.text(style)})"
+    return text[:-1] + structure if text in ("1", "-1") else text + style.times + structure
