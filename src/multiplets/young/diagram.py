@@ -94,15 +94,11 @@ class YoungDiagram(Displayed):
             for i, (row, below) in enumerate(pairwise((*rest, 0))):
                 if row > below:
                     smaller = tuple(filter(None, (*rest[:i], row - 1, *rest[i + 1 :])))
-                    stack.append(
-                        (smaller, (*filled[:i], (sum(rest), *filled[i]), *filled[i + 1 :]))
-                    )
+                    numbered = (sum(rest), *filled[i])  # the highest number left takes this corner
+                    stack.append((smaller, (*filled[:i], numbered, *filled[i + 1 :])))
 
     def _padded(self, nc: int) -> Rows:
-        """The lengths of all Nc rows of the SU(nc) diagram."""
-        if len(self.rows) > (nc := limits.check_nc(nc)):
-            raise MultipletsError(f"{self} has {len(self.rows)} rows; SU({nc}) allows {nc}.")
-        return pairs.to_weight((self.rows, ()), nc)
+        return padded(self, nc)
 
     def dimension(self, nc: int | None = None) -> sympy.Expr | int:
         """The dimension of the SU(Nc) irrep: a polynomial in Nc, or an integer (0 if too tall)."""
@@ -113,7 +109,7 @@ class YoungDiagram(Displayed):
 
     def conjugate(self, nc: int) -> YoungDiagram:
         """The diagram of the conjugate irrep of SU(nc)."""
-        rows = self._padded(nc)
+        rows = padded(self, nc)
         return YoungDiagram(rows[0] - row for row in reversed(rows))
 
     def line(self, nc: int) -> FirstOccurrenceLine:
@@ -123,7 +119,7 @@ class YoungDiagram(Displayed):
         >>> line.position, line.first_occurrence, line.quarks, line.antiquarks
         (2, 3, YoungDiagram([3]), YoungDiagram([2, 1]))
         """
-        rows = self._padded(nc)
+        rows = padded(self, nc)
         position, nality = divmod(self.boxes, len(rows))
         if nality:
             raise MultipletsError(
@@ -139,12 +135,12 @@ class YoungDiagram(Displayed):
         >>> YoungDiagram([1]) * YoungDiagram([1])
         {YoungDiagram([1, 1]): 1, YoungDiagram([2]): 1}
         """
-        from multiplets.young.multiplet import Multiplet
+        from multiplets.young.terms import Terms  # NumPy is slow to load
 
         if not isinstance(other, YoungDiagram):
             return NotImplemented
-        product = Multiplet(self) * Multiplet(other)
-        return DiagramSum({term.quarks: count for term, count in product.items()})
+        first, second = (Terms.of({(diagram.rows, ()): 1}, None) for diagram in (self, other))
+        return DiagramSum({YoungDiagram(rows): n for (rows, _), n in (first * second).listed()})
 
     def __str__(self) -> str:
         return f"[{','.join(map(str, self.rows))}]"
@@ -155,3 +151,15 @@ class YoungDiagram(Displayed):
 
 class DiagramSum(Displayed, dict[YoungDiagram, int]):
     """Diagrams with their multiplicities: a dictionary that a notebook can draw."""
+
+
+def as_diagram(rows: YoungDiagram | Iterable[int]) -> YoungDiagram:
+    return rows if isinstance(rows, YoungDiagram) else YoungDiagram(rows)
+
+
+def padded(diagram: YoungDiagram, nc: int) -> Rows:
+    """The lengths of all Nc rows of the SU(nc) diagram."""
+    nc = limits.check_nc(nc)
+    if len(diagram.rows) > nc:
+        raise MultipletsError(f"{diagram} has {len(diagram.rows)} rows; SU({nc}) allows {nc}.")
+    return pairs.to_weight((diagram.rows, ()), nc)

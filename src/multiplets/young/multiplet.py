@@ -1,41 +1,34 @@
-"""Multiplets: a quark diagram and an antiquark diagram."""
+"""Multiplets and their direct sums: thin classes, each of which gives the other."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import re
+from collections import Counter
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence, ValuesView
+from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import lru_cache
-from itertools import accumulate
+from functools import cached_property, lru_cache
+from numbers import Integral
 from typing import TYPE_CHECKING, Literal
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
-from multiplets.base.errors import MultipletsError
+from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.formula import Product
 from multiplets.base.scalar import Group, Rational
-from multiplets.young import invariants, names, pairs
-from multiplets.young.diagram import YoungDiagram
+from multiplets.base.text import digits, tidy
+from multiplets.young import invariants, names, pairs, spelling
+from multiplets.young.diagram import YoungDiagram, as_diagram, padded
 from multiplets.young.pairs import Pair, Rows
+from multiplets.young.spelling import label as label
+from multiplets.young.spelling import short_name as short_name
 
 if TYPE_CHECKING:
     import sympy
 
-    from multiplets.young.sums import DirectSum
+    from multiplets.young.terms import Terms
 
 _diagram = lru_cache(maxsize=65536)(YoungDiagram)
-
-
-def label(pair: Pair) -> str:
-    """The column lengths of both diagrams, such as c21c111."""
-    both = [pairs.transpose(rows) or (0,) for rows in pair]
-    if max(both[0][0], both[1][0]) < 10:
-        return "".join("c" + "".join(map(str, columns)) for columns in both)
-    return "".join(f"c({','.join(map(str, columns))})" for columns in both)
-
-
-def short_name(pair: Pair) -> str:
-    """What the paper calls a multiplet: its SU(3) name, or else its label."""
-    return names.paper_name(pair) or label(pair)
 
 
 def _sympy(products: Sequence[Product]) -> sympy.Expr:
@@ -67,39 +60,30 @@ class Multiplet(Displayed):
         antiquarks: YoungDiagram | Iterable[int] = (),
         nc: int | None = None,
     ) -> None:
-        for name, rows in ("quarks", quarks), ("antiquarks", antiquarks):
-            diagram = rows if isinstance(rows, YoungDiagram) else YoungDiagram(rows)
-            object.__setattr__(self, name, diagram)
+        object.__setattr__(self, "quarks", as_diagram(quarks))
+        object.__setattr__(self, "antiquarks", as_diagram(antiquarks))
         object.__setattr__(self, "nc", None)
         object.__setattr__(self, "nc", self._nc(nc))
 
     @classmethod
     def _from_pair(cls, pair: Pair, nc: int | None = None) -> Multiplet:
-        """The multiplet of two diagrams' rows, which are known to exist at this Nc."""
-        made = object.__new__(cls)
-        object.__setattr__(made, "quarks", _diagram(pair[0]))
-        object.__setattr__(made, "antiquarks", _diagram(pair[1]))
-        object.__setattr__(made, "nc", nc)
-        return made
+        return from_pair(pair, nc)
 
     @classmethod
     def parse(cls, text: str, nc: int | None = None) -> Multiplet:
         """Read a label, a name, a Dynkin label, the rows of a diagram, or a parton."""
-        from multiplets.young.notation import parse_multiplet
-
-        return parse_multiplet(text, nc)
+        return from_pair(*spelling.parse_pair(text, nc))
 
     @classmethod
     def from_diagram(cls, diagram: YoungDiagram | Iterable[int], nc: int) -> Multiplet:
         """The multiplet of an SU(nc) diagram, with the line rule's label or else the shortest."""
-        diagram = diagram if isinstance(diagram, YoungDiagram) else YoungDiagram(diagram)
-        return cls._from_pair(pairs.standard(diagram._padded(nc)), int(nc))
+        return from_pair(pairs.standard(padded(as_diagram(diagram), nc)), int(nc))
 
     @classmethod
     def from_dynkin(cls, dynkin: Iterable[int]) -> Multiplet:
         """The multiplet of a Dynkin label, whose length gives Nc."""
-        entries = [limits.check_integer(entry, "An entry of a Dynkin label") for entry in dynkin]
-        return cls.from_diagram(list(accumulate(reversed(entries)))[::-1], len(entries) + 1)
+        entries = list(dynkin)
+        return from_pair(spelling.dynkin_pair(entries), len(entries) + 1)
 
     @property
     def pair(self) -> Pair:
@@ -117,10 +101,7 @@ class Multiplet(Displayed):
 
     def _nc(self, nc: int | None) -> int | None:
         """The Nc to work at, where the multiplet must exist."""
-        if nc is not None and limits.check_nc(nc) < self.min_nc:
-            raise MultipletsError(
-                f"{self} does not exist at Nc = {nc}; it needs Nc >= {self.min_nc}."
-            )
+        spelling.check_exists(self.pair, limits.optional_nc(nc))
         return self.nc if nc is None else int(nc)
 
     def _weight(self, nc: int | None, what: str) -> Rows:
@@ -203,8 +184,6 @@ class Multiplet(Displayed):
         return _sympy(invariants.anomaly(self.pair, Group(self._nc(nc))))
 
     def _sum(self) -> DirectSum:
-        from multiplets.young.sums import DirectSum
-
         return DirectSum({self: 1}, self.nc)
 
     def __mul__(self, other: Multiplet | DirectSum | int) -> DirectSum:
@@ -226,3 +205,150 @@ class Multiplet(Displayed):
 
     def __repr__(self) -> str:
         return f"Multiplet.parse({self.label!r}{Group(self.nc).arguments()})"
+
+
+class DirectSum(Displayed, Mapping[Multiplet, int]):
+    """A read-only mapping from multiplets to multiplicities, which adds and multiplies.
+
+    Keys may be given as text. At fixed Nc, labels that differ by full columns are one key.
+
+    >>> octet = Multiplet.parse("8", nc=3)
+    >>> print(octet * octet)
+    c0c0 + 2·c1c1 + c11c2 + c2c11 + c11c11
+    >>> (octet * octet * octet)["27"]
+    6
+    """
+
+    def __init__(
+        self, terms: Mapping[Multiplet, int] | Mapping[str, int], nc: int | None = None
+    ) -> None:
+        from multiplets.young.terms import Terms  # NumPy is slow to load
+
+        found = [m if isinstance(m, Multiplet) else Multiplet.parse(m, nc) for m in terms]
+        group = Group.of(nc)
+        for multiplet in found:
+            group |= Group(multiplet.nc)
+        counts: Counter[Pair] = Counter()
+        for multiplet, count in zip(found, terms.values()):
+            spelling.check_exists(multiplet.pair, group.nc)
+            counts[multiplet.pair] += limits.check_integer(count, "A multiplicity")
+        self._terms = Terms.of(counts, group.nc)
+
+    @property
+    def nc(self) -> int | None:
+        """The number of colors, or None for general Nc."""
+        return self._terms.nc
+
+    @cached_property
+    def _listed(self) -> dict[Multiplet, int]:
+        return {from_pair(pair, self.nc): n for pair, n in self._terms.listed()}
+
+    def _read(self, key: str) -> Multiplet:
+        """The multiplet that a key means here."""
+        text = tidy(key)
+        if re.fullmatch(f"{spelling.LABEL}|0", text, re.IGNORECASE):
+            return Multiplet.parse(text)  # it need not exist at this Nc
+        meant = Multiplet.parse(text, self.nc)
+        if self.nc or meant.pair in self._terms.by_irrep or not re.match(spelling.NAME, text):
+            return meant
+        # An SU(3) name fits several labels: the 3bar in q q is c2c0.
+        irrep = pairs.irrep(meant.pair, 3)
+        return next((m for m in self if m.min_nc <= 3 and pairs.irrep(m.pair, 3) == irrep), meant)
+
+    def __getitem__(self, key: Multiplet | str | int) -> int:
+        meant = self._read(str(key)) if isinstance(key, str | Integral) else key
+        if isinstance(meant, Multiplet) and meant.min_nc <= (self.nc or meant.min_nc):
+            with suppress(KeyError):
+                return self._terms.by_irrep[pairs.irrep(meant.pair, self.nc)]
+        raise NotFoundError(f"The sum does not hold {key}.")
+
+    def __iter__(self) -> Iterator[Multiplet]:
+        return iter(self._listed)
+
+    def __len__(self) -> int:
+        return len(self._terms)
+
+    def items(self) -> ItemsView[Multiplet, int]:
+        return self._listed.items()
+
+    def values(self) -> ValuesView[int]:
+        return self._listed.values()
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, DirectSum) and self.nc == other.nc:
+            return self._terms.by_irrep == other._terms.by_irrep
+        return super().__eq__(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(sorted(self._terms.counts)))
+
+    def total(self) -> int:
+        """The number of multiplets, each counted as often as it occurs."""
+        return sum(self._terms.counts)
+
+    def conjugate(self) -> DirectSum:
+        return from_terms(self._terms.conjugate())
+
+    def __add__(self, other: Multiplet | DirectSum) -> DirectSum:
+        if not isinstance(other, Multiplet | DirectSum):
+            return NotImplemented
+        first, second = shared_terms([self, other])
+        return from_terms(first + second)
+
+    def __mul__(self, other: Multiplet | DirectSum | int) -> DirectSum:
+        if isinstance(other, Multiplet | DirectSum):
+            first, second = shared_terms([self, other])
+            return from_terms(first * second)
+        if not isinstance(other, Integral):
+            return NotImplemented
+        return from_terms(self._terms.scaled(limits.check_integer(other, "A multiplicity")))
+
+    __rmul__ = __mul__
+
+    def __pow__(self, exponent: int) -> DirectSum:
+        limits.EXPONENT.check(limits.check_integer(exponent, "An exponent"), "This power")
+        return from_terms(self._terms ** int(exponent))
+
+    def young_power(self, shape: YoungDiagram | Iterable[int]) -> DirectSum:
+        """The part of a power with the symmetry of a diagram: [n] symmetric, [1]*n antisymmetric.
+
+        >>> print(DirectSum({"8": 1}, nc=3).young_power([1, 1]))
+        c1c1 + c11c2 + c2c11
+        """
+        return from_terms(self._terms.young_power(as_diagram(shape).rows))
+
+    def __str__(self) -> str:
+        return " + ".join(f"{digits(n)}·{m}" if n > 1 else str(m) for m, n in self.items()) or "()"
+
+    def __repr__(self) -> str:
+        terms = ", ".join(f"{str(m)!r}: {digits(n)}" for m, n in self.items())
+        return f"DirectSum({{{terms}}}{Group(self.nc).arguments()})"
+
+
+def from_pair(pair: Pair, nc: int | None = None) -> Multiplet:
+    """The multiplet of two diagrams' rows, which are known to exist at this Nc."""
+    made = object.__new__(Multiplet)
+    object.__setattr__(made, "quarks", _diagram(pair[0]))
+    object.__setattr__(made, "antiquarks", _diagram(pair[1]))
+    object.__setattr__(made, "nc", nc)
+    return made
+
+
+def from_terms(terms: Terms) -> DirectSum:
+    made = object.__new__(DirectSum)
+    made._terms = terms
+    return made
+
+
+def shared_terms(values: Sequence[Multiplet | DirectSum]) -> list[Terms]:
+    """The terms of several operands, at the Nc that they share."""
+    group = Group()
+    for value in values:
+        group |= Group(value.nc)
+    sums = [v if isinstance(v, DirectSum) else DirectSum({v: 1}, group.nc) for v in values]
+    if any(value.nc != group.nc and value.total() > 1 for value in sums):
+        raise MultipletsError(
+            f"Cannot combine a sum at general Nc with one at Nc = {group.nc}, where products "
+            f"differ. Make both with nc={group.nc}."
+        )
+    return [(s if s.nc == group.nc else DirectSum(s, group.nc))._terms for s in sums]
