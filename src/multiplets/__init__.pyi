@@ -1,0 +1,32 @@
+"""The public names. Type checkers and `lazy_loader` both read this list."""
+
+from .base.errors import LimitError as LimitError
+from .base.errors import MultipletsError as MultipletsError
+from .base.errors import MultipletsWarning as MultipletsWarning
+from .base.errors import ParseError as ParseError
+from .base.limits import no_limits as no_limits
+from .base.symbols import TR as TR
+from .base.symbols import Nc as Nc
+from .color.parser import tensor as tensor
+from .color.tensor import Tensor as Tensor
+from .formats.saved.documents import load as load
+from .formats.saved.verification import verify as verify
+from .formats.tools.exports import export as export
+from .histories.counts import Counts as Counts
+from .histories.counts import count as count
+from .histories.history import History as History
+from .histories.history import construction_histories as construction_histories
+from .histories.process import Process as Process
+from .histories.table import table as table
+from .operators.basis import Basis as Basis
+from .operators.basis import basis as basis
+from .operators.projectors import Projector as Projector
+from .operators.projectors import projectors as projectors
+from .operators.trace_basis import trace_basis as trace_basis
+from .recoupling.six_j import six_j as six_j
+from .young.diagram import YoungDiagram as YoungDiagram
+from .young.expressions import decompose as decompose
+from .young.multiplet import DirectSum as DirectSum
+from .young.multiplet import Multiplet as Multiplet
+
+__version__: str
