@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, overload
 import numpy as np
 
 from multiplets.base import limits
-from multiplets.base.scalar import ONE, Group, Rational, Scalar
+from multiplets.base.display import Displayed
+from multiplets.base.scalar import Group, Rational, Scalar
 from multiplets.color import polys, structures, terms
+from multiplets.color.sums import single
 from multiplets.color.tensor import Tensor
-from multiplets.color.terms import Terms
 from multiplets.histories.process import Process, read_process
 from multiplets.recoupling.layout import Layout
 
@@ -19,18 +20,18 @@ if TYPE_CHECKING:
     import sympy
 
 
-class TraceBasis(Sequence[Tensor]):
-    """All products of traces and open lines. It is not orthogonal, and overcomplete at small Nc."""
+class TraceBasis(Displayed, Sequence[Tensor]):
+    """All products of traces and open lines, which may end on sextets and epsilon tensors.
+
+    It is not orthogonal, and it is overcomplete where there are more lines than colors.
+    """
 
     def __init__(self, legs: structures.Legs, group: Group) -> None:
         self._legs, self._group = legs, group
-        self._links, self._ranks = structures.every(legs)
+        self._links, self._ranks = structures.every(legs, group.nc)
 
     def __len__(self) -> int:
         return len(self._ranks)
-
-    def _terms(self, number: int) -> Terms:
-        return Terms(ONE, self._links[:, [number]], np.ones((1, 1), np.int32))
 
     @overload
     def __getitem__(self, key: int) -> Tensor: ...
@@ -39,11 +40,11 @@ class TraceBasis(Sequence[Tensor]):
     def __getitem__(self, key: int | slice) -> Tensor | list[Tensor]:
         if isinstance(key, slice):
             return [self[number] for number in range(len(self))[key]]
-        return Tensor(self._legs, [self._terms(key)], self._group)
+        return Tensor(self._legs, [single(self._links[:, key])], self._group)
 
     def structures(self) -> list[str]:
         """The structures as color expressions."""
-        return list(structures.every_text(self._legs))
+        return list(structures.every_text(self._legs, self._group.nc))
 
     def scalar_products(self) -> sympy.Matrix:
         """The matrix of scalar products."""
@@ -54,8 +55,8 @@ class TraceBasis(Sequence[Tensor]):
         )
         rows = []
         known: dict[tuple[int, ...], sympy.Expr] = {}
-        for number in range(len(self)):
-            factor, values = terms.overlaps(self._terms(number), self._legs, self._group)
+        for links in self._links.T:
+            factor, values = terms.overlaps(single(links), self._legs, self._group)
             row = list(map(tuple, values.take(self._ranks, 1).T.tolist()))
             for poly in set(row) - known.keys():
                 known[poly] = (factor * Scalar.of(polys.poly(np.array(poly, object)))).sympy()
