@@ -1,6 +1,5 @@
 """Scalar products, and whether a sum of structures that are not independent is zero."""
 
-from itertools import product
 from math import factorial
 
 from multiplets.base import limits
@@ -27,9 +26,10 @@ def scalar_product(left: TraceSum, right: TraceSum) -> Scalar:
     if few or not limits.LINES.allows(lines):
         return contraction.product(left.conjugate(), right).scalar()
     total = ZERO
-    overlaps = (terms.overlaps(part, left.legs, group) for part in right.parts)
-    for second, first in product(overlaps, left.parts):
-        total += terms.scalar_product(first, left.legs, *second)
+    for second in right.parts:
+        overlaps = terms.overlaps(second, left.legs, group)
+        for first in left.parts:
+            total += terms.scalar_product(first, left.legs, *overlaps)
     return total
 
 

@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Sequence
-from functools import cache, reduce
+from functools import lru_cache
 from math import prod
 from operator import mul
 
@@ -14,6 +14,7 @@ from multiplets.color.legs import GLUON, ROW, Index, Kind
 from multiplets.color.sums import TraceSum
 
 _BITS = 128
+_REMEMBERED = 10_000
 
 
 def vanishes(value: TraceSum) -> bool:
@@ -28,12 +29,18 @@ def vanishes(value: TraceSum) -> bool:
     for leg in wiring.legs:  # the squares of vectors span the sextet
         states |= dict.fromkeys(leg, _state(wiring.kind(leg), nc, draw))
 
-    @cache
+    @lru_cache(maxsize=_REMEMBERED)
+    def matrix(slots: tuple[Index, ...]) -> fmpz_mat:
+        """By halves, which many lines share."""
+        half = len(slots) // 2
+        return matrix(slots[:half]) * matrix(slots[half:]) if half else states[slots[0]]
+
     def entries(line: Line) -> list[fmpz]:
         """One number for a line, or a vector for one that ends on an epsilon."""
-        slots = (*line.ends[:1], *line.gluons, *line.ends[1:])
-        matrix = reduce(mul, (states[slot] for slot in slots if slot in states))
-        return list(matrix.entries()) if line.ends else [sum(matrix.entries()[:: nc + 1], fmpz())]
+        if not line.ends:
+            return [sum(matrix(line.gluons).entries()[:: nc + 1], fmpz())]
+        slots = (line.ends[0], *line.gluons, line.ends[1])
+        return list(matrix(tuple(slot for slot in slots if slot in states)).entries())
 
     def number(lines: Sequence[Line]) -> fmpz:
         vectors = {end: entries(line) for line in lines for end in line.ends if end not in states}
