@@ -68,11 +68,12 @@ def read_index(name: Index) -> Index:
     )
 
 
-def name_order(name: Index) -> tuple[list[tuple[str, int]], str]:
+@lru_cache(maxsize=4096)
+def name_order(name: Index) -> tuple[tuple[tuple[str, int], ...], str]:
     """Numbers first, then names, with g2 before g10."""
     if isinstance(name, int):
-        return [("", name)], ""
-    return [(a, int(b or -1)) for a, b in re.findall(r"(\D+)(\d{0,18})", name)], name
+        return (("", name),), ""
+    return tuple((a, int(b or -1)) for a, b in re.findall(r"(\D+)(\d{0,18})", name)), name
 
 
 def places(legs: Legs, *kinds: Kind) -> list[int]:
