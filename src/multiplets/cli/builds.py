@@ -1,26 +1,50 @@
 """Long builds: streamed, spread over workers, and resumed."""
 
-import json
 import multiprocessing
 import os
-import re
 import signal
 import sys
 import threading
-from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any, TypeVar
 
 from multiplets.base.errors import MultipletsError
-from multiplets.cli import output as out
-from multiplets.formats import report
-from multiplets.formats.reports.items import SUFFIXES, Writer
+from multiplets.base.notes import note
+from multiplets.cli import status
+from multiplets.cli.options import is_directory
+from multiplets.cli.output import emit, given
+from multiplets.formats.reports import items
+from multiplets.formats.saved.directory import Directory
 from multiplets.operators.basis import Basis
-from multiplets.operators.parallel import in_order
 from multiplets.operators.projectors import Projectors
 
-_REQUEST = ".request"
+T = TypeVar("T")
+
+_WINDOWS_JOBS = 61
+"""The most processes that Python's pool can wait for on Windows."""
+
+
+class _Pool(ProcessPoolExecutor):
+    """Its workers start with Ctrl-C blocked, which they would else take while they import."""
+
+    def submit(self, function: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
+        if sys.platform == "win32":
+            return super().submit(function, *args, **kwargs)
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        try:
+            return super().submit(function, *args, **kwargs)
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
+def usable_jobs(jobs: int, platform: str) -> int:
+    if platform == "win32" and jobs > _WINDOWS_JOBS:
+        note(f"Windows allows {_WINDOWS_JOBS} jobs, so the build uses those and not {jobs}.")
+        return _WINDOWS_JOBS
+    return jobs
 
 
 def _serve_parent() -> None:
@@ -51,9 +75,13 @@ def workers(jobs: int, scheduler: str | None) -> Iterator[Executor | None]:
         except (OSError, ValueError) as error:
             raise MultipletsError(f"No Dask scheduler answers at {scheduler}: {error}") from None
         with client:
+            if not client.nthreads():
+                note(f"The scheduler has no worker. Waiting for one: dask worker {scheduler}")
             yield client.get_executor(pure=False)
     elif jobs > 1:
-        pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _serve_parent)
+        pool = _Pool(
+            usable_jobs(jobs, sys.platform), multiprocessing.get_context("spawn"), _serve_parent
+        )
         try:
             yield pool
         except BrokenExecutor:
@@ -70,70 +98,23 @@ def workers(jobs: int, scheduler: str | None) -> Iterator[Executor | None]:
         yield None
 
 
-def file_name(label: str, format: str) -> str:
-    """The label in characters that every file system takes."""
-    stem = re.split(" [+-] ", label)[0].translate(str.maketrans({",": "_", ";": "-", "'": "p"}))
-    return f"{stem}.{SUFFIXES[format]}"
-
-
-def _prepare(directory: Path, request: str) -> None:
-    """Make the directory, or make sure that it holds a part of this same build."""
-    marker = directory / _REQUEST
-    out.make_directory(directory)
-    earlier = marker.read_bytes() if marker.exists() else None
-    own = f".{_REQUEST}.*{out.PARTIAL}"  # left by a kill while the marker was written
-    occupied = any(not path.match(own) for path in directory.iterdir() if path != marker)
-    if occupied and earlier != request.encode():
-        raise MultipletsError(
-            f"{directory} holds other files, or another build. Choose a new directory."
-        )
-    for leftover in directory.glob(f".*{out.PARTIAL}"):
-        leftover.unlink(missing_ok=True)
-    out.write_file([request], marker)
-
-
 def build(
     source: Projectors | Basis,
     only: Sequence[str],
-    format: str | None,
+    format: str,
     output: str | None,
-    standalone: bool,
     jobs: int,
     scheduler: str | None,
+    **options: Any,
 ) -> None:
-    directory = (
-        Path(output)
-        if output and (output.endswith(("/", os.sep)) or os.path.isdir(output))
-        else None
-    )
-    writer = Writer(source, out.choose(format or ("json" if directory else None), output, SUFFIXES))
-    labels = source._labels(only or None)
-
-    def document(items: Iterable[str]) -> Iterable[str]:
-        content = writer.document(items)
-        return report.standalone(content) if standalone and writer.format == "latex" else content
-
-    if directory:
-        _prepare(
-            directory,
-            json.dumps(writer.header | {"format": writer.format, "standalone": standalone}),
-        )
-        wanted = len(labels)
-        labels = [
-            label for label in labels if not (directory / file_name(label, writer.format)).exists()
-        ]
-        if len(labels) < wanted:
-            out.note(
-                f"Resuming: {wanted - len(labels)} of {wanted} items are already in {directory}."
-            )
+    labels = items.chosen(source, only or None)
+    if output is None or not is_directory(output):
+        with workers(jobs, scheduler) as executor:
+            emit(source, format, output, only=only, executor=executor, **options)
+        return
+    directory = Directory(Path(output), source, format, **given(options))
+    missing = directory.missing(labels)
+    if done := len(labels) - len(missing):
+        status.say(f"Resuming: {done} of {len(labels)} items are already in {Path(output)}.")
     with workers(jobs, scheduler) as executor:
-        built = in_order(writer.item, labels, executor)
-        # Results that scroll past on the terminal are their own progress bar.
-        items = (
-            built if output is None and sys.stdout.isatty() else out.progress(built, len(labels))
-        )
-        if directory:
-            for item, label in zip(items, labels):
-                out.write_file(document([item]), directory / file_name(label, writer.format))
-        else:
-            out.write(document(items), output)
+        directory.build(missing, executor)

@@ -8,7 +8,7 @@ import click
 
 import multiplets
 from multiplets.base.errors import MultipletsError
-from multiplets.cli import color, options, output, young
+from multiplets.cli import color, options, output, status, young
 
 _YOUNG = young.info, young.product, young.count, young.table, young.tables
 _TENSORS = color.projectors, color.basis, color.verify, color.evaluate
@@ -23,26 +23,33 @@ def commands() -> None:
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command line, and give its exit status."""
+    task = " ".join(" ".join(arguments).split())
     try:
-        with commands.make_context(
-            "multiplets", ["--help"] if [*arguments] in ([], ["-h"]) else [*arguments]
-        ) as context:
+        with (
+            commands.make_context(
+                "multiplets", ["--help"] if [*arguments] in ([], ["-h"]) else [*arguments]
+            ) as context,
+            status.notes(),
+            status.line.showing(f"Working on {task}"),
+        ):
             commands.invoke(context)
     except click.exceptions.Exit as done:
         return done.exit_code
     except click.ClickException as error:
-        output.note(f"error: {error.format_message()} See multiplets --help.")
+        status.say(f"error: {error.format_message()} See multiplets --help.")
         return 2
     except MultipletsError as error:
-        output.note(f"error: {error}")
+        status.say(f"error: {error}")
         return 2
     except (MemoryError, RecursionError):
-        output.note(
+        status.say(
             "error: This is too large for the memory here. Take fewer partons, --nc or --only."
         )
         return 2
     except KeyboardInterrupt:
-        output.note("Interrupted. With --output DIR/, the same command goes on from here.")
+        resumes = arguments and arguments[0] in ("projectors", "basis")
+        advice = " With --output DIR/, the same command goes on from here." if resumes else ""
+        status.say(f"Interrupted.{advice}")
         return 130
     return 0
 
@@ -52,11 +59,11 @@ def main() -> None:
     sys.set_int_max_str_digits(0)  # counts have thousands of digits; parsers have their own limit
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here gains from its threads
     try:
-        status = run(sys.argv[1:])
+        code = run(sys.argv[1:])
         sys.stdout.flush()
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = 0 if isinstance(error, BrokenPipeError) else 2
-        if status:
-            output.note(f"error: {error.strerror or error}.")
-    sys.exit(status)
+        code = 0 if isinstance(error, BrokenPipeError) else 2
+        if code:
+            status.say(f"error: {error.strerror or error}.")
+    sys.exit(code)

@@ -1,15 +1,18 @@
 """The options that commands share."""
 
+import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from difflib import get_close_matches
+from functools import wraps
 
 import click
 from click import Command, IntRange, argument, option
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.text import Reader
+from multiplets.base.text import Reader, tidy
+from multiplets.cli.output import choose
 
 ADVICE = (
     'Quote a process, since an unquoted > is the shell\'s: "g g > g g". '
@@ -17,14 +20,28 @@ ADVICE = (
 )
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
-TABLES = "text, json, csv, markdown, latex, html"
-PICTURES = f"{TABLES}, svg, png, pdf"
-TENSORS = "text, json, csv, markdown, latex, form, colormath, feyncalc, madgraph, colorfull"
+_TEXTS = ("text", "json", "csv", "markdown", "latex")
+TABLES = (*_TEXTS, "html")
+PICTURES = (*TABLES, "svg", "png", "pdf")
+NUMERIC = ("mtx", "npy", "npz")
+"""These formats hold floating point only."""
+MATRICES = (*PICTURES, "mathematica", *NUMERIC)
+TOOLS = ("form", "colormath", "mathematica", "feyncalc", "madgraph", "colorfull")
+TENSORS = (*_TEXTS, *TOOLS)
+
+_SHORT = {"-h": "--help", "-o": "--output"}
+"""Click never sees these, since it would find them inside an expression such as -ColorOne()."""
 
 
 def _lift_limits(context: click.Context, _: click.Parameter, wanted: bool) -> None:
     if wanted:
         context.with_resource(limits.no_limits())
+
+
+class _Option(click.Option):
+    def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
+        record = super().get_help_record(ctx)
+        return record and (f"-o, {record[0]}", record[1])
 
 
 class _Command(Command):
@@ -34,7 +51,7 @@ class _Command(Command):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         known = [name for parameter in self.get_params(ctx) for name in parameter.opts]
-        args = ["--help" if word == "-h" else word for word in args]
+        args = [_SHORT.get(word, word) for word in args]
         for word in args:
             if (name := re.match("--[A-Za-z][^=]*", word)) and name[0] not in known:
                 raise click.NoSuchOption(
@@ -43,13 +60,26 @@ class _Command(Command):
         return super().parse_args(ctx, args)
 
 
+def is_directory(output: str | None) -> bool:
+    return output is not None and (output.endswith(("/", os.sep)) or os.path.isdir(output))
+
+
 def command(
-    formats: str, *own: Decorator, name: str | None = None
+    formats: Sequence[str], *own: Decorator, examples: Sequence[str], name: str | None = None
 ) -> Callable[[Callable[..., None]], Command]:
-    """A command with its own parameters, then those that all commands have."""
+    """A command with its own parameters, then those that all commands have.
+
+    Its function gets `format`, already chosen, with `output` and the other options for `emit`.
+    """
     shared = (
-        option("--format", metavar="NAME", help=f"{formats}."),
-        option("--output", metavar="PATH", help="Write here. The ending may pick the format."),
+        option("--format", metavar="NAME", help=f"{', '.join(formats)}."),
+        option(
+            "--output",
+            cls=_Option,
+            metavar="PATH",
+            help="Write here. The ending may pick the format.",
+        ),
+        *([standalone] if "latex" in formats else []),
         option(
             "--no-limits",
             is_flag=True,
@@ -61,11 +91,30 @@ def command(
     )
 
     def decorate(function: Callable[..., None]) -> Command:
+        @wraps(function)
+        def run(format: str | None, output: str | None, **arguments: object) -> None:
+            if "text" in formats:
+                format = choose(
+                    format or ("json" if is_directory(output) else None), output, formats
+                )
+            function(format=format, output=output, **arguments)
+
+        decorated: Callable[..., None] = run
         for decorator in reversed(own + shared):
-            function = decorator(function)
-        return click.command(name, _Command, epilog=ADVICE)(function)
+            decorated = decorator(decorated)
+        made = click.command(name, _Command)(decorated)
+        made.epilog = "\n".join(
+            ["\b", "Examples:", *(f"  multiplets {made.name} {x}" for x in examples)]
+        )
+        if any(parameter.name == "process" for parameter in made.params):
+            made.epilog += f"\n\n{ADVICE}"
+        return made
 
     return decorate
+
+
+def style(*names: str, help: str) -> Decorator:
+    return option("--style", type=click.Choice(names, case_sensitive=False), help=help)
 
 
 def words(name: str) -> Decorator:
@@ -73,11 +122,15 @@ def words(name: str) -> Decorator:
     return argument(name, nargs=-1, required=True, callback=lambda _, __, value: " ".join(value))
 
 
+def read_nc(_: click.Context, __: click.Parameter, text: str | None) -> int | None:
+    return one_nc(text)
+
+
 nc = option(
     "--nc",
     metavar="N",
-    callback=lambda _, __, value: one_nc(value),
-    help="The number of colors. Without it, Nc is a symbol.",
+    callback=read_nc,
+    help="The number of colors, as 5 or SU(5). Without it, Nc is a symbol.",
 )
 ncs = option(
     "--nc",
@@ -90,6 +143,10 @@ tr = option(
     "--tr", metavar="FRACTION", help="The norm of the generators, such as 1/2. Else a symbol."
 )
 standalone = option("--standalone", is_flag=True, help="Make LaTeX a whole document.")
+diagrams = option("--diagrams", is_flag=True, help="Draw Young diagrams; in LaTeX with ytableau.")
+columns = option("--columns", metavar="LIST", help="Show these columns alone, in this order.")
+table_style = style("table", "equation", help="A table, as by default, or an equation.")
+matrix_style = style("matrix", "list", help="A grid, as by default while it fits, or a list.")
 c_even = option("--c-even", is_flag=True, help="Keep the charge-even combinations of gluons.")
 floating = option("--float", "floating", is_flag=True, help="Use floating point. Needs --nc.")
 file = option("--file", metavar="PATH", help="Read from this file; - is standard input.")
@@ -97,7 +154,6 @@ building = (
     option("--only", metavar="LABEL", multiple=True, help="Build only this item. May be repeated."),
     option("--jobs", type=IntRange(1, 256), default=1, help="Build on so many local processes."),
     option("--scheduler", metavar="ADDRESS", help="Build on this Dask cluster."),
-    standalone,
 )
 
 
@@ -105,12 +161,12 @@ def several_nc(text: str | None) -> list[int | None]:
     """The values in a list such as 2..6,general."""
     if text is None:
         return [None]
-    reader = Reader(text)
+    reader = Reader(re.sub(r"(?i)su ?(?:\( ?(\w+) ?\)|(\d+))", r"\1\2", tidy(text)))
     found: list[int | None] = []
     while not found or not reader.done:
         if found:
             reader.take(",")
-        if reader.take("general|nc|inf(?:inity)?"):
+        if reader.take("general|n(?:_?c)?|inf(?:inity)?"):
             found.append(None)
             continue
         match = reader.expect(

@@ -1,32 +1,31 @@
-"""Where results go: the terminal, a pipe, or a file that is whole or absent."""
+"""Where results go, and in which format: the terminal, a pipe, or a file."""
 
 import codecs
 import os
+import re
 import shutil
 import sys
-from collections.abc import Collection, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TypedDict, TypeVar
+from typing import Any
 
 from multiplets.base.errors import MultipletsError
-from multiplets.formats import report
-from multiplets.formats.report import Content, Report
+from multiplets.cli import status
+from multiplets.formats.export import content
+from multiplets.formats.report import Content
+from multiplets.formats.saved.files import write_file
 
-T = TypeVar("T")
-
-PARTIAL = ".partial"
-_ALIASES = {"txt": "text", "md": "markdown", "tex": "latex", "frm": "form", "m": "colormath"}
-_ALIASES |= {"matrixmarket": "mtx", "matrix-market": "mtx", "numpy": "npy"}
-_PLAIN = {"□": "#", "•": ".", "│": "|", "×": "x", "·": ".", "⊕": "+"}
-
-
-class Target(TypedDict):
-    """The options that say how and where to write."""
-
-    format: str | None
-    output: str | None
-    standalone: bool
+_ALIASES = {"txt": "text", "md": "markdown", "tex": "latex", "frm": "form", "htm": "html"}
+_ALIASES |= {"m": "mathematica", "wl": "mathematica", "numpy": "npy"}
+_ALIASES |= {"matrixmarket": "mtx", "matrix-market": "mtx"}
+_PROMISING = re.compile(
+    "svg|png|pdf|html|form|colormath|mathematica|mtx|np[yz]|"
+    "xls[xm]?|od[spt]|numbers|tsv|docx?|rtf|pptx?|nb|ipynb|"
+    "jpe?g|gif|bmp|tiff?|webp|e?ps|dvi|xml|ya?ml|toml|jsonl|"
+    "h5|hdf5|mat|root|pkl|pickle|parquet|feather|sqlite|db|zip|tar|t?gz|bz2|xz|zst"
+)
+"""A file with such an ending must not get plain text."""
+_PLAIN = {"□": "#", "•": ".", "│": "|", "×": "x", "·": ".", "⊕": "+", "⊗": "x", "→": ">"}
 
 
 def _in_ascii(error: UnicodeError) -> tuple[str, int]:
@@ -42,110 +41,58 @@ def tolerate_any_terminal() -> None:
             stream.reconfigure(errors="multiplets")
 
 
-def width(target: Target) -> int | None:
-    """The columns that text must fit, if it goes to a terminal."""
-    limited = target["output"] is None and (sys.stdout.isatty() or "COLUMNS" in os.environ)
-    return shutil.get_terminal_size().columns if limited else None
-
-
-def note(text: str) -> None:
-    print(text, file=sys.stderr)
-
-
-def progress(items: Iterator[T], total: int | None) -> Iterable[T]:
-    """Show a bar on standard error, if that is a terminal."""
-    if not sys.stderr.isatty():
-        return items
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
-
-    def tracked() -> Iterator[T]:
-        columns = *Progress.get_default_columns(), MofNCompleteColumn()
-        console = Console(stderr=True)
-        with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
-            yield from bar.track(items, total, description="")
-
-    return tracked()
-
-
-def requested(format: str | None, output: str | None) -> str:
+def choose(format: str | None, output: str | None, known: Sequence[str]) -> str:
     """The format that was asked for, by name or by the ending of the file."""
-    name = (format or Path(output or "").suffix[1:]).lower()
-    return _ALIASES.get(name, name)
-
-
-def choose(format: str | None, output: str | None, known: Collection[str]) -> str:
-    name = requested(format, output)
+    asked = (format or Path(output or "").suffix[1:]).lower()
+    name = _ALIASES.get(asked, asked)
+    if name != asked and name == "mathematica" and "colormath" in known:
+        return "colormath"
     if name in known:
         return name
-    if format is None and name not in (
-        *report.PICTURES,
-        "html",
-        "form",
-        "colormath",
-        "mtx",
-        "npy",
-        "npz",
-    ):
+    if format is None and not _PROMISING.fullmatch(name):
         return "text"
     raise MultipletsError(
-        f"This command has no format {format or name!r}. Choose from {', '.join(known)}."
+        f"This command has no format {format or asked!r}. Choose from {', '.join(known)}."
     )
 
 
-def emit(result: Report, target: Target) -> None:
-    name = choose(target["format"], output := target["output"], result)
-    content = result[name]()
-    if target["standalone"] and name == "latex" and not isinstance(content, bytes):
-        content = report.standalone(content)
-    if (
-        isinstance(content, bytes)
-        and output is None
-        and name not in ("svg", "mtx")
-        and sys.stdout.isatty()
-    ):
-        raise MultipletsError(f"The format {name} is not text. Give --output FILE.{name}.")
-    write(content, output)
+def given(options: dict[str, Any]) -> dict[str, Any]:
+    """The options that the user gave. The others keep the defaults of `export`."""
+    return {
+        name: value
+        for name, value in options.items()
+        if value is not None and value is not False and value != ()
+    }
 
 
-def write(content: Content, output: str | None) -> None:
-    if output not in (None, "-"):
-        write_file(content, Path(str(output)))
-    elif isinstance(content, bytes):
-        sys.stdout.buffer.write(content)
+def emit(result: object, format: str, output: str | None, **options: Any) -> None:
+    """Export a result to where it was asked for."""
+    on_terminal = output is None and sys.stdout.isatty()
+    if on_terminal and format in ("png", "pdf", "npy", "npz"):
+        raise MultipletsError(f"The format {format} is not text. Give --output FILE.{format}.")
+    if on_terminal or (output is None and "COLUMNS" in os.environ):
+        options["width"] = shutil.get_terminal_size().columns
+    made = content(result, format, **given(options))
+    if output is None or output == "-":
+        _print(made)
     else:
-        sys.stdout.writelines(content)
+        write_file(made, Path(output))
+
+
+def _print(made: Content) -> None:
+    if isinstance(made, bytes):
+        with status.line.hidden():
+            sys.stdout.buffer.write(made)
+            sys.stdout.flush()
+    elif sys.stderr.isatty():
+        # The status line may come between whole lines only.
+        waiting = ""
+        for piece in made:
+            lines, end, waiting = (waiting + piece).rpartition("\n")
+            with status.line.hidden():
+                sys.stdout.write(lines + end)
+        with status.line.hidden():
+            sys.stdout.write(waiting)
+    else:
+        sys.stdout.writelines(made)
     sys.stdout.flush()
-
-
-def make_directory(path: Path) -> None:
-    try:
-        path.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise MultipletsError(f"Cannot use the directory {path}: {error.strerror}.") from None
-
-
-def write_file(content: Content, path: Path) -> None:
-    """Write beside the file, then rename, so that no reader sees half of it."""
-    chunks = [content] if isinstance(content, bytes) else (chunk.encode() for chunk in content)
-    special = path.exists() and not path.is_file()  # a device or a pipe cannot be replaced
-    target = path if special else path.resolve()
-    draft = target if special else target.with_name(f".{target.name[:100]}.{os.getpid()}{PARTIAL}")
-    try:
-        with open(draft, "wb") as file:
-            file.writelines(chunks)
-            if not special:
-                file.flush()
-                os.fsync(file.fileno())
-        if not special:
-            with suppress(FileNotFoundError):
-                shutil.copymode(target, draft)
-            draft.replace(target)
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise MultipletsError(f"Cannot write {path}: {error.strerror}.") from None
-    finally:
-        if not special:
-            with suppress(OSError):
-                draft.unlink()

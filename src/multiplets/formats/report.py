@@ -1,19 +1,61 @@
 """A result, ready to be written in any of the formats that suit it."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from itertools import islice
+from typing import TYPE_CHECKING, Any, TypeVar
 
+from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group
+from multiplets.base.text import digits
 from multiplets.formats.renderers.grid import Grid
+
+if TYPE_CHECKING:
+    from multiplets.formats.renderers.equation import Equation
+    from multiplets.histories.process import Process
+
+T = TypeVar("T")
 
 SCHEMA = 1
 PICTURES = ("svg", "png", "pdf")
+NOTEBOOK = "notebook/"
+"""A report's formats that start so are Jupyter's. If it has none, Jupyter shows its HTML."""
 
 Content = Iterable[str] | bytes
 Report = dict[str, Callable[[], Content]]
 """For each format, what makes the content. Nothing is computed before one is chosen."""
+
+
+@dataclass(frozen=True)
+class Page:
+    """What every table is fitted to."""
+
+    width: int | None = None
+    """The columns of the terminal that text goes to."""
+    columns: Sequence[str] = ()
+    """The table's columns that were chosen, if any."""
+    rows: int | None = None
+    """The most rows to show."""
+
+    def first(self, rows: Iterable[T]) -> Iterator[T]:
+        """As many rows as it takes to see that there are too many."""
+        return islice(rows, self.rows and self.rows + 1)
+
+    def whole(self, grid: Grid) -> Grid:
+        return grid.chosen(self.columns) if self.columns else grid
+
+    def shown(self, grid: Grid) -> Grid:
+        """The table as people see it."""
+        if self.rows and len(grid.rows) > self.rows:
+            notes = [f"These are the first {self.rows} rows.", *grid.notes]
+            grid = replace(grid, rows=grid.rows[: self.rows], notes=notes)
+        return grid.chosen(self.columns) if self.columns else grid.for_people()
+
+    def refuse_columns(self, what: str) -> None:
+        if self.columns:
+            raise MultipletsError(f"{what} has no columns to choose. Leave out --columns.")
 
 
 def header(kind: str, group: Group) -> dict[str, Any]:
@@ -27,6 +69,20 @@ def setting(group: Group) -> str:
 
 def nc_heading(nc: int | None) -> str:
     return setting(Group(nc))
+
+
+def words(process: "Process") -> str:
+    """A process as a title gives it."""
+    return str(process)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{digits(number)} {noun}" if number == 1 else f"{digits(number)} {noun}s"
+
+
+def check_style(style: str | None, known: Collection[str]) -> None:
+    if style is not None and style not in known:
+        raise MultipletsError(f"This result has no style {style!r}. Choose {' or '.join(known)}.")
 
 
 def json_document(document: Mapping[str, Any]) -> Iterator[str]:
@@ -43,27 +99,43 @@ def json_document(document: Mapping[str, Any]) -> Iterator[str]:
     yield "\n}\n"
 
 
+def side_by_side(documents: Sequence[dict[str, Any]]) -> dict[str, Any]:
+    """One document for the results at one Nc or at several."""
+    if len(documents) == 1:
+        return documents[0]
+    ncs = [document["nc"] for document in documents]
+    return header("comparison", Group()) | {"nc": ncs, "results": list(documents)}
+
+
 def tabular(
-    grid: Callable[[], Grid], document: Callable[[], Mapping[str, Any]], width: int | None
+    grid: Callable[[], Grid], document: Callable[[], Mapping[str, Any]], page: Page | None
 ) -> Report:
+    """The formats of a table."""
+    fitted = page or Page()
     return {
-        "text": lambda: grid().text(width),
+        "text": lambda: fitted.shown(grid()).text(fitted.width),
         "json": lambda: json_document(document()),
-        "csv": lambda: grid().csv(),
-        "markdown": lambda: grid().markdown(),
-        "latex": lambda: grid().latex(),
-        "html": lambda: grid().html(),
+        "csv": lambda: fitted.whole(grid()).csv(),
+        "markdown": lambda: fitted.shown(grid()).markdown(),
+        "latex": lambda: fitted.shown(grid()).latex(),
+        "html": lambda: fitted.shown(grid()).html(),
+    }
+
+
+def equations(made: Callable[[], Sequence["Equation"]], page: Page) -> Report:
+    """The formats for people of one equation or several. They may replace those of a table."""
+    page.refuse_columns("An equation")
+
+    def each(render: Callable[["Equation"], Iterable[str]]) -> list[str]:
+        return ["\n".join("".join(render(equation)) for equation in made())]
+
+    return {
+        "text": lambda: each(lambda equation: equation.text(page.width)),
+        "markdown": lambda: each(lambda equation: equation.markdown()),
+        "latex": lambda: each(lambda equation: equation.latex()),
+        "html": lambda: each(lambda equation: equation.html()),
     }
 
 
 def pictures(draw: Callable[[str], bytes]) -> Report:
     return {kind: partial(draw, kind) for kind in PICTURES}
-
-
-def standalone(fragment: Iterable[str]) -> Iterator[str]:
-    """A whole LaTeX document round a fragment."""
-    yield "\\documentclass{article}\n\\usepackage{amsmath}\n"
-    yield "\\usepackage[a4paper,landscape,margin=15mm]{geometry}\n"
-    yield "\\allowdisplaybreaks\n\\setlength{\\parindent}{0pt}\n\\begin{document}\n"
-    yield from fragment
-    yield "\\end{document}\n"

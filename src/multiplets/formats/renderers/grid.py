@@ -1,175 +1,185 @@
 """Tables as text, Markdown, CSV, LaTeX and HTML."""
 
 import csv
-import html
 import io
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import zip_longest
 from textwrap import wrap
+from typing import NamedTuple
 
-from multiplets.base.formula import LATEX, Product, formula
-from multiplets.base.scalar import Scalar
-from multiplets.base.text import digits
+from multiplets.base.errors import MultipletsError
+from multiplets.formats.renderers import cells, tabulars
+from multiplets.formats.renderers.cells import Cell, Formula, plain, plain_prose
+from multiplets.formats.renderers.cells import Value as Value
+from multiplets.formats.renderers.tex import escape_latex as escape_latex
+from multiplets.formats.renderers.tex import latex_name as latex_name
 
-
-@dataclass(frozen=True)
-class Name:
-    """A multiplet's name or a history's label, in which 10bar is typeset with its bar."""
-
-    text: str
-
-
-@dataclass(frozen=True)
-class Value:
-    """An exact value."""
-
-    products: Sequence[Product]
-
-    @staticmethod
-    @lru_cache(maxsize=65536)
-    def of(scalar: Scalar) -> "Value":
-        return Value(scalar.factored())
+WIDTH = 100
+"""The columns that text keeps to where there is no terminal to fit."""
 
 
-Cell = str | int | float | complex | Name | Value | None
+class Column(NamedTuple):
+    heading: str | Formula
+    keys: str = ""
+    """The words that choose it, besides its heading."""
+    meaning: str = ""
+    """A sentence for the caption."""
+    leads: bool = False
+    """People see it first. Programs find it where it is."""
+    spare: bool = False
+    """It repeats what others say, and goes if a page is too narrow."""
 
-_LATEX_ESCAPES = {char: "\\" + char for char in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": "$<$",
-    ">": "$>$",
-    "|": "$|$",
-    "⊕": r"$\oplus$",
-    "·": r"$\cdot$",
-    "⋅": r"$\cdot$",
-}
-_ROWS_A_PAGE = 25
-
-
-def escape_latex(text: str) -> str:
-    return "".join(_LATEX_ESCAPES.get(char, char) for char in text)
-
-
-def latex_name(text: str) -> str:
-    """A name or label in math mode.
-
-    >>> print(latex_name("10bar,10barfd"))
-    \\overline{10},\\overline{10}\\mathrm{fd}
-    """
-    text = re.sub(r"(\d+)('*)bar", r"<\1>\2", text)
-    text = re.sub(
-        "[A-Za-z]+", lambda word: "N_c" if word[0] == "Nc" else rf"\mathrm{{{word[0]}}}", text
-    )
-    return re.sub(r"<(\d+)>", r"\\overline{\1}", text)
-
-
-def plain(cell: Cell) -> str:
-    match cell:
-        case None:
-            return ""
-        case Name(text):
-            return text
-        case Value(products):
-            return formula(products)
-        case int():
-            return digits(cell)
-    return str(cell)
-
-
-def _latex(cell: Cell) -> str:
-    match cell:
-        case Name(text):
-            return f"${latex_name(text)}$"
-        case Value(products):
-            return f"${formula(products, LATEX)}$"
-        case str():  # after \\ a bracket or a star would be read as its option
-            return "{}" * cell.startswith(("[", "*")) + escape_latex(cell)
-    return "" if cell is None else f"${plain(cell)}$"
+    def names(self) -> list[str]:
+        return [*self.keys.split(), plain(self.heading)]
 
 
 @dataclass(frozen=True)
 class Grid:
     title: str
-    columns: Sequence[str]
+    """In the title and the notes, backticks mark `notation` that LaTeX typesets."""
+    columns: Sequence[Column | str]
     rows: Sequence[Sequence[Cell]]
     notes: Sequence[str] = ()
+    factor: Formula | None = None
+    """It multiplies every entry of a matrix."""
+    is_matrix: bool = False
+    """The first column holds the labels of the rows."""
+
+    @cached_property
+    def _columns(self) -> list[Column]:
+        return [Column(c) if isinstance(c, str) else c for c in self.columns]
+
+    def _keeping(self, places: Sequence[int]) -> "Grid":
+        columns = [self._columns[k]._replace(leads=False) for k in places]
+        return replace(self, columns=columns, rows=[[row[k] for k in places] for row in self.rows])
+
+    def chosen(self, names: Sequence[str]) -> "Grid":
+        """These columns alone, in this order."""
+
+        def key(name: str) -> str:
+            return re.sub("[ _-]", "", name.lower())
+
+        known = {key(name): k for k, c in enumerate(self._columns) for name in c.names()}
+        for name in names:
+            if not name or key(name) not in known:
+                offered = ", ".join(filter(None, (c.names()[0] for c in self._columns)))
+                raise MultipletsError(f"This table has no column {name!r}. Choose from {offered}.")
+        grid = self._keeping([known[key(name)] for name in names])
+        return replace(grid, columns=[column._replace(spare=False) for column in grid._columns])
+
+    def for_people(self) -> "Grid":
+        """Without the empty columns, and with the leading ones first."""
+        places = sorted(range(len(self.columns)), key=lambda k: not self._columns[k].leads)
+        filled = [k for k in places if any(row[k] is not None for row in self.rows)]
+        return self._keeping(filled or places)
+
+    def _caption(self) -> list[str]:
+        sentences = [*self.notes, *filter(None, (column.meaning for column in self._columns))]
+        return [" ".join(sentences)] if sentences else []
 
     def _numeric(self) -> list[bool]:
-        cells = zip_longest(*self.rows[:100]) if self.rows else [[""]] * len(self.columns)
-        return [all(isinstance(cell, int | float | None) for cell in column) for column in cells]
+        def is_number(cell: Cell) -> bool:
+            whole = isinstance(cell, Value) and cell.plain().isdigit()
+            return whole or isinstance(cell, int | float | None)
+
+        if self.is_matrix:
+            return [k > 0 for k in range(len(self.columns))]
+        columns = zip(*self.rows[:100]) if self.rows else [[""]] * len(self.columns)
+        return [all(map(is_number, column)) for column in columns]
+
+    def _headings(self) -> list[Cell]:
+        return [column.heading for column in self._columns]
+
+    @cached_property
+    def _blocks(self) -> list[list[list[str]]]:
+        """The lines of each cell, the headings first."""
+        return [list(map(cells.lines, row)) for row in (self._headings(), *self.rows)]
+
+    @cached_property
+    def _widths(self) -> list[int]:
+        return [max(len(line) for cell in c for line in cell) for c in zip(*self._blocks)]
+
+    def text_width(self) -> int:
+        return sum(self._widths) + 2 * (len(self._widths) - 1)
 
     def text(self, width: int | None = None) -> Iterator[str]:
-        """Aligned columns, or one record after another where those would not fit."""
-        lines = [list(self.columns), *([plain(cell) for cell in row] for row in self.rows)]
-        widths = [max(map(len, column)) for column in zip(*lines)]
-        yield f"{self.title}\n\n"
-        if width and sum(widths) + 2 * (len(widths) - 1) > width:
-            for row in lines[1:]:
-                yield (
-                    "".join(f"{key}: {cell}\n" for key, cell in zip(self.columns, row) if cell)
-                    + "\n"
-                )
+        """Aligned columns. What does not fit goes record by record, or a matrix block by block."""
+        yield f"{plain_prose(self.title)}\n\n"
+        if self.factor:
+            yield f"{self.factor.plain()} ×\n"
+        if not width or self.text_width() <= width:
+            yield from self._aligned()
+        elif self.is_matrix:
+            for k, places in enumerate(tabulars.column_blocks(self._widths, width, gap=2)):
+                yield "\n" if k else ""
+                yield from self._keeping(places)._aligned()
         else:
-            aligns = [str.rjust if numeric else str.ljust for numeric in self._numeric()]
-            lines.insert(1, ["-" * size for size in widths])
-            for row in lines:
-                yield (
-                    "  ".join(f(cell, n) for f, cell, n in zip(aligns, row, widths)).rstrip() + "\n"
-                )
-            yield "\n" * bool(self.notes)
-        for note in self.notes:
-            yield "\n".join(wrap(note, width or 100, break_long_words=False)) + "\n"
+            yield from self._records()
+        for note in self._caption():
+            folded = wrap(plain_prose(note).replace(" = ", "\0=\0"), width or WIDTH)
+            yield "\n" + "\n".join(folded).replace("\0", " ") + "\n"
+
+    def _aligned(self) -> Iterator[str]:
+        aligns = [str.rjust if numeric else str.ljust for numeric in self._numeric()]
+        head, *body = self._blocks
+        tall = any(len(cell) > 1 for row in body for cell in row)
+        for k, row in enumerate([head, [["-" * size] for size in self._widths], *body]):
+            if tall and k > 2:  # diagrams would run together
+                yield "\n"
+            for line in zip_longest(*row, fillvalue=""):
+                padded = (pad(text, size) for pad, text, size in zip(aligns, line, self._widths))
+                yield "  ".join(padded).rstrip() + "\n"
+
+    def _records(self) -> Iterator[str]:
+        head, *body = self._blocks
+        for k, row in enumerate(body):
+            yield "\n" if k else ""
+            for (key,), cell in zip(head, row):
+                shown = cells.side_by_side([[f"{key}: "], cell]) if any(cell) else []
+                yield from (line.rstrip() + "\n" for line in shown)
 
     def markdown(self) -> Iterator[str]:
-        def escaped(text: str) -> str:
-            return re.sub(r"([\\*_|<`\[~])", r"\\\1", text)
-
-        yield f"{escaped(self.title)}\n\n| {' | '.join(map(escaped, self.columns))} |\n"
+        yield f"{cells.markdown(self.title)}\n\n"
+        if self.factor:
+            yield f"{cells.markdown(self.factor)} ×\n\n"
+        yield f"| {' | '.join(map(cells.markdown, self._headings()))} |\n"
         yield f"|{'|'.join('--:' if numeric else '---' for numeric in self._numeric())}|\n"
-        for row in self.rows:
-            cells = (f"`{plain(c)}`" if isinstance(c, Value) else escaped(plain(c)) for c in row)
-            yield f"| {' | '.join(cells)} |\n"
-        yield from (f"\n{escaped(note)}\n" for note in self.notes)
+        yield from (f"| {' | '.join(map(cells.markdown, row))} |\n" for row in self.rows)
+        yield from (f"\n{cells.markdown(note)}\n" for note in self._caption())
 
     def csv(self) -> Iterator[str]:
         buffer = io.StringIO()
         writer = csv.writer(buffer, lineterminator="\n")
-        writer.writerow(self.columns)
-        writer.writerows(map(plain, row) for row in self.rows)
+        writer.writerows(map(plain, row) for row in (self._headings(), *self.rows))
         yield buffer.getvalue()
 
+    @cached_property
+    def tabular(self) -> tabulars.Tabular:
+        rows = [list(map(cells.latex, row)) for row in (self._headings(), *self.rows)]
+        layout = ["r" if numeric else "l" for numeric in self._numeric()]
+        if self.is_matrix:
+            layout = ["l|", *"c" * len(layout[1:])]
+        factor = rf"$\displaystyle {self.factor.math()} \times{{}}$" if self.factor else ""
+        return tabulars.Tabular(layout, rows, factor)
+
     def latex(self) -> Iterator[str]:
-        """Plain `tabular`s of one page each, which need no package."""
-        layout = "".join("r" if numeric else "l" for numeric in self._numeric())
-        yield f"% {self.title}\n{{\\renewcommand{{\\arraystretch}}{{1.4}}\n"
-        for first in range(0, len(self.rows) or 1, _ROWS_A_PAGE):
-            yield "\n" * bool(first) + f"\\begin{{tabular}}{{{layout}}}\n\\hline\n"
-            yield " & ".join(map(_latex, self.columns)) + " \\\\\n\\hline\n"
-            for row in self.rows[first : first + _ROWS_A_PAGE]:
-                yield " & ".join(map(_latex, row)) + " \\\\\n"
-            yield "\\hline\n\\end{tabular}\n"
-        yield "}\n"
-        yield from (f"\n\\smallskip {escape_latex(note)}\n" for note in self.notes)
+        needed = [k for k, column in enumerate(self._columns) if not column.spare]
+        grid = self if self.tabular.fits() else self._keeping(needed)
+        return grid.tabular.source(" ".join([self.title.removesuffix(".") + ".", *grid._caption()]))
 
     def html(self) -> Iterator[str]:
-        def cell(value: Cell) -> str:
-            text = html.escape(plain(value), quote=False)
-            if isinstance(value, Name):
-                return re.sub(
-                    r"(\d+)('*)bar", r'<span style="text-decoration:overline">\1</span>\2', text
-                )
-            if isinstance(value, Value):
-                return re.sub(r"\*\*(\d+)", r"<sup>\1</sup>", text).replace("*", "&thinsp;")
-            return text
+        aligns = [f' style="text-align:{"right" if n else "left"}"' for n in self._numeric()]
 
-        yield f"<table>\n<caption>{cell(self.title)}</caption>\n"
-        yield f"<tr>{''.join(f'<th>{cell(column)}</th>' for column in self.columns)}</tr>\n"
-        yield from (
-            f"<tr>{''.join(f'<td>{cell(c)}</td>' for c in row)}</tr>\n" for row in self.rows
-        )
+        def line(tag: str, row: Sequence[Cell]) -> str:
+            shown = (f"<{tag}{a}>{cells.as_html(cell)}</{tag}>" for a, cell in zip(aligns, row))
+            return f"<tr>{''.join(shown)}</tr>\n"
+
+        factor = f"<br>{self.factor.html()} ×" if self.factor else ""
+        yield f"<table>\n<caption>{cells.html_prose(self.title)}{factor}</caption>\n"
+        yield line("th", self._headings())
+        yield from (line("td", row) for row in self.rows)
         yield "</table>\n"
-        yield from (f"<p>{cell(note)}</p>\n" for note in self.notes)
+        yield from (f"<p>{cells.html_prose(note)}</p>\n" for note in self._caption())

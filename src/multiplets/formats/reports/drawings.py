@@ -1,11 +1,12 @@
 """Young diagrams with their first-occurrence line, and the branching of histories."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
 from multiplets.base import limits
+from multiplets.formats.renderers import tex
 from multiplets.formats.renderers.scene import (
     BLUE,
     GREY,
@@ -74,16 +75,49 @@ def _text_rows(panel: Panel) -> list[str]:
     ]
 
 
-def as_scene(shown: Sequence[Panel]) -> Scene:
+def as_latex(shown: Sequence[Panel]) -> str:
+    """With ytableau. Gaps are gray and dotted, and the line is a rule between two diagrams."""
+    limits.BOXES_DRAWN.check(cells(shown), "This picture")
+    columns = sum(max((*panel.rows, panel.line or 0)) for panel in shown)
+    rows = max(len(panel.rows) for panel in shown)
+    box = min(11, (tex.LINE - 150) / max(columns, 1) - 0.4, (tex.PAGE - 100) / rows - 0.4)
+    captions = " & ".join(panel.caption for panel in shown)
+    drawn = " &\n".join(map(_latex_panel, shown))
+    return (
+        f"\\begin{{center}}\n\\ytableausetup{{boxsize={box:.1f}pt}}% needs ytableau\n"
+        f"\\begin{{tabular}}{{{'c' * len(shown)}}}\n{captions} \\\\[-1ex]\n{drawn}\n"
+        "\\end{tabular}\n\\end{center}\n"
+    )
+
+
+def _latex_panel(panel: Panel) -> str:
+    def hanging(source: str) -> str:
+        return rf"\vtop{{\kern0pt\hbox{{{source}}}}}"
+
+    def shape(rows: Iterable[int]) -> str:
+        return ",".join(str(row) for row in rows if row > 0)
+
+    if not any(panel.rows):
+        return hanging(r"$\bullet$")
+    if (line := panel.line) is None:
+        return hanging(rf"\ydiagram{{{shape(panel.rows)}}}")
+    boxes, full = shape(min(row, line) for row in panel.rows), shape(line for _ in panel.rows)
+    left = hanging(rf"\ydiagram[*(white)]{{{boxes}}}*[*(lightgray)\cdot]{{{full}}}")
+    right = hanging(rf"\ydiagram{{{shape(row - line for row in panel.rows)}}}")
+    return rf"\hbox{{{left}{{\color{{red}}\vrule width 1.5pt height 3pt}}{right}}}"
+
+
+def as_scene(shown: Sequence[Panel], title: str = "") -> Scene:
     limits.BOXES_DRAWN.check(cells(shown), "This picture")
     tallest = max(len(p.rows if p.line is not None else tuple(filter(None, p.rows))) for p in shown)
-    top = _MARGIN + 22 * any(panel.caption for panel in shown)
+    heading = _MARGIN + (24 if title else 0)
+    top = heading + (22 if any(panel.caption for panel in shown) else 0)
     scene, left = Scene(0, top + _BOX * max(tallest, 1) + _MARGIN), float(_MARGIN)
     for caption, rows, line, fill in shown:
         size = _BOX * max(rows, default=0)
         room = max(size, text_width(caption), _BOX)
         x = left + (room - size) / 2
-        scene.labels.append(Label(left + room / 2, _MARGIN, caption))
+        scene.labels.append(Label(left + room / 2, heading, caption))
         if not any(rows):
             scene.labels.append(
                 Label(left + room / 2 + _BOX / 2 * (line is not None), top + _BOX / 2, "•")
@@ -100,8 +134,16 @@ def as_scene(shown: Sequence[Panel]) -> Scene:
             x += _BOX * line
             scene.strokes.append(Stroke((x, top - 8), (x, top + _BOX * len(rows) + 8), RED, 3))
         left += room + 2 * _MARGIN
-    scene.width = left - _MARGIN
+    scene.width = max(left - _MARGIN, text_width(title) + 2 * _MARGIN)
+    if title:
+        scene.labels.append(Label(scene.width / 2, _MARGIN, title))
     return scene
+
+
+def _node(pair: Pair, histories: int, nc: int | None) -> str:
+    known_as = None if nc in (None, 3) else Multiplet(*pair).name(nc)
+    text = f"{short_name(pair)} [{known_as}]" if known_as else short_name(pair)
+    return f"{text} ×{histories}" if histories > 1 else text
 
 
 def branching(partons: Sequence[Parton], nc: int | None) -> Scene:
@@ -117,9 +159,11 @@ def branching(partons: Sequence[Parton], nc: int | None) -> Scene:
                 vanishes = nc is None and max(step.min_nc, pairs.height(pair)) > 3
                 edges[-1][pair, step.pair, vanishes] += 1
         limits.BOXES_DRAWN.check(sum(map(len, edges)), "This picture", "Take fewer partons.")
-    texts = [{p: short_name(p) + f" ×{n}" * (n > 1) for p, n in layer.items()} for layer in layers]
+    texts = [{p: _node(p, n, nc) for p, n in layer.items()} for layer in layers]
     node = max(text_width(text) for layer in texts for text in layer.values()) + 10
     note = "Thick: several vertices." + " Dashed: vanishes at Nc = 3." * (nc is None)
+    if nc not in (None, 3):
+        note += f" In brackets: the SU({nc}) name."
     pitch, tallest = node + 110, max(map(len, layers))
     scene = Scene(
         max(pitch * len(partons) + node, text_width(note)) + 2 * _MARGIN, 30 * tallest + 76

@@ -2,20 +2,36 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
+from typing import Any, Literal
 
 import numpy as np
 
 from multiplets.base.arrays import distinct
 from multiplets.base.formula import formula, polynomial
+from multiplets.base.progress import tracked
 from multiplets.color import structures
 from multiplets.formats.renderers import formulas
+from multiplets.formats.renderers.cells import Name, plain_prose
 from multiplets.formats.renderers.grid import Grid
-from multiplets.formats.report import header, json_document, setting
+from multiplets.formats.renderers.tex import latex_name
+from multiplets.formats.report import (
+    NOTEBOOK,
+    Page,
+    Report,
+    counted,
+    header,
+    json_document,
+    setting,
+    words,
+)
+from multiplets.formats.reports.instances import history_note
 from multiplets.formats.tools.exports import EXPORTS, Named
 from multiplets.histories.history import History
 from multiplets.operators.basis import Basis, BasisVector
+from multiplets.operators.parallel import in_order
 from multiplets.operators.projectors import Projector, Projectors
 from multiplets.young.invariants import factored_dimension
 from multiplets.young.multiplet import label
@@ -63,6 +79,68 @@ def _coefficients(item: Projector | BasisVector) -> dict[str, Any]:
     }
 
 
+def title(source: Projectors | Basis) -> str:
+    if isinstance(source, Projectors):
+        what = "Young projectors" if source.method == "young" else "Projectors"
+        return f"{what} of `{source._side}` at {setting(source._group)}"
+    what = "Charge-even basis" if source.c_even else "Basis"
+    return f"{what} of `{words(source.process)}` at {setting(source._group)}"
+
+
+def json_header(source: Projectors | Basis) -> dict[str, Any]:
+    if isinstance(source, Projectors):
+        facts: dict[str, Any] = {"process": str(source._side), "method": source.method}
+        return header("projectors", source._group) | facts
+    facts = {"process": str(source.process), "c_even": source.c_even}
+    return header("basis", source._group) | facts
+
+
+def vector_label(source: Basis, number: int) -> Name:
+    """At a fixed Nc other than 3, with the multiplet's name there."""
+    if source.nc in (None, 3):
+        return Name(source.label(number))
+    return Name(source.label(number), source.histories(number)[1].multiplet.name(source.nc))
+
+
+def _item_label(source: Projectors | Basis, label: str) -> Name:
+    if isinstance(source, Basis):
+        return vector_label(source, source.index(label))
+    if source.nc in (None, 3):
+        return Name(label)
+    return Name(label, source.history(label).multiplet.name(source.nc))
+
+
+def label_grid(source: Projectors | Basis, page: Page) -> Grid:
+    """The labels alone, with no item written out."""
+    labels = page.first(source.labels() if isinstance(source, Basis) else source)
+    rows = [(k, _item_label(source, label)) for k, label in enumerate(labels)]
+    total = counted(len(source), "vector" if isinstance(source, Basis) else "projector")
+    notes = [f"{total} in all.", *history_note(source.nc)]
+    return Grid(title(source), ["number", "label"], rows, notes)
+
+
+def report(
+    source: Projectors | Basis,
+    page: Page,
+    *,
+    only: str | Iterable[str] | None = None,
+    executor: Executor | None = None,
+) -> Report:
+    page.refuse_columns("A list of tensors")
+
+    def written(format: str) -> Iterator[str]:
+        writer, labels = Writer(source, format), chosen(source, only)
+        return writer.document(tracked(in_order(writer.item, labels, executor), len(labels)))
+
+    listed: Report = {f"{NOTEBOOK}html": lambda: page.shown(label_grid(source, page)).html()}
+    return {format: partial(written, format) for format in SUFFIXES} | listed
+
+
+def chosen(source: Projectors | Basis, only: str | Iterable[str] | None) -> list[str]:
+    """The labels to build, if that many can be built."""
+    return source._labels([only] if isinstance(only, str) else only)
+
+
 @dataclass(frozen=True)
 class Writer:
     """One format of one set of items. It can be sent to other processes."""
@@ -70,58 +148,45 @@ class Writer:
     source: Projectors | Basis
     format: str
 
-    @property
-    def title(self) -> str:
-        source = self.source
-        if isinstance(source, Projectors):
-            what = "Young projectors" if source.method == "young" else "Projectors"
-            return f"{what} of {source._side} at {setting(source._group)}"
-        what = "Charge-even basis" if source.c_even else "Basis"
-        return f"{what} of {source.process} at {setting(source._group)}"
-
-    @property
-    def header(self) -> dict[str, Any]:
-        source = self.source
-        if isinstance(source, Projectors):
-            return header("projectors", source._group) | {
-                "process": str(source._side),
-                "method": source.method,
-            }
-        return header("basis", source._group) | {
-            "process": str(source.process),
-            "c_even": source.c_even,
-        }
-
     def item(self, name: str) -> str:
         item, facts = self.source[name], description(self.source, name)
         if self.format == "json":
             return json.dumps(facts | _coefficients(item), separators=(",", ":"))
-        if self.format in EXPORTS:
-            return EXPORTS[self.format].item(
-                Named(item, "P" if isinstance(item, Projector) else "V", item.label)
-            )
         if self.format == "csv":
             rows = [
                 (item.label, structures.text(lines), str(value))
                 for lines, value in item._coefficients()
             ]
             return "".join(Grid("", _CSV_COLUMNS, rows).csv()).partition("\n")[2]
-        dimension = f"dimension {facts['dimension']}, " if "dimension" in facts else ""
-        note, body = f"{dimension}Nc >= {item.min_nc}", formulas.text(item)
+        known_as, group = _item_label(self.source, item.label).beside, f"SU({self.source.nc})"
+        if self.format in EXPORTS:
+            symbol: Literal["P", "V"] = "P" if isinstance(item, Projector) else "V"
+            text = EXPORTS[self.format].item(Named(item, symbol, item.label))
+            if known_as and self.format == "latex":
+                return f"\\noindent In the ${latex_name(known_as)}$ of {group}:\n{text}"
+            return text
+        notes = [
+            *([f"{known_as} of {group}"] if known_as else []),
+            *([f"dimension {facts['dimension']}"] if "dimension" in facts else []),
+            f"Nc >= {item.min_nc}",
+        ]
+        note, body = ", ".join(notes), formulas.text(item)
         if self.format == "markdown":
             return f"\n## {item.label}\n\n`{note}`\n\n```text\n{body}```\n"
         return f"\n{item.label}   ({note})\n{body}"
 
     def document(self, items: Iterable[str]) -> Iterator[str]:
-        legs = self.source._layout.legs
+        source, legs = self.source, self.source._layout.legs
         if self.format in EXPORTS:
-            yield from EXPORTS[self.format].document(items, legs, self.source._group)
+            yield from EXPORTS[self.format].document(items, legs, source._group)
         elif self.format == "json":
-            *head, _ = json_document(self.header | {"structures": structures.every_text(legs)})
+            listed = {"structures": structures.every_text(legs)}
+            *head, _ = json_document(json_header(source) | listed)
             yield from (*head, ',\n "items": [')
-            yield from (f"{',' * bool(k)}\n  {item}" for k, item in enumerate(items))
+            yield from (f"{',' if k else ''}\n  {item}" for k, item in enumerate(items))
             yield "\n ]\n}\n"
         else:
-            heading = {"csv": ",".join(_CSV_COLUMNS), "markdown": f"# {self.title}"}
-            yield heading.get(self.format, self.title) + "\n"
+            text = plain_prose(title(source))
+            heading = {"csv": ",".join(_CSV_COLUMNS), "markdown": f"# {text}"}
+            yield heading.get(self.format, text) + "\n"
             yield from items

@@ -1,159 +1,218 @@
-"""Operators and coefficients in a basis, as tables and as Matrix Market and NumPy files."""
+"""Any matrix with labels: as a grid while that fits, else as a list of its entries."""
 
 import io
-from collections.abc import Callable, Iterator
-from functools import cache, partial
+import json
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
 
 from multiplets.base import limits
-from multiplets.base.arrays import Array
-from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Scalar
-from multiplets.formats.renderers.grid import Cell, Grid, Name, Value, plain
-from multiplets.formats.report import Report, header, pictures, setting, tabular
-from multiplets.formats.reports import plots
-from multiplets.operators.basis import Basis
-from multiplets.recoupling.exact import ExactMatrix
+from multiplets.base.formula import Style
+from multiplets.base.scalar import ONE, Group, Scalar
+from multiplets.formats.renderers import cells
+from multiplets.formats.renderers.cells import Cell, Formula, Math, Value, plain, plain_prose
+from multiplets.formats.renderers.grid import Column, Grid
+from multiplets.formats.report import Page, Report, check_style, header, pictures, tabular
+from multiplets.formats.reports import entries, plots
+from multiplets.formats.reports.entries import Number, Values
 
-NUMERIC = ("mtx", "npy", "npz")
-"""These formats hold floating point only."""
+Labels = Callable[[int], str | Formula]
+
+_MATHEMATICA = Style(power="{}^{}", root="Sqrt[{}]")
+_WIDTH = 160
+"""The widest grid where there is no terminal to fit."""
+_SMALL = 32
+"""A matrix with more columns is listed unless a grid is asked for, and drawn without labels."""
 
 
-def _cell(value: Any) -> Cell:
-    return Value.of(value) if isinstance(value, Scalar) else value
+@dataclass(frozen=True)
+class LabelledMatrix:
+    title: str
+    values: Values
+    rows: Labels = str
+    """The label of a row, from its number. Only those that are shown are asked for."""
+    columns: Labels = str
+    facts: Mapping[str, Any] = field(default_factory=lambda: header("matrix", Group()))
+    """The start of its JSON, which goes on with `size`, `shape` and `entries`."""
+    notes: Sequence[str] = ()
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        height, width = self.values.shape
+        return int(height), int(width)
+
+    @cached_property
+    def entries(self) -> list[tuple[int, int, Number]]:
+        return entries.entries(self.values)
+
+    @cached_property
+    def factor(self) -> Scalar:
+        exact = [value for *_, value in self.entries if isinstance(value, Scalar)]
+        return entries.common_factor(exact) if len(exact) == len(self.entries) else ONE
+
+    def filled(self, spell: Callable[[Number], Cell], factor: Scalar) -> list[list[Cell]]:
+        """Every row in full, with a factor taken out."""
+        height, width = self.shape
+        limits.ROWS.check(height, "This table", "Use --format json or npy.")
+        limits.ENTRIES.check(height * width, "This grid", "Use --style list, or --format npz.")
+        rows: list[list[Cell]] = [[0] * width for _ in range(height)]
+        for i, j, value in self.entries:
+            rows[i][j] = spell(value / factor if isinstance(value, Scalar) else value)
+        return rows
+
+    def grid(self, for_people: bool = True) -> Grid:
+        """People get a common factor taken out, and floating point rounded."""
+        factor = self.factor if for_people else ONE
+        body = self.filled(_rounded if for_people else cell, factor)
+        return Grid(
+            self.title,
+            ["", *(Column(self.columns(j)) for j in range(self.shape[1]))],
+            [[self.rows(i), *row] for i, row in enumerate(body)],
+            self.notes,
+            None if factor == 1 else Value.of(factor),
+            is_matrix=True,
+        )
+
+    def listing(self) -> Grid:
+        limits.ROWS.check(len(self.entries), "This table", "Use --format json, mtx or npz.")
+        rows, columns = cache(self.rows), cache(self.columns)
+        return Grid(
+            self.title,
+            ["row", "column", "row vector", "column vector", "value"],
+            [[i, j, rows(i), columns(j), cell(value)] for i, j, value in self.entries],
+            ["A matrix of {} by {}; all other entries are zero.".format(*self.shape), *self.notes],
+        )
+
+    def document(self) -> dict[str, Any]:
+        found = [[i, j, json_value(value)] for i, j, value in self.entries]
+        return {**self.facts, "size": self.shape[1], "shape": self.shape, "entries": found}
 
 
-def _json(value: Any) -> Any:
+def cell(value: Number) -> Cell:
     if isinstance(value, Scalar):
-        return plain(Value.of(value))
-    return [value.real, value.imag] if isinstance(value, complex) else value
+        return Value.of(value)
+    if isinstance(value, int | float | complex):
+        return value
+    import sympy
+
+    return Math(str(value), sympy.latex(value))
 
 
-def _bytes(write: Callable[[io.BytesIO], object]) -> bytes:
+def _rounded(value: Number) -> Cell:
+    if not isinstance(value, float | complex):
+        return cell(value)
+    text = f"{value if value.imag else value.real:.6g}"
+    if value.imag and not value.real:
+        text = f"{value.imag:.6g}j"
+    return Math(text, cells.latex_number(text))
+
+
+def json_value(value: Number) -> str | float | list[float]:
+    if isinstance(value, complex):
+        return [value.real, value.imag]
+    return value if isinstance(value, int | float) else plain(cell(value))
+
+
+def report(matrix: LabelledMatrix, page: Page, *, style: str | None = None) -> Report:
+    check_style(style, ("matrix", "list"))
+    if style == "matrix":
+        page.refuse_columns("A matrix as a grid")
+
+    def shown(fits: Callable[[Grid], bool]) -> Grid:
+        if style == "matrix":
+            return matrix.grid()
+        if style is None and not page.columns and 0 < matrix.shape[1] <= _SMALL:
+            grid = matrix.grid()
+            if matrix.shape[1] == 1 or fits(grid):  # a list of one column would be wider still
+                return grid
+        return page.shown(matrix.listing())
+
+    def readable() -> Grid:
+        return shown(lambda grid: grid.text_width() <= (page.width or _WIDTH))
+
+    def whole() -> Grid:
+        return matrix.grid(for_people=False) if style == "matrix" else matrix.listing()
+
+    for_people: Report = {
+        "text": lambda: readable().text(page.width),
+        "markdown": lambda: readable().markdown(),
+        "latex": lambda: shown(lambda grid: grid.tabular.fits()).latex(),
+        "html": lambda: readable().html(),
+        "mathematica": lambda: _mathematica(matrix, style),
+    }
+    drawn = pictures(lambda kind: _picture(matrix, kind))
+    return tabular(whole, matrix.document, page) | for_people | drawn | _numeric(matrix)
+
+
+def _wolfram(value: Number) -> str:
+    if isinstance(value, Scalar):
+        return value.text(_MATHEMATICA)
+    if isinstance(value, complex):
+        return f"Complex[{_wolfram(value.real)}, {_wolfram(value.imag)}]"
+    if isinstance(value, int | float):
+        return re.sub(r"(\.\d+)?e\+?", lambda found: f"{found[1] or '.'}*^", repr(value))
+    import sympy
+
+    return str(sympy.mathematica_code(value))
+
+
+def _mathematica(matrix: LabelledMatrix, style: str | None) -> Iterator[str]:
+    """Nested lists, or if those would be large a SparseArray, which counts from 1."""
+    height, width = matrix.shape
+    if style == "matrix" or (style is None and width <= _SMALL):
+        factor = matrix.factor
+        rows = [f"{{{', '.join(map(plain, row))}}}" for row in matrix.filled(_wolfram, factor)]
+        opening, closing = "{" if factor == 1 else f"({_wolfram(factor)})*{{", "}"
+    else:
+        rows = [f"{{{i + 1}, {j + 1}}} -> {_wolfram(value)}" for i, j, value in matrix.entries]
+        opening, closing = "SparseArray[{", f"}}, {{{height}, {width}}}]"
+    title = plain_prose(matrix.title).replace("*)", "* )").replace("(*", "( *")
+    yield f"(* {title}. *)\n"
+    for name, label, size in ("row", matrix.rows, height), ("column", matrix.columns, width):
+        labels = ", ".join(json.dumps(plain(label(k)), ensure_ascii=False) for k in range(size))
+        yield f"{name}Labels = {{{labels}}};\n"
+    yield f"matrix = {opening}\n  " + ",\n  ".join(rows) + f"\n{closing};\n"
+
+
+def _picture(matrix: LabelledMatrix, kind: str) -> bytes:
+    height, width = matrix.shape
+    if height * width and max(height, width) <= _SMALL:
+        labels = [*map(matrix.rows, range(height))], [*map(matrix.columns, range(width))]
+        return plots.signs(matrix.title, *labels, matrix.entries, kind)
+    if isinstance(matrix.values, entries.Sparse):
+        rows, columns = matrix.values.tocsr().nonzero()
+    else:
+        rows, columns = np.array([entry[:2] for entry in matrix.entries], int).reshape(-1, 2).T
+    return plots.pattern(plain_prose(matrix.title), matrix.shape, rows, columns, kind)
+
+
+def saved(write: Callable[[io.BytesIO], object]) -> bytes:
     buffer = io.BytesIO()
     write(buffer)
     return buffer.getvalue()
 
 
-def _numeric(title: str, sparse: Callable[[], Any], dense: Callable[[], Array]) -> Report:
+def _numeric(matrix: LabelledMatrix) -> Report:
+    values = matrix.values
+
     def market() -> bytes:
         from scipy.io import mmwrite
 
-        comment = f" {title}. Floating point, not exact."
-        return _bytes(lambda file: mmwrite(file, sparse(), comment, symmetry="general"))
+        comment = f" {plain_prose(matrix.title)}. Floating point, not exact."
+        stored = values if isinstance(values, np.ndarray) else entries.sparse(values)
+        return saved(lambda file: mmwrite(file, stored, comment, symmetry="general"))
 
     def zipped() -> bytes:
-        from scipy.sparse import csr_array, save_npz
+        from scipy.sparse import save_npz
 
-        return _bytes(lambda file: save_npz(file, csr_array(sparse())))
+        return saved(lambda file: save_npz(file, entries.sparse(values)))
 
     return {
         "mtx": market,
-        "npy": lambda: _bytes(lambda file: np.save(file, dense())),
+        "npy": lambda: saved(lambda file: np.save(file, entries.dense(values))),
         "npz": zipped,
     }
-
-
-def operator_report(source: Basis, kind: str, legs: tuple[int, ...], width: int | None) -> Report:
-    """A correlator, a swap or an emission."""
-    name = {
-        "correlator": "T{}.T{}",
-        "swap": "Swap of legs {} and {}",
-        "emission": "Emission from leg {}",
-    }[kind]
-    title = f"{name.format(*legs)} in {source.process} at {setting(source._group)}"
-    target = source.with_gluon() if kind == "emission" else source
-    shape = len(target), len(source)
-    operator = cache(partial(source._operator, kind, *legs))
-
-    def entries() -> list[tuple[int, int, Any]]:
-        if source.exact:
-            return sorted(operator().entries(), key=lambda entry: entry[:2])
-        limits.ENTRIES.check(operator().estimated_entries(), "This listing", "Use --format npz.")
-        matrix = operator().tocsr().tocoo()
-        return list(zip(matrix.row.tolist(), matrix.col.tolist(), matrix.data.tolist()))
-
-    def grid() -> Grid:
-        found = entries()
-        limits.ROWS.check(len(found), "This table", "Use --format json, mtx or npz.")
-        rows, columns = cache(target.label), cache(source.label)
-        cells = [[i, j, Name(rows(i)), Name(columns(j)), _cell(value)] for i, j, value in found]
-        note = f"A matrix of {shape[0]} by {shape[1]}; all other entries are zero."
-        return Grid(title, ["row", "column", "row vector", "column vector", "value"], cells, [note])
-
-    def document() -> dict[str, Any]:
-        facts = {
-            "process": str(source.process),
-            "legs": legs,
-            "exact": source.exact,
-            "c_even": source.c_even,
-        }
-        found = [[i, j, _json(value)] for i, j, value in entries()]
-        return (
-            header(kind, source._group)
-            | facts
-            | {"size": shape[1], "shape": shape, "entries": found}
-        )
-
-    def draw(format: str) -> bytes:
-        if source.exact:
-            rows, columns = np.array([entry[:2] for entry in entries()], int).reshape(-1, 2).T
-        else:
-            rows, columns = operator().tocsr().nonzero()
-        return plots.pattern(title, shape, rows, columns, format)
-
-    numeric = _numeric(title, lambda: operator().tocsr(), lambda: operator().toarray())
-    return tabular(grid, document, width) | pictures(draw) | numeric
-
-
-def _columns(matrix: ExactMatrix | Array) -> Iterator[list[Any]]:
-    if isinstance(matrix, ExactMatrix):
-        for j in range(matrix.shape[1]):
-            yield [matrix.columns.get(j, {}).get(i, Scalar({})) for i in range(matrix.shape[0])]
-    else:
-        yield from matrix.T.tolist()
-
-
-def expansion_report(
-    source: Basis, expressions: list[str], color_matrix: bool, width: int | None
-) -> Report:
-    """The coefficients of each expression, or their scalar products."""
-    if not expressions:
-        raise MultipletsError("Expected a color expression, such as Tr(1,2,3,4).")
-    what = "Color matrix" if color_matrix else "Coefficients"
-    title, many = f"{what} in {source.process} at {setting(source._group)}", len(expressions) > 1
-    vectors = cache(partial(source._expand, expressions))
-    names = [f"expression {k + 1}" for k in range(len(expressions))]
-
-    def products() -> Any:
-        return vectors().conjugate().T @ vectors()
-
-    def grid() -> Grid:
-        if color_matrix:
-            rows = [[name, *map(_cell, row)] for name, row in zip(names, _columns(products().T))]
-            return Grid(title, ["", *names], rows)
-        limits.ROWS.check(len(source), "This table", "Use --format json or npy.")
-        rows = [
-            [Name(name), *map(_cell, row)]
-            for name, *row in zip(source.labels(), *_columns(vectors()))
-        ]
-        return Grid(title, ["vector", *(names if many else ["coefficient"])], rows)
-
-    def document() -> dict[str, Any]:
-        limits.ENTRIES.check(len(source) * len(expressions), "This listing", "Use --format npy.")
-        columns = [list(map(_json, column)) for column in _columns(vectors())]
-        return header("expand", source._group) | {
-            "process": str(source.process),
-            "exact": source.exact,
-            "c_even": source.c_even,
-            "coefficients": columns if many else columns[0],
-            "color_matrix": [list(map(_json, row)) for row in _columns(products().T)],
-        }
-
-    def array() -> Array:
-        return np.asarray(products() if color_matrix else vectors())
-
-    numeric = _numeric(title, array, lambda: array() if many or color_matrix else array()[:, 0])
-    return tabular(grid, document, width) | numeric

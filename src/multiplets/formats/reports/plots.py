@@ -1,20 +1,28 @@
-"""Plots of the growth of basis sizes and of an operator's pattern."""
+"""Plots of the growth of basis sizes and of a matrix's pattern or signs."""
 
 from collections import Counter
 from collections.abc import Sequence
+from fractions import Fraction
 from math import log10
+from textwrap import fill
 
 import numpy as np
 
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.formats.renderers.scene import new_figure, saved
-from multiplets.formats.report import nc_heading
+from multiplets.base.scalar import Group, Scalar
+from multiplets.formats.renderers.cells import Formula, lines, plain_prose
+from multiplets.formats.renderers.scene import BLUE, GREY, ORANGE, new_figure, saved
+from multiplets.formats.report import nc_heading, words
+from multiplets.formats.reports.entries import Number
 from multiplets.histories.counts import singlets
 from multiplets.histories.process import Process
 from multiplets.young import pairs
 
 _PIXELS = 600
+_CELL, _LETTER = 0.34, 0.085
+"""In inches."""
+_LARGE = Group(1000, Fraction(1, 2))
 
 
 def growth(process: Process, ncs: Sequence[int | None], kind: str) -> bytes:
@@ -47,7 +55,7 @@ def growth(process: Process, ncs: Sequence[int | None], kind: str) -> bytes:
         )
     axes.locator_params(integer=True, min_n_ticks=1)
     axes.yaxis.set_major_formatter("$10^{{{x:g}}}$")
-    axes.set(xlabel="gluons", ylabel="basis vectors", title=f"Basis sizes up to {process}")
+    axes.set(xlabel="gluons", ylabel="basis vectors", title=f"Basis sizes up to {words(process)}")
     axes.grid(alpha=0.3)
     axes.legend()
     figure.tight_layout()
@@ -68,6 +76,51 @@ def pattern(title: str, shape: tuple[int, int], rows: Array, columns: Array, kin
     extent = (-0.5, max(shape[1], 1) - 0.5, max(shape[0], 1) - 0.5, -0.5)
     axes.imshow(image, cmap="Blues", vmin=0, vmax=1, extent=extent, interpolation="nearest")
     axes.locator_params(integer=True, min_n_ticks=1)
-    axes.set(xlabel="column", ylabel="row", title=f"{title}\n{len(rows):,} entries")
+    axes.set(xlabel="column", ylabel="row", title=f"{fill(title, 56)}\n{len(rows):,} entries")
     figure.tight_layout()
+    return saved(figure, kind)
+
+
+def _sign(value: Number) -> str:
+    """The sign at large Nc, with i if it is imaginary. Any other entry is a dot."""
+    if isinstance(value, Scalar):
+        value = complex(value.at(_LARGE))
+    if not isinstance(value, int | float | complex) or (value.real and value.imag):
+        return "•"
+    return ("+" if value.real + value.imag > 0 else "−") + ("i" if value.imag else "")
+
+
+def signs(
+    title: str,
+    rows: Sequence[str | Formula],
+    columns: Sequence[str | Formula],
+    entries: Sequence[tuple[int, int, Number]],
+    kind: str,
+) -> bytes:
+    """A small matrix with its labels, and the sign of each entry."""
+    left, top = (_LETTER * max(len(lines(x)[0]) for x in side) + 0.3 for side in (rows, columns))
+    across, down = _CELL * len(columns), _CELL * len(rows)
+    width = max(left + across + 0.3, 4.2)
+    title = fill(plain_prose(title), int(width / _LETTER) - 2)
+    if any(isinstance(value, Scalar) and "Nc" in str(value) for *_, value in entries):
+        title += "\nSigns at large Nc"
+    height = 0.2 * title.count("\n") + 0.4 + top + down + 0.2
+    figure = new_figure(width, height)
+    figure.suptitle(title, y=1 - 0.1 / height, size=10, parse_math=False)
+    corner = (width - across + left - 0.3) / 2 / width, 0.2 / height
+    axes = figure.add_axes((*corner, across / width, down / height))
+    for i, j, value in entries:
+        sign = _sign(value)
+        color = {"+": ORANGE, "−": BLUE}.get(sign[0], GREY)
+        axes.fill_between([j - 0.5, j + 0.5], i - 0.5, i + 0.5, fc=color, ec="white")
+        axes.text(j, i, sign, ha="center", va="center")
+
+    def typeset(label: str | Formula) -> str:
+        return f"${label.math()}$" if isinstance(label, Formula) else label.replace("$", r"\$")
+
+    axes.xaxis.tick_top()
+    axes.set_xticks(range(len(columns)), map(typeset, columns), rotation=90)
+    axes.set_yticks(range(len(rows)), map(typeset, rows))
+    axes.set(xlim=(-0.5, len(columns) - 0.5), ylim=(len(rows) - 0.5, -0.5))
+    axes.tick_params(length=0)
     return saved(figure, kind)

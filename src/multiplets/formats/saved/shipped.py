@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from multiplets.base.scalar import Group
-from multiplets.formats.renderers.grid import Cell, Grid
-from multiplets.formats.report import nc_heading
-from multiplets.formats.reports import decomposition, sizes
-from multiplets.formats.reports.items import Writer
+from multiplets.formats.export import content
+from multiplets.formats.renderers.cells import Cell
+from multiplets.formats.renderers.grid import Grid
+from multiplets.formats.report import Content, nc_heading
+from multiplets.formats.reports import instances, products
 from multiplets.histories.counts import count
 from multiplets.histories.table import table
 from multiplets.operators.projectors import projectors
@@ -53,7 +54,7 @@ def _gluon_sizes(ncs: Sequence[int | None]) -> Grid:
 
 
 def _product(factors: str) -> Grid:
-    return decomposition.product_grid(factors, decompose(factors), Group(), decompose(factors, 3))
+    return products.grid(factors, decompose(factors), Group(), decompose(factors, 3))
 
 
 def _times_adjoint() -> Grid:
@@ -61,28 +62,22 @@ def _times_adjoint() -> Grid:
     grids = {}
     for multiplet in decompose("g^3"):
         at_three = decompose(f"{multiplet} g", 3) if multiplet.min_nc <= 3 else decompose("()", 3)
-        grids[multiplet.label] = decomposition.product_grid(
-            "", decompose(f"{multiplet} g"), Group(), at_three
-        )
+        grids[multiplet.label] = products.grid("", decompose(f"{multiplet} g"), Group(), at_three)
     rows = [[label, *row[:6]] for label, grid in grids.items() for row in grid.rows]
     return Grid("M x adjoint at general Nc", ["M", *grids["c0c0"].columns[:6]], rows)
 
 
-def files(ncs: Sequence[int | None] = NCS) -> Iterator[tuple[str, str]]:
-    """The name and text of each file. `ncs` are the columns of the size tables."""
+def files(ncs: Sequence[int | None] = NCS) -> Iterator[tuple[str, Content]]:
+    """The name and content of each file. `ncs` are the columns of the size tables."""
     grids = {
         "basis-sizes": _basis_sizes(ncs),
         "gluon-sizes": _gluon_sizes(ncs),
         "times-adjoint": _times_adjoint(),
     }
     grids |= {f"multiplets-{n}g": _product(f"g^{n}") for n in range(1, 6)}
-    grids |= {f"process-{name}": sizes.table_grid(table(text)) for name, text in _PROCESSES.items()}
+    grids |= {f"process-{name}": instances.grid(table(text)) for name, text in _PROCESSES.items()}
     for name, grid in grids.items():
-        yield f"{name}.md", "# " + "".join(grid.markdown())
-        yield f"{name}.csv", "".join(grid.csv())
+        yield f"{name}.md", ["# ", *grid.for_people().markdown()]
+        yield f"{name}.csv", grid.csv()
     for n in 2, 3:
-        writer = Writer(projectors(f"g^{n}"), "markdown")
-        yield (
-            f"projectors-{n}g.md",
-            "".join(writer.document(map(writer.item, writer.source._labels(None)))),
-        )
+        yield f"projectors-{n}g.md", content(projectors(f"g^{n}"), "markdown")

@@ -1,0 +1,122 @@
+"""The one path from a result to a format, for commands, programs and Jupyter.
+
+A kind of result has a line in `_REPORTS` and a function `report(result, page, *, options)`, whose
+keywords are the options that it takes. Kinds go by the name of their class, so that no result
+waits for the imports of another.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from importlib import import_module
+from inspect import signature
+from itertools import chain
+from typing import Any
+
+from multiplets.base.errors import MultipletsError
+from multiplets.formats.report import NOTEBOOK, Content, Page, Report
+
+_REPORTS = {
+    "YoungDiagram": "diagrams.diagram",
+    "DiagramSum": "diagrams.diagram_sum",
+    "Multiplet": "info.report",
+    "DirectSum": "products.direct_sum",
+    "Product": "products.report",
+    "Counts": "counts.report",
+    "list of Counts": "counts.report",
+    "MultipletTable": "instances.report",
+    "Process": "instances.graph",
+    "Tensor": "tensors.report",
+    "TraceBasis": "tensors.trace_basis",
+    "Projectors": "items.report",
+    "Basis": "items.report",
+    "Checks": "checks.report",
+    "LabelledMatrix": "matrices.report",
+    "Expansion": "operators.expansion",
+    "SixJ": "operators.six_j",
+    "MatrixBase": "operators.bare",
+    "ndarray": "operators.bare",
+    "LinearOperator": "operators.bare",
+    "sparray": "operators.bare",
+    "spmatrix": "operators.bare",
+}
+_TABLES = ("text", "csv", "markdown", "latex", "html")
+_TEXT_IN_BYTES = ("svg", "mtx")
+
+
+def export(tensor: object, format: str, **options: Any) -> str | bytes:
+    """Any result in a format, with the options of the command that prints it.
+
+    The formats png, pdf, npy and npz give bytes, and all others text.
+
+    >>> from multiplets import decompose
+    >>> print(export(decompose("3 3", nc=3), "csv", columns="name,dimension"), end="")
+    SU(3),dimension
+    3bar,3
+    6,6
+    """
+    made = content(tensor, format, **options)
+    if isinstance(made, bytes):
+        return made.decode() if format in _TEXT_IN_BYTES else made
+    return "".join(made)
+
+
+def content(
+    result: object,
+    format: str,
+    *,
+    columns: str | Sequence[str] | None = None,
+    width: int | None = None,
+    standalone: bool = False,
+    **options: Any,
+) -> Content:
+    """Like `export`, but long text comes piece by piece, as it is worked out."""
+    names = columns.split(",") if isinstance(columns, str) else columns or ()
+    page = Page(width, [name.strip() for name in names])
+    formats = report(result, page, **options)
+    if format not in formats:
+        known = ", ".join(name for name in formats if not name.startswith(NOTEBOOK))
+        raise MultipletsError(f"Unknown format {format!r} for this result. Choose from {known}.")
+    if format not in _TABLES:
+        page.refuse_columns(f"The format {format}")
+    made = formats[format]()
+    if standalone and format == "latex" and not isinstance(made, bytes):
+        return _document(made)
+    return made
+
+
+def report(result: object, page: Page, **options: Any) -> Report:
+    """All the formats of a result."""
+    make = _reporter(result)
+    known = [p.name for p in signature(make).parameters.values() if p.kind is p.KEYWORD_ONLY]
+    for name in options.keys() - known:
+        raise MultipletsError(
+            f"A {type(result).__name__} has no option {name!r}. "
+            f"It takes {', '.join([*known, 'columns', 'width', 'standalone'])}."
+        )
+    return make(result, page, **options)
+
+
+def _reporter(result: object) -> Callable[..., Report]:
+    kinds = [kind.__name__ for kind in type(result).__mro__]
+    if isinstance(result, list | tuple) and len(inside := set(map(type, result))) == 1:
+        kinds.append(f"list of {inside.pop().__name__}")
+    for kind in kinds:
+        if kind in _REPORTS:
+            module, name = _REPORTS[kind].split(".")
+            reports = import_module(f"multiplets.formats.reports.{module}")
+            make: Callable[..., Report] = getattr(reports, name)
+            return make
+    raise MultipletsError(
+        f"Cannot export a {kinds[0]}. Give a result of this package, such as "
+        "tensor(...), decompose(...) or a matrix."
+    )
+
+
+def _document(fragment: Iterable[str]) -> Iterator[str]:
+    """A whole LaTeX document round a fragment, whose start says if it needs ytableau."""
+    rest = iter(fragment)
+    start = next(rest, "") + next(rest, "")
+    yield "\\documentclass{article}\n\\usepackage[a4paper,margin=18mm]{geometry}\n"
+    yield "\\usepackage{amsmath}\n" + ("\\usepackage{ytableau}\n" if "ytableau" in start else "")
+    yield "\\allowdisplaybreaks\n\\setlength{\\parindent}{0pt}\n\\begin{document}\n"
+    yield from chain([start], rest)
+    yield "\\end{document}\n"

@@ -1,0 +1,61 @@
+"""Basis sizes, at one Nc or at several."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import Group
+from multiplets.formats.renderers.grid import Column, Grid
+from multiplets.formats.report import (
+    Page,
+    Report,
+    header,
+    nc_heading,
+    pictures,
+    side_by_side,
+    tabular,
+    words,
+)
+from multiplets.histories.counts import Counts
+from multiplets.histories.process import Process
+
+_QUANTITIES = {
+    "vectors": "basis vectors",
+    "trace_basis": "trace basis",
+    "projectors": "projectors",
+    "c_even_vectors": "C-even vectors",
+    "c_even_projectors": "C-even projectors",
+}
+
+
+def report(
+    counts: Counts | Sequence[Counts], page: Page, *, process: Process | str | None = None
+) -> Report:
+    """Counts do not know their `process`."""
+    results = [counts] if isinstance(counts, Counts) else counts
+    ncs = [one.nc for one in results]
+    if isinstance(process, str):
+        process = Process.parse(process, ncs[0] if len(ncs) == 1 else None)
+
+    def grid() -> Grid:
+        rows = [
+            [name, *(getattr(one, key) for one in results)] for key, name in _QUANTITIES.items()
+        ]
+        return Grid(
+            f"`{words(process)}`" if process else "Basis sizes",
+            ["quantity", *(Column(nc_heading(nc), f"nc{nc or ''}") for nc in ncs)],
+            [row for row in rows if any(cell is not None for cell in row[1:])],
+        )
+
+    def document(one: Counts) -> dict[str, Any]:
+        head = header("count", Group(one.nc)) | {"process": process and str(process)}
+        return head | {key: getattr(one, key) for key in _QUANTITIES}
+
+    def draw(kind: str) -> bytes:
+        from multiplets.formats.reports import plots
+
+        if process is None:
+            raise MultipletsError("The picture of a count needs its process. Give process=.")
+        return plots.growth(process, ncs, kind)
+
+    return tabular(grid, lambda: side_by_side([*map(document, results)]), page) | pictures(draw)

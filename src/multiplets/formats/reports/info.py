@@ -1,0 +1,116 @@
+"""One multiplet in full."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from multiplets.base import limits
+from multiplets.base.scalar import Group, Rational
+from multiplets.formats.renderers.cells import Cell, Name, Value, plain
+from multiplets.formats.renderers.grid import Grid
+from multiplets.formats.report import NOTEBOOK, Page, Report, header, pictures, setting, tabular
+from multiplets.formats.reports import drawings
+from multiplets.formats.reports.diagrams import dynkin, name
+from multiplets.young import invariants
+from multiplets.young.multiplet import Multiplet
+
+
+def dimension(multiplet: Multiplet) -> Value:
+    return Value([invariants.factored_dimension(multiplet.pair, multiplet.nc)])
+
+
+def casimir(multiplet: Multiplet, group: Group) -> Value:
+    return Value.of(invariants.casimir(multiplet.pair, group))
+
+
+def record(multiplet: Multiplet, group: Group) -> dict[str, Any]:
+    """What JSON says of every multiplet."""
+    return {
+        "dimension": plain(dimension(multiplet)),
+        "casimir": plain(casimir(multiplet, group)),
+        "first_occurrence": multiplet.first_occurrence(),
+        "dynkin": list(multiplet.dynkin()) if group.nc else None,
+        "name": multiplet.name(),
+    }
+
+
+def _more(multiplet: Multiplet, group: Group) -> dict[str, Cell]:
+    pair = multiplet.pair
+    return {
+        "cubic_casimir": Value.of(invariants.cubic_casimir(pair, group)),
+        "dynkin_index": Value(invariants.dynkin_index(pair, group)),
+        "anomaly": Value(invariants.anomaly(pair, group)),
+        "nality": multiplet.nality(),
+        "reality": multiplet.reality(),
+        "conjugate": Name(multiplet.conjugate().label),
+        "min_nc": multiplet.min_nc,
+        "columns": Name(multiplet.column_lengths()),
+    }
+
+
+def _document(multiplet: Multiplet, group: Group) -> dict[str, Any]:
+    more = {k: v if isinstance(v, int) else plain(v) for k, v in _more(multiplet, group).items()}
+    diagrams = {"quarks": multiplet.quarks.rows, "antiquarks": multiplet.antiquarks.rows}
+    head = header("info", group) | {"label": multiplet.label}
+    return head | record(multiplet, group) | more | diagrams
+
+
+def _grid(multiplet: Multiplet, group: Group) -> Grid:
+    more, first = _more(multiplet, group), multiplet.first_occurrence()
+    rows: list[tuple[str, Cell]] = [
+        ("label", Name(multiplet.label)),
+        (f"SU({group.nc or 3}) name", name(multiplet)),
+        ("Dynkin label", dynkin(multiplet) if group.nc else None),
+        ("columns", more["columns"]),
+        (
+            "first occurrence",
+            "none: no power of the adjoint contains it" if first is None else first,
+        ),
+        ("dimension", dimension(multiplet)),
+        ("Casimir", casimir(multiplet, group)),
+        ("cubic Casimir", more["cubic_casimir"]),
+        ("Dynkin index", more["dynkin_index"]),
+        ("anomaly", more["anomaly"]),
+        ("N-ality", more["nality"]),
+        ("reality", more["reality"]),
+        ("conjugate", more["conjugate"]),
+        ("lowest Nc", more["min_nc"]),
+    ]
+    title = f"`{multiplet}` at {setting(group)}"
+    if group.nc and multiplet.name():
+        title = f"`{multiplet.name()}` = {title}"
+    return Grid(title, ["property", "value"], [row for row in rows if row[1] is not None])
+
+
+def report(
+    multiplet: Multiplet, page: Page, *, tr: Rational | None = None, diagrams: bool = False
+) -> Report:
+    """Text always has the drawing, and the other formats for people have it with `diagrams`."""
+    group, panels = Group.of(multiplet.nc, tr), drawings.panels(multiplet)
+    table = tabular(lambda: _grid(multiplet, group), lambda: _document(multiplet, group), page)
+    known_as = multiplet.name()
+    title = f"{known_as} = {multiplet}" if known_as else multiplet.label
+    drawing = pictures(lambda kind: drawings.as_scene(panels, title).render(kind))
+
+    def grid() -> Grid:
+        return page.shown(_grid(multiplet, group))
+
+    def boxes() -> list[str]:
+        if not limits.BOXES_DRAWN.allows(drawings.cells(panels)):
+            return ["(too large to draw)\n\n"]
+        return list(drawings.as_text(panels, page.width))
+
+    def text() -> Iterator[str]:
+        heading, *rest = grid().text(page.width)
+        yield from (heading, *boxes(), *rest)
+
+    def markdown() -> Iterator[str]:
+        heading, *rest = grid().markdown()
+        yield from (heading, "```text\n", *boxes()[:-1], "```\n\n", *rest)
+
+    illustrated: Report = {
+        "markdown": markdown,
+        "latex": lambda: [drawings.as_latex(panels), *grid().latex()],
+        "html": lambda: [drawings.as_scene(panels, title).svg(), *grid().html()],
+    }
+    shown: Report = {"text": text, f"{NOTEBOOK}svg": drawing["svg"]}
+    return table | drawing | shown | (illustrated if diagrams else {})
