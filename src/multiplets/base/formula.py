@@ -32,13 +32,35 @@ class Style:
     power: str = "{}**{}"
     root: str = "sqrt({})"
     fraction: str | None = None
+    ca: str = "CA"
+    cf: str = "CF"
 
     def raised(self, base: str, exponent: int) -> str:
         return base if exponent == 1 else self.power.format(base, exponent)
 
+    def product(self, product: Product) -> str:
+        """One product, written so that another factor may follow it."""
+        return self.quotient(product.number < 0, product.side(1, self), product.side(-1, self))
+
+    def quotient(self, negative: bool, above: Sequence[str], below: Sequence[str]) -> str:
+        top, bottom = self.times.join(above) or "1", self.times.join(below)
+        sign = "-" if negative else ""
+        if not below:
+            return sign + top
+        if self.fraction:
+            return sign + self.fraction.format(unbracketed(top), unbracketed(bottom))
+        return f"{sign}{top}/({bottom})" if len(below) > 1 else f"{sign}{top}/{bottom}"
+
 
 PYTHON = Style()
-LATEX = Style("N_c", "T_R", "i", " ", "{}^{{{}}}", r"\sqrt{{{}}}", r"\frac{{{}}}{{{}}}")
+LATEX = Style(
+    "N_c", "T_R", "i", " ", "{}^{{{}}}", r"\sqrt{{{}}}", r"\frac{{{}}}{{{}}}", "C_A", "C_F"
+)
+
+
+def signed(text: str) -> str:
+    """A term with its sign set apart."""
+    return f"- {text[1:]}" if text.startswith("-") else f"+ {text}"
 
 
 def signed_sum(terms: Iterable[str]) -> str:
@@ -108,18 +130,11 @@ class Product:
         )
 
     def text(self, style: Style = PYTHON) -> str:
-        above, below = (self._side(sign, style) for sign in (1, -1))
-        top, bottom = style.times.join(above) or "1", style.times.join(below)
-        sign = "-" * (self.number < 0)
-        if not below:
-            return sign + top
-        if style.fraction:
-            return sign + style.fraction.format(unbracketed(top), unbracketed(bottom))
-        return f"{sign}{top}/({bottom})" if len(below) > 1 else f"{sign}{top}/{bottom}"
+        return style.product(self)
 
-    def _side(self, sign: int, style: Style) -> list[str]:
+    def side(self, sign: int, style: Style) -> list[str]:
         """The factors above the fraction bar (sign 1) or below it (sign -1)."""
-        halves = self._halves()
+        halves = self.halves()
         primes = [poly[0] for poly in self.roots if len(poly) == 1 and poly != MINUS_ONE]
         lower = prod(prime for prime in primes if self.number.denominator % prime == 0)
         if sign > 0:
@@ -135,7 +150,7 @@ class Product:
             words += [style.root.format(unbracketed(style.times.join(inside)))] * bool(inside)
         return words
 
-    def _halves(self) -> dict[Poly, int]:
+    def halves(self) -> dict[Poly, int]:
         """Twice the exponent of each factor."""
         return {
             p: 2 * self.factors.get(p, 0) + (p in self.roots) for p in (*self.factors, *self.roots)
@@ -147,7 +162,7 @@ class Product:
         from multiplets.base.symbols import TR
 
         number = sympy.Rational(self.number.numerator, self.number.denominator)
-        factors = [_sympy_power(poly, halves) for poly, halves in self._halves().items()]
+        factors = [_sympy_power(poly, halves) for poly, halves in self.halves().items()]
         return sympy.Mul(number, TR ** sympy.Rational(self.half_tr, 2), *factors)
 
 
