@@ -1,7 +1,9 @@
 """The standard Young projectors of quarks, which are transversal but not hermitian."""
 
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import zip_longest
-from math import factorial
+from math import comb, factorial, prod
 
 import numpy as np
 from flint import fmpz_poly
@@ -12,7 +14,9 @@ from multiplets.base.scalar import ONE, Group
 from multiplets.color import dense, polys
 from multiplets.color.dense import End
 from multiplets.color.tensor import Tensor
+from multiplets.color.vertices import vertex
 from multiplets.histories.history import History
+from multiplets.histories.process import Process, Side
 from multiplets.operators import vectors
 from multiplets.recoupling.layout import Layout
 from multiplets.young import pairs
@@ -21,24 +25,94 @@ from multiplets.young.pairs import Rows
 
 Tableau = tuple[Rows, ...]
 
+_WORK_A_SWAP = 3
+"""Operations to move one coefficient."""
+_BYTES_A_FACTOR = 270
+"""To hold one delta of one term, while a formula is laid out."""
+
+
+def check_young(histories: Sequence[History], as_formulas: bool = True) -> None:
+    """Refuse Young projectors that take too long together, or too much memory one by one.
+
+    Most of the memory goes into a formula, which JSON and Python's own tensors do without.
+    """
+    if not histories:
+        return
+    vectors.check_size(_layout(histories[0]), len(histories))
+    work = [_work(history) for history in histories]
+    costliest = histories[work.index(max(work))]
+    general = "Take fewer quarks, or the general method if hermitian projectors will do."
+    limits.WORK.check(max(work), f"The Young projector {costliest}", general)
+    limits.WORK.check(
+        sum(work), f"Building {len(work):,} Young projectors", "Choose fewer with --only."
+    )
+    if as_formulas:
+        longest = max(histories, key=_terms)
+        limits.check_memory(
+            _BYTES_A_FACTOR * len(longest.steps) * _terms(longest),
+            f"The formula of the Young projector {longest}, with up to {_terms(longest):,} terms,",
+            "Take --format json, which lists the coefficients and needs less.",
+        )
+
+
+def _sets(history: History) -> Rows:
+    """The lengths of the rows and of the columns."""
+    return history.pair[0] + YoungDiagram(history.pair[0]).transpose().rows
+
+
+def _work(history: History) -> int:
+    """Each tableau swaps every two quarks of a row or a column, in all n! coefficients."""
+    swaps = sum(comb(length, 2) for length in _sets(history))
+    return _WORK_A_SWAP * factorial(len(history.steps)) * swaps * (1 + len(_earlier(history)))
+
+
+def _terms(history: History) -> int:
+    """A symmetrizer has a term for each way to permute rows and columns. Overlaps add more."""
+    everything = factorial(len(history.steps))
+    return min(everything, prod(map(factorial, _sets(history))) * (1 + len(_earlier(history))))
+
 
 def young_projector(history: History, layout: Layout, group: Group) -> Tensor:
     """Symmetrize rows and antisymmetrize columns. From five quarks on, earlier tableaux of the
     same shape can overlap with this one, and are projected out."""
+    check_young([history], as_formulas=False)
     shape, own = history.pair[0], history.tableau()
-    vectors.check_size(layout, 1)
-    limits.WORK.check(
-        500 * factorial(sum(shape)) * YoungDiagram(shape).tableau_count(), "This projector"
-    )
     hooks = pairs.hook_product(shape)
     identity = np.eye(1, factorial(sum(shape)), factorial(sum(shape)) - 1, dtype=np.int32)
     factor, values = ONE / hooks, _symmetrized(identity, own)
-    for earlier in sorted(YoungDiagram(shape).standard_tableaux(), reverse=True):
-        if earlier < own and (overlap := _symmetrized(values, earlier)).any():
+    for earlier in _earlier(history):
+        if (overlap := _symmetrized(values, earlier)).any():
             values = polys.combine((fmpz_poly([hooks]), values), (fmpz_poly([-1]), overlap))
             divisor, values = polys.primitive(values)
             factor = factor * int(divisor[0]) / hooks
     return Tensor(layout.legs, [vectors.in_trace_basis(layout, factor, values, group)], group)
+
+
+@lru_cache(maxsize=64)
+def hermitian_projector(history: History, group: Group) -> Tensor:
+    """For up to three quarks: the Young projector between two hermitian ones of a quark fewer."""
+    young = young_projector(history, _layout(history), group)
+    if len(history.steps) < 3:
+        return young
+    fewer = hermitian_projector(History(history.partons[:-1], history.steps[:-1]), group)
+    start = fewer.kron(vertex("T", (1, 2), group))
+    return start @ young @ start
+
+
+def _layout(history: History) -> Layout:
+    quarks = Side.of(history.partons)
+    return Layout.of(Process(quarks, quarks), outgoing_first=True)
+
+
+def _earlier(history: History) -> list[Tableau]:
+    """The standard tableaux of the same shape that come before this one, the nearest first."""
+    own = history.tableau()
+    return [tableau for tableau in _tableaux(history.pair[0]) if tableau < own]
+
+
+@lru_cache(maxsize=64)
+def _tableaux(shape: Rows) -> list[Tableau]:
+    return sorted(YoungDiagram(shape).standard_tableaux(), reverse=True)
 
 
 def _symmetrized(values: Array, tableau: Tableau) -> Array:
