@@ -1,82 +1,215 @@
-"""The paper's own construction of the projectors for up to three gluons (its section 4)."""
+"""The paper's own construction of the projectors for up to three gluons (its section 4).
 
-from functools import lru_cache
+Each projector is first a short formula in f, d and simpler projectors. Its tensor is the value of
+that formula. The constants come from traces, taken at the group's own Nc.
+"""
 
-from multiplets.base.scalar import Group
-from multiplets.color.parser import tensor
-from multiplets.color.tensor import Tensor
-from multiplets.histories.history import History, Step, branches, first_history
-from multiplets.histories.process import GLUON, QUARK, Process, Side
-from multiplets.operators.young import young_projector
-from multiplets.recoupling.layout import Layout
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, reduce
+from itertools import count, product
+from operator import mul
+
+from more_itertools import take
+
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import ONE, Group, Scalar
+from multiplets.color.legs import Index
+from multiplets.color.norms import scalar_product
+from multiplets.color.tensor import Tensor, trace_of, value_of
+from multiplets.color.vertices import vertex
+from multiplets.color.written import Factor, Factors, Sum, Term, indices_of, renamed
+from multiplets.histories.history import History, Step, branches, find_history, first_history
+from multiplets.histories.process import GLUON, QUARK
+from multiplets.operators.young import hermitian_projector
 from multiplets.young.invariants import dimension
 from multiplets.young.pairs import Pair
 
-_ONE_GLUON = "delta(1,2)"
+_GENERAL = Group()
+
+Indices = Sequence[Index]
+
+
+@lru_cache(maxsize=256)
+def recipe(history: History, group: Group = _GENERAL) -> Tensor:
+    """The projector, as the value of its formula."""
+    return _value(nested_formula(history, group), group)
+
+
+def check_nested(history: History) -> None:
+    """Refuse a projector that the paper gives no formula for."""
+    if history.partons not in ((GLUON,), (GLUON,) * 2, (GLUON,) * 3):
+        raise MultipletsError(
+            "The nested style covers the projectors of one to three gluons, not of "
+            f"{' '.join(map(str, history.partons))}. Leave the style out, or take the style fd."
+        )
+
+
+@lru_cache(maxsize=256)
+def nested_formula(history: History, group: Group) -> Sum:
+    """The projector on the indices 1 to 2n: the construction for its case, over its trace."""
+    check_nested(history)
+    if len(history.steps) > 1 and _is_new(history):
+        terms = _new_multiplet(history, group)
+    else:
+        terms = [Term(ONE, _transition(history, history, group))]
+    norm = dimension(history.pair, group) / trace_of(_value(Sum(tuple(terms)), group))
+    return Sum(tuple(Term(norm * value, factors) for value, factors in terms))
 
 
 def _first_occurrence(pair: Pair) -> int:
     return sum(pair[0])
 
 
+def _is_new(history: History) -> bool:
+    return _first_occurrence(history.pair) == len(history.steps)
+
+
 def _gluons(*steps: Step) -> History:
     return History((GLUON,) * len(steps), steps)
 
 
-@lru_cache(maxsize=64)
-def recipe(history: History) -> Tensor:
-    """The projector: the construction for its case, normalized by its trace."""
-    if len(history.steps) == 1:
-        return tensor(_ONE_GLUON)
-    if _first_occurrence(history.pair) == len(history.steps):
-        T = _new_multiplet(history)
-    else:
-        C = _clebsch_gordan(history)
-        T = C @ C.dagger()
-    return T * (dimension(history.pair, Group()) / T._trace())
+def _projector(history: History, *indices: Index) -> Factors:
+    """P[label], which for one gluon is a delta, and for none is 1."""
+    if len(history.steps) > 1:
+        return (Factor("P", indices, history.label),)
+    return (Factor("delta", indices),) if indices else ()
 
 
-@lru_cache(maxsize=64)
-def _clebsch_gordan(history: History) -> Tensor:
-    """The map from the first occurrence of an old multiplet, up to a factor."""
-    *earlier, step = history.steps
-    before, n = _gluons(*earlier), len(history.steps)
-    if _first_occurrence(before.pair) < n - 1:  # an old start
-        middle = recipe(_gluons(*first_history(before.pair).steps, step))
-        return _clebsch_gordan(before).kron(tensor(_ONE_GLUON)) @ middle
+def _transition(rows: History, columns: History, group: Group) -> Factors:
+    """C C† from one instance of an old multiplet to another, up to a constant."""
+    n, fresh = len(rows.steps), _fresh()
+    left, left_ends = _vertices(rows, range(1, n + 1), fresh, group)
+    right, right_ends = _vertices(columns, range(n + 1, 2 * n + 1), fresh, group)
+    middle = _projector(first_history(rows.pair), *left_ends, *right_ends)
+    return _tidied((*left, *middle, *_conjugate(right)))
+
+
+def _vertices(
+    history: History, gluons: Indices, fresh: Iterator[str], group: Group
+) -> tuple[Factors, Indices]:
+    """The factors that lead from the gluons to a first occurrence, and the indices of that."""
+    if _is_new(history):
+        return (), gluons
+    (*earlier, step), (*others, last) = history.steps, gluons
+    before, n = _gluons(*earlier), len(gluons)
+    if not _is_new(before):  # an old start: go on from its first occurrence
+        start, ends = _vertices(before, others, fresh, group)
+        shorter = _gluons(*first_history(before.pair).steps, step)
+        rest, ends = _vertices(shorter, (*ends, last), fresh, group)
+        return start + rest, ends
+    kept = take(n - 2, fresh)
     if _first_occurrence(step.pair) < n - 1:  # going back: the last column becomes a row
-        return recipe(before)(*range(1, n), *range(n + 1, 2 * n - 1), n)._with_rows(n)
-    f, d = (_same_first_occurrence(before, step.pair, vertex) for vertex in ("I*f", "d"))
-    if step.vertex == 2:  # d, or fd where d overlaps with f
-        return d - recipe(_gluons(*earlier, Step(step.pair, 1))) @ d
-    return d if f.is_zero() else f
+        return _projector(before, *others, *kept, last), kept
+    x, y = take(2, fresh)  # the same first occurrence: the gluon is attached to the last line
+    attached = _attached(history, (x, last, y), group)
+    return (*_projector(before, *others, *kept, x), attached), (*kept, y)
 
 
-def _same_first_occurrence(before: History, after: Pair, vertex: str) -> Tensor:
-    """Attach the new gluon to the last line between two first-occurrence projectors."""
-    n = len(before.steps) + 1
-    inner = [f"i{k}" for k in range(n - 2)]
-    left = recipe(before)(*range(1, n), *inner, "x")
-    right = recipe(first_history(after))(*inner, "y", *range(n + 1, 2 * n))
-    return (left * tensor(f"{vertex}(x,{n},y)") * right)._with_rows(n)
+def _attached(history: History, indices: tuple[Index, ...], group: Group) -> Factor | Sum:
+    """f for the first vertex that keeps a multiplet, and otherwise d, less its overlap with f."""
+    *earlier, step = history.steps
+    f, d = Factor("f", indices), Factor("d", indices)
+    if step.vertex != 2:
+        return f if step.vertex == 1 else d
+    P, n = recipe(_gluons(*earlier), group), len(history.steps)
+    kept = take(n - 2, _fresh())
+    left, right = P(*range(1, n), *kept, "x"), P(*kept, "y", *range(n + 1, 2 * n))
+    F, D = (left * vertex(name, ("x", n, "y"), group) * right for name in "fd")
+    overlap = _component(D, F)
+    return Sum((Term(ONE, (d,)), Term(-overlap, (f,)))) if overlap else d
 
 
-def _new_multiplet(history: History) -> Tensor:
-    """Project the quark and antiquark ends of the gluons, then take out the old multiplets."""
-    n, earlier = len(history.steps), history.steps[:-1]
-    i, j, k, m = ([f"{letter}{g}" for g in range(n)] for letter in "ijkm")
-    T = _quark_projector(history, 0)(*i, *k) * _quark_projector(history, 1).conjugate()(*j, *m)
-    for g in range(n):
-        T = T * tensor(f"T({g + 1},{j[g]},{i[g]})") * tensor(f"T({n + g + 1},{k[g]},{m[g]})")
-    start = recipe(_gluons(*earlier)).kron(tensor(_ONE_GLUON))
-    T = start @ T @ start
-    old = [s for s in branches(earlier[-1].pair, GLUON, None) if _first_occurrence(s.pair) < n]
-    return T - Tensor.sum(recipe(_gluons(*earlier, step)) for step in old) @ T
+def _new_multiplet(history: History, group: Group) -> list[Term]:
+    """The paper's tensor T, less its parts in the old multiplets."""
+    n, before = len(history.steps), _gluons(*history.steps[:-1])
+    terms = [Term(ONE, _symmetrized(history))]
+    T = _product(terms[0].factors, group)
+    grown = (_gluons(*before.steps, step) for step in branches(before.pair, GLUON, group.nc))
+    old = [other for other in grown if not _is_new(other)]
+    for rows, columns in product(old, repeat=2):
+        if rows.pair != columns.pair:
+            continue
+        whole = _projector(rows, *range(1, 2 * n + 1))
+        factors = whole if rows == columns else _transition(rows, columns, group)
+        if component := _component(T, _product(factors, group)):
+            terms.append(Term(-component, factors))
+    return terms
 
 
-def _quark_projector(history: History, diagram: int) -> Tensor:
-    """The Young projector of the tableau that the quark (0) or antiquark (1) diagram grew by."""
-    quarks = (QUARK,) * len(history.steps)
-    grown = History(quarks, tuple(Step((step.pair[diagram], ())) for step in history.steps))
-    layout = Layout.of(Process(Side.of(quarks), Side.of(quarks)), outgoing_first=True)
-    return young_projector(grown, layout, Group())
+def _symmetrized(history: History) -> Factors:
+    """Split each gluon in two, and project the quarks and the antiquarks on their diagrams."""
+    n, before, fresh = len(history.steps), _gluons(*history.steps[:-1]), _fresh()
+    i, j, k, m = ([f"{letter}{g}" for g in range(1, n + 1)] for letter in "ijkm")
+    rows: Indices = [*take(n - 1, fresh), n]
+    columns: Indices = [*take(n - 1, fresh), 2 * n]
+    return _tidied(
+        (
+            *_projector(before, *range(1, n), *rows[:-1]),
+            *(Factor("T", indices) for indices in zip(rows, j, i)),
+            Factor("Q", (*i, *k), _quarks(history, 0).label),
+            Factor("Q", (*m, *j), _quarks(history, 1).label),
+            *(Factor("T", indices) for indices in zip(columns, k, m)),
+            *_projector(before, *columns[:-1], *range(n + 1, 2 * n)),
+        )
+    )
+
+
+def _quarks(history: History, diagram: int) -> History:
+    """The history by which the quark (0) or antiquark (1) diagram grew."""
+    steps = tuple(Step((step.pair[diagram], ())) for step in history.steps)
+    return History((QUARK,) * len(steps), steps)
+
+
+def _conjugate(factors: Factors) -> Factors:
+    """The complex conjugate, written from right to left. A projector is hermitian."""
+    turned: list[Factor | Sum] = []
+    for factor in reversed(factors):
+        if isinstance(factor, Sum):
+            terms = (Term(value.conjugate(), _conjugate(inside)) for value, inside in factor.terms)
+            turned.append(Sum(tuple(terms)))
+        elif factor.label:
+            half = len(factor.indices) // 2
+            turned.append(factor._replace(indices=factor.indices[half:] + factor.indices[:half]))
+        else:
+            turned.append(factor)
+    return tuple(turned)
+
+
+def _fresh() -> Iterator[str]:
+    """Names for summed gluons."""
+    return (f"a{k}" for k in count(1))
+
+
+def _is_summed_gluon(index: Index) -> bool:
+    return str(index).startswith("a")
+
+
+def _tidied(factors: Factors) -> Factors:
+    """Sum away the deltas that can be, and number the summed gluons from left to right."""
+    for place, factor in enumerate(factors):
+        if isinstance(factor, Factor) and factor.name == "delta":
+            kept, gone = sorted(factor.indices, key=_is_summed_gluon)
+            if _is_summed_gluon(gone):
+                return _tidied(renamed(factors[:place] + factors[place + 1 :], {gone: kept}))
+    summed = filter(_is_summed_gluon, indices_of(factors))
+    return renamed(factors, dict(zip(summed, _fresh())))
+
+
+def _component(whole: Tensor, part: Tensor) -> Scalar:
+    along = value_of(part)
+    return scalar_product(along, value_of(whole)) / scalar_product(along, along)
+
+
+@lru_cache(maxsize=256)
+def _product(factors: Factors, group: Group) -> Tensor:
+    return reduce(mul, (_value(factor, group) for factor in factors))
+
+
+def _value(factor: Factor | Sum, group: Group) -> Tensor:
+    if isinstance(factor, Sum):
+        return Tensor.sum(_product(factors, group) * value for value, factors in factor.terms)
+    if not factor.label:
+        return vertex(factor.name, factor.indices, group)
+    parton, build = (GLUON, recipe) if factor.name == "P" else (QUARK, hermitian_projector)
+    history = find_history(factor.label, (parton,) * (len(factor.indices) // 2), None)
+    return build(history, group)(*factor.indices)
