@@ -3,6 +3,9 @@
 import pytest
 
 from multiplets import basis, projectors, tensor
+from multiplets.base.scalar import Group
+from multiplets.formats.renderers import formulas
+from multiplets.operators.recipe import nested_formula
 
 from oracles import paper
 
@@ -54,3 +57,17 @@ def test_bases_are_the_complex_conjugates_up_to_sign(process, printed):
     assert set(built.labels()) == set(vectors)
     for label, vector in vectors.items():
         assert built[label].conjugate() in (vector, -vector), label
+
+
+@pytest.mark.parametrize("label", paper.NEW)
+def test_the_nested_formulas_of_new_multiplets_have_the_printed_coefficients(label):
+    terms = nested_formula(projectors("g^3").history(label), Group()).terms
+    found = {factors[0].label: tensor(str(value)) for value, factors in terms if len(factors) == 1}
+    start, (_, _, _, printed) = label.split(",")[0], paper.NEW[label]
+    assert found == {f"{start},{m}": tensor(c) for m, c in printed.items() if m != "mixed"}
+
+
+def test_the_nested_formula_of_an_old_start():
+    assert formulas.text(projectors("g^3")["8s,27"], style="nested") == (
+        "Nc/(2*TR*(Nc**2 - 4))*d(1,2,a1)*P[27](a1,3,a2,6)*d(4,5,a2)\n"
+    )

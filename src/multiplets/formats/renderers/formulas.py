@@ -1,21 +1,83 @@
-"""Tensors as readable text and as LaTeX."""
+"""Tensors as readable text and as LaTeX: in traces, or in one of the styles fd and nested."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
 from textwrap import TextWrapper
 
+from more_itertools import chunked, flatten
+
 from multiplets.base.arrays import distinct
-from multiplets.base.formula import LATEX, signed_sum
-from multiplets.base.scalar import Scalar
-from multiplets.color import polys, structures
-from multiplets.color.structures import Index, Line, Structure
-from multiplets.color.tensor import Tensor, term
+from multiplets.base.casimirs import with_casimirs
+from multiplets.base.errors import MultipletsError
+from multiplets.base.formula import LATEX, PYTHON, Style, signed, signed_sum
+from multiplets.base.scalar import ONE, Scalar
+from multiplets.color import factors, polys
+from multiplets.color.factors import Structure
+from multiplets.color.fd import in_fd
+from multiplets.color.sums import term
+from multiplets.color.tensor import Tensor, value_of
 from multiplets.color.terms import Terms
-from multiplets.formats.renderers.grid import escape_latex
+from multiplets.color.written import MINUS, Sum, Term, by_coefficient, factors_of, times
+from multiplets.formats.renderers.breaking import TEXT, latex_width
+from multiplets.formats.renderers.typeset import PAGE, index_names, typeset
+from multiplets.operators.projectors import Projector
+from multiplets.operators.recipe import nested_formula, recipe
+
+__all__ = ["STYLES", "expression", "grouped", "latex", "latex_rows", "signed", "text"]
+
+STYLES = ("fd", "nested")
 
 Members = list[tuple[bool, Structure]]
 
-_WRAPPER = TextWrapper(96, "  ", "      ", break_long_words=False, break_on_hyphens=False)
+_COLUMNS, _TERM, _GOING_ON = 96, "  ", "      "
+_WRAPPER = TextWrapper(_COLUMNS, _TERM, _GOING_ON, break_long_words=False, break_on_hyphens=False)
+_EQUALS_WIDTH = 15.0
+_ROWS_AN_ENVIRONMENT = 300
+
+
+def text(tensor: Tensor, *, style: str | None = None, casimirs: bool = False) -> str:
+    """A formula with one coefficient to a row. It reads back as a color expression."""
+    if not style and not casimirs:
+        return _text_in_traces(tensor)
+    terms = _spelled(_written(tensor, style, casimirs), _values(PYTHON, tensor, casimirs))
+    if len(whole := signed_sum(terms)) <= _COLUMNS:
+        return whole + "\n"
+    starts = [terms[0], *(_TERM + signed(later) for later in terms[1:])]
+    return "".join(map(_wrapped, starts))
+
+
+def expression(tensor: Tensor, *, style: str | None = None, casimirs: bool = False) -> str:
+    """The formula on one line, as JSON holds it."""
+    return signed_sum(
+        _spelled(_written(tensor, style, casimirs), _values(PYTHON, tensor, casimirs))
+    )
+
+
+def latex_rows(
+    tensor: Tensor, *, style: str | None = None, casimirs: bool = False, room: float = PAGE
+) -> list[str]:
+    """The rows of a formula, none wider than `room` points at a size of 11."""
+    formula = _written(tensor, style, casimirs)
+    return typeset(formula, value_of(tensor).legs, _values(LATEX, tensor, casimirs), room)
+
+
+def latex(
+    tensor: Tensor, name: str = "", *, style: str | None = None, casimirs: bool = False
+) -> str:
+    """An `align*` of amsmath. Long formulas are cut into several, to spare TeX's memory."""
+    if name and style == "nested":  # like the projectors on the right, it shows its indices
+        name += "_{" + r"\,".join(index_names(Sum(()), value_of(tensor).legs).values()) + "}"
+    room = PAGE - _EQUALS_WIDTH - latex_width(name) if name else PAGE
+    if room < PAGE / 2:  # a long name takes a row of its own
+        first, *others = latex_rows(
+            tensor, style=style, casimirs=casimirs, room=PAGE - _EQUALS_WIDTH
+        )
+        rows = [f"& {row}" for row in (name, f"= {first}", *others)]
+    else:
+        rows = [f"& {row}" for row in latex_rows(tensor, style=style, casimirs=casimirs, room=room)]
+        rows[0] = f"{name} ={{}}{rows[0]}" if name else rows[0]
+    pages = (" \\\\\n".join(page) for page in chunked(rows, _ROWS_AN_ENVIRONMENT))
+    return "".join(f"\\begin{{align*}}\n{page}\n\\end{{align*}}\n" for page in pages)
 
 
 def grouped(tensor: Tensor, part: Terms) -> dict[Scalar, Members]:
@@ -24,7 +86,7 @@ def grouped(tensor: Tensor, part: Terms) -> dict[Scalar, Members]:
     scalars = [Scalar.of(polys.poly(column)) for column in values.T]
     groups: dict[Scalar, Members] = {}
     homes: dict[int, tuple[Members, bool]] = {}
-    for k, lines in zip(which.tolist(), structures.spelled(tensor._legs, part.links)):
+    for k, lines in zip(which.tolist(), value_of(tensor).spelled(part.links)):
         if k not in homes:
             minus = -scalars[k] in groups
             homes[k] = groups.setdefault(-scalars[k] if minus else scalars[k], []), minus
@@ -32,81 +94,71 @@ def grouped(tensor: Tensor, part: Terms) -> dict[Scalar, Members]:
     return groups
 
 
-def signed(text: str) -> str:
-    """A term with its sign set apart."""
-    return f"- {text[1:]}" if text.startswith("-") else f"+ {text}"
+def _values(language: Style, tensor: Tensor, casimirs: bool) -> Style:
+    return with_casimirs(language, value_of(tensor).group) if casimirs else language
 
 
-def text(tensor: Tensor) -> str:
-    """A common factor times brackets of structures. It reads back as a color expression."""
-    if sum(part.size for part in tensor._parts) < 4:
+def _written(tensor: Tensor, style: str | None, casimirs: bool) -> Sum:
+    value = value_of(tensor)
+    if style == "nested":
+        return _nested(tensor)
+    if style == "fd":
+        return by_coefficient(in_fd(value))
+    if style:
+        raise MultipletsError(f"A tensor has no style {style!r}. Choose from {', '.join(STYLES)}.")
+    if casimirs or not tensor.indices:  # no common factor, since it would cut CF in two
+        return by_coefficient(Term(v, factors_of(lines)) for lines, v in value.coefficients())
+    return Sum(tuple(flatten(_with_common_factor(tensor, part) for part in value.parts)))
+
+
+def _nested(tensor: Tensor) -> Sum:
+    if isinstance(tensor, Projector):
+        group = value_of(tensor).group
+        formula = nested_formula(tensor.history, group)
+        if tensor == recipe(tensor.history, group):
+            return formula
+    raise MultipletsError(
+        "The nested style is for the projectors of one to three gluons, coupled in order. "
+        "Leave the style out, or take the style fd."
+    )
+
+
+def _with_common_factor(tensor: Tensor, part: Terms) -> Sequence[Term]:
+    inside: list[Term] = []
+    for value, members in grouped(tensor, part).items():
+        terms = [Term(MINUS if minus else ONE, factors_of(lines)) for minus, lines in members]
+        inside += times(value, terms)
+    return times(part.factor, inside)
+
+
+def _spelled(formula: Sum, values: Style) -> list[str]:
+    """Each term as text."""
+    terms = []
+    for value, product in formula.terms:
+        words = (
+            f"({signed_sum(_spelled(factor, values))})" if isinstance(factor, Sum) else str(factor)
+            for factor in product
+        )
+        terms.append(term(value, "*".join(words), values))
+    return terms
+
+
+def _wrapped(row: str) -> str:
+    first, *rest = TEXT.rows([row], _COLUMNS - len(_TERM))
+    return "\n".join([first, *(_GOING_ON + part.strip() for part in rest)]) + "\n"
+
+
+def _text_in_traces(tensor: Tensor) -> str:
+    """A common factor times brackets of structures."""
+    if value_of(tensor).size < 4:
         return f"{tensor}\n"
     blocks = []
-    for part in tensor._parts:
+    for part in value_of(tensor).parts:
         rows = ""
         for value, members in grouped(tensor, part).items():
-            inside = signed_sum("-" * minus + structures.text(lines) for minus, lines in members)
+            inside = signed_sum("-" * minus + factors.text(lines) for minus, lines in members)
             row = signed(term(value, inside if len(members) == 1 or value == 1 else f"({inside})"))
             # A row breaks before a sign, never after one.
             rows += _WRAPPER.fill(re.sub("([+-]) ", "\\1\0", row)).replace("\0", " ") + "\n"
         blocks.append(term(part.factor, f"(\n{rows})"))
     return signed_sum(blocks) + "\n"
-
-
-def _index(name: Index, letter: str) -> str:
-    if isinstance(name, int):
-        return f"{letter}_{{{name}}}"
-    if match := re.fullmatch(r"([A-Za-z])(\d*)", name):
-        return f"{match[1]}_{{{match[2]}}}" if match[2] else name
-    return rf"\mathit{{{escape_latex(name)}}}"
-
-
-def _line(line: Line) -> str:
-    generators = "".join(f"t^{{{_index(gluon, 'g')}}}" for gluon in line.gluons)
-    if not line.ends:
-        return rf"\mathrm{{tr}}({generators})"
-    row, column = (_index(end, "q") for end in line.ends)
-    body = f"({generators})" if generators else r"\delta"
-    return f"{body}^{{{row}}}_{{{column}}}"
-
-
-def _pieces(tensor: Tensor, part: Terms) -> Iterator[tuple[str, int]]:
-    """The places where a formula may break, each with its rough width."""
-    width = 3 * len(tensor._legs) + 3
-    for value, members in grouped(tensor, part).items():
-        bodies = [r"\,".join(map(_line, lines)) for _, lines in members]
-        if len(members) > 1 and value != 1:
-            bodies[0], bodies[-1] = r"\bigl(" + bodies[0], bodies[-1] + r"\bigr)"
-        value = value * part.factor if part.size == 1 else value
-        yield signed(term(value, bodies[0], LATEX)), width + len(str(value)) * 2 // 3
-        yield from (
-            (f"{'+-'[minus]} {body}", width) for (minus, _), body in zip(members[1:], bodies[1:])
-        )
-
-
-def latex_rows(tensor: Tensor) -> list[str]:
-    """The rows of a formula, each narrow enough for a page."""
-    if not tensor._legs or not tensor._parts:
-        return [tensor._scalar().text(LATEX) if tensor._parts else "0"]
-    rows, used = [""], 0
-    for part in tensor._parts:
-        pieces = list(_pieces(tensor, part))
-        if part.size > 1:
-            opening = signed(term(part.factor, r"\Bigl[" + pieces[0][0].removeprefix("+ "), LATEX))
-            pieces[0] = opening, pieces[0][1] + len(str(part.factor)) // 2
-            pieces[-1] = pieces[-1][0] + r"\Bigr]", pieces[-1][1]
-        for piece, width in pieces:
-            if used and used + width > 72:
-                rows.append("")
-                used = 0
-            rows[-1] += f" {piece}"
-            used += width
-    return [rows[0].strip().removeprefix("+ "), *(row.strip() for row in rows[1:])]
-
-
-def latex(tensor: Tensor, name: str = "") -> str:
-    """An `align*` of amsmath. Long formulas are cut into several, to spare TeX's memory."""
-    rows = [f"& {row}" for row in latex_rows(tensor)]
-    rows[0] = f"{name} ={{}}{rows[0]}" if name else rows[0]
-    pages = (" \\\\\n".join(rows[k : k + 300]) for k in range(0, len(rows), 300))
-    return "".join(f"\\begin{{align*}}\n{page}\n\\end{{align*}}\n" for page in pages)

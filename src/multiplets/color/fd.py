@@ -1,0 +1,165 @@
+"""Tensors in delta, f and d.
+
+Each trace of up to four gluons, and each quark line with up to two, is expanded in a basis of its
+own. Longer ones stay. At general Nc that is a change of basis, so the result is unique.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache, reduce
+from itertools import chain, count, product
+from math import prod
+
+from more_itertools import circular_shifts
+
+from multiplets.base import limits
+from multiplets.base.scalar import ONE, ZERO, Group, Scalar
+from multiplets.color import contraction
+from multiplets.color.legs import GLUON, Index, name_order, places
+from multiplets.color.norms import scalar_product
+from multiplets.color.sums import TraceSum
+from multiplets.color.tensor import value_of
+from multiplets.color.vertices import vertex
+from multiplets.color.written import Factor, Term, factors_of, indices_of, renamed
+
+Monomial = tuple[Factor, ...]
+Expansion = list[tuple[Scalar, Monomial]]
+
+
+def _basis(*products: str) -> tuple[Monomial, ...]:
+    found = (re.findall(r"(\w+)\((.*?)\)", text) for text in products)
+    return tuple(tuple(Factor(name, tuple(at.split(","))) for name, at in f) for f in found)
+
+
+_FOUR_GLUONS = _basis(
+    *("delta(a,b) delta(c,d)", "delta(a,c) delta(b,d)", "delta(a,d) delta(b,c)"),
+    *("f(a,b,x) f(c,d,x)", "f(a,c,x) f(b,d,x)", "d(a,b,x) d(c,d,x)"),
+    *("f(a,b,x) d(c,d,x)", "d(a,b,x) f(c,d,x)", "f(a,c,x) d(b,d,x)"),
+)
+_BASES = {
+    ("Tr", 2): _basis("delta(a,b)"),
+    ("Tr", 3): _basis("f(a,b,c)", "d(a,b,c)"),
+    ("Tr", 4): _FOUR_GLUONS,
+    ("T", 4): _basis("delta(a,b) T(c,d)", "f(a,b,x) T(x,c,d)", "d(a,b,x) T(x,c,d)"),
+}
+"""The basis of each short line, by its name and its number of indices."""
+
+_PLACES = "abcd"
+_SUBJECT, _WAY_OUT = "The style fd", "Leave the style out."
+
+
+def in_fd(value: TraceSum) -> list[Term]:
+    """The terms of a tensor, with its short traces and quark lines written in delta, f and d."""
+    gluons = len(places(value.legs, GLUON))
+    limits.TERMS.check(value.size * 3 ** min(gluons // 2, 5), _SUBJECT, _WAY_OUT)
+    related = gluons == len(value.legs) == 4 and value.group.nc in (2, 3)
+    products = _shortest(value) if related else _collected(value)
+    products.sort(key=lambda term: _term_order(term[1]))
+    return [_named(coefficient, factors, value.names) for coefficient, factors in products]
+
+
+def _collected(value: TraceSum) -> Expansion:
+    totals: dict[Monomial, Scalar] = defaultdict(lambda: ZERO)
+    for structure, coefficient in value.coefficients():
+        lines = [_expanded(line, value.group) for line in factors_of(structure)]
+        limits.TERMS.check(prod(map(len, lines)) * value.size, _SUBJECT, _WAY_OUT)
+        for choice in product(*lines):
+            factors = chain.from_iterable(factors for _, factors in choice)
+            key = tuple(sorted(factors, key=_factor_order))
+            totals[key] += prod((share for share, _ in choice), start=coefficient)
+    return [(total, factors) for factors, total in totals.items() if total]
+
+
+@lru_cache(maxsize=4096)
+def _expanded(line: Factor, group: Group) -> Expansion:
+    """One line in its basis, in which the gluons are sorted."""
+    if (line.name, len(line.indices)) not in _BASES:
+        return [(ONE, (line,))]
+    gluons, ends = (line.indices[:2], line.indices[2:]) if line.name == "T" else (line.indices, ())
+    indices = (*sorted(gluons, key=name_order), *ends)
+    pattern = Factor(line.name, tuple(_PLACES[indices.index(k)] for k in line.indices))
+    return _on(_expanded_pattern(pattern, group), indices)
+
+
+@lru_cache(maxsize=256)
+def _expanded_pattern(line: Factor, group: Group) -> Expansion:
+    """The coefficients have no pole but at Nc = 0, so general Nc serves all. SU(2) has no d."""
+    basis = _BASES[line.name, len(line.indices)]
+    general = _solved(basis, _overlaps(basis, _value((line,), Group())), Group())
+    return [
+        (share.at(group), factors)
+        for share, factors in general
+        if group.nc != 2 or not _count("d", factors)
+    ]
+
+
+def _shortest(value: TraceSum) -> Expansion:
+    """Four gluons in SU(2) or SU(3), where the nine products obey relations that can save terms."""
+    overlaps = _overlaps(_FOUR_GLUONS, contraction.renamed(value, _PLACES))
+    choices = (_solved(basis, overlaps, value.group) for basis in circular_shifts(_FOUR_GLUONS))
+    best = min(choices, key=lambda terms: (len(terms), -sum(_count("delta", f) for _, f in terms)))
+    return _on(best, value.names)
+
+
+def _overlaps(basis: Sequence[Monomial], value: TraceSum) -> dict[Monomial, Scalar]:
+    return {factors: scalar_product(_value(factors, value.group), value) for factors in basis}
+
+
+def _solved(basis: Sequence[Monomial], overlaps: dict[Monomial, Scalar], group: Group) -> Expansion:
+    """Gauss-Jordan on the scalar products. A product that depends on earlier ones gets no share."""
+    rows = [[*(_gram(a, b, group) for b in basis), overlaps[a]] for a in basis]
+    for k in range(len(basis)):
+        if rows[k][k]:
+            pivot = [entry / rows[k][k] for entry in rows[k]]
+            rows = [[a - row[k] * b for a, b in zip(row, pivot)] for row in rows]
+            rows[k] = pivot
+    return [(row[-1], factors) for row, factors in zip(rows, basis) if row[-1]]
+
+
+@lru_cache(maxsize=256)
+def _value(factors: Monomial, group: Group) -> TraceSum:
+    values = (value_of(vertex(factor.name, factor.indices, group)) for factor in factors)
+    return reduce(contraction.product, values)
+
+
+@lru_cache(maxsize=1024)
+def _gram(first: Monomial, second: Monomial, group: Group) -> Scalar:
+    return scalar_product(_value(first, group), _value(second, group))
+
+
+def _on(expansion: Expansion, indices: Sequence[Index]) -> Expansion:
+    """Put indices in the places. The summed one is this line's alone, and sorts last."""
+    names: dict[Index, Index] = {"x": f"~{indices[0]}", **dict(zip(_PLACES, indices))}
+    return [
+        (share, tuple(factor.renamed(names) for factor in factors)) for share, factors in expansion
+    ]
+
+
+def _named(coefficient: Scalar, factors: Monomial, free: Sequence[Index]) -> Term:
+    """The term with its summed indices called x, y, z, x1, ..., as far as those are not free."""
+    summed = (index for index in indices_of(factors) if index not in free)
+    unused = (name for name in chain("xyz", (f"x{k}" for k in count(1))) if name not in free)
+    return Term(coefficient, renamed(factors, dict(zip(summed, unused))))
+
+
+def _count(name: str, factors: Monomial) -> int:
+    return sum(factor.name == name for factor in factors)
+
+
+@lru_cache(maxsize=4096)
+def _factor_order(factor: Factor) -> tuple[object, ...]:
+    """Delta, f and d come before the lines, and each kind goes by its indices."""
+    return factor.name[0].isupper(), *map(name_order, factor.indices)
+
+
+def _term_order(factors: Monomial) -> tuple[object, ...]:
+    """Products with fewer vertices come first, and of those the even ones under C."""
+    f, d = _count("f", factors), _count("d", factors)
+    return (
+        f + d,
+        d % 2,
+        d,
+        [*map(_factor_order, factors)],
+        [factor.name != "f" for factor in factors],
+    )

@@ -1,0 +1,135 @@
+"""Written color expressions as LaTeX that fits a page."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+
+from more_itertools import mark_ends
+
+from multiplets.base.formula import Style, signed
+from multiplets.base.scalar import ONE, Scalar
+from multiplets.color.legs import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Index, Legs
+from multiplets.color.sums import term
+from multiplets.color.written import MINUS, Factor, Factors, Sum, indices_of
+from multiplets.formats.renderers.breaking import TYPESET, latex_width
+from multiplets.formats.renderers.grid import escape_latex, latex_name
+
+PAGE = 455.0
+"""The points between the margins of 2.5 cm on portrait A4."""
+
+_GOING_ON = r"\quad\times "
+_GOING_ON_WIDTH = 25.0
+_LETTERS = {GLUON: "g", ROW: "q", COLUMN: "q", SEXTET: "s", ANTISEXTET: "s"}
+
+
+def typeset(formula: Sum, legs: Legs, style: Style, room: float = PAGE) -> list[str]:
+    """The rows of a formula with these free indices, none of them wider than `room` points."""
+    if not formula.terms:
+        return ["0"]
+    room -= _GOING_ON_WIDTH
+    symbol = lru_cache(maxsize=4096)(partial(_symbol, names=index_names(formula, legs)))
+    pieces = _Typesetter(symbol, style, room).pieces(formula)
+    first, *others = TYPESET.rows(pieces, room)
+    return [first.strip().removeprefix("+ "), *map(_continued, others)]
+
+
+def _continued(row: str) -> str:
+    row = row.removeprefix(r"\,").strip()
+    return row if row.startswith(("+", "-")) else _GOING_ON + row
+
+
+def index_names(formula: Sum, legs: Legs) -> dict[Index, str]:
+    """Gluon 1 is g_1, and so is the name g1. If two indices would meet, all stand as typed."""
+    letters = {leg.name: _LETTERS[leg.kind] for leg in legs}
+    indices = [*letters, *(k for k in indices_of([formula]) if k not in letters)]
+    summed: dict[Index, str] = {
+        k: rf"\alpha_{{{-k}}}" for k in indices if isinstance(k, int) and k not in letters
+    }
+    others = [k for k in indices if k not in summed]
+    names = {k: f"{letters[k]}_{{{k}}}" if isinstance(k, int) else _subscripted(k) for k in others}
+    if len(set(names.values())) < len(names):
+        names = {k: _as_typed(k) for k in others}
+    return names | summed
+
+
+def _subscripted(name: str) -> str:
+    match = re.fullmatch(r"([A-Za-z])_?([0-9]+)", name)
+    return f"{match[1]}_{{{match[2]}}}" if match else _as_typed(name)
+
+
+def _as_typed(index: Index) -> str:
+    if isinstance(index, int) or re.fullmatch("[A-Za-z]", index):
+        return str(index)
+    return rf"\mathit{{{escape_latex(index)}}}"
+
+
+def _symbol(factor: Factor, names: Mapping[Index, str]) -> str:
+    """Rows are upper indices, and columns lower ones."""
+    indices = [names[k] for k in factor.indices]
+
+    def listed(part: list[str]) -> str:
+        return "{" + r"\,".join(part) + "}"
+
+    def generators(gluons: list[str]) -> str:
+        return "".join(f"t^{{{gluon}}}" for gluon in gluons)
+
+    match factor.name, indices:
+        case "Tr", _:
+            return rf"\mathrm{{tr}}({generators(indices)})"
+        case "T", [*gluons, row, column]:
+            body = f"({generators(gluons)})" if gluons else r"\delta"
+            return f"{body}^{{{row}}}_{{{column}}}"
+        case "T6", [row, column]:
+            return rf"(\delta_6)^{{{row}}}_{{{column}}}"
+        case "K6", [sextet, *quarks]:
+            return f"K^{{{sextet}}}_{listed(quarks)}"
+        case "K6Bar", [sextet, *quarks]:
+            return rf"\bar{{K}}_{{{sextet}}}^{listed(quarks)}"
+        case "Epsilon", _:
+            return rf"\epsilon^{listed(indices)}"
+        case "EpsilonBar", _:
+            return rf"\bar{{\epsilon}}_{listed(indices)}"
+        case "delta", _:
+            return rf"\delta_{listed(indices)}"
+        case "P" | "Q", _:
+            return rf"\mathbf{{{factor.name}}}^{{{latex_name(factor.label)}}}_{listed(indices)}"
+    return f"{factor.name}_{listed(indices)}"
+
+
+@dataclass(frozen=True)
+class _Typesetter:
+    symbol: Callable[[Factor], str]
+    style: Style
+    room: float
+
+    def pieces(self, formula: Sum) -> Iterator[str]:
+        """Each term with its sign. A term that is one bracket comes apart into the terms inside."""
+        for value, factors in formula.terms:
+            if len(factors) == 1 and isinstance(factors[0], Sum):
+                first, *others = self._bracketed(factors[0])
+                yield self._term(value, first)
+                yield from others
+            else:
+                yield self._term(value, self._product(factors))
+
+    def _product(self, factors: Factors) -> str:
+        return r"\,".join(
+            "".join(self._bracketed(f)) if isinstance(f, Sum) else self.symbol(f) for f in factors
+        )
+
+    def _bracketed(self, formula: Sum) -> Iterator[str]:
+        plain = all(value in (ONE, MINUS) for value, _ in formula.terms)
+        opening, closing = (r"\bigl(", r"\bigr)") if plain else (r"\Bigl[", r"\Bigr]")
+        for is_first, is_last, piece in mark_ends(self.pieces(formula)):
+            text = opening + piece.strip().removeprefix("+ ") if is_first else piece
+            yield text + closing if is_last else text
+
+    def _term(self, value: Scalar, body: str) -> str:
+        """A fraction or a root cannot break, so one that is too wide is written on the line."""
+        if body and value in (ONE, MINUS):
+            return f" + {body}" if value == ONE else f" - {body}"
+        style = self.style
+        if any(latex_width(product.text(style)) > self.room - 20 for product in value.factored()):
+            style = replace(style, fraction=None, root="({})^{{1/2}}")
+        return " " + signed(term(value, body, style))
