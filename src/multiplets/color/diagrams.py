@@ -8,7 +8,7 @@ from typing import NamedTuple
 from multiplets.base.limits import Limit
 from multiplets.base.scalar import ONE, Scalar
 from multiplets.color.evaluation import Evaluator, is_charge
-from multiplets.color.structures import Index
+from multiplets.color.legs import Index
 from multiplets.color.syntax import numbers
 from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum, factors
 

@@ -1,47 +1,56 @@
-"""From the tree of a color expression to its tensor, one bracket at a time."""
+"""From the tree of a color expression to its value in the trace basis, one bracket at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group, I, Scalar
+from multiplets.base.scalar import Group, Scalar
 from multiplets.base.text import Reader
-from multiplets.color.structures import Index
-from multiplets.color.syntax import numbers
+from multiplets.color import contraction, norms, ordering, sums
+from multiplets.color.legs import Index, Kind
+from multiplets.color.sums import TraceSum
+from multiplets.color.syntax import kinds, numbers
 from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum
-from multiplets.color.tensor import Tensor
+from multiplets.color.tensor import Tensor, value_of
+from multiplets.color.vertices import vertex
 
 
-def vertex(name: str, indices: Sequence[Index], group: Group) -> Tensor:
-    if name == "T":
-        return Tensor._line(indices[:-2], indices[-2:], group)
-    trace = Tensor._line(indices, (), group)
-    if name in ("f", "d"):  # i f TR = Tr(a,b,c) - Tr(c,b,a), and d TR is their sum
-        back = Tensor._line(indices[::-1], (), group)
-        trace = (back - trace) * I if name == "f" else trace + back
-    return trace if name == "Tr" else trace / group.TR
+class Resolver(NamedTuple):
+    """What P[label] and Q[label] are. Both functions take the letter and the label first."""
+
+    kinds: Callable[[str, str, int], Sequence[Kind]]
+    tensor: Callable[[str, str, Sequence[Index], Group], Tensor]
 
 
 @dataclass(frozen=True)
 class Evaluator:
     reader: Reader
     group: Group
+    resolver: Resolver | None = None
+
+    def kinds(self, factor: Factor) -> Sequence[Kind]:
+        """The kind of each index of a vertex."""
+        name, count = factor.name, len(factor.indices)
+        if name.endswith("]"):
+            return self.resolving(name).kinds(name[0], name[2:-1], count)
+        return kinds.of_vertex(name, count)
+
+    def resolving(self, name: str) -> Resolver:
+        if self.resolver is None:
+            raise MultipletsError(f"{name} is a projector. Put this text in tensor(...).")
+        return self.resolver
 
     def number(self, node: Node) -> Scalar:
-        return node if isinstance(node, Scalar) else self.tensor(node)._scalar()
+        return node if isinstance(node, Scalar) else self.value(node).scalar()
 
-    def tensor(self, node: Node) -> Tensor:
+    def value(self, node: Node) -> TraceSum:
         match node:
             case Scalar():
-                return Tensor._number(node, self.group)
-            case Factor(name, indices, place):
-                with self.reader.pointing(place):
-                    if is_charge(node):
-                        raise MultipletsError(
-                            f"{name}({indices[0]}) is the color charge of leg {name[1:]}. Charges "
-                            "act on the legs of a process: use `operator`."
-                        )
-                    return vertex(name, indices, self.group)
+                return TraceSum.number(node, self.group)
+            case Factor():
+                with self.reader.pointing(node.place):
+                    return value_of(self.vertex(node))
             case Sum():
                 return _checked(self.sum(node))
             case Product():
@@ -49,28 +58,44 @@ class Evaluator:
             case Power():
                 return self.power(node)
 
-    def sum(self, node: Sum) -> Tensor:
-        terms = [self.tensor(term) for term in node.terms]
-        if shaped := next((term for term in terms if term.indices), None):
+    def vertex(self, factor: Factor) -> Tensor:
+        name, indices = factor.name, factor.indices
+        if is_charge(factor):
+            raise MultipletsError(
+                f"{name}({indices[0]}) is the color charge of leg {name[1:]}. Charges act on the "
+                "legs of a process: use `operator`."
+            )
+        if name.endswith("]"):
+            return self.resolving(name).tensor(name[0], name[2:-1], indices, self.group)
+        return vertex(name, indices, self.group)
+
+    def sum(self, node: Sum) -> TraceSum:
+        terms = [self.value(term) for term in node.terms]
+        if shaped := next((term for term in terms if term.legs), None):
             for term, place in zip(terms, node.places):
-                if not term.indices and not term.is_zero():
+                if not term.legs and not norms.is_zero(term):
                     with self.reader.pointing(place):
-                        shaped._check_same_legs(term, "add")
-        return Tensor.sum(terms)
+                        sums.check_same_legs(shaped, term, "add")
+        return sums.total(terms)
 
-    def product(self, node: Product) -> Tensor:
-        value, *others = map(self.tensor, node.factors)
+    def product(self, node: Product) -> TraceSum:
+        values = [self.value(factor) for factor in node.factors]
+        pieces = [
+            ordering.Piece(factor.name if isinstance(factor, Factor) else "", value.names)
+            for factor, value in zip(node.factors, values)
+        ]
+        value, *others = (values[k] for k in ordering.order(pieces))
         for other in others:
-            value = _checked(value * other)
-        return value if node.number == 1 else _checked(value._scaled(node.number))
+            value = _checked(contraction.product(value, other))
+        return value if node.number == 1 else _checked(value.scaled(node.number))
 
-    def power(self, node: Power) -> Tensor:
-        base = self.tensor(node.base)
-        if base.indices:
-            return base * base if node.exponent == 2 else base
+    def power(self, node: Power) -> TraceSum:
+        base = self.value(node.base)
+        if base.legs:
+            return _checked(contraction.product(base, base)) if node.exponent == 2 else base
         with self.reader.pointing(node.place):
-            value = numbers.power(base._scalar(), self.number(node.exponent))
-        return Tensor._number(value, self.group)
+            value = numbers.power(base.scalar(), self.number(node.exponent))
+        return TraceSum.number(value, self.group)
 
 
 def is_charge(factor: Factor) -> bool:
@@ -78,7 +103,7 @@ def is_charge(factor: Factor) -> bool:
     return factor.name[0] == "T" and factor.name[1:].isdigit() and len(factor.indices) == 1
 
 
-def _checked(tensor: Tensor) -> Tensor:
-    for part in tensor._parts:
+def _checked(value: TraceSum) -> TraceSum:
+    for part in value.parts:
         numbers.checked(part.factor)
-    return tensor
+    return value

@@ -1,45 +1,133 @@
 """Reading color expressions, as tensors or as diagrams."""
 
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from fractions import Fraction
 from numbers import Integral
 
-from multiplets.base.errors import MultipletsError
+from multiplets.base.errors import MultipletsError, ParseError
 from multiplets.base.scalar import Group, Rational
 from multiplets.base.text import Reader
 from multiplets.color.diagrams import Diagram, multiplied_out
-from multiplets.color.evaluation import Evaluator, is_charge
-from multiplets.color.structures import Legs
-from multiplets.color.syntax import kinds
+from multiplets.color.evaluation import Evaluator, Resolver, is_charge
+from multiplets.color.legs import Index, Legs
+from multiplets.color.syntax import hints, kinds, symbols
+from multiplets.color.syntax.files import Document, document
 from multiplets.color.syntax.grammar import Grammar
-from multiplets.color.syntax.tools import syntax_named
+from multiplets.color.syntax.tools import FORM
 from multiplets.color.syntax.tree import Node, factors
-from multiplets.color.tensor import Number, Tensor
+from multiplets.color.tensor import Number, Tensor, in_group, tensor_of, with_order, written_as
 
 
-def tensor(expression: str | Number, nc: int | None = None, tr: Rational | None = None) -> Tensor:
-    """A color expression, reduced to the trace basis.
+@dataclass(frozen=True)
+class Expression:
+    """A text that has been read and checked, but not evaluated."""
 
-    >>> print(tensor("T(a,a,i,j)"))
-    TR*(Nc**2 - 1)/Nc*T(i,j)
-    >>> tensor("f(a,b,c)*f(a,b,c)", nc=3, tr="1/2") == 24
-    True
-    """
-    group = Group.of(nc, tr)
-    if isinstance(expression, Tensor):
-        return expression.at(nc, tr)
-    if isinstance(expression, float) or (
-        hasattr(expression, "atoms") and any(atom.is_Float for atom in expression.atoms())
-    ):
-        raise MultipletsError(f"{expression} is not exact. Give a Fraction, or text such as '1/2'.")
-    if isinstance(expression, Integral | Fraction) or hasattr(expression, "free_symbols"):
-        expression = str(expression)
-    return read(expression, group)
+    tree: Node
+    evaluator: Evaluator
+    legs: Legs
+    """The free legs, in written order."""
+
+    @property
+    def group(self) -> Group:
+        """The group that was given, with what the text fixes: by an epsilon, by the header of an
+        export, or by being in the syntax of a tool that has TR = 1/2."""
+        return self.evaluator.group
+
+    def tensor(self) -> Tensor:
+        return written_as(
+            tensor_of(self.evaluator.value(self.tree)), [leg.name for leg in self.legs]
+        )
+
+    def diagrams(self, charges: bool = False) -> list[Diagram]:
+        if not charges:
+            for charge in filter(is_charge, factors(self.tree)):
+                self.evaluator.value(charge)  # which refuses it
+        return multiplied_out(self.tree, self.evaluator)
 
 
-def read(text: str, group: Group, legs: Legs | None = None, syntax: str | None = None) -> Tensor:
-    """The tensor of a text. The legs of a process tell the kinds of its free deltas."""
-    tree, evaluator = _parsed(text, group, legs, syntax)
-    return evaluator.tensor(tree)
+def parse(
+    text: str,
+    group: Group,
+    legs: Legs | None = None,
+    syntax: str | None = None,
+    resolver: Resolver | None = None,
+) -> Expression:
+    """Read one expression. The legs of a process tell the kinds of its free deltas."""
+    found = document(text, syntax)
+    if len(found.statements) > 1:
+        raise MultipletsError(
+            f"This text holds {len(found.statements)} expressions, where one is expected. A "
+            "semicolon ends one, and so does the end of a line that no operator joins to the next."
+        )
+    reader = Reader("".join(found.statements))
+    group = _with_epsilons(reader, _stated_group(found, group))
+    grammar = Grammar(reader, found.syntax, group)
+    tree = grammar.whole()
+    _apply_declarations(tree, found, legs or ())
+    evaluator = Evaluator(reader, group, resolver)
+    free = kinds.resolve(tree, reader, found.syntax, evaluator.kinds, legs or ())
+    if grammar.divisors:
+        hints.note_divisor(grammar.divisors[0])
+    hints.note_components(tree, {leg.name for leg in free}, found.syntax)
+    return Expression(tree, evaluator, free)
+
+
+def _stated_group(found: Document, group: Group) -> Group:
+    group, stated = found.syntax.within(group), found.group
+    try:
+        return group | stated
+    except MultipletsError as error:
+        raise MultipletsError(f"{error} The text starts with: {found.header}") from None
+
+
+def _with_epsilons(reader: Reader, group: Group) -> Group:
+    """An epsilon tensor has Nc indices, and so fixes Nc before any number is worked out."""
+    cause = f"Nc = {group.nc}"
+    for epsilon in re.finditer(r"(?i)(?<![a-z_])Epsilon(?:Bar)? ?\(([^()]*,[^()]*)\)", reader.text):
+        count = epsilon[1].count(",") + 1
+        if group.nc is None:
+            group, cause = Group.of(count, group.tr), f"an earlier one has {count}"
+        elif group.nc != count:
+            reader.fail(
+                f"An epsilon tensor has Nc indices. This one has {count}, but {cause}.",
+                epsilon.start(),
+            )
+    return group
+
+
+def _apply_declarations(tree: Node, found: Document, legs: Legs) -> None:
+    """FORM's dimensions tell what a delta joins. In our exports, and in a process, g1 is leg 1."""
+    if found.syntax.any_case:
+        return
+    used = {index for factor in factors(tree) for index in factor.indices}
+    sizes = {index: found.dimension(str(index)) for index in used if found.syntax is FORM}
+    renamed = symbols.indices(used, found.legend) if found.header or legs else {}
+    for factor in factors(tree):
+        if factor.name == "any delta" and "NR" in map(sizes.get, factor.indices):
+            factor.name = "quark delta"
+        factor.indices = tuple(renamed.get(index, index) for index in factor.indices)
+
+
+def read(
+    text: str,
+    group: Group,
+    legs: Legs | None = None,
+    syntax: str | None = None,
+    resolver: Resolver | None = None,
+) -> Tensor:
+    """The tensor of a text."""
+    try:
+        return parse(text, group, legs, syntax, resolver).tensor()
+    except ParseError:
+        # A pole may cancel, as in (Nc^2 - 9)/(Nc - 3): only general Nc shows that.
+        if group.nc and "/" in text:
+            with suppress(MultipletsError):
+                general = parse(text, Group(None, group.tr), legs, syntax, resolver)
+                return in_group(general.tensor(), general.group | group)
+        raise
 
 
 def diagrams(
@@ -49,23 +137,45 @@ def diagrams(
     syntax: str | None = None,
     *,
     charges: bool = False,
+    resolver: Resolver | None = None,
 ) -> list[Diagram]:
     """The text multiplied out into products of vertices. Those with the factor 0 are left out.
+
+    Their factors hold in `parse(...).group`, in which the text may have fixed Nc or TR.
 
     >>> [d.vertices[0] for d in diagrams("(delta(j,i) + T(b,b,i,j))*T(a,j,k)", Group())]
     [Vertex(name='T', indices=('i', 'j')), Vertex(name='T', indices=('b#1', 'b#1', 'i', 'j'))]
     """
-    tree, evaluator = _parsed(text, group, legs, syntax)
-    if not charges:
-        for charge in filter(is_charge, factors(tree)):
-            evaluator.tensor(charge)  # which refuses it
-    return multiplied_out(tree, evaluator)
+    return parse(text, group, legs, syntax, resolver).diagrams(charges)
 
 
-def _parsed(
-    text: str, group: Group, legs: Legs | None, syntax: str | None
-) -> tuple[Node, Evaluator]:
-    reader = Reader(text)
-    tree = Grammar(reader, syntax_named(syntax), group).whole()
-    kinds.resolve(tree, reader, kinds.signature, legs or ())
-    return tree, Evaluator(reader, group)
+def tensor(
+    expression: Tensor | Number,
+    nc: int | None = None,
+    tr: Rational | None = None,
+    *,
+    syntax: str | None = None,
+    indices: Sequence[Index] | None = None,
+    resolver: Resolver | None = None,
+) -> Tensor:
+    """The tensor of anything that a user may give for one.
+
+    >>> print(tensor("T(a,a,i,j)"))
+    TR*(Nc**2 - 1)/Nc*T(i,j)
+    """
+    group = Group.of(nc, tr)
+    if isinstance(expression, Tensor):
+        value = expression.at(nc, tr)
+    else:
+        value = read(_text(expression), group, None, syntax, resolver)
+    return value if indices is None else with_order(value, indices)
+
+
+def _text(number: Number) -> str:
+    if isinstance(number, float) or (
+        hasattr(number, "atoms") and any(atom.is_Float for atom in number.atoms())
+    ):
+        raise MultipletsError(f"{number} is not exact. Give a Fraction, or text such as '1/2'.")
+    if isinstance(number, str | Integral | Fraction) or hasattr(number, "free_symbols"):
+        return str(number)
+    raise MultipletsError(f"Expected text, not {number!r}.")

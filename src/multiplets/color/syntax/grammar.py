@@ -1,29 +1,52 @@
 """From text to a tree: sums, products, powers and brackets, which all the tools share."""
 
+import re
 from fractions import Fraction
-from typing import NoReturn
+from itertools import count
 
 from multiplets.base import limits
+from multiplets.base.notes import note
 from multiplets.base.scalar import ONE, Group, I, Scalar
 from multiplets.base.text import Reader
-from multiplets.color.structures import Index
-from multiplets.color.syntax import numbers
-from multiplets.color.syntax.spelling import INDEX, Syntax
-from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum
+from multiplets.color.legs import Index
+from multiplets.color.syntax import hints, matrices, numbers
+from multiplets.color.syntax.spelling import INDEX, Spelling, Syntax
+from multiplets.color.syntax.tools import FEYNCALC, FORM, MADGRAPH
+from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum, factors
 
 _NAME = r"[a-z_][a-z0-9_]*"
+_NUMBER = r"(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3})\b)?"
+_CONSTANT = re.compile(hints.CONSTANT + "$")
 _HALF = Scalar.of(Fraction(1, 2))
+_CHARGE = Spelling("charge", "T(#)")
+_PROJECTOR = Spelling("projector", "P(@)")
+_SIMPLIFIERS = r"(?-i:(?:SUNF?|C|Full)?Simplify|SUNFDeltaContract|FC[IE]|Expand|Factor|Together)"
+"""Mathematica's functions that change no value."""
 
 
 class Grammar:
     def __init__(self, reader: Reader, syntax: Syntax, group: Group) -> None:
         self.reader, self.syntax = reader, syntax
         nc, tr = group.Nc, group.TR
-        self.constants = {"i": I, "nc": nc, "tr": tr, "ca": 2 * tr * nc, "cf": tr * (nc - 1 / nc)}
+        self.constants = {"I": I, "Nc": nc, "TR": tr, "NA": nc * nc - 1}
+        self.constants |= {"CA": 2 * tr * nc, "CF": tr * (nc - 1 / nc)}
+        self.operators = "[*/·⋅.]" if syntax is FEYNCALC else "[*/·⋅]"
+        self.fresh = (f"x'{k}" for k in count(1))  # names that no text can hold
+        self.depth = 0
+        self.divisors: list[str] = []
+        """Each product such as 1/2 Nc, from its slash on."""
 
     def whole(self) -> Node:
         tree = self.sum()
+        while self.reader.take(rf"// ?{_SIMPLIFIERS}\b"):
+            pass
         self.reader.finish("an operator, such as * or +")
+        if self.syntax is FEYNCALC and matrices.is_matrix(tree):
+            used = {index for factor in factors(tree) for index in factor.indices}
+            pairs = ((f"i{k or ''}", f"j{k or ''}") for k in count())
+            row, column = next(pair for pair in pairs if used.isdisjoint(pair))
+            tree = self.element(tree, row, column, 0)
+            note(f"SUNT gets the row {row} and the column {column}. SUNTF[{{a}},i,j] names them.")
         return tree
 
     def sum(self) -> Node:
@@ -38,10 +61,13 @@ class Grammar:
         return terms[0] if len(terms) == 1 else Sum(terms, places)
 
     def product(self) -> Node:
-        product, operator = Product(ONE, [], []), "*"
+        product, operator, divisor = Product(ONE, [], []), "*", None
         while operator:
             place = self.reader.start
             factor = self.signed(product)
+            if operator == " " and divisor is not None and isinstance(factor, Scalar):
+                self.after_divisor(divisor, place, factor)
+            divisor = place if operator == "/" else None
             if operator == "/":
                 factor = self.power(factor, -ONE, place)
             if isinstance(factor, Scalar):
@@ -49,8 +75,26 @@ class Grammar:
             else:
                 product.factors.append(factor)
                 product.places.append(place)
-            operator = sign[0] if (sign := self.reader.take("[*/·⋅]")) else ""
+            operator = self.operator()
         return product if product.factors else product.number
+
+    def operator(self) -> str:
+        """What joins the next factor: a space, if it just follows. Empty if there is none."""
+        reader = self.reader
+        if sign := reader.take(f"(?!//){self.operators}"):
+            return sign[0]
+        if not reader.sees(r"[\w(]"):
+            return ""
+        # 1 000 is no product, but MadGraph's 1/2 1/Nc is.
+        if reader.text[reader.place - 1] in "0123456789." and reader.sees(r"(?!1/)\d"):
+            reader.fail("Expected an operator between two numbers.")
+        return " "
+
+    def after_divisor(self, divisor: int, place: int, factor: Scalar) -> None:
+        """Keep 1/2 Nc for a note, unless a tool has printed it: tools mean what we read."""
+        printed = self.syntax is MADGRAPH or not self.syntax.any_case
+        if not printed and factor != I and not self.reader.text.startswith(("1/", "Nc^"), place):
+            self.divisors.append(self.reader.text[divisor : self.reader.place])
 
     def signs(self) -> int:
         signs = self.reader.take("[-+ ]+")
@@ -78,52 +122,88 @@ class Grammar:
                 return numbers.power(base, exponent)
         return Power(base, exponent, place)
 
+    def bracket(self, opening: str, arguments: int = 1) -> list[Node]:
+        """The arguments in a bracket that has just opened. Mathematica's options are skipped."""
+        self.depth += 1
+        limits.NESTING.check(self.depth, "This text", "Use fewer brackets.")
+        inside = [self.sum()]
+        while len(inside) < arguments:
+            self.reader.expect(",", "a comma")
+            inside.append(self.sum())
+        closing = r"\)" if opening == "(" else r"(?: ?, ?\w+ ?-> ?(?:\w+|\{[\w, ]*\}))* ?\]"
+        self.reader.expect(closing, "a closing bracket")
+        self.depth -= 1
+        return inside
+
     def atom(self) -> Node:
-        reader = self.reader
-        place = reader.start
-        if reader.take(r"\("):
-            with reader.bracket():
-                return self.sum()
-        if number := reader.take(r"(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3})\b)?"):
-            whole, decimals, exponent = number.groups("")
-            scale = Fraction(10) ** (int(exponent or 0) - len(decimals))
-            return Scalar.of(reader.integer(whole + decimals) * scale)
-        if charge := reader.take(rf"t(\d{{1,5}}) ?\( ?({INDEX}) ?\)"):
-            return Factor(f"T{int(charge[1])}", (self.index(charge[2]),), place)
-        word = reader.sees(_NAME) or reader.fail(
-            "Expected a number, Nc, TR, or a tensor such as Tr(a,b)."
-        )
-        key = word[0].lower()
-        spellings = [s for s in self.syntax.spellings if s.head.lower() == key]
-        if spellings and reader.sees(rf"{_NAME} ?\("):
-            for spelling in spellings:
-                if not reader.sees(r"\w+ ?\((?:[^()]*,)? ?(?-i:N[Cc]|nc|TR|C[AF])\b") and (
-                    match := reader.take(spelling.pattern)
-                ):
-                    indices = tuple(map(self.index, spelling.indices(match)))
-                    return Factor(spelling.name, indices, place)
-            self.misspelled(word[0], spellings[0].template)
-        reader.take(_NAME)
-        if key == "sqrt" and reader.sees(r"\("):
-            return self.power(self.atom(), _HALF, place)
-        if key not in self.constants:
-            reader.fail(
-                f"Unknown name {word[0][:20]!r}. Known are Tr(), T(), f(), d(), delta(), sqrt(), "
-                "I, Nc, TR, CF and CA.",
-                place,
-            )
-        return self.constants[key]
-
-    def index(self, word: str) -> Index:
-        return self.reader.integer(word) if word[0] in "-0123456789" else word
-
-    def misspelled(self, name: str, template: str) -> NoReturn:
         reader, place = self.reader, self.reader.start
-        reader.take(rf"{_NAME} ?\(")
-        while not reader.take(r"\)"):
-            if reader.sees(r"(?-i:N[Cc]|nc|TR|C[AF])\b"):
-                reader.fail("A constant cannot be an index. A product needs its *.")
-            reader.expect(INDEX, "an index: a name or an integer")
-            reader.expect(r",(?! ?\))|(?=\))", "a comma or a closing bracket")
-        least = "at least " if "@" in template else ""
-        reader.fail(f"{name} takes {least}{template.count('#')} indices.", place)
+        if word := reader.take(_NAME):
+            return self.named(word[0], place)
+        if reader.take(r"\("):
+            return self.bracket("(")[0]
+        number = reader.take(_NUMBER) or reader.fail(hints.no_factor(reader, self.syntax))
+        whole, decimals, exponent = number.groups("")
+        scale = Fraction(10) ** (int(exponent or 0) - len(decimals))
+        return Scalar.of(reader.integer(whole + decimals) * scale)
+
+    def named(self, word: str, place: int) -> Node:
+        reader, key = self.reader, self.syntax.key(word)
+        spellings = self.syntax.heads.get(key, [])
+        for spelling in spellings:
+            if (indices := self.indices(spelling)) is not None:
+                return self.vertex(spelling.name, indices, place)
+        if re.fullmatch(r"[Tt]\d{1,5}", word) and (indices := self.indices(_CHARGE)):
+            return Factor(f"T{int(word[1:])}", indices, place)
+        if word in ("P", "Q") and (label := reader.take(r"\[([^][]*)\]")):
+            if (indices := self.indices(_PROJECTOR)) is None:
+                reader.fail(f"Expected the projector's indices, as in {word}[...](a,b,c,d).")
+            return Factor(f"{word}[{label[1].strip()}]", indices, place)
+        if (value := self.function(word, place)) is not None:
+            return value
+        # TR (Nc - 1) is a product, and Tr(a b) a mistake.
+        is_trace = spellings and reader.sees(r"\(" if word != "TR" else rf"\((?: ?{INDEX},)")
+        if spellings and (is_trace or key not in self.syntax.names):
+            hints.misspelled(reader, place, word, spellings)
+        if key not in self.syntax.names:
+            reader.fail(hints.unknown_name(word, self.syntax), place)
+        return self.constants[self.syntax.names[key]]
+
+    def indices(self, spelling: Spelling) -> tuple[Index, ...] | None:
+        """The indices that follow a name, if they are spelled so."""
+        match = spelling.pattern.match(self.reader.text, self.reader.place)
+        if not match:
+            return None
+        words = spelling.indices(match)
+        if self.syntax.any_case and any(map(_CONSTANT.match, words)):
+            return None
+        self.reader.place = match.end()
+        return tuple(self.reader.integer(w) if w[0] in "-0123456789" else w for w in words)
+
+    def vertex(self, name: str, indices: tuple[Index, ...], place: int) -> Node:
+        if name == "ff":
+            inner = next(self.fresh)
+            halves = (*indices[:2], inner), (inner, *indices[2:])
+            return Product(ONE, [Factor("f", half, place) for half in halves], [place, place])
+        return ONE if name == "1" else Factor(name, indices, place)
+
+    def function(self, word: str, place: int) -> Node | None:
+        """A function of whole expressions, if the word names one."""
+        reader = self.reader
+        if word.lower() in ("sqrt", "sqrt_") and (opening := reader.take(r"[(\[]")):
+            return self.power(self.bracket(opening[0])[0], _HALF, place)
+        if self.syntax is FORM and word == "rat" and reader.take(r"\("):
+            top, bottom = self.bracket("(", 2)
+            parts = [top, self.power(bottom, -ONE, place)]
+            if isinstance(top, Scalar) and isinstance(parts[1], Scalar):
+                return numbers.checked(top * parts[1])
+            return Product(ONE, parts, [place, place])
+        if self.syntax is FEYNCALC and word == "SUNTrace" and reader.take(r"\["):
+            end = next(self.fresh)
+            return self.element(self.bracket("[")[0], end, end, place)
+        if re.fullmatch(_SIMPLIFIERS, word) and reader.take(r"\["):
+            return self.bracket("[")[0]
+        return None
+
+    def element(self, matrix: Node, row: Index, column: Index, place: int) -> Node:
+        with self.reader.pointing(place):
+            return matrices.threaded(matrix, row, column, place, self.fresh)

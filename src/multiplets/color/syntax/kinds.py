@@ -9,21 +9,21 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from multiplets.base.notes import note
 from multiplets.base.scalar import Scalar
 from multiplets.base.text import Reader
-from multiplets.color.structures import COLUMN, GLUON, ROW, Index, Kind, Leg, Legs
+from multiplets.color.legs import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Index, Kind, Leg, Legs
+from multiplets.color.syntax import hints
+from multiplets.color.syntax.spelling import Syntax
 from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum
 
-Signature = Callable[[str, int], Sequence[Kind]]
-"""The kinds of the indices of a vertex, from its name and their number."""
+Signature = Callable[[Factor], Sequence[Kind]]
+"""The kinds of a vertex's indices."""
 
-OPEN_DELTAS = ("any delta", "Identity")
+_OPEN_DELTAS = {"quark delta": ROW, "any delta": GLUON, "Identity": GLUON}
+"""The deltas that their term decides, each with its first index's kind where nothing does."""
 
-
-def signature(name: str, count: int) -> Sequence[Kind]:
-    if name == "T":
-        return [GLUON] * (count - 2) + [ROW, COLUMN]
-    return [GLUON] * count
+_DELTAS = {GLUON: "delta", ROW: "T", COLUMN: "T", SEXTET: "T6", ANTISEXTET: "T6"}
 
 
 @dataclass(slots=True, eq=False)
@@ -38,35 +38,48 @@ class _End:
 Ends = dict[Index, _End]
 
 
-def resolve(tree: Node, reader: Reader, kinds: Signature, legs: Legs = ()) -> Legs:
+def of_vertex(name: str, count: int) -> Sequence[Kind]:
+    """The kind of each index of a color object or a charge."""
+    if name in ("Epsilon", "EpsilonBar"):
+        return [ROW if name == "Epsilon" else COLUMN] * count
+    if name in ("K6", "K6Bar"):
+        return (SEXTET, COLUMN, COLUMN) if name == "K6" else (ANTISEXTET, ROW, ROW)
+    if name in ("T", "T6") and count > 1:
+        return [GLUON] * (count - 2) + ([ROW, COLUMN] if name == "T" else [SEXTET, ANTISEXTET])
+    return [GLUON] * count
+
+
+def resolve(tree: Node, reader: Reader, syntax: Syntax, signature: Signature, legs: Legs) -> Legs:
     """Check the tree's indices, settle its deltas, and give its free legs in written order."""
-    wiring = _Wiring(reader, kinds)
+    wiring = _Wiring(reader, syntax, signature)
     free = wiring.free(tree)
     wiring.settle([(free[name], kind) for name, kind in legs if name in free])
     return tuple(Leg(name, end.kind or GLUON) for name, end in free.items())
 
 
 class _Wiring:
-    def __init__(self, reader: Reader, kinds: Signature) -> None:
-        self.reader, self.kinds = reader, kinds
+    def __init__(self, reader: Reader, syntax: Syntax, signature: Signature) -> None:
+        self.reader, self.syntax, self.signature = reader, syntax, signature
         self.deltas: list[tuple[_End, _End]] = []
         self.known: list[_End] = []
 
     def free(self, node: Node) -> Ends:
-        if isinstance(node, Scalar):
-            return {}
-        if isinstance(node, Sum):
-            return self.added(node)
-        product = node if isinstance(node, Product) else None
-        parts = zip(product.factors, product.places) if product else [(node, node.place)]  # type: ignore[union-attr]
+        match node:
+            case Scalar():
+                return {}
+            case Sum():
+                return self.added(node)
+            case Product(_, parts, places):
+                return self.multiplied(parts, places)
+        return self.multiplied([node], [node.place])
+
+    def multiplied(self, parts: Sequence[Node], places: Sequence[int]) -> Ends:
         free: Ends = {}
         summed = set()
-        for part, place in parts:
+        for part, place in zip(parts, places):
             for end in self.ends(part):
                 if end.index in summed:
-                    self.reader.fail(
-                        f"The index {end.index} occurs more than twice in one term.", place
-                    )
+                    self.reader.fail(hints.thrice(end.index, end.factor), place)
                 if end.index in free:
                     summed.add(end.index)
                     self.tie(free.pop(end.index), end, conjugate=True)
@@ -80,29 +93,25 @@ class _Wiring:
             return self.raised(node)
         if not isinstance(node, Factor):
             return list(self.free(node).values())
-        if node.name in OPEN_DELTAS:
+        if node.name in _OPEN_DELTAS:
             first, second = (_End(node, index, None) for index in node.indices)
             self.deltas.append((first, second))
             self.tie(first, second, conjugate=True)
             return [first, second]
         with self.reader.pointing(node.place):
-            kinds = self.kinds(node.name, len(node.indices))
+            kinds = self.signature(node)
         return [_End(node, index, kind) for index, kind in zip(node.indices, kinds)]
 
     def raised(self, power: Power) -> list[_End]:
         if self.free(power.exponent):
-            self.reader.fail("An exponent cannot have free indices.", power.place)
+            self.reader.fail(hints.FREE_EXPONENT, power.place)
         ends = self.ends(power.base)
         indices = [end.index for end in ends]
         free = [end for end in ends if indices.count(end.index) == 1]
         if not free or power.exponent == 1:
             return ends
         if power.exponent != 2:
-            self.reader.fail(
-                "A tensor with free indices can only be squared: it is no divisor, and has no "
-                "root or other power.",
-                power.place,
-            )
+            self.reader.fail(hints.FREE_BASE, power.place)
         return ends + free
 
     def added(self, node: Sum) -> Ends:
@@ -116,31 +125,20 @@ class _Wiring:
             if first.keys() != ends.keys() or any(
                 end.kind and first[name].kind not in (None, end.kind) for name, end in ends.items()
             ):
-                self.reader.fail(
-                    "Cannot add tensors with different free indices: "
-                    f"{_describe(first)}, and {_describe(ends)}.",
-                    place,
-                )
+                self.reader.fail(hints.unlike_terms(_describe(first), _describe(ends)), place)
             for name, end in ends.items():
                 self.tie(first[name], end, conjugate=False)
         return first
 
     def tie(self, first: _End, second: _End, conjugate: bool) -> None:
         if first.kind and second.kind:
-            self.check(first, second, conjugate)
+            if conjugate and second.kind is not first.kind.conjugate():
+                ends = [(first.factor, first.kind), (second.factor, second.kind)]
+                self.reader.fail(hints.clash(first.index, ends, self.syntax), second.factor.place)
             return
         first.ties.append((second, conjugate))
         second.ties.append((first, conjugate))
         self.known += [end for end in (first, second) if end.kind]
-
-    def check(self, first: _End, second: _End, conjugate: bool) -> None:
-        assert first.kind
-        if second.kind is not (first.kind.conjugate() if conjugate else first.kind):
-            self.reader.fail(
-                f"The index {second.index} is used as a {first.kind} and as a {second.kind} index. "
-                "A sum joins two gluons, or a row with a column.",
-                second.factor.place,
-            )
 
     def spread(self, start: _End) -> None:
         """Hand an end's kind on to all that are tied to it."""
@@ -150,24 +148,49 @@ class _Wiring:
             assert end.kind
             while end.ties:
                 other, conjugate = end.ties.pop()
-                if other.kind:
-                    self.check(end, other, conjugate)
-                else:
-                    other.kind = end.kind.conjugate() if conjugate else end.kind
+                kind = end.kind.conjugate() if conjugate else end.kind
+                if not other.kind:
+                    other.kind = kind
                     waiting.append(other)
+                elif other.kind is not kind:
+                    message = hints.delta_clash(other.index, kind, other.kind)
+                    self.reader.fail(message, other.factor.place)
 
     def settle(self, outside: Sequence[tuple[_End, Kind]]) -> None:
-        """The term decides a delta first, then the process. One left open joins gluons."""
+        """The term decides a delta first, then the process, then the way that it is written."""
         for end in self.known:
             self.spread(end)
-        for end, kind in [*outside, *((first, GLUON) for first, _ in self.deltas)]:
-            if not end.kind:
-                end.kind = kind
-                self.spread(end)
+        for end, kind in outside:
+            self.decide(end, kind)
+        firsts = sorted((first for first, _ in self.deltas), key=_is_no_quark_delta)
+        for end in firsts:
+            if end.factor.name == "Identity" and not end.kind:
+                note(hints.IDENTITY)
+            self.decide(end, _OPEN_DELTAS[end.factor.name])
         for first, second in self.deltas:
-            first.factor.name = "delta" if first.kind is GLUON else "T"
-            if first.kind is COLUMN:
-                first.factor.indices = second.index, first.index
+            self.rename(first, second)
+
+    def decide(self, end: _End, kind: Kind) -> None:
+        if not end.kind:
+            end.kind = kind
+            self.spread(end)
+
+    def rename(self, first: _End, second: _End) -> None:
+        """Make a delta the vertex that its kinds have turned out to be."""
+        delta = first.factor
+        if delta.name == "quark delta" and first.kind not in (ROW, COLUMN):
+            self.reader.fail(
+                f"This is a delta of quarks, but {first.index} is a {first.kind} index.",
+                delta.place,
+            )
+        assert first.kind
+        delta.name = _DELTAS[first.kind]
+        if first.kind in (COLUMN, ANTISEXTET):
+            delta.indices = second.index, first.index
+
+
+def _is_no_quark_delta(end: _End) -> bool:
+    return end.factor.name != "quark delta"
 
 
 def _describe(ends: Ends) -> str:

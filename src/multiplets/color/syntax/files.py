@@ -1,0 +1,182 @@
+"""The color expressions in a file, among its comments, declarations and assignments."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from multiplets.base.errors import MultipletsError
+from multiplets.base.notes import note
+from multiplets.base.scalar import Group
+from multiplets.color.syntax import tools
+from multiplets.color.syntax.spelling import Syntax
+
+LEGEND = "Indices: {}."
+"""A comment of an export that lists what its symbols stand for, as in `xf is f, g1 is g1`."""
+
+STATED_FACTOR = "{} is {} times the next line."
+"""A comment of an export with a name, and a factor that MadGraph's color strings cannot hold."""
+
+_ASSIGNMENT = re.compile(
+    r"""\s*(?i:(?:L|Local|G|Global)\s+)?
+        (?P<name>[A-Za-z$][\w$]*+(?:\[(?:"[^"]*"|[\w\s,])*+\])?|\[[^=]*\])\s*:?=(?!=)""",
+    re.X,
+)
+_FORM_INDICES = re.compile(r"\s*(?i:(auto\w*\s+)?(?:I|Index|Indices|Indexes))\s+(.*)", re.S)
+_FORM_SILENT = re.compile(
+    r"\s*(?i:auto\w*|s|symbols?|[cn]?f|[cn]?functions?|[cn]?t|[cn]?tensors?|v|vectors?|dimension"
+    r"|polyratfun|print|format|on|off|b|brackets?|set|sum)(?:[\s,][^=]*)?$"
+)
+
+
+@dataclass(frozen=True)
+class Document:
+    """A text's expressions, and what the rest of it says about them."""
+
+    syntax: Syntax
+    statements: list[str]
+    header: str = ""
+    """The first comment, if this is one of our exports."""
+
+    legend: str = ""
+    declarations: tuple[str, ...] = ()
+
+    @property
+    def group(self) -> Group:
+        if match := self.header and re.match(tools.header_pattern(self.syntax), self.header):
+            return Group.of(int(match[1]) if match[1] else None, match[2])
+        return Group()
+
+    def dimension(self, index: str) -> str | None:
+        """NR or NA, if FORM is told that of an index."""
+        by_prefix: dict[str, str] = {}
+        for declaration in filter(None, map(_FORM_INDICES.match, self.declarations)):
+            for name, size in re.findall(r"(\w+)\s*=\s*(\w+)", declaration[2]):
+                if declaration[1] and index.startswith(name):
+                    by_prefix[name] = size
+                elif name == index:
+                    return str(size)
+        return by_prefix[max(by_prefix, key=len)] if by_prefix else None
+
+
+def expressions(text: str, syntax: str | None = None) -> list[str]:
+    """Each expression of a file, as a text that reads alone as it does in the file.
+
+    >>> expressions("# Two amplitudes\\nA = Tr(1,2,3);  B = f(1,2,3)")
+    ['Tr(1,2,3)', 'f(1,2,3)']
+    >>> expressions("Local A = T(i,j,a);")
+    ['* syntax: form\\nT(i,j,a)']
+    """
+    found = document(text, syntax)
+    mark = found.syntax.comment.format(tools.MARK.format(found.syntax.name))
+    lines = [found.header, found.legend, *(f"{line};" for line in found.declarations)]
+    preamble = "".join(f"{line}\n" for line in lines if line)
+    texts = [preamble + statement for statement in found.statements]
+    return [text if tools.detected(text) is found.syntax else f"{mark}\n{text}" for text in texts]
+
+
+def document(text: str, name: str | None = None) -> Document:
+    if not isinstance(text, str):
+        raise MultipletsError(f"Expected text, not {text!r}.")
+    text = re.sub(r"\\\n *", "", "\n".join(text.replace("\ufeff", "").splitlines()))
+    syntax = tools.detected(text) if name is None else tools.syntax_named(name)
+    header = legend = ""
+    if syntax.header:
+        header = _only(tools.header_pattern(syntax), text)
+        start, _, end = syntax.comment.format(LEGEND).partition("{}")
+        legend = _only(rf"{re.escape(start)}[\w ,-]*{re.escape(end)}", text)
+    if syntax is tools.MADGRAPH:
+        text = _color_strings(text)
+    elif syntax.comment.startswith("(*"):
+        text = _without_nested_comments(text)
+    text = re.sub(syntax.ignored, "", text, flags=re.M)
+    for pattern, plain in syntax.rewrites:
+        text = re.sub(pattern, plain, text)
+    statements, declarations = [], []
+    for statement in filter(None, map(str.strip, _statements(text, syntax))):
+        if assignment := _ASSIGNMENT.match(statement):
+            _check_assigned(assignment["name"], syntax)
+            statements.append(statement[assignment.end() :].strip())
+        elif syntax is not tools.FORM:
+            statements.append(statement)
+        elif _FORM_INDICES.match(statement):
+            declarations.append(statement)
+        elif _is_form_command(statement, syntax):
+            if not _FORM_SILENT.match(statement):
+                note("FORM's statements are not run: each expression is read as it is defined.")
+        else:
+            statements.append(statement)
+    return Document(syntax, statements, header, legend, tuple(declarations))
+
+
+def _only(pattern: str, text: str) -> str:
+    found = {match[0] for match in re.finditer(pattern, text)}
+    if len(found) > 1:
+        first, second, *_ = sorted(found)
+        raise MultipletsError(
+            f"This text joins exports that differ: {first!r} and {second!r}. Read each alone."
+        )
+    return found.pop() if found else ""
+
+
+def _color_strings(text: str) -> str:
+    """The quoted strings of a UFO model; or lines, each times the factor stated above it."""
+    if lists := re.findall(r"^\s*color\s*=\s*\[(.*?)\]", text, re.M | re.S):
+        return ";".join(re.findall(r"""['"]([^'"]*)['"]""", " ".join(lists)))
+    stated = rf"^ *#{STATED_FACTOR.format('.*', '(.*)')}\s*^([^#\n]+)$"
+    text = re.sub(stated, r";(\1)*(\2);", text, flags=re.M)
+    if re.search("#" + STATED_FACTOR.format(".*", ".*"), text):
+        raise MultipletsError("A factor is stated for a line that is missing. Is the file cut off?")
+    return text
+
+
+def _without_nested_comments(text: str) -> str:
+    kept, depth = [], 0
+    for piece in re.split(r"(\(\*|\*\))", text):
+        if piece == "(*":
+            depth += 1
+        elif piece == "*)" and depth:
+            depth -= 1
+            kept.append(" ")
+        elif not depth:
+            kept.append(piece)
+    if depth:
+        raise MultipletsError("A comment opens with (* and never closes. Is the file cut off?")
+    return "".join(kept)
+
+
+def _statements(text: str, syntax: Syntax) -> Iterator[str]:
+    """The pieces between semicolons. Outside FORM, a line that is whole is a piece too.
+
+    Otherwise a file with one expression a line would be read as their product. MadGraph's
+    strings may start with a minus sign; elsewhere that continues a sum.
+    """
+    starts = r"[\w(-]" if syntax is tools.MADGRAPH else r"[\w(]"
+    line_end = rf"|(?<=[\w)\]])[^\S\n]*\n\s*+(?={starts})" if syntax is not tools.FORM else ""
+    depth = start = 0
+    for token in re.finditer(rf'"[^"\n]*"|[(\[](?:[\w,]*[)\]])?|[)\]]|;{line_end}', text):
+        word = token[0]
+        depth += (word in "([") - (word in ")]")
+        if word == ";" or (word.isspace() and depth <= 0 and not _opens_call(text, token)):
+            yield text[start : token.start()]
+            depth, start = 0, token.end()
+    yield text[start:]
+
+
+def _opens_call(text: str, line_end: re.Match[str]) -> bool:
+    """Whether the line break is between the name of a function and its bracket."""
+    before = text[max(0, line_end.start() - 6) : line_end.start()]
+    return text[line_end.end()] == "(" and bool(re.search(r"(?i)\b(tr?|f|d|delta|sqrt)$", before))
+
+
+def _check_assigned(name: str, syntax: Syntax) -> None:
+    if (ours := syntax.names.get(syntax.key(name))) in ("Nc", "TR"):
+        raise MultipletsError(
+            f"The text sets {name}, which it cannot. Take that out, and give --{ours.lower()} "
+            f"(in Python, {ours.lower()}=)."
+        )
+
+
+def _is_form_command(statement: str, syntax: Syntax) -> bool:
+    """Whether it starts with a keyword, and so is no bare expression."""
+    word = re.match(r"(?i:repeat|endrepeat|endif|else|print|contract|if)\b|(\w+)[ ,]+\w", statement)
+    return word is not None and word[1] not in syntax.names and not statement[0].isdigit()

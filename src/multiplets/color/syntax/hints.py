@@ -1,0 +1,141 @@
+"""What to say of text that cannot be read, and of text that has a second meaning."""
+
+from typing import NoReturn
+
+from multiplets.base.notes import note
+from multiplets.base.text import Reader
+from multiplets.color.legs import ANTISEXTET, GLUON, SEXTET, Index, Kind
+from multiplets.color.syntax.spelling import INDEX, Spelling, Syntax
+from multiplets.color.syntax.tools import FEYNCALC, FORM, MADGRAPH, OURS, TOOLS
+from multiplets.color.syntax.tree import Factor, Node, factors
+
+CONSTANT = r"(?-i:N[Cc]|nc|TR|C[AF])\b"
+"""The names that cannot be indices."""
+
+COMPONENTS = (
+    "An integer names an index, and is no component. For components, use to_numpy in Python."
+)
+FREE_EXPONENT = "An exponent cannot have free indices. A vertex is written as in T(a,i,j)."
+FREE_BASE = (
+    "A tensor with free indices can only be squared: it is no divisor, and has no root or other "
+    "power."
+)
+IDENTITY = (
+    "With no process to tell its particles, Identity(1,2) is read as the delta of gluons. "
+    "For quarks, write T(1,2)."
+)
+
+
+def option(syntax: Syntax) -> str:
+    return f'--from {syntax.name} (in Python, syntax="{syntax.name}")'
+
+
+def no_factor(reader: Reader, syntax: Syntax) -> str:
+    example = syntax.spellings[0].example
+    if reader.sees(r"\\"):
+        return f"LaTeX is not read. Write a tensor as in {example}, and a fraction as in 1/2."
+    return f"Expected a number, {syntax.style.nc}, or a tensor such as {example}."
+
+
+def unknown_name(word: str, syntax: Syntax) -> str:
+    shown = word[:20]
+    if spellings := syntax.heads.get(syntax.key(word.partition("_")[0])):
+        return f"Indices stand in brackets, with commas between them: {spellings[0].example}."
+    for other in (OURS, *TOOLS.values()):
+        if other.key(word) in other.heads or word in other.names:
+            if other is OURS:
+                return f"{shown} is no name of {syntax.tool}, in whose syntax this text is read."
+            return f"{shown} is a name of {other.tool}. To read its syntax, give {option(other)}."
+    heads = dict.fromkeys(spelling.head for spelling in syntax.spellings)
+    known = [*heads, syntax.style.root[:-4], syntax.style.i, syntax.style.nc, syntax.style.tr]
+    constants = ("CF", "CA") if syntax.any_case else syntax.constants
+    return (
+        f"Unknown name {shown!r}. Known are {', '.join([*known, *constants])}. For an amplitude "
+        "with symbols of its own, give `expand` a list of its color factors, then weight the "
+        "results."
+    )
+
+
+def misspelled(reader: Reader, place: int, word: str, spellings: list[Spelling]) -> NoReturn:
+    """Say what is wrong with the indices after a vertex's name."""
+    first, *others = spellings
+    if first.template.endswith(")") and reader.take(r"\("):
+        while not reader.take(r"\)"):
+            if reader.sees(CONSTANT):
+                reader.fail("A constant cannot be an index. A product needs its *.")
+            reader.expect(INDEX, "an index: a name or an integer")
+            reader.expect(r",(?! ?\))|(?=\))", "a comma or a closing bracket")
+        counts = " or ".join(str(spelling.template.count("#")) for spelling in spellings)
+        least = "at least " if "@" in first.template else ""
+        reader.fail(f"{word} takes {least}{counts} indices.", place)
+    examples = " or ".join(spelling.example for spelling in (first, *others[:2]))
+    reader.fail(f"{word} is written with its indices in brackets, as in {examples}.", place)
+
+
+def clash(index: Index, ends: list[tuple[Factor, Kind]], syntax: Syntax) -> str:
+    """Why an index cannot be summed between two vertices, and the likely cure."""
+    (first, one), (second, other) = ends
+    both = f"twice as a {one}" if one is other else f"as a {one} and as a {other}"
+    text = f"The index {index} is used {both} index."
+    if first is second and isinstance(index, int):
+        return f"{text} {COMPONENTS}"
+    lines = [factor for factor in (first, second) if factor.name == "T"]
+    deltas = [line for line in lines if len(line.indices) == 2]
+    if {one, other} & {SEXTET, ANTISEXTET}:
+        return f"{text} A sum joins a sextet row, as of K6, with a sextet column, as of K6Bar."
+    if deltas and syntax in (OURS, MADGRAPH):
+        i, j = deltas[0].indices
+        if one is other:
+            return (
+                f"{text} The delta's indices are the wrong way round: write T({j},{i}), or "
+                f"delta({i},{j}), which takes its direction from the term."
+            )
+        return (
+            f"{text} T({i},{j}) is the delta of quarks: write delta({i},{j}), which takes its "
+            "kind from the term."
+        )
+    text += " A sum joins two gluons, or a row with a column."
+    # Lines in the other order meet a gluon with a quark, or share what was meant as their gluon.
+    place = 0 if syntax is FORM else -1
+    as_gluon = len(lines) == 2 and all(line.indices[-2:][place] == index for line in lines)
+    if lines and (GLUON in (one, other) or as_gluon):
+        if syntax is OURS:
+            text += f" The gluons come first, as in T(a,i,j). For T(i,j,a), give {option(FORM)}."
+        elif syntax is FORM:
+            text += " In FORM's syntax the gluons come last, as in T(i,j,a)."
+    return text
+
+
+def delta_clash(index: Index, one: Kind, other: Kind) -> str:
+    return (
+        f"The deltas make {index} both a {one} and a {other} index. A delta joins two gluons, "
+        "or a row with a column."
+    )
+
+
+def thrice(index: Index, factor: Factor) -> str:
+    text = f"The index {index} occurs more than twice in one term."
+    if isinstance(index, int) and factor.indices.count(index) > 1:
+        return f"{text} {COMPONENTS}"
+    return f"{text} Give each sum an index of its own."
+
+
+def unlike_terms(first: str, second: str) -> str:
+    return f"Cannot add tensors with different free indices: {first}, and {second}."
+
+
+def note_components(tree: Node, free: set[Index], syntax: Syntax) -> None:
+    """Note an integer that is summed where it looks like a component, as in d(2,2,8)."""
+    for factor in factors(tree):
+        alone = factor.name in ("f", "d", "T", "delta") and len(factor.indices) <= 3
+        for index in factor.indices:
+            if not isinstance(index, int) or index < 0 or index in free:
+                continue
+            if syntax in (FORM, FEYNCALC) or (alone and factor.indices.count(index) > 1):
+                note(f"The index {index} occurs twice, and so is summed. {COMPONENTS}")
+                return
+
+
+def note_divisor(text: str) -> None:
+    """Note a product such as 1/2 Nc, given from its slash on."""
+    note(f"In .../{text}, only the first factor divides. To divide by both, write .../({text}).")

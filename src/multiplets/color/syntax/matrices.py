@@ -1,0 +1,30 @@
+"""FeynCalc's generators with no quark indices, which get them from their order in a product."""
+
+from collections.abc import Iterator
+
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import ONE
+from multiplets.color.legs import Index
+from multiplets.color.syntax.tree import Factor, Node, Product, Sum, factors
+
+
+def is_matrix(node: Node) -> bool:
+    return any(factor.name == "matrix" for factor in factors(node))
+
+
+def threaded(node: Node, row: Index, column: Index, place: int, fresh: Iterator[Index]) -> Node:
+    """The element of a matrix. What is no matrix stands for its multiple of the unit matrix."""
+    if not is_matrix(node):
+        return Product(ONE, [node, Factor("T", (row, column), place)], [place, place])
+    match node:
+        case Factor(_, gluons, place):
+            return Factor("T", (*gluons, row, column), place)
+        case Sum(terms, places):
+            return Sum([threaded(term, row, column, place, fresh) for term in terms], places)
+        case Product(number, parts, places):
+            chain, parts = [k for k, part in enumerate(parts) if is_matrix(part)], parts.copy()
+            ends = [row, *(next(fresh) for _ in chain[1:]), column]
+            for k, left, right in zip(chain, ends, ends[1:]):
+                parts[k] = threaded(parts[k], left, right, places[k], fresh)
+            return Product(number, parts, places)
+    raise MultipletsError("SUNT is a matrix, and has no power here. Write SUNT[a].SUNT[a].")
