@@ -1,0 +1,44 @@
+"""Color strings as MadGraph prints them."""
+
+from collections.abc import Iterable, Iterator
+
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import Group
+from multiplets.color.factors import Factor
+from multiplets.color.legs import Legs
+from multiplets.color.syntax import tools
+from multiplets.color.syntax.files import STATED_FACTOR
+from multiplets.formats.tools.items import Export, Named, header_line, value_for
+from multiplets.formats.tools.monomials import Monomial, monomials
+
+
+def _object(factor: Factor) -> str:
+    if factor.name.startswith("Epsilon") and len(factor.indices) != 3:
+        raise MultipletsError(
+            f"MadGraph's epsilon has three indices, and so it cannot hold {factor}. The formats "
+            "latex, text and json can."
+        )
+    return tools.MADGRAPH.write(factor.name, [str(index) for index in factor.indices])
+
+
+def _color_string(monomial: Monomial) -> str:
+    words = [str(monomial.number)]
+    if monomial.imaginary:
+        words.append("I")
+    if monomial.nc:
+        words.append(f"Nc^{monomial.nc}" if monomial.nc > 0 else f"1/Nc^{-monomial.nc}")
+    return f"({' '.join([*words, *map(_object, monomial.structure)])})"
+
+
+def _item(named: Named) -> str:
+    factor, found = monomials(value_for(named.tensor, tools.MADGRAPH), "MadGraph", whole=False)
+    total = "+".join(map(_color_string, found)) or "(0)"
+    return f"# {STATED_FACTOR.format(named.title, factor)}\n{total}\n"
+
+
+def _document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[str]:
+    yield header_line(tools.MADGRAPH, group)
+    yield from items
+
+
+MADGRAPH = Export("txt", _item, _document)
