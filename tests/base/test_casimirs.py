@@ -46,6 +46,7 @@ def test_color_factors_look_as_in_textbooks(expression, expected, tr):
         ("Nc", "CA/(2*TR)", "CA"),
         ("Nc^2 - 1", "CA*CF/(2*TR**2)", "2*CA*CF"),
         ("1/(Nc*(Nc^2 - 1))", "4*TR**3/(CA**2*CF)", "1/(2*CA**2*CF)"),
+        ("sqrt(Nc^2 - 1)", "sqrt(CA*CF)/(TR*sqrt(2))", "sqrt(2*CA*CF)"),
         ("1/CA", "1/CA", "CA - 2*CF"),
         ("2*TR*(Nc + 1)", "CA + 2*TR", "CA + 1"),
         ("2*TR*(Nc - 1)*(Nc + 2)/Nc", "4*CF - CA + 2*TR", "4*CF - CA + 1"),

@@ -102,7 +102,7 @@ def test_casimirs():
     assert text(tensor("-TR/Nc"), casimirs=True) == "CF - CA/2\n"
     assert fd("f(a,x,y)*f(b,x,y)", casimirs=True) == "CA*delta(a,b)"
     assert latex_rows(tensor("f(a,x,y)*f(b,x,y)"), style="fd", casimirs=True) == [
-        r"C_A \delta_{a\,b}"
+        r"C_A \,\delta_{a\,b}"
     ]
 
 

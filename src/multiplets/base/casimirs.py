@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from flint import fmpz_poly
 
-from multiplets.base.formula import Poly, Product, Style, signed_sum, unbracketed
+from multiplets.base.formula import Poly, Product, Side, Style, signed_sum
 from multiplets.base.notes import note
 from multiplets.base.scalar import ONE, Group, Scalar, coefficients
 from multiplets.base.text import digits
@@ -59,17 +59,17 @@ class _Casimirs(Style):
         sums = [form for form in halves if len(form) > 1]
         if len(halves) == 1 and sums and halves[sums[0]] == 2 and not constant.roots:
             return self._form(tuple((m, c * constant.number) for m, c in sums[0]))
-        above, below = (self._words(constant, halves, sign) for sign in (1, -1))
+        above, below = (self._side(constant, halves, sign) for sign in (1, -1))
         return self.quotient(constant.number < 0, above, below)
 
-    def _words(self, constant: Product, halves: dict[Form, int], sign: int) -> list[str]:
+    def _side(self, constant: Product, halves: dict[Form, int], sign: int) -> Side:
         """The factors above the fraction bar (sign 1) or below it (sign -1)."""
         powers = [(self._form(form), sign * n) for form, n in halves.items() if sign * n > 0]
-        words = constant.side(sign, self)
-        words += [self.raised(word, n // 2) for word, n in powers if n > 1]
-        if inside := [word for word, n in powers if n % 2]:
-            words.append(self.root.format(unbracketed(self.times.join(inside))))
-        return words
+        plain, rooted = constant.side(sign, self)
+        return Side(
+            plain + [self.raised(word, n // 2) for word, n in powers if n > 1],
+            rooted + [word for word, n in powers if n % 2],
+        )
 
     def _form(self, form: Form) -> str:
         """A sum is in brackets, and starts with a positive term if it has one."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 from math import prod
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from multiplets.base.text import digits
 
@@ -19,6 +19,13 @@ Poly = tuple[int, ...]
 """A polynomial in Nc, from its constant term up."""
 
 MINUS_ONE: Poly = (-1,)
+
+
+class Side(NamedTuple):
+    """The factors on one side of a fraction bar: those outside its root, and those under it."""
+
+    plain: list[str]
+    rooted: list[str]
 
 
 @dataclass(frozen=True)
@@ -40,9 +47,10 @@ class Style:
 
     def product(self, product: Product) -> str:
         """One product, written so that another factor may follow it."""
-        return self.quotient(product.number < 0, product.side(1, self), product.side(-1, self))
+        return self.quotient(product.number < 0, *(product.side(s, self) for s in (1, -1)))
 
-    def quotient(self, negative: bool, above: Sequence[str], below: Sequence[str]) -> str:
+    def quotient(self, negative: bool, upper: Side, lower: Side) -> str:
+        above, below = self._words(upper), self._words(lower)
         top, bottom = self.times.join(above) or "1", self.times.join(below)
         sign = "-" if negative else ""
         if not below:
@@ -50,6 +58,11 @@ class Style:
         if self.fraction:
             return sign + self.fraction.format(unbracketed(top), unbracketed(bottom))
         return f"{sign}{top}/({bottom})" if len(below) > 1 else f"{sign}{top}/{bottom}"
+
+    def _words(self, side: Side) -> list[str]:
+        if not side.rooted:
+            return side.plain
+        return [*side.plain, self.root.format(unbracketed(self.times.join(side.rooted)))]
 
 
 PYTHON = Style()
@@ -132,7 +145,7 @@ class Product:
     def text(self, style: Style = PYTHON) -> str:
         return style.product(self)
 
-    def side(self, sign: int, style: Style) -> list[str]:
+    def side(self, sign: int, style: Style) -> Side:
         """The factors above the fraction bar (sign 1) or below it (sign -1)."""
         halves = self.halves()
         primes = [poly[0] for poly in self.roots if len(poly) == 1 and poly != MINUS_ONE]
@@ -145,10 +158,10 @@ class Product:
         tr = max(sign * self.half_tr, 0)
         words = _words(number, tr // 2, {poly: n // 2 for poly, n in polys.items()}, style)
         words += [style.i] * (sign > 0 and MINUS_ONE in self.roots)
-        if self.roots or tr % 2:
-            inside = _words(radicand, tr % 2, {poly: n % 2 for poly, n in polys.items()}, style)
-            words += [style.root.format(unbracketed(style.times.join(inside)))] * bool(inside)
-        return words
+        if not self.roots and tr % 2 == 0:
+            return Side(words, [])
+        odd = {poly: n % 2 for poly, n in polys.items()}
+        return Side(words, _words(radicand, tr % 2, odd, style))
 
     def halves(self) -> dict[Poly, int]:
         """Twice the exponent of each factor."""

@@ -15,19 +15,35 @@ class Measure:
     width: Callable[[str], float]
     marks: re.Pattern[str]
     """Finds the places before a `sign` or a `factor`, and brackets. Braces hold no such place."""
+    indent: float
+    """The room that a row loses if it goes on with a piece that was cut."""
 
     def rows(self, pieces: Iterable[str], room: float) -> Iterator[str]:
-        """Fill rows with the pieces. Only a piece that is wider than a row is cut."""
+        """Fill rows with the pieces. One that is too wide is cut, and has rows of its own."""
         row: list[str] = []
         used = 0.0
         for piece in pieces:
-            for part, width in self._fitting(piece, room):
-                if row and used + width > room:
-                    yield "".join(row)
-                    row, used = [], 0.0
-                row.append(part)
+            width = self.width(piece)
+            if row and used + width > room:
+                yield "".join(row)
+                row, used = [], 0.0
+            if width > room:
+                yield from self._cut(piece, room)
+            else:
+                row.append(piece)
                 used += width
-        yield "".join(row)
+        if row:
+            yield "".join(row)
+
+    def _cut(self, piece: str, room: float) -> Iterator[str]:
+        row, used = "", 0.0
+        for part, width in self._fitting(piece, room - self.indent):
+            if row and used + width > room:
+                yield row
+                row, used = "", self.indent
+            row += part
+            used += width
+        yield row
 
     def _fitting(self, text: str, room: float) -> Iterator[tuple[str, float]]:
         width = self.width(text)
@@ -114,7 +130,7 @@ def _atom_width(tokens: deque[str]) -> float:
             return _WIDTHS.get(token, _OTHER)
 
 
-TEXT = Measure(len, re.compile(r"(?P<sign> [+-] )|(?P<factor>(?<!\*)\*(?!\*)|/(?=\())|[()]"))
+TEXT = Measure(len, re.compile(r"(?P<sign> [+-] )|(?P<factor>(?<!\*)\*(?!\*)|/(?=\())|[()]"), 6)
 TYPESET = Measure(
-    latex_width, re.compile(r"(?P<sign> [+-] )|(?P<factor> |\\,|(?<=\})t(?=\^))|[][(){}]")
+    latex_width, re.compile(r"(?P<sign> [+-] )|(?P<factor> |\\,|(?<=\})t(?=\^))|[][(){}]"), 25
 )

@@ -144,7 +144,7 @@ def _spelled(formula: Sum, values: Style) -> list[str]:
 
 
 def _wrapped(row: str) -> str:
-    first, *rest = TEXT.rows([row], _COLUMNS - len(_TERM))
+    first, *rest = TEXT.rows([row], _COLUMNS)
     return "\n".join([first, *(_GOING_ON + part.strip() for part in rest)]) + "\n"
 
 

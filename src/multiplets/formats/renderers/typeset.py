@@ -19,7 +19,6 @@ PAGE = 455.0
 """The points between the margins of 2.5 cm on portrait A4."""
 
 _GOING_ON = r"\quad\times "
-_GOING_ON_WIDTH = 25.0
 _LETTERS = {GLUON: "g", ROW: "q", COLUMN: "q", SEXTET: "s", ANTISEXTET: "s"}
 
 
@@ -27,7 +26,6 @@ def typeset(formula: Sum, legs: Legs, style: Style, room: float = PAGE) -> list[
     """The rows of a formula with these free indices, none of them wider than `room` points."""
     if not formula.terms:
         return ["0"]
-    room -= _GOING_ON_WIDTH
     symbol = lru_cache(maxsize=4096)(partial(_symbol, names=index_names(formula, legs)))
     pieces = _Typesetter(symbol, style, room).pieces(formula)
     first, *others = TYPESET.rows(pieces, room)
@@ -35,7 +33,7 @@ def typeset(formula: Sum, legs: Legs, style: Style, room: float = PAGE) -> list[
 
 
 def _continued(row: str) -> str:
-    row = row.removeprefix(r"\,").strip()
+    row = row.strip().removeprefix(r"\,")
     return row if row.startswith(("+", "-")) else _GOING_ON + row
 
 
@@ -130,6 +128,9 @@ class _Typesetter:
         if body and value in (ONE, MINUS):
             return f" + {body}" if value == ONE else f" - {body}"
         style = self.style
-        if any(latex_width(product.text(style)) > self.room - 20 for product in value.factored()):
+        widest = max(latex_width(product.text(style)) for product in value.factored())
+        if widest > self.room - 2 * TYPESET.indent:
             style = replace(style, fraction=None, root="({})^{{1/2}}")
+        if body and not body.startswith((r"\bigl", r"\Bigl")):
+            body = r"\," + body
         return " " + signed(term(value, body, style))
