@@ -3,12 +3,13 @@
 import math
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
 from numbers import Integral
 from pathlib import Path
+from typing import NamedTuple
 
 from multiplets.base.errors import LimitError, MultipletsError
 
@@ -113,3 +114,20 @@ def check_memory(size: float, subject: str, way_out: str) -> None:
     """Refuse a request that is estimated to need more bytes than there are."""
     if size > 1e8:
         Limit("MB of memory", available_memory() // 10**6).check(size // 10**6, subject, way_out)
+
+
+class Cost(NamedTuple):
+    """What a computation is estimated to take. An operation is about a nanosecond."""
+
+    operations: float = 0
+    memory: float = 0
+
+    @staticmethod
+    def total(costs: Iterable["Cost"]) -> "Cost":
+        """Computations that run one after another: their work adds up, their memory does not."""
+        listed = [Cost(), *costs]
+        return Cost(sum(cost.operations for cost in listed), max(cost.memory for cost in listed))
+
+    def check(self, subject: str, way_out: str) -> None:
+        WORK.check(self.operations, subject, way_out)
+        check_memory(self.memory, subject, way_out)

@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from itertools import accumulate, count
 from math import factorial, log2
 from operator import mul
+from typing import NamedTuple
 
 from flint import fmpz, fmpz_mod, fmpz_mod_poly, fmpz_mod_poly_ctx
 
-from multiplets.base import limits
+from multiplets.base.limits import Cost
 
-_WAY_OUT = "Take fewer partons, a lower --nc, or general Nc."
+WAY_OUT = "Take fewer partons, a lower --nc, or general Nc."
 
 
 def _factorials(n: int) -> list[fmpz]:
@@ -30,16 +31,58 @@ def without_singlets(with_pairs: Sequence[fmpz]) -> int:
     return int(total)
 
 
-def _ring(steps: int, nc: int, products: float, length: int) -> fmpz_mod_poly_ctx:
-    """Series modulo a number above any count of walks, in which the factorials have inverses.
+class _Series(NamedTuple):
+    """So many products of series of one length, which count walks of so many steps."""
 
-    The counts then come out exact, from far shorter numbers than fractions would need.
-    """
-    bits = steps * log2(nc + 1)
-    limits.WORK.check(products * length * (500 + 12 * bits), "This count", _WAY_OUT)
-    limits.check_memory(4.5 * length * bits, "This count", _WAY_OUT)
-    prime = next(p for p in count(2 * (steps + nc) + 3) if fmpz(p).is_prime())
-    return fmpz_mod_poly_ctx(fmpz(prime) ** (int(bits / log2(prime)) + 2))
+    steps: int
+    nc: int
+    products: float
+    length: int
+
+    @property
+    def bits(self) -> float:
+        """A bound on the size of any count of walks."""
+        return self.steps * log2(self.nc + 1)
+
+    @property
+    def cost(self) -> Cost:
+        operations = self.products * self.length * (500 + 12 * self.bits)
+        return Cost(operations, 4.5 * self.length * self.bits)
+
+    def ring(self) -> fmpz_mod_poly_ctx:
+        """Series modulo a number above any count of walks, in which the factorials have inverses.
+
+        The counts then come out exact, from far shorter numbers than fractions would need.
+        """
+        self.cost.check("This count", WAY_OUT)
+        prime = next(p for p in count(2 * (self.steps + self.nc) + 3) if fmpz(p).is_prime())
+        return fmpz_mod_poly_ctx(fmpz(prime) ** (int(self.bits / log2(prime)) + 2))
+
+
+def _singlet_series(quarks: int, antiquarks: int, pairs: int, nc: int | None) -> _Series | None:
+    """None where Nc makes no difference to the singlets."""
+    fewer, more = sorted((quarks, antiquarks))
+    if nc is None or nc > more + pairs or (more - fewer) % nc:
+        return None
+    return _Series(fewer + more + 2 * pairs, nc, 6 * nc - 8, fewer + pairs + nc)
+
+
+def _walk_series(steps: int, nc: int | None) -> _Series | None:
+    """None where no walk meets the bound on the rows."""
+    if nc is None or nc >= steps:
+        return None
+    size = nc // 2
+    return _Series(steps, nc, size**3 / 3 + 4 * size - 3, steps + 1)
+
+
+def cost(quarks: int, antiquarks: int, gluons: int, nc: int | None, projectors: bool) -> Cost:
+    """What all the counts of so many outgoing partons take, with or without the projectors."""
+    needed = [_singlet_series(quarks, antiquarks, gluons, nc)]
+    if projectors:
+        needed.append(_walk_series(quarks + gluons, nc))
+    if not quarks and not antiquarks:
+        needed.append(_walk_series(gluons, nc))
+    return Cost.total(series.cost for series in needed if series)
 
 
 def _inverse_factorials(ring: fmpz_mod_poly_ctx, n: int) -> list[fmpz_mod]:
@@ -57,13 +100,13 @@ def singlets(quarks: int, antiquarks: int, most_pairs: int, nc: int | None) -> l
     """The singlets in so many quarks and antiquarks, with 0 ... `most_pairs` more pairs."""
     fewer, more = sorted((quarks, antiquarks))
     factorials = _factorials(more + most_pairs)
-    if nc is None or nc > more + most_pairs or (more - fewer) % nc:
+    series = _singlet_series(quarks, antiquarks, most_pairs, nc)
+    if series is None:
         return factorials[more:] if more == fewer else [fmpz(0)] * (most_pairs + 1)
     # The nc x nc Toeplitz determinant, one size after another by the Toda equation.
-    length = fewer + most_pairs + nc
-    ring = _ring(fewer + more + 2 * most_pairs, nc, 6 * nc - 8, length)
-    before, now = ring([1]), _bessel(ring, (more - fewer) // nc, length)
-    for _ in range(nc - 1):
+    ring, length = series.ring(), series.length
+    before, now = ring([1]), _bessel(ring, (more - fewer) // series.nc, length)
+    for _ in range(series.nc - 1):
         length -= 1
         slope = now.derivative()
         new = now.mul_low(slope.left_shift(1).derivative(), length)
@@ -75,11 +118,10 @@ def singlets(quarks: int, antiquarks: int, most_pairs: int, nc: int | None) -> l
     ]
 
 
-def _walks(steps: int, nc: int, sign: int, offset: int, may_stay: bool) -> list[fmpz]:
+def _walks(series: _Series, sign: int, offset: int, may_stay: bool) -> list[fmpz]:
     """The coefficients of x^n/n! in det(I_(i-j) + sign I_(i+j+offset)), of size nc // 2,
     times e^x if `may_stay`."""
-    length, size = steps + 1, nc // 2
-    ring = _ring(steps, nc, size**3 / 3 + 4 * size - 3, length)
+    ring, steps, length, size = series.ring(), series.steps, series.length, series.nc // 2
     bessel = [
         _bessel(ring, k, length // 2 + 1).inflate(2).left_shift(k) for k in range(2 * size + 1)
     ]
@@ -105,9 +147,12 @@ def instances(steps: int, nc: int | None) -> list[fmpz]:
 
     A multiplet has as many antiquark moves as quark moves, so antiquarks give the same numbers.
     """
-    if nc is None or nc >= steps:
+    series = _walk_series(steps, nc)
+    if series is None:
         return _recurrence(steps, stay=1)
-    return _walks(steps, nc, -1, 2, True) if nc % 2 else _walks(steps, nc, 1, 1, False)
+    if series.nc % 2:
+        return _walks(series, sign=-1, offset=2, may_stay=True)
+    return _walks(series, sign=1, offset=1, may_stay=False)
 
 
 def conjugation_trace(gluons: int, nc: int | None) -> int:
@@ -116,9 +161,11 @@ def conjugation_trace(gluons: int, nc: int | None) -> int:
     Only histories of self-conjugate multiplets count, and their vertices cancel in pairs. That
     leaves closed walks of one diagram: those of Sp(Nc-1) at odd Nc, of SO(Nc+1) at even Nc.
     """
-    if nc is None or nc >= gluons:
+    series = _walk_series(gluons, nc)
+    if series is None:
         return int(_recurrence(gluons, stay=0)[-1])
-    return int(_walks(gluons, nc, -1, 1 + nc % 2, nc % 2 == 0)[-1])
+    odd = series.nc % 2
+    return int(_walks(series, sign=-1, offset=1 + odd, may_stay=not odd)[-1])
 
 
 def _recurrence(n: int, stay: int) -> list[fmpz]:
