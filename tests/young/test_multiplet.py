@@ -158,3 +158,18 @@ def test_a_fixed_nc_is_remembered():
     assert parse("c111c0").first_occurrence() is None
     with pytest.raises(MultipletsError, match="Nc = 3 with Nc = 4"):
         parse("g", 3) * parse("g", 4)
+
+
+@given(st.integers(2, 4).flatmap(lambda nc: st.tuples(multiplets(2, nc), multiplets(2, nc))))
+def test_the_same_irrep_has_the_same_dynkin_label(pair):
+    a, b = pair
+    assert a.same_irrep(b) == (a.dynkin() == b.dynkin())
+    assert a.same_irrep(a.conjugate()) == (a.reality() != "complex")
+
+
+def test_same_irrep_takes_its_nc_from_either_side():
+    two, anti = parse("c2c0"), parse("qbar")
+    assert (two.same_irrep(anti), two.same_irrep(anti, 3), two.same_irrep(anti, 4)) == (0, 1, 0)
+    assert two.same_irrep(parse("qbar", 3)) and parse("c2c0", 3).same_irrep("3bar")
+    with pytest.raises(MultipletsError, match="Nc = 3 with Nc = 4"):
+        parse("g", 3).same_irrep(parse("g", 4))

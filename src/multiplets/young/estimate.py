@@ -1,12 +1,53 @@
-"""How large a product will be, known before it is begun."""
+"""How large a result will be and what it will cost, known before it is begun.
+
+Each function here refuses what is past the limits, so that the rules themselves need not.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Sequence
-from math import log2
+from dataclasses import dataclass
+from itertools import islice
+from math import comb, log, log2
 
 import numpy as np
 
 from multiplets.base import limits
+from multiplets.base.limits import Cost
+from multiplets.young.pairs import Rows
+from multiplets.young.permutations import inside
+from multiplets.young.plethysm import young_power
 from multiplets.young.weights import SMALLER, Weights, width
+
+SECOND = 1e9
+"""The operations of about a second."""
+QUICK = SECOND / 20
+"""Up to here it is better to work a result out than to refine its bounds."""
+
+
+@dataclass(frozen=True)
+class Size:
+    """Upper bounds for a sum of multiplets, and the cost of finding it."""
+
+    multiplets: float
+    quarks: int
+    antiquarks: int
+    height: int
+    cost: Cost
+    weights: Weights | None = None
+    """The sum itself, where it is known."""
+
+    @staticmethod
+    def of(terms: Weights) -> Size:
+        return Size(len(terms.counts), *terms.boxes, terms.height, Cost(), terms)
+
+    @property
+    def boxes(self) -> int:
+        return self.quarks + self.antiquarks
+
+    @property
+    def is_adjoint(self) -> bool:
+        return self.weights is not None and self.weights.is_adjoint
 
 
 def multiplet_bound(quarks: int, antiquarks: int, colors: int) -> float:
@@ -25,31 +66,132 @@ def multiplet_bound(quarks: int, antiquarks: int, colors: int) -> float:
     return float((exactly[:, quarks - joined] * others[:, antiquarks - joined]).sum())
 
 
-def check_product(powers: Sequence[tuple[Weights, int]], nc: int | None) -> None:
-    """Refuse a product of many factors whose answer or work would be past the limits."""
-    factors = sum(exponent for _, exponent in powers)
-    if factors < 3:
-        return
-    colors = width(sum(terms.height * exponent for terms, exponent in powers), nc)
-    quarks, antiquarks = (sum(terms.boxes[k] * n for terms, n in powers) for k in (0, 1))
-    size = multiplet_bound(quarks, antiquarks, colors)
-    # One large factor among small ones reaches few of those: each box has `colors` places.
-    small = quarks + antiquarks - max(sum(terms.boxes) for terms, n in powers if n)
-    size = min(size, max(len(terms.counts) for terms, _ in powers) * colors ** min(small, 50))
-    limits.MULTIPLETS.check(size, "This product", SMALLER)
-    words = 1 + small * log2(colors) / 60
-    limits.check_memory(size * (40 * colors + 60 * words), "This product", SMALLER)
-    work = sum(
-        n
-        * (
-            words
-            if is_adjoint(terms)
-            else 60 * len(terms.counts) * sum(terms.boxes) ** 2 + 8 * words
-        )
-        for terms, n in powers
+def weight_bound(size: Size, colors: int) -> float:
+    """How many different weights a sum has at most."""
+    # Each is a weight of symmetrized quarks times symmetrized antiquarks.
+    bound = comb(colors + size.quarks - 1, colors - 1) * comb(
+        colors + size.antiquarks - 1, colors - 1
     )
-    limits.WORK.check(size * colors * work, "This product", SMALLER)
+    if size.weights is not None:
+        table = size.weights.widened(colors).table.astype(np.int64)
+        span = int((table[0] - table[-1]).max(initial=0)) + 1
+        bound = min(bound, len(set(table.sum(0).tolist())) * _widest_slice(span, colors))
+    return float(min(bound, 10**100))
 
 
-def is_adjoint(terms: Weights) -> bool:
-    return terms.counts.tolist() == [1] and terms.boxes == (1, 1)
+def _widest_slice(span: int, colors: int) -> int:
+    """The most lists of `colors` numbers below `span` that have the same sum."""
+    middle = colors * (span - 1) // 2
+    return sum(
+        (-1) ** (j % 2) * comb(colors, j) * comb(middle - j * span + colors - 1, colors - 1)
+        for j in range(middle // span + 1)
+    )
+
+
+def sum_size(sizes: Sequence[Size]) -> Size:
+    return Size(
+        sum(size.multiplets for size in sizes),
+        max(size.quarks for size in sizes),
+        max(size.antiquarks for size in sizes),
+        max(size.height for size in sizes),
+        Cost.total(size.cost for size in sizes),
+    )
+
+
+def product_size(powers: Sequence[tuple[Size, int]], nc: int | None) -> Size:
+    """The product of factors, each with its exponent."""
+    powers = [(size, n) for size, n in powers if n]
+    factors = sum(n for _, n in powers)
+    if factors == 1:
+        return powers[0][0]
+    colors = width(sum(size.height * n for size, n in powers), nc)
+    quarks = sum(size.quarks * n for size, n in powers)
+    antiquarks = sum(size.antiquarks * n for size, n in powers)
+    # One large factor among small ones reaches few multiplets: each box has `colors` places.
+    small = quarks + antiquarks - max((size.boxes for size, _ in powers), default=0)
+    longest = max((size.multiplets for size, _ in powers), default=1)
+    multiplets = longest * float(colors) ** min(small, 50)
+    if factors < 3:
+        cost = _two_factors([size for size, n in powers for _ in range(n)], colors)
+        if cost.operations > QUICK:
+            multiplets = min(multiplets, multiplet_bound(quarks, antiquarks, colors))
+    else:
+        multiplets = min(multiplets, multiplet_bound(quarks, antiquarks, colors))
+        limits.MULTIPLETS.check(multiplets, "This product", SMALLER)
+        words = 1 + small * log2(colors) / 60  # of one multiplicity
+        steps = sum(
+            n * (words if size.is_adjoint else 60 * size.multiplets * size.boxes**2 + 8 * words)
+            for size, n in powers
+        )
+        cost = Cost(multiplets * colors * steps, multiplets * (40 * colors + 60 * words))
+    cost = Cost.total([cost, *(size.cost for size, _ in powers)])
+    cost.check("This product", SMALLER)
+    return Size(multiplets, quarks, antiquarks, colors, cost)
+
+
+def _two_factors(sizes: Sequence[Size], colors: int) -> Cost:
+    """The cost of many small products. One large one soon meets the limit on array entries."""
+    if not sizes:
+        return Cost()
+    shorter, longer = sorted(sizes, key=lambda size: (size.multiplets, size.boxes))
+    if shorter.multiplets:
+        limits.NC.check(colors, "This product", SMALLER)
+    if shorter.multiplets <= 1:
+        return Cost()
+    return Cost(4 * longer.multiplets * shorter.multiplets * colors * (1 + shorter.boxes) ** 2)
+
+
+def young_power_size(size: Size, shape: Rows, nc: int | None) -> Size:
+    """The part of a power with one symmetry."""
+    n = sum(shape)
+    whole = product_size([(size, n)], nc)
+    diagrams = sum(1 for _ in islice(inside(shape), 200_000))
+    overhead = diagrams * n * 500_000
+    limits.WORK.check(overhead, "This symmetrized power", SMALLER)
+    multiplets = whole.multiplets
+    each = _klimyk(size, n, nc) * (1 + diagrams / max(n, 1))
+    if n > 2 and size.weights is not None and overhead + each * multiplets > QUICK:
+        multiplets = _extrapolated(size, size.weights, shape, nc, multiplets)
+    cost = Cost.total(
+        [size.cost, Cost(overhead + each * (multiplets if n > 2 else size.multiplets))]
+    )
+    cost.check("This symmetrized power", SMALLER)
+    return Size(multiplets, whole.quarks, whole.antiquarks, whole.height, cost)
+
+
+def _klimyk(size: Size, n: int, nc: int | None) -> float:
+    """The operations that add all weights of a sum to one multiplet of its n-th power."""
+    colors = width(max(n, 1) * size.height, nc)
+    return colors * (4 + colors / 2) * weight_bound(size, colors)
+
+
+def _extrapolated(size: Size, terms: Weights, shape: Rows, nc: int | None, bound: float) -> float:
+    """The multiplets in one part of a power, which may be anything from one to the bound.
+
+    They are taken to be the same power of the bound as in a diagram with a third of the boxes.
+    """
+    rows = list(shape)
+    while sum(rows) > max(2, sum(shape) // 3):
+        if len(rows) > rows[0]:
+            rows.pop()
+        else:
+            rows[rows.count(rows[0]) - 1] -= 1
+            rows = [row for row in rows if row]
+    young_power_size(size, tuple(rows), nc)
+    found = len(young_power(terms, tuple(rows), nc).counts)
+    boxes = sum(rows)
+    most = multiplet_bound(
+        boxes * size.quarks, boxes * size.antiquarks, width(boxes * size.height, nc)
+    )
+    return float(bound ** (log(found + 1) / log(most + 1)))
+
+
+def check_symmetry_types(size: Size, n: int, nc: int | None) -> None:
+    """Refuse to split a power into all its symmetry types, if that is past the limits."""
+    multiplets = product_size([(size, n)], nc).multiplets if n > 2 else size.multiplets
+    types = multiplet_bound(n, 0, n)
+    combining = types**2 * (500 + 30 * multiplets)
+    cost = Cost(
+        combining + multiplets * n * _klimyk(size, n, nc) / 2, 100 * types * (types + multiplets)
+    )
+    cost.check("This split by symmetry", "Take a lower power or --nc, or one type, as in S4(g).")

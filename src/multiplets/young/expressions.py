@@ -7,12 +7,11 @@ from multiplets.base import limits
 from multiplets.base.text import Reader
 from multiplets.young import notation, pairs
 from multiplets.young.diagram import YoungDiagram
-from multiplets.young.multiplet import Multiplet
-from multiplets.young.pairs import Pair
-from multiplets.young.sums import DirectSum, product
+from multiplets.young.multiplet import DirectSum
+from multiplets.young.plans import Conjugate, Plan, Product, Single, Sum, Symmetrized
 
 Expression = Callable[[int | None], DirectSum]
-"""A product as it was read, to be evaluated at any Nc."""
+"""What gives a direct sum at any Nc, as a `Plan` does."""
 
 _END = r"[+⊕)]|$"
 
@@ -29,7 +28,7 @@ def decompose(factors: str, nc: int | None = None) -> DirectSum:
     return expression(nc)
 
 
-def parse_product(text: str, nc: int | None) -> tuple[Expression, int | None]:
+def parse_product(text: str, nc: int | None) -> tuple[Plan, int | None]:
     """The product, and its Nc, which a Dynkin label may fix."""
     reader = Reader(text)
     nc = notation.implied_nc(reader.text, nc)
@@ -38,17 +37,9 @@ def parse_product(text: str, nc: int | None) -> tuple[Expression, int | None]:
     return expression, nc
 
 
-def read_symmetrized(reader: Reader, nc: int | None) -> Expression | None:
+def read_symmetrized(reader: Reader, nc: int | None) -> Plan | None:
     """The symmetrized power that stands next, if any: S4(g), A3(q), Sym^2(8) or S[2,1](g)."""
     return _Parser(reader, nc).factor() if reader.sees(notation.SYMMETRY) else None
-
-
-def _single(pair: Pair, copies: int = 1) -> Expression:
-    def evaluate(nc: int | None) -> DirectSum:
-        vanishes = nc is not None and pairs.height(pair) > nc
-        return DirectSum({} if vanishes else {Multiplet._from_pair(pair): copies}, nc)
-
-    return evaluate
 
 
 @dataclass
@@ -56,34 +47,31 @@ class _Parser:
     reader: Reader
     nc: int | None
 
-    def sum(self, bracketed: bool) -> Expression:
+    def sum(self, bracketed: bool) -> Plan:
         terms = [self.product()]
         while sign := self.reader.take("[+⊕]"):
-            if (
-                sign[0] == "+"
-                and not bracketed
-                and self.reader.sees(rf"\d*{notation.PARTONS}(?!\d)")
-            ):
+            parton_follows = self.reader.sees(rf"\d*{notation.PARTONS}(?!\d)")
+            if sign[0] == "+" and parton_follows and not bracketed:
                 self.reader.fail(
                     "A plus between partons is ambiguous: q g is a product, (q + g) a sum.",
                     sign.start(),
                 )
             terms.append(self.product())
-        return lambda nc: sum((term(nc) for term in terms[1:]), terms[0](nc))
+        return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
 
-    def product(self) -> Expression:
+    def product(self) -> Plan:
         powers = self.powers()
         while not self.reader.sees(_END):
             self.reader.take("[*x,]")
             powers += self.powers()
         limits.LEGS.check(sum(exponent for _, exponent in powers), "This product")
-        return lambda nc: product([(factor(nc), exponent) for factor, exponent in powers])
+        return powers[0][0] if [n for _, n in powers] == [1] else Product(tuple(powers))
 
-    def powers(self) -> list[tuple[Expression, int]]:
+    def powers(self) -> list[tuple[Plan, int]]:
         reader = self.reader
         is_name = reader.sees(rf"{notation.LABEL}|\d+b(?:ar)?(?![a-wyz~])|{notation.SYMMETRY}|s\(")
         if not is_name and (partons := notation.read_partons(reader, self.nc)):
-            return [(_single(pair), repeats) for pair, repeats in partons]
+            return [(Single(pair), repeats) for pair, repeats in partons]
         factor = self.factor()
         exponent = notation.read_exponent(reader)
         if reader.sees("[·⋅]"):
@@ -92,7 +80,7 @@ class _Parser:
             )
         return [(factor, 1 if exponent is None else exponent)]
 
-    def factor(self) -> Expression:
+    def factor(self) -> Plan:
         reader = self.reader
         start = reader.start
         if match := reader.take(notation.SYMMETRY):
@@ -102,15 +90,15 @@ class _Parser:
                 shape = YoungDiagram(lengths)
             shape = shape.transpose() if match[0][0] not in "sS" else shape
             inside = self.bracket() if reader.sees(r"\( ?\d+ ?\)") else self.factor()
-            return lambda nc: inside(nc).young_power(shape)
+            return Symmetrized(inside, shape.rows)
         copies = reader.take(rf"(\d+) ?[·⋅](?= ?{notation.LABEL})")
         if multiplet := notation.read_multiplet(reader, self.nc):
-            return _single(multiplet.pair, reader.integer(copies[1]) if copies else 1)
+            return Single(multiplet.pair, reader.integer(copies[1]) if copies else 1)
         return self.bracket()
 
-    def bracket(self) -> Expression:
+    def bracket(self) -> Plan:
         self.reader.expect(r"\(", "a factor, such as g, 10bar, c21c111, (2,1), [4,2] or S2(8)")
         with self.reader.bracket():
             empty = self.reader.sees(r"\)")
-            inside = _single(pairs.SINGLET, 0) if empty else self.sum(bracketed=True)
-        return (lambda nc: inside(nc).conjugate()) if self.reader.take(notation.BAR) else inside
+            inside = Single(pairs.SINGLET, 0) if empty else self.sum(bracketed=True)
+        return Conjugate(inside) if self.reader.take(notation.BAR) else inside

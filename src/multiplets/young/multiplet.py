@@ -22,11 +22,13 @@ from multiplets.young.diagram import YoungDiagram, as_diagram, padded
 from multiplets.young.pairs import Pair, Rows
 from multiplets.young.spelling import label as label
 from multiplets.young.spelling import short_name as short_name
+from multiplets.young.symmetry import SymmetryTypes
 
 if TYPE_CHECKING:
     import sympy
 
     from multiplets.young.terms import Terms
+    from multiplets.young.weight_system import WeightSystem
 
 _diagram = lru_cache(maxsize=65536)(YoungDiagram)
 
@@ -42,7 +44,7 @@ class Multiplet(Displayed):
     """An irrep of SU(Nc), as its quark and antiquark diagrams.
 
     A multiplet made at a fixed Nc remembers it, and uses it wherever no `nc` is given.
-    Equality compares the diagrams alone.
+    Equality compares the diagrams alone; `same_irrep` compares at fixed Nc.
 
     >>> Multiplet.parse("35bar")
     Multiplet.parse('c21c111')
@@ -112,6 +114,29 @@ class Multiplet(Displayed):
     def conjugate(self) -> Multiplet:
         """The multiplet with quarks and antiquarks exchanged."""
         return Multiplet(self.antiquarks, self.quarks, self.nc)
+
+    def same_irrep(self, other: Multiplet | str, nc: int | None = None) -> bool:
+        """Whether the two differ at most by full columns, at the given Nc or at their own.
+
+        >>> six = Multiplet.parse("6", nc=4)
+        >>> six.conjugate() == six, six.conjugate().same_irrep(six)
+        (False, True)
+        """
+        if not isinstance(other, Multiplet):
+            other = Multiplet.parse(other, self._nc(nc))
+        if nc is None:
+            nc = (Group(self.nc) | Group(other.nc)).nc
+        return pairs.irrep(self.pair, self._nc(nc)) == pairs.irrep(other.pair, other._nc(nc))
+
+    def weights(self, nc: int | None = None) -> WeightSystem:
+        """The weights as Dynkin labels, with their multiplicities.
+
+        >>> print(Multiplet.parse("8", nc=3).weights())
+        (1,1) + (2,-1) + (-1,2) + 2·(0,0) + (1,-2) + (-2,1) + (-1,-1)
+        """
+        from multiplets.young.weight_system import weight_system  # NumPy is slow to load
+
+        return weight_system(self.pair, len(self._weight(nc, "list of weights")))
 
     def diagram(self, nc: int | None = None) -> YoungDiagram:
         """The SU(nc) diagram, without full columns."""
@@ -316,6 +341,18 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
         c1c1 + c11c2 + c2c11
         """
         return from_terms(self._terms.young_power(as_diagram(shape).rows))
+
+    def by_symmetry(self) -> SymmetryTypes[DirectSum]:
+        """The parts of a power, by the permutation symmetry of its factors.
+
+        >>> print((DirectSum({"q": 1}) ** 2).by_symmetry())
+        [2]: c11c0
+        [1,1]: c2c0
+        """
+        factor, exponent = self._terms.as_power()
+        found = factor.young_powers(exponent)
+        parts = {YoungDiagram(shape): from_terms(part) for shape, part in found.items()}
+        return SymmetryTypes(from_terms(factor), exponent, self, parts)
 
     def __str__(self) -> str:
         return " + ".join(f"{digits(n)}·{m}" if n > 1 else str(m) for m, n in self.items()) or "()"

@@ -1,14 +1,18 @@
-"""The part of a tensor power that has one Young symmetry."""
+"""The parts of a tensor power that have one Young symmetry each."""
 
-from collections.abc import Iterator
+from math import factorial
 
 import numpy as np
 
-from multiplets.base import limits
-from multiplets.base.arrays import largest, merge, with_room
+from multiplets.base.arrays import distinct, largest, merge, narrowed, with_room
 from multiplets.young import pairs
+from multiplets.young.characters import all_weights
 from multiplets.young.pairs import Rows
-from multiplets.young.weights import SMALLER, Weights, width
+from multiplets.young.permutations import characters, class_size, inside, partitions, rim_hooks
+from multiplets.young.weights import Weights, width
+
+_PIECE = 2**22
+"""The most array entries that Klimyk's rule works on at a time."""
 
 
 def young_power(terms: Weights, shape: Rows, nc: int | None) -> Weights:
@@ -16,55 +20,56 @@ def young_power(terms: Weights, shape: Rows, nc: int | None) -> Weights:
 
     The power sum p_k multiplies each weight of the sum by k.
     """
-    colors = width(sum(shape) * terms.height, nc)
-    states = _all_weights(terms.widened(colors, 2 * colors * largest(terms.table)))
-    parts: dict[Rows, Weights] = {(): Weights.of({pairs.SINGLET: 1}).widened(colors)}
-    for rows in _inside(shape):
-        hooks = [
-            _shifted(parts[rest], states, k).scaled(sign) for k, sign, rest in _rim_hooks(rows)
-        ]
+    singlet, states = _singlet_and_states(terms, sum(shape), nc)
+    parts: dict[Rows, Weights] = {(): singlet}
+    for rows in sorted(inside(shape), key=sum):
+        hooks = [_shifted(parts[rest], states, k).scaled(sign) for k, sign, rest in rim_hooks(rows)]
         table, counts = Weights.total(hooks)
         parts[rows] = Weights(table, counts // sum(rows))
     return parts[shape]
 
 
-def _inside(shape: Rows) -> list[Rows]:
-    """The diagrams within a shape, smallest first."""
-    found: list[Rows] = [()]
-    for rows in found:
-        if len(rows) < len(shape):
-            found += [(*rows, n + 1) for n in range(min(shape[len(rows)], *rows[-1:], shape[0]))]
-        limits.WORK.check(len(found) * sum(shape) * 500_000, "This symmetrized power", SMALLER)
-    return sorted(found[1:], key=sum)
+def young_powers(terms: Weights, n: int, nc: int | None) -> dict[Rows, Weights]:
+    """The Schur functors of all diagrams of n boxes, by Frobenius's formula.
+
+    n! s_λ = Σ χ_λ(σ) p_σ over all permutations σ, where p_σ has a factor p_k for each k-cycle.
+    """
+    singlet, states = _singlet_and_states(terms, n, nc)
+    known: dict[Rows, Weights] = {(): singlet}
+
+    def power_sum(cycles: Rows) -> Weights:  # the longest cycle last, so that the rest is small
+        if cycles not in known:
+            known[cycles] = _shifted(power_sum(cycles[1:]), states, cycles[0])
+        return known[cycles]
+
+    shapes = list(partitions(n, n))
+    sums = [power_sum(cycles) for cycles in shapes]
+    colors = len(singlet.table)
+    table, places = distinct(np.concatenate([part.widened(colors).table for part in sums], 1))
+    classes = np.repeat(np.arange(len(sums)), [len(part.counts) for part in sums])
+    counts = np.zeros((len(sums), table.shape[1]), object)
+    counts[classes, places] = np.concatenate([part.counts.astype(object) for part in sums])
+    traces = np.array([characters(cycles) for cycles in shapes], object)
+    sizes = np.array([class_size(cycles) for cycles in shapes], object)
+    parts = (traces.T * sizes) @ counts // factorial(n)
+    return {
+        shape: Weights(table.compress(part != 0, 1), narrowed(part[part != 0]))
+        for shape, part in zip(shapes, parts)
+    }
 
 
-def _rim_hooks(rows: Rows) -> Iterator[tuple[int, int, Rows]]:
-    """The length and sign of each rim hook, and the diagram that it leaves."""
-    columns, hooks = pairs.transpose(rows), pairs.hooks(rows)
-    for i, j in pairs.boxes(rows):
-        last = columns[j] - 1
-        rest = (*rows[:i], *(row - 1 for row in rows[i + 1 : last + 1]), j, *rows[last + 1 :])
-        yield hooks[i][j], (-1) ** (last - i), tuple(filter(None, rest))
-
-
-def _all_weights(terms: Weights) -> Weights:
-    """Every weight with its multiplicity, from Gelfand-Tsetlin patterns."""
-    state = Weights(np.concatenate((terms.table, np.zeros_like(terms.table[:1]))), terms.counts)
-    for last in range(len(terms.table) - 1, 0, -1):
-        for i in range(last):  # the extra row sums what this level takes off the diagram
-            state, taken = state.branched(state.table[-1] * 0, state.table[i] - state.table[i + 1])
-            state.table[i] -= taken
-            state.table[-1] += taken
-        state.table[last] += state.table[-1]
-        state.table[-1] = 0
-        state = Weights(*merge(*state))
-    return Weights(state.table[:-1], state.counts)
+def _singlet_and_states(terms: Weights, n: int, nc: int | None) -> tuple[Weights, Weights]:
+    """The singlet and all weights of the sum, at a width that has room for its n-th power."""
+    colors = width(max(n, 1) * terms.height, nc)
+    return Weights.of({pairs.SINGLET: 1}).widened(colors), all_weights(terms.widened(colors))
 
 
 def _shifted(terms: Weights, states: Weights, k: int) -> Weights:
     """Klimyk's rule: add k times each weight to each term, and sort past the Weyl vector."""
     colors = len(states.table)
-    limits.ARRAY.check(len(terms.counts) * len(states.counts) * colors, "This power", SMALLER)
+    if len(terms.counts) > 1 and len(terms.counts) * states.table.size > _PIECE:
+        halves = zip(np.array_split(terms.table, 2, 1), np.array_split(terms.counts, 2))
+        return Weights.total([_shifted(Weights(*half), states, k) for half in halves])
     start = terms.widened(colors, k * largest(states.table)).table
     weyl = np.arange(colors, dtype=start.dtype)[:, None]
     steps = (k * states.table.astype(np.int64)).astype(start.dtype)

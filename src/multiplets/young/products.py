@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from multiplets.base import limits
 from multiplets.base.arrays import largest, merge
-from multiplets.young.weights import SMALLER, Weights, width
+from multiplets.young.weights import Weights, width
 
 
 def multiply(first: Weights, second: Weights, nc: int | None) -> Weights:
@@ -16,9 +15,6 @@ def multiply(first: Weights, second: Weights, nc: int | None) -> Weights:
     if (len(first.counts), sum(first.boxes)) < (len(second.counts), sum(second.boxes)):
         first, second = second, first
     colors = width(first.height + second.height, nc)
-    limits.NC.check(colors, "This product", SMALLER)
-    work = 4 * len(first.counts) * len(second.counts) * colors * (1 + sum(second.boxes)) ** 2
-    limits.WORK.check(work if len(second.counts) > 1 else 0, "This product", SMALLER)
     first = first.widened(colors, growth=2 * colors * largest(second.table))
     parts: list[Weights] = []
     for weight, count in zip(second.widened(colors).table.T.tolist(), second.counts.tolist()):

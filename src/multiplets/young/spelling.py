@@ -40,6 +40,11 @@ def short_name(pair: Pair) -> str:
     return names.paper_name(pair) or label(pair)
 
 
+def bracketed(entries: Iterable[object]) -> str:
+    """Entries in round brackets, as in a Dynkin label."""
+    return f"({','.join(map(str, entries))})"
+
+
 def _parton(name: str) -> Pair:
     if name.startswith("g"):
         return pairs.GLUON

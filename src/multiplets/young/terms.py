@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from multiplets.base.arrays import merge
+from multiplets.base.errors import MultipletsError
 from multiplets.young import pairs
 from multiplets.young.adjoint import adjoint_power
-from multiplets.young.estimate import check_product, is_adjoint
+from multiplets.young.estimate import Size, check_symmetry_types, product_size, young_power_size
 from multiplets.young.pairs import Pair, Rows
-from multiplets.young.plethysm import young_power
+from multiplets.young.plethysm import young_power, young_powers
 from multiplets.young.products import multiply
 from multiplets.young.weights import Weights
 
@@ -23,6 +24,8 @@ class Terms:
 
     weights: Weights
     nc: int | None
+    power: tuple[Terms, int] | None = None
+    """The factor and the exponent, if the sum was made as a power."""
 
     @staticmethod
     def of(counts: Mapping[Pair, int], nc: int | None) -> Terms:
@@ -57,7 +60,8 @@ class Terms:
         return len(self.weights.counts)
 
     def conjugate(self) -> Terms:
-        return Terms(self.weights.conjugate(), self.nc)
+        power = self.power and (self.power[0].conjugate(), self.power[1])
+        return Terms(self.weights.conjugate(), self.nc, power)
 
     def scaled(self, factor: int) -> Terms:
         return Terms(Weights(*merge(*self.weights.scaled(factor))), self.nc)
@@ -72,17 +76,48 @@ class Terms:
         return product([(self, exponent)], self.nc)
 
     def young_power(self, shape: Rows) -> Terms:
-        check_product([(self.weights, sum(shape))], self.nc)
+        young_power_size(Size.of(self.weights), shape, self.nc)
         return Terms.merged(young_power(self.weights, shape, self.nc), self.nc)
+
+    def as_power(self) -> tuple[Terms, int]:
+        """The factor and the exponent. A single multiplet is its own first power."""
+        if self.power is None and self.counts != [1]:
+            raise MultipletsError(
+                "Only a power has symmetry types, and this sum was not made as one. "
+                "Its factors must all be the same, as in g^4, 8 x 8 or (3 + 1)^2."
+            )
+        return self.power or (self, 1)
+
+    def young_powers(self, n: int) -> dict[Rows, Terms]:
+        """The parts of the n-th power that do not vanish, by their symmetry."""
+        check_symmetry_types(Size.of(self.weights), n, self.nc)
+        parts = young_powers(self.weights, n, self.nc).items()
+        return {shape: Terms.merged(part, self.nc) for shape, part in parts if len(part.counts)}
 
 
 def product(powers: Sequence[tuple[Terms, int]], nc: int | None) -> Terms:
     """The product of factors, each with its exponent. Gluons go first, all at once."""
-    factors = [(terms.weights, exponent) for terms, exponent in powers if exponent]
-    check_product(factors, nc)
-    gluons = sum(exponent for weights, exponent in factors if is_adjoint(weights))
-    others = [weights for weights, n in factors if not is_adjoint(weights) for _ in range(n)]
+    powers = [(terms, n) for terms, n in powers if n]
+    if [n for _, n in powers] == [1]:
+        return powers[0][0]
+    product_size([(Size.of(terms.weights), n) for terms, n in powers], nc)
+    gluons = sum(n for terms, n in powers if terms.weights.is_adjoint)
+    others = [terms for terms, n in powers if not terms.weights.is_adjoint for _ in range(n)]
     result = adjoint_power(gluons, nc) if gluons else None
-    for weights in others:
-        result = weights if result is None else multiply(result, weights, nc)
-    return Terms.merged(result or Weights.of({pairs.SINGLET: 1}), nc)
+    for terms in others:
+        result = terms.weights if result is None else multiply(result, terms.weights, nc)
+    total = Terms.merged(result or Weights.of({pairs.SINGLET: 1}), nc)
+    return replace(total, power=_common_power(powers))
+
+
+def _common_power(powers: Sequence[tuple[Terms, int]]) -> tuple[Terms, int] | None:
+    """The product as a power of one factor, if it is one. (g g) g is the cube of g."""
+    if not powers:
+        return None
+    first, *others = factors = [terms for terms, _ in powers]
+    if all(len(other) == len(first) and other.by_irrep == first.by_irrep for other in others):
+        return first, sum(n for _, n in powers)
+    if not any(terms.power for terms in factors):
+        return None
+    opened = [(terms.power or (terms, 1), n) for terms, n in powers]
+    return _common_power([(factor, inner * n) for (factor, inner), n in opened])

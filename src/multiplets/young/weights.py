@@ -46,6 +46,10 @@ class Weights(NamedTuple):
         """The most quark boxes and the most antiquark boxes of any term."""
         return largest(self.table.clip(0).sum(0)), largest(self.table.clip(None, 0).sum(0))
 
+    @property
+    def is_adjoint(self) -> bool:
+        return len(self.counts) == 1 and self.counts[0] == 1 and self.boxes == (1, 1)
+
     def widened(self, width: int, growth: int = 0) -> Weights:
         """The same multiplets at another width, in a type that lets entries grow."""
         bound = 2 * (largest(self.table) + growth) + width
@@ -65,7 +69,7 @@ class Weights(NamedTuple):
     def branched(self, low: Array, high: Array) -> tuple[Weights, Array]:
         """Each column once for every integer from `low` to `high`, and those integers."""
         lengths = (high.astype(np.intp) - low + 1).clip(0)
-        limits.ARRAY.check(int(lengths.sum()) * (len(self.table) + 8), "This product", SMALLER)
+        limits.ARRAY.check(int(lengths.sum()) * (len(self.table) + 8), "This request", SMALLER)
         parents = np.repeat(np.arange(len(lengths)), lengths)
         values = ranges(low, lengths).astype(self.table.dtype)
         return Weights(self.table.take(parents, 1), self.counts[parents]), values

@@ -1,0 +1,65 @@
+"""Diagrams as irreps of the permutations: rim hooks and characters."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+from math import factorial, prod
+
+from multiplets.young import pairs
+from multiplets.young.pairs import Rows
+
+
+def partitions(boxes: int, longest: int) -> Iterator[Rows]:
+    """The diagrams of so many boxes with no row above a length, the most symmetric first."""
+    if not boxes:
+        yield ()
+    for first in range(min(boxes, longest), 0, -1):
+        yield from ((first, *rest) for rest in partitions(boxes - first, first))
+
+
+def inside(shape: Rows) -> Iterator[Rows]:
+    """The diagrams within a shape, but for the empty one."""
+    stack: list[Rows] = [()]
+    while stack:
+        rows = stack.pop()
+        if len(rows) < len(shape):
+            longest = min((shape[len(rows)], *rows[-1:]))
+            longer = [(*rows, length) for length in range(1, longest + 1)]
+            yield from longer
+            stack += longer
+
+
+def class_size(cycles: Rows) -> int:
+    """The number of permutations with these cycle lengths."""
+    return factorial(sum(cycles)) // prod(k**m * factorial(m) for k, m in Counter(cycles).items())
+
+
+@lru_cache(maxsize=512)
+def characters(cycles: Rows) -> list[int]:
+    """χ_λ of a permutation for each λ of `partitions`, by the Murnaghan-Nakayama rule."""
+    if not cycles:
+        return [1]
+    smaller = characters(cycles[1:])
+    return [
+        sum(sign * smaller[place] for sign, place in hooks)
+        for hooks in _hook_table(sum(cycles), cycles[0])
+    ]
+
+
+@lru_cache(maxsize=512)
+def _hook_table(boxes: int, length: int) -> list[list[tuple[int, int]]]:
+    """For each diagram, the signs of its rim hooks of one length, and the numbers of the rests."""
+    places = {rest: place for place, rest in enumerate(partitions(boxes - length, boxes))}
+    return [
+        [(sign, places[rest]) for k, sign, rest in rim_hooks(rows) if k == length]
+        for rows in partitions(boxes, boxes)
+    ]
+
+
+def rim_hooks(rows: Rows) -> Iterator[tuple[int, int, Rows]]:
+    """The length and sign of each rim hook, and the diagram that it leaves."""
+    columns, hooks = pairs.transpose(rows), pairs.hooks(rows)
+    for i, j in pairs.boxes(rows):
+        last = columns[j] - 1
+        rest = (*rows[:i], *(row - 1 for row in rows[i + 1 : last + 1]), j, *rows[last + 1 :])
+        yield hooks[i][j], (-1) ** (last - i), tuple(filter(None, rest))

@@ -1,0 +1,117 @@
+"""A product as it was read, which can be sized before it is evaluated, at any Nc."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+from operator import add
+
+from multiplets.base.limits import Cost
+from multiplets.young import estimate, pairs
+from multiplets.young.estimate import QUICK, SECOND, Size
+from multiplets.young.multiplet import DirectSum, from_terms
+from multiplets.young.pairs import Pair, Rows
+from multiplets.young.terms import Terms, product
+from multiplets.young.weights import SMALLER
+
+_NO_LISTING = "In Python, decompose() needs far less; `count` gives totals."
+
+
+class Plan(ABC):
+    """An expression in multiplets. Called with an Nc, it gives its direct sum."""
+
+    @abstractmethod
+    def terms(self, nc: int | None) -> Terms: ...
+
+    @abstractmethod
+    def size(self, nc: int | None) -> Size:
+        """Bounds for the result and its cost, or a refusal."""
+
+    def sharp_size(self, nc: int | None) -> Size:
+        """The size of a part. Bounds on bounds grow loose, so what is quick is worked out."""
+        size = self.size(nc)
+        if size.weights is not None or size.cost.operations > QUICK:
+            return size
+        return replace(Size.of(self.terms(nc).weights), cost=size.cost)
+
+    def __call__(self, nc: int | None) -> DirectSum:
+        self.size(nc)
+        return from_terms(self.terms(nc))
+
+    def listed(self, ncs: Sequence[int | None]) -> list[DirectSum]:
+        """The sum at each Nc, for a listing. A refusal is for the whole, and comes first."""
+        sizes = [self.size(nc) for nc in ncs]
+        cost = Cost.total(size.cost for size in sizes)
+        cost.check("This product", SMALLER)
+        if cost.operations > SECOND:  # too slow to wait for the true numbers of multiplets
+            _check_listing(sum(size.multiplets for size in sizes))
+        totals = [from_terms(self.terms(nc)) for nc in ncs]
+        _check_listing(sum(map(len, totals)))
+        return totals
+
+
+def _check_listing(rows: float) -> None:
+    Cost(200_000 * rows, 4000 * rows).check("This listing", _NO_LISTING)
+
+
+@dataclass(frozen=True)
+class Single(Plan):
+    pair: Pair
+    copies: int = 1
+
+    def terms(self, nc: int | None) -> Terms:
+        vanishes = nc is not None and pairs.height(self.pair) > nc
+        return Terms.of({} if vanishes else {self.pair: self.copies}, nc)
+
+    def size(self, nc: int | None) -> Size:
+        return Size.of(self.terms(nc).weights)
+
+
+@dataclass(frozen=True)
+class Sum(Plan):
+    parts: tuple[Plan, ...]
+
+    def terms(self, nc: int | None) -> Terms:
+        return reduce(add, (part.terms(nc) for part in self.parts))
+
+    def size(self, nc: int | None) -> Size:
+        size = estimate.sum_size([part.size(nc) for part in self.parts])
+        size.cost.check("This sum", SMALLER)
+        return size
+
+
+@dataclass(frozen=True)
+class Product(Plan):
+    powers: tuple[tuple[Plan, int], ...]
+
+    def terms(self, nc: int | None) -> Terms:
+        return product([(factor.terms(nc), n) for factor, n in self.powers if n], nc)
+
+    def size(self, nc: int | None) -> Size:
+        return estimate.product_size([(factor.sharp_size(nc), n) for factor, n in self.powers], nc)
+
+
+@dataclass(frozen=True)
+class Symmetrized(Plan):
+    inside: Plan
+    shape: Rows
+
+    def terms(self, nc: int | None) -> Terms:
+        return self.inside.terms(nc).young_power(self.shape)
+
+    def size(self, nc: int | None) -> Size:
+        return estimate.young_power_size(self.inside.sharp_size(nc), self.shape, nc)
+
+
+@dataclass(frozen=True)
+class Conjugate(Plan):
+    inside: Plan
+
+    def terms(self, nc: int | None) -> Terms:
+        return self.inside.terms(nc).conjugate()
+
+    def size(self, nc: int | None) -> Size:
+        size = self.inside.size(nc)
+        return replace(size, quarks=size.antiquarks, antiquarks=size.quarks, weights=None)

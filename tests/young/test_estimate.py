@@ -1,0 +1,82 @@
+"""A request past a limit is refused before any of it is begun."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from multiplets import LimitError, Multiplet, count, decompose
+from multiplets.base.limits import Cost
+from multiplets.histories import series
+from multiplets.testing import multiplets
+from multiplets.young import terms
+from multiplets.young.estimate import Size, weight_bound
+from multiplets.young.expressions import parse_product
+from multiplets.young.weights import Weights
+
+
+@pytest.fixture
+def no_long_work(monkeypatch):
+    real = terms.adjoint_power
+
+    def short(gluons, nc):
+        assert gluons < 15, "a long product was begun"
+        return real(gluons, nc)
+
+    monkeypatch.setattr(terms, "adjoint_power", short)
+
+
+@pytest.mark.parametrize(
+    "text", ["(g^19 + g^500)", "(g^19) (g^19)", "S2(g^19)", "(g^19)bar^3", "S22(g)", "A9(27)"]
+)
+def test_a_product_is_refused_as_a_whole(text, no_long_work):
+    with pytest.raises(LimitError):
+        decompose(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "ncs"), [("g^20", [None]), ("g^19", [None, 3]), ("g^17", range(2, 32))]
+)
+def test_a_listing_is_refused_as_a_whole(text, ncs, no_long_work):
+    with pytest.raises(LimitError, match="listing"):
+        parse_product(text, None)[0].listed(ncs)
+
+
+def test_a_listing_within_the_limits():
+    plan, _ = parse_product("(10 + 8) g^2", None)
+    assert plan.listed([3, None]) == [plan(3), decompose("(10 + 8) g^2")]
+
+
+def test_loose_bounds_refuse_no_small_answer():
+    assert len(decompose("S30(q)")) == 1
+    assert len(decompose("S10(q) q q")) == len(decompose("S25(q) q q")) == 4
+
+
+def test_large_weight_systems_and_splits():
+    with pytest.raises(LimitError, match="list of weights"):
+        Multiplet.from_dynkin([2] * 9).weights()
+    with pytest.raises(LimitError, match="split by symmetry"):
+        decompose("g^60", 3).by_symmetry()
+
+
+@given(st.integers(2, 5).flatmap(lambda nc: multiplets(4, nc)))
+def test_the_bound_on_weights_holds(m):
+    assert len(m.weights()) <= weight_bound(Size.of(Weights.of({m.pair: 1})), m.nc)
+
+
+def test_the_work_of_counts_adds_up():
+    costs = [series.cost(0, 0, 1000, nc, projectors=False) for nc in range(2, 32)]
+    for cost in costs:
+        cost.check("This count", series.WAY_OUT)
+    with pytest.raises(LimitError, match="operations"):
+        Cost.total(costs).check("This count", series.WAY_OUT)
+
+
+@pytest.mark.parametrize(
+    ("process", "legs"),
+    [("5g > 5g", (0, 0, 10)), ("q q g g > q q g g", (2, 2, 4)), ("q^5 g > qbar", (0, 6, 1))],
+)
+def test_the_cost_of_a_count_is_that_of_its_series(process, legs, monkeypatch):
+    used, ring = [], series._Series.ring
+    monkeypatch.setattr(series._Series, "ring", lambda self: used.append(self.cost) or ring(self))
+    found = count(process, 2)
+    assert Cost.total(used) == series.cost(*legs, 2, found.projectors is not None) != Cost()
