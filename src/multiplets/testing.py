@@ -1,4 +1,4 @@
-"""Hypothesis strategies, for testing decomposition rules against this package.
+"""Laws and Hypothesis strategies, for testing decomposition rules against this package.
 
 >>> from hypothesis import given
 >>> @given(multiplets(nc=3), multiplets(nc=3))
@@ -10,12 +10,24 @@
 
 from hypothesis import strategies as st
 
-from multiplets.base.limits import optional_nc
+from multiplets.base.limits import check_integer, optional_nc
 from multiplets.histories.process import ANTIQUARK, GLUON, QUARK, Process, Side
+from multiplets.young import laws
 from multiplets.young.diagram import YoungDiagram
 from multiplets.young.multiplet import Multiplet
 
-__all__ = ["multiplets", "processes", "young_diagrams"]
+__all__ = ["check_product", "multiplets", "processes", "young_diagrams"]
+
+
+def check_product(rule: laws.Rule, nc: int | None = None, max_boxes: int = 6) -> None:
+    """Run `rule(a, b) -> {Multiplet: multiplicity}` through the laws of products.
+
+    All factors of up to `max_boxes` boxes in all are tried, the smallest first. An AssertionError
+    names the first law that fails, and the factors.
+
+    >>> check_product(lambda a, b: a * b, nc=2)
+    """
+    laws.check(rule, optional_nc(nc), check_integer(max_boxes, "max_boxes", 1))
 
 
 @st.composite

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from multiplets import DirectSum, Multiplet, MultipletsError, Nc, YoungDiagram, decompose
-from multiplets.testing import multiplets, young_diagrams
+from multiplets.testing import check_product, multiplets, young_diagrams
 
 from oracles import characters
 
@@ -86,6 +86,11 @@ def test_dimensions_add_up(pair):
     a, b = pair
     nc = a.nc or 25
     assert sum(n * m.dimension(nc) for m, n in (a * b).items()) == a.dimension(nc) * b.dimension(nc)
+
+
+@pytest.mark.parametrize("nc", [None, 2, 3, 4])
+def test_laws(nc):
+    check_product(lambda a, b: a * b, nc, max_boxes=6 if nc else 5)
 
 
 @given(several(3, boxes=2))
