@@ -87,6 +87,7 @@ def test_reduction_agrees_with_explicit_matrices(factors, nc):
         subscripts, *(array(name, len(indices)) for name, indices in factors), optimize=True
     )
     general = tensor(text(factors))
+    general = tensor(general, indices=general.indices)  # sorted, as einsum takes them
     np.testing.assert_allclose(general.to_numpy(nc), expected, atol=1e-10)
     assert tensor(text(factors), nc) == general.at(nc)
     assert tensor(text(factors, lambda k: k if k in "abcijkl" else f"s_{k}")) == general

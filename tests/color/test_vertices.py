@@ -9,7 +9,7 @@ import sympy
 from multiplets import TR, LimitError, MultipletsError, Nc, Tensor, tensor
 from multiplets.base.scalar import NC, Group
 from multiplets.color import sampling
-from multiplets.color.tensor import value_of
+from multiplets.color.tensor import value_of, with_order
 from multiplets.color.vertices import vertex
 
 from oracles import networks
@@ -139,3 +139,14 @@ def test_what_has_no_answer(factors, nc, message):
 def test_a_huge_determinant_is_refused_before_it_is_expanded():
     with pytest.raises(LimitError, match="Epsilon and an EpsilonBar"):
         product("Epsilon:abcdefghijkl EpsilonBar:ABCDEFGHIJKL")
+
+
+@pytest.mark.parametrize("nc", [2, 3, 4])
+@pytest.mark.parametrize("seed", range(100, 120))
+def test_str_repr_and_sympy_read_back(nc, seed):
+    factors, free = networks.random_network(random.Random(seed), nc)
+    found = built(factors)
+    if found.coefficients():
+        for back in tensor(str(found), found.nc), eval(repr(found)), tensor(found.to_sympy()):
+            assert back == found
+        assert eval(repr(with_order(found, free[::-1]))).indices == tuple(free[::-1])
