@@ -68,10 +68,10 @@ def parse(
     tree = grammar.whole()
     _apply_declarations(tree, found, legs or ())
     evaluator = Evaluator(reader, group, resolver)
-    free = kinds.resolve(tree, reader, found.syntax, evaluator.kinds, legs or ())
+    free = kinds.resolve(tree, reader, found.syntax, evaluator, legs or ())
     if grammar.divisors:
         hints.note_divisor(grammar.divisors[0])
-    hints.note_components(tree, {leg.name for leg in free}, found.syntax)
+    hints.check_components(tree, {leg.name for leg in free}, reader, found.syntax)
     return Expression(tree, evaluator, free)
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
 from multiplets.base.scalar import Group
+from multiplets.base.text import tidy
 from multiplets.color.syntax import tools
 from multiplets.color.syntax.spelling import Syntax
 
@@ -16,6 +17,7 @@ LEGEND = "Indices: {}."
 STATED_FACTOR = "{} is {} times the next line."
 """A comment of an export with a name, and a factor that MadGraph's color strings cannot hold."""
 
+_OPERATORS = tuple("+-*/^·⋅.")
 _ASSIGNMENT = re.compile(
     r"""\s*(?i:(?:L|Local|G|Global)\s+)?
         (?P<name>[A-Za-z$][\w$]*+(?:\[(?:"[^"]*"|[\w\s,])*+\])?|\[[^=]*\])\s*:?=(?!=)""",
@@ -88,6 +90,8 @@ def document(text: str, name: str | None = None) -> Document:
         text = _color_strings(text)
     elif syntax.comment.startswith("(*"):
         text = _without_nested_comments(text)
+    elif syntax is tools.FORM and ";" not in text:
+        text = _with_stars_indented(text)
     text = re.sub(syntax.ignored, "", text, flags=re.M)
     for pattern, plain in syntax.rewrites:
         text = re.sub(pattern, plain, text)
@@ -144,28 +148,39 @@ def _without_nested_comments(text: str) -> str:
     return "".join(kept)
 
 
+def _with_stars_indented(text: str) -> str:
+    """In a bare expression, unlike a FORM program, a star that starts a later line multiplies."""
+    comments = re.match(r"(?:\s*^\*.*)*+\s*", text, re.M)
+    assert comments
+    return comments[0] + text[comments.end() :].replace("\n*", "\n *")
+
+
 def _statements(text: str, syntax: Syntax) -> Iterator[str]:
     """The pieces between semicolons. Outside FORM, a line that is whole is a piece too.
 
-    Otherwise a file with one expression a line would be read as their product. MadGraph's
-    strings may start with a minus sign; elsewhere that continues a sum.
+    Otherwise a file with one expression a line would be read as their product.
     """
-    starts = r"[\w(-]" if syntax is tools.MADGRAPH else r"[\w(]"
-    line_end = rf"|(?<=[\w)\]])[^\S\n]*\n\s*+(?={starts})" if syntax is not tools.FORM else ""
     depth = start = 0
-    for token in re.finditer(rf'"[^"\n]*"|[(\[](?:[\w,]*[)\]])?|[)\]]|;{line_end}', text):
+    for token in re.finditer(r'"[^"\n]*"|[(\[](?:[\w,]*[)\]])?|[)\]]|;|\s+', text):
         word = token[0]
-        depth += (word in "([") - (word in ")]")
-        if word == ";" or (word.isspace() and depth <= 0 and not _opens_call(text, token)):
+        depth += (word in ("(", "[")) - (word in (")", "]"))
+        line_ends = "\n" in word and depth <= 0 and syntax is not tools.FORM
+        if word == ";" or (line_ends and not _goes_on(text, *token.span(), syntax)):
             yield text[start : token.start()]
             depth, start = 0, token.end()
     yield text[start:]
 
 
-def _opens_call(text: str, line_end: re.Match[str]) -> bool:
-    """Whether the line break is between the name of a function and its bracket."""
-    before = text[max(0, line_end.start() - 6) : line_end.start()]
-    return text[line_end.end()] == "(" and bool(re.search(r"(?i)\b(tr?|f|d|delta|sqrt)$", before))
+def _goes_on(text: str, end: int, start: int, syntax: Syntax) -> bool:
+    """Whether an operator joins a line to the next. MadGraph's strings start with their sign."""
+    last, first = tidy(text[max(0, end - 9) : end]), tidy(text[start : start + 9])
+    if last.endswith((*_OPERATORS, "=")):
+        return True
+    if first.startswith("-"):
+        return syntax is not tools.MADGRAPH
+    if first.startswith("("):
+        return bool(re.search(r"(?i)\b(tr?|f|d|delta|sqrt)$", last))
+    return first.startswith((*_OPERATORS, "="))
 
 
 def _check_assigned(name: str, syntax: Syntax) -> None:

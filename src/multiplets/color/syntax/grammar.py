@@ -1,8 +1,9 @@
 """From text to a tree: sums, products, powers and brackets, which all the tools share."""
 
 import re
+from copy import deepcopy
 from fractions import Fraction
-from itertools import count
+from itertools import count, islice
 
 from multiplets.base import limits
 from multiplets.base.notes import note
@@ -10,6 +11,7 @@ from multiplets.base.scalar import ONE, Group, I, Scalar
 from multiplets.base.text import Reader
 from multiplets.color.legs import Index
 from multiplets.color.syntax import hints, matrices, numbers
+from multiplets.color.syntax.kinds import OPEN_DELTAS
 from multiplets.color.syntax.spelling import INDEX, Spelling, Syntax
 from multiplets.color.syntax.tools import FEYNCALC, FORM, MADGRAPH
 from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum, factors
@@ -18,6 +20,7 @@ _NAME = r"[a-z_][a-z0-9_]*"
 _NUMBER = r"(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3})\b)?"
 _CONSTANT = re.compile(hints.CONSTANT + "$")
 _HALF = Scalar.of(Fraction(1, 2))
+_MOST_DELTAS = 100
 _CHARGE = Spelling("charge", "T(#)")
 _PROJECTOR = Spelling("projector", "P(@)")
 _SIMPLIFIERS = r"(?-i:(?:SUNF?|C|Full)?Simplify|SUNFDeltaContract|FC[IE]|Expand|Factor|Together)"
@@ -120,6 +123,10 @@ class Grammar:
         if isinstance(base, Scalar) and isinstance(exponent, Scalar):
             with self.reader.pointing(place):
                 return numbers.power(base, exponent)
+        if exponent == 2 and _is_made_of_deltas(base):
+            # The second copy may have to run the other way, as in SDF[i,j]^2.
+            copies = [Product(ONE, [copy], [place]) for copy in (base, deepcopy(base))]
+            return Product(ONE, [*copies], [place, place])
         return Power(base, exponent, place)
 
     def bracket(self, opening: str, arguments: int = 1) -> list[Node]:
@@ -207,3 +214,9 @@ class Grammar:
     def element(self, matrix: Node, row: Index, column: Index, place: int) -> Node:
         with self.reader.pointing(place):
             return matrices.threaded(matrix, row, column, place, self.fresh)
+
+
+def _is_made_of_deltas(node: Node) -> bool:
+    """The bound on their number keeps squares of squares from doubling without end."""
+    found = list(islice(factors(node), _MOST_DELTAS + 1))
+    return len(found) <= _MOST_DELTAS and all(factor.name in OPEN_DELTAS for factor in found)

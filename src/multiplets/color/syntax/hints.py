@@ -124,14 +124,23 @@ def unlike_terms(first: str, second: str) -> str:
     return f"Cannot add tensors with different free indices: {first}, and {second}."
 
 
-def note_components(tree: Node, free: set[Index], syntax: Syntax) -> None:
-    """Note an integer that is summed where it looks like a component, as in d(2,2,8)."""
+def check_components(tree: Node, free: set[Index], reader: Reader, syntax: Syntax) -> None:
+    """Note an integer that is summed where it looks like a component, as in d(2,2,8).
+
+    To FORM and FeynCalc it always is one, so there the sum is refused.
+    """
     for factor in factors(tree):
         alone = factor.name in ("f", "d", "T", "delta") and len(factor.indices) <= 3
         for index in factor.indices:
             if not isinstance(index, int) or index < 0 or index in free:
                 continue
-            if syntax in (FORM, FEYNCALC) or (alone and factor.indices.count(index) > 1):
+            if syntax in (FORM, FEYNCALC):
+                reader.fail(
+                    f"To {syntax.tool}, {index} is one component, but here it would be summed. "
+                    "For a sum, give the index a name. For components, use to_numpy in Python.",
+                    factor.place,
+                )
+            if alone and factor.indices.count(index) > 1:
                 note(f"The index {index} occurs twice, and so is summed. {COMPONENTS}")
                 return
 

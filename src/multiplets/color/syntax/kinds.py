@@ -6,8 +6,11 @@ delta, have conjugate kinds. A free index has the same kind in every term of a s
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Protocol
+
+from more_itertools import flatten
 
 from multiplets.base.notes import note
 from multiplets.base.scalar import Scalar
@@ -17,10 +20,16 @@ from multiplets.color.syntax import hints
 from multiplets.color.syntax.spelling import Syntax
 from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum
 
-Signature = Callable[[Factor], Sequence[Kind]]
-"""The kinds of a vertex's indices."""
 
-_OPEN_DELTAS = {"quark delta": ROW, "any delta": GLUON, "Identity": GLUON}
+class Meanings(Protocol):
+    """What the text alone does not tell."""
+
+    def kinds(self, factor: Factor) -> Sequence[Kind]: ...
+
+    def number(self, node: Node) -> Scalar: ...
+
+
+OPEN_DELTAS = {"quark delta": ROW, "any delta": GLUON, "Identity": GLUON}
 """The deltas that their term decides, each with its first index's kind where nothing does."""
 
 _DELTAS = {GLUON: "delta", ROW: "T", COLUMN: "T", SEXTET: "T6", ANTISEXTET: "T6"}
@@ -49,19 +58,20 @@ def of_vertex(name: str, count: int) -> Sequence[Kind]:
     return [GLUON] * count
 
 
-def resolve(tree: Node, reader: Reader, syntax: Syntax, signature: Signature, legs: Legs) -> Legs:
+def resolve(tree: Node, reader: Reader, syntax: Syntax, meanings: Meanings, legs: Legs) -> Legs:
     """Check the tree's indices, settle its deltas, and give its free legs in written order."""
-    wiring = _Wiring(reader, syntax, signature)
+    wiring = _Wiring(reader, syntax, meanings)
     free = wiring.free(tree)
-    wiring.settle([(free[name], kind) for name, kind in legs if name in free])
+    wiring.settle(free, legs)
     return tuple(Leg(name, end.kind or GLUON) for name, end in free.items())
 
 
 class _Wiring:
-    def __init__(self, reader: Reader, syntax: Syntax, signature: Signature) -> None:
-        self.reader, self.syntax, self.signature = reader, syntax, signature
+    def __init__(self, reader: Reader, syntax: Syntax, meanings: Meanings) -> None:
+        self.reader, self.syntax, self.meanings = reader, syntax, meanings
         self.deltas: list[tuple[_End, _End]] = []
         self.known: list[_End] = []
+        self.guessed = False
 
     def free(self, node: Node) -> Ends:
         match node:
@@ -93,18 +103,19 @@ class _Wiring:
             return self.raised(node)
         if not isinstance(node, Factor):
             return list(self.free(node).values())
-        if node.name in _OPEN_DELTAS:
+        if node.name in OPEN_DELTAS:
             first, second = (_End(node, index, None) for index in node.indices)
             self.deltas.append((first, second))
             self.tie(first, second, conjugate=True)
             return [first, second]
         with self.reader.pointing(node.place):
-            kinds = self.signature(node)
+            kinds = self.meanings.kinds(node)
         return [_End(node, index, kind) for index, kind in zip(node.indices, kinds)]
 
     def raised(self, power: Power) -> list[_End]:
-        if self.free(power.exponent):
+        if resolve(power.exponent, self.reader, self.syntax, self.meanings, ()):
             self.reader.fail(hints.FREE_EXPONENT, power.place)
+        power.exponent = self.meanings.number(power.exponent)
         ends = self.ends(power.base)
         indices = [end.index for end in ends]
         free = [end for end in ends if indices.count(end.index) == 1]
@@ -156,17 +167,19 @@ class _Wiring:
                     message = hints.delta_clash(other.index, kind, other.kind)
                     self.reader.fail(message, other.factor.place)
 
-    def settle(self, outside: Sequence[tuple[_End, Kind]]) -> None:
+    def settle(self, free: Ends, legs: Legs) -> None:
         """The term decides a delta first, then the process, then the way that it is written."""
         for end in self.known:
             self.spread(end)
-        for end, kind in outside:
-            self.decide(end, kind)
-        firsts = sorted((first for first, _ in self.deltas), key=_is_no_quark_delta)
-        for end in firsts:
-            if end.factor.name == "Identity" and not end.kind:
-                note(hints.IDENTITY)
-            self.decide(end, _OPEN_DELTAS[end.factor.name])
+        for name, kind in legs:
+            if name in free:
+                self.decide(free[name], kind)
+        for end in sorted([*free.values(), *flatten(self.deltas)], key=_is_no_quark_delta):
+            if not end.kind:
+                if end.factor.name == "Identity" and not self.guessed:
+                    note(hints.IDENTITY)
+                    self.guessed = True
+                self.decide(end, OPEN_DELTAS[end.factor.name])
         for first, second in self.deltas:
             self.rename(first, second)
 
