@@ -7,6 +7,7 @@ from math import comb, factorial, prod
 
 import numpy as np
 from flint import fmpz_poly
+from more_itertools import all_unique
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array
@@ -50,7 +51,7 @@ def check_young(histories: Sequence[History], as_formulas: bool = True) -> None:
         longest = max(histories, key=_terms)
         limits.check_memory(
             _BYTES_A_FACTOR * len(longest.steps) * _terms(longest),
-            f"The formula of the Young projector {longest}, with up to {_terms(longest):,} terms,",
+            f"The formula of the Young projector {longest}, with about {_terms(longest):,} terms,",
             "Take --format json, which lists the coefficients and needs less.",
         )
 
@@ -67,9 +68,16 @@ def _work(history: History) -> int:
 
 
 def _terms(history: History) -> int:
-    """A symmetrizer has a term for each way to permute rows and columns. Overlaps add more."""
-    everything = factorial(len(history.steps))
-    return min(everything, prod(map(factorial, _sets(history))) * (1 + len(_earlier(history))))
+    """A symmetrizer has a term for each way to permute rows and columns. So has each overlap."""
+    own = history.tableau()
+    overlaps = sum(_overlap(own, earlier) for earlier in _earlier(history))
+    return min(factorial(len(history.steps)), prod(map(factorial, _sets(history))) * (1 + overlaps))
+
+
+def _overlap(first: Tableau, second: Tableau) -> bool:
+    """Two quarks in one row of the first and in one column of the second give zero."""
+    column = {number: j for row in second for j, number in enumerate(row)}
+    return all(all_unique(column[number] for number in row) for row in first)
 
 
 def young_projector(history: History, layout: Layout, group: Group) -> Tensor:
