@@ -7,9 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from multiplets import MultipletsError, basis, projectors, tensor
+from multiplets import MultipletsError, basis, projectors
 from multiplets.base.errors import LimitError
 from multiplets.formats.renderers.formulas import expression, latex, latex_rows, text
+from multiplets.operators.expressions import tensor
 
 GROUPS = [(None, None), (None, "1/2"), (2, None), (3, "1/2"), (4, None)]
 
@@ -90,6 +91,13 @@ def test_any_lines_read_back(gluons, cut, group):
     assert tensor(text(value, style="fd"), *group) == value
 
 
+def test_epsilons_and_sextets_stay():
+    for source in "T(a,b,i,x)*Epsilon(x,j,k)", "T6(a,b,m,n)", "K6(m,x,i)*T(a,b,x,j)*T(k,l)":
+        value = tensor(source, 3)
+        printed = text(value, style="fd")
+        assert "d" in names(printed) and tensor(printed, 3) == value
+
+
 def test_too_many_products_are_refused():
     many = tensor("*".join(f"Tr(a{k},c{k},b{k},d{k})" for k in range(12)))
     with pytest.raises(LimitError, match="Leave the style out"):
@@ -104,6 +112,21 @@ def test_casimirs():
     assert latex_rows(tensor("f(a,x,y)*f(b,x,y)"), style="fd", casimirs=True) == [
         r"C_A \,\delta_{a\,b}"
     ]
+
+
+@pytest.mark.parametrize(("nc", "tr"), GROUPS)
+@pytest.mark.parametrize("partons", ["g", "g g", "g g g"])
+def test_nested_formulas_read_back(partons, nc, tr):
+    for P in projectors(partons, nc, tr=tr).values():
+        assert tensor(text(P, style="nested"), nc, tr) == P, P.label
+
+
+@pytest.mark.filterwarnings("ignore:.* is zero at Nc")
+@pytest.mark.parametrize("nc", [2, 3])
+def test_general_formulas_hold_wherever_their_projector_exists(nc):
+    general = projectors("g^3")
+    for label, P in projectors("g^3", nc).items():
+        assert tensor(text(general[label], style="nested"), nc) == P, label
 
 
 def test_nested_formulas_are_short():
@@ -142,6 +165,15 @@ def test_different_indices_never_print_alike():
     assert latex_rows(tensor("T(2,q2)")) == [r"\delta^{2}_{\mathit{q2}}"]
 
 
+def test_epsilons_and_sextets_are_typeset():
+    assert latex_rows(tensor("Epsilon(1,2,3)")) == [r"\epsilon^{q_{1}\,q_{2}\,q_{3}}"]
+    assert latex_rows(tensor("EpsilonBar(i,j,k)")) == [r"\bar{\epsilon}_{i\,j\,k}"]
+    assert latex_rows(tensor("K6(1,i,j)")) == [r"K^{s_{1}}_{i\,j}"]
+    assert latex_rows(tensor("T6(m,n)")) == [r"(\delta_6)^{m}_{n}"]
+    [row] = latex_rows(tensor("T6(a,m,n)"))
+    assert r"\bar{K}_{n}" in row and row.count(r"\alpha_{1}") == 2
+
+
 def article():
     for label, P in projectors("g g").items():
         for style in None, "fd", "nested":
@@ -160,6 +192,7 @@ def article():
     yield latex(tensor(f"({wide})/((Nc + 2)^15 + 1)*Tr(a,b) + sqrt({wide})*Tr(a,b)"), "X")
     yield latex(tensor(wide)) + latex(tensor(wide), casimirs=True)
     yield latex(tensor(f"Tr({','.join(map(str, range(60)))})"))
+    yield latex(tensor("T6(a,b,c,long_name,m)*Epsilon(1,2,q1)"), style="fd")
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
