@@ -128,6 +128,7 @@ def test_eval(cli):
         ("product " + "(" * 5000, "brackets"),
         ("count 99999999999g", "--no-limits"),
         ("count 1000g --nc 500", "lower --nc"),
+        ("count 1000g --nc 2..31", "lower --nc"),
         ("table 10g to 10g", "`count`"),
         ("correlator '4g > 4g' 1 5", "floating point"),
         ("info [3000]", "boxes"),
@@ -212,3 +213,21 @@ def test_help_warns_of_the_shell(cli):
     assert all(
         "unquoted >" in " ".join(cli(line).out.split()) for line in ("", "--help", "count --help")
     )
+
+
+def test_nc_as_a_group(cli):
+    assert cli("product 5 10 --nc 'SU(5)'") == cli("product 5 10 --nc 5")
+    assert cli("count g g --nc 'su(2)..SU(4),SU(N)'") == cli("count g g --nc 2..4,general")
+
+
+def test_an_ending_never_promises_another_format(cli, tmp_path):
+    for ending in "xlsx", "docx", "jpg", "json.gz", "m":
+        status, _, err = cli(f"product g g -o x.{ending}")
+        assert status == 2 and "text, json, csv" in err
+    assert list(tmp_path.iterdir()) == []
+    assert cli("product g g -o x.dat").status == 0
+    assert (tmp_path / "x.dat").read_text(encoding="utf-8") == cli("product g g").out
+
+
+def test_an_o_in_an_expression_is_no_option(cli):
+    assert cli("eval -Tr(o,p)").out == "-Tr(o,p)\n"

@@ -1,27 +1,23 @@
 """The commands of the Young core. Each imports what it needs, so that the others start quickly."""
 
 import re
-from collections.abc import Callable
-from math import inf
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from click import argument, option
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
-from multiplets.base.progress import tracked
 from multiplets.base.text import tidy
 from multiplets.cli import options as o
 from multiplets.cli import status
 from multiplets.cli.output import choose, emit
 from multiplets.formats.report import PICTURES
-from multiplets.histories import counts
+from multiplets.formats.reports.counts import at_each
+from multiplets.histories.counts import Counts
 from multiplets.histories.process import read_process
 from multiplets.young.multiplet import Multiplet
 from multiplets.young.notation import implied_nc
-
-T = TypeVar("T")
 
 
 @o.command(
@@ -52,13 +48,6 @@ def _groups(text: str, ncs: list[int | None]) -> tuple[int | None, list[int | No
     return named, [nc or named for nc in ncs]
 
 
-def _hardest_first(compute: Callable[[int | None], T], ncs: list[int | None]) -> list[T]:
-    """The result at each Nc. The largest goes first, so that a refusal comes at once."""
-    ordered = sorted(ncs, key=lambda nc: -(nc or inf))
-    results = dict(tracked(((nc, compute(nc)) for nc in ordered), len(ncs)))
-    return [results[nc] for nc in ncs]
-
-
 @o.command(
     o.TABLES,
     o.words("factors"),
@@ -79,8 +68,8 @@ def product(factors: str, ncs: list[int | None], **how: Any) -> None:
     from multiplets.young.expressions import parse_product
 
     named, ncs = _groups(factors, ncs)
-    expression, _ = parse_product(factors, named)
-    emit(Product(_hardest_first(expression, ncs), factors, named), **how)
+    plan, _ = parse_product(factors, named)
+    emit(Product(plan.listed(ncs), factors, named), **how)
 
 
 def _note_lone_numbers(text: str) -> None:
@@ -90,7 +79,7 @@ def _note_lone_numbers(text: str) -> None:
         note(f"{match[0]} is the multiplet {size} and a {parton}; {size}{parton} repeats.")
 
 
-def _note_not_counted(found: list[counts.Counts]) -> None:
+def _note_not_counted(found: list[Counts]) -> None:
     for one in found:
         if None not in (one.projectors, one.c_even_vectors) and one.c_even_projectors is None:
             note("So many C-even projectors are counted only with --no-limits, and slowly.")
@@ -112,7 +101,7 @@ def count(process: str, ncs: list[int | None], **how: Any) -> None:
     named, ncs = _groups(process, ncs)
     parsed, _ = read_process(process, named)
     _note_lone_numbers(process)
-    found = _hardest_first(lambda nc: counts.count(parsed, nc), ncs)
+    found = at_each(parsed, ncs)
     _note_not_counted(found)
     emit(found, process=parsed, **how)
 

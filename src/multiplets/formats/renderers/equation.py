@@ -12,7 +12,7 @@ from multiplets.formats.renderers.tabulars import batches
 
 EQUALS, BECOMES = Math("= ", "="), Math("→ ", r"\to")
 PLUS, TIMES = Math("⊕ ", r"\oplus"), Math("⊗ ", r"\otimes")
-_NOTHING = Math("nothing", r"\emptyset")  # 0 is the name of a multiplet
+NOTHING = Math("nothing", r"\emptyset")  # 0 is the name of a multiplet
 _SPACE = Math(" ", "")
 
 
@@ -33,7 +33,7 @@ class Equation:
 
     def _pieces(self) -> list[Formula]:
         pieces = list(self.left)
-        for k, (term, times) in enumerate(self.terms or [(_NOTHING, 1)]):
+        for k, (term, times) in enumerate(self.terms or [(NOTHING, 1)]):
             sign = [PLUS] if k else [self.relation] if self.left else []
             count = [Math(f"{digits(times)}·", rf"{digits(times)} \cdot")] if times > 1 else []
             pieces.append(Run([*sign, *count, term]))

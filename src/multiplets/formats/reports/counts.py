@@ -1,9 +1,12 @@
 """Basis sizes, at one Nc or at several."""
 
 from collections.abc import Sequence
+from math import inf
 from typing import Any
 
 from multiplets.base.errors import MultipletsError
+from multiplets.base.limits import Cost
+from multiplets.base.progress import tracked
 from multiplets.base.scalar import Group
 from multiplets.formats.renderers.grid import Column, Grid
 from multiplets.formats.report import (
@@ -16,8 +19,9 @@ from multiplets.formats.report import (
     tabular,
     words,
 )
-from multiplets.histories.counts import Counts
-from multiplets.histories.process import Process
+from multiplets.histories import series
+from multiplets.histories.counts import Counts, count
+from multiplets.histories.process import PARTONS, Process
 
 _QUANTITIES = {
     "vectors": "basis vectors",
@@ -26,6 +30,19 @@ _QUANTITIES = {
     "c_even_vectors": "C-even vectors",
     "c_even_projectors": "C-even projectors",
 }
+
+
+def at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
+    """The counts side by side. A refusal is for all of them together, and comes first."""
+    legs = process._crossed()
+    if legs.keys() <= PARTONS.keys():
+        quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
+        square = process.incoming.content == process.outgoing.content
+        costs = (series.cost(quarks, antiquarks, gluons, nc, square) for nc in ncs)
+        Cost.total(costs).check("This count", series.WAY_OUT)
+    hardest_first = sorted(ncs, key=lambda nc: -(nc or inf))
+    found = dict(tracked(((nc, count(process, nc)) for nc in hardest_first), len(ncs)))
+    return [found[nc] for nc in ncs]
 
 
 def report(

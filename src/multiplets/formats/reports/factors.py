@@ -1,80 +1,83 @@
-"""The left side of a product, as the parser of products divides it."""
+"""The left side of a product: in words for a title, and in multiplets for an equation."""
 
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from contextlib import suppress
 
-from multiplets.base.text import Reader
-from multiplets.formats.renderers.cells import Formula, Math, Run
-from multiplets.formats.renderers.equation import PLUS, TIMES
-from multiplets.formats.renderers.tex import latex_notation
+from multiplets.base.errors import MultipletsError
+from multiplets.base.text import digits, tidy
+from multiplets.formats.renderers.cells import Formula, Math, Name, Run
+from multiplets.formats.renderers.equation import NOTHING, PLUS, TIMES
 from multiplets.formats.reports.diagrams import term
-from multiplets.young import notation
-from multiplets.young.expressions import Expression, _Parser
+from multiplets.young import pairs
+from multiplets.young.expressions import parse_product
+from multiplets.young.multiplet import Multiplet, label
+from multiplets.young.pairs import Rows
+from multiplets.young.plans import Conjugate, Plan, Product, Single, Sum, Symmetrized
 
 _SPELLED_OUT = 4
 """A higher power keeps its exponent."""
 
 
-class _Word(NamedTuple):
-    sign: Math | None
-    text: str
-    powers: list[tuple[Expression, int]]
-
-
-def _words(text: str, named: int | None) -> Iterator[_Word]:
-    """The outermost factors and summands. `named` is the Nc whose names the text uses."""
-    reader = Reader(text)
-    parser = _Parser(reader, named)
-    while not reader.done:
-        sign = None if not reader.place else PLUS if reader.take("[+⊕]") else TIMES
-        if sign is TIMES:
-            reader.take("[*x,]")
-        start = reader.start
-        powers = parser.powers()
-        yield _Word(sign, reader.text[start : reader.place].strip(), powers)
-
-
 def spelled(text: str, named: int | None) -> str:
-    """The user's words with their signs.
+    """The user's words, with signs between them where that says the same.
 
-    >>> spelled("27 g^2 x S2(8)", None)
-    '27 ⊗ g^2 ⊗ S2(8)'
+    >>> spelled("27 g^2 x S2(8)", None), spelled("2 gluons", None)
+    ('27 ⊗ g^2 ⊗ S2(8)', '2 gluons')
     """
-    return " ".join((w.sign.text if w.sign else "") + w.text for w in _words(text, named))
+    typed = tidy(text)
+    signed = re.sub(r"(?<=[\w)\]'~]) (?:[*x] )?(?=[\w(\[])", " ⊗ ", typed)
+    with suppress(MultipletsError):
+        if parse_product(signed, named) == parse_product(text, named):
+            return signed
+    return typed
 
 
-def pieces(text: str, named: int | None, nc: int | None, diagrams: bool) -> list[Formula]:
-    """Each factor by its name or diagram at this Nc, after its sign."""
-    return [
-        Run([sign, factor]) if (sign := TIMES if k else word.sign) else factor
-        for word in _words(text, named)
-        for k, factor in enumerate(_factors(word, named, nc, diagrams))
-    ]
+def pieces(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
+    """Each factor or summand by its name or diagram at this Nc, after its sign."""
+
+    def parts(plan: Plan) -> list[Formula]:
+        match plan:
+            case Sum(summands):
+                return _joined(PLUS, [parts(summand) for summand in summands])
+            case Product(powers):
+                return _joined(TIMES, [[f] for base, n in powers for f in power(factor(base), n)])
+        return [factor(plan)]
+
+    def power(base: Formula, n: int) -> list[Formula]:
+        if 0 < n <= _SPELLED_OUT:
+            return [base] * n
+        return [Run([base, Math(f"^{n}", rf"^{{\otimes {n}}}")])]
+
+    def bracket(plan: Plan) -> Run:
+        spaced = [piece for part in parts(plan) for piece in (Math(" ", ""), part)][1:]
+        return Run([Math("(", r"\left("), *spaced, Math(")", r"\right)")])
+
+    def factor(plan: Plan) -> Formula:
+        match plan:
+            case Single(_, 0):
+                return NOTHING
+            case Single(pair, copies):
+                exists = pairs.height(pair) <= (nc or pairs.height(pair))
+                one = term(Multiplet(*pair, nc), diagrams) if exists else Name(label(pair))
+                times = Math(f"{digits(copies)}·", rf"{digits(copies)} \cdot")
+                return one if copies == 1 else Run([times, one])
+            case Symmetrized(inside, shape):
+                return Run([_symmetry(shape), bracket(inside)])
+            case Conjugate(inside):
+                return Run([Math("", r"\overline{"), bracket(inside), Math("bar", "}")])
+        return bracket(plan)
+
+    return parts(plan)
 
 
-def _as_typed(text: str) -> Math:
-    return Math(text, latex_notation(text))
+def _joined(sign: Formula, groups: list[list[Formula]]) -> list[Formula]:
+    first, *others = groups
+    return [*first, *(part for head, *rest in others for part in (Run([sign, head]), *rest))]
 
 
-def _factors(word: _Word, named: int | None, nc: int | None, diagrams: bool) -> list[Formula]:
-    if opening := re.match(
-        rf"(?:{notation.SYMMETRY}) ?\(|(?!{notation.DYNKIN})\(", word.text, re.I
-    ):
-        inside, _, after = word.text[opening.end() :].rpartition(")")
-        if "," in inside and re.fullmatch(notation.DYNKIN, f"({inside})"):
-            inside = f"({inside})"
-        spaced = (p for f in pieces(inside, named, nc, diagrams) for p in (Math(" ", ""), f))
-        head, tail = opening[0][:-1], _as_typed(after)
-        left, right = Math("(", r"\left("), Math(")", r"\right)")
-        return [Run([_as_typed(head), left, *list(spaced)[1:], right, tail])]
-    factors: list[Formula] = []
-    for expression, exponent in word.powers:
-        if (single := expression(nc)).total() != 1:  # it has copies, or vanishes at this Nc
-            return [_as_typed(word.text)]
-        factor = term(next(iter(single)), diagrams)
-        if 0 < exponent <= _SPELLED_OUT:
-            factors += [factor] * exponent
-        else:
-            factors.append(Run([factor, Math(f"^{exponent}", rf"^{{\otimes {exponent}}}")]))
-    return factors
+def _symmetry(shape: Rows) -> Math:
+    if len(shape) > 1 and shape[0] > 1:
+        rows = f"[{','.join(map(str, shape))}]"
+        return Math(f"S{rows}", rf"\mathrm{{S}}_{{{rows}}}")
+    letter = "A" if len(shape) > 1 else "S"
+    return Math(f"{letter}{sum(shape)}", rf"\mathrm{{{letter}}}^{{{sum(shape)}}}")

@@ -71,6 +71,8 @@ def direct_sum(
     """A sum does not know which `factors` made it."""
     if factors is not None and parse_product(factors, total.nc)[0](total.nc) != total:
         raise MultipletsError(f"This sum is not {factors}. Give its own factors, or none.")
+    if page.rows is None:
+        limits.check_memory(4000 * len(total), "This listing", "Take a part of the sum.")
     return report(Product([total], factors, total.nc), page, tr=tr, style=style, diagrams=diagrams)
 
 
@@ -85,9 +87,6 @@ def report(
     check_style(style, ("table", "equation"))
     groups = [Group.of(total.nc, tr) for total in product.totals]
     diagrams = diagrams or "diagram" in page.columns
-    if page.rows is None:
-        listed = max(map(len, product.totals))
-        limits.check_memory(4000 * listed, "This listing", "In Python, decompose() needs far less.")
 
     def table() -> Grid:
         if len(groups) > 1:
@@ -120,7 +119,9 @@ def _equation(product: Product, total: DirectSum, diagrams: bool) -> Equation:
     nc, found = total.nc, list(total.items())
     if nc:
         found.sort(key=lambda item: _rank(item[0], nc))
-    left = left_side.pieces(product.factors or "", product.named, nc, diagrams)
+    left = []
+    if product.factors:
+        left = left_side.pieces(parse_product(product.factors, product.named)[0], nc, diagrams)
     if len(product.totals) > 1:
         group = Math(f"SU({nc or 'Nc'}):", rf"\mathrm{{SU}}({nc or 'N_c'}){{:}}\quad")
         left = [group, *left]
