@@ -151,8 +151,8 @@ class Run(Formula):
 
 def bracketed(parts: Sequence[Formula]) -> Run:
     """The parts as (a, b, ...)."""
-    separated = [piece for part in parts for piece in (Math(", ", ","), part)][1:]
-    return Run([Math("(", r"\left("), *separated, Math(")", r"\right)")])
+    separated = [piece for part in parts for piece in (Math(", ", r"\,,\,"), part)][1:]
+    return Run([Math("(", r"\left(\,"), *separated, Math(")", r"\,\right)")])
 
 
 def side_by_side(blocks: Sequence[Sequence[str]]) -> list[str]:

@@ -167,8 +167,10 @@ class Grid:
 
     def latex(self) -> Iterator[str]:
         needed = [k for k, column in enumerate(self._columns) if not column.spare]
-        grid = self if self.tabular.fits() else self._keeping(needed)
-        return grid.tabular.source(" ".join([self.title.removesuffix(".") + ".", *grid._caption()]))
+        grid = self if self.tabular.fits(in_smallest_type=False) else self._keeping(needed)
+        notes = "".join(grid._caption())
+        stop = ":" if notes[:1].isdigit() else "."
+        return grid.tabular.source(f"{self.title.removesuffix('.')}{stop} {notes}".strip())
 
     def html(self) -> Iterator[str]:
         aligns = [f' style="text-align:{"right" if n else "left"}"' for n in self._numeric()]
@@ -178,7 +180,8 @@ class Grid:
             return f"<tr>{''.join(shown)}</tr>\n"
 
         factor = f"<br>{self.factor.html()} ×" if self.factor else ""
-        yield f"<table>\n<caption>{cells.html_prose(self.title)}{factor}</caption>\n"
+        title = f"{cells.html_prose(self.title)}{factor}"
+        yield f'<table>\n<caption><span style="white-space:nowrap">{title}</span></caption>\n'
         yield line("th", self._headings())
         yield from (line("td", row) for row in self.rows)
         yield "</table>\n"

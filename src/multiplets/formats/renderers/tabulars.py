@@ -8,17 +8,31 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
+from typing import NamedTuple
 
 from multiplets.formats.renderers import tex
 
-_SIZES = [("", 1.0, 6), ("", 1.0, 4), (r"\small", 0.92, 4), (r"\footnotesize", 0.86, 3)]
-"""Each size of type, how much it scales widths, and the space on either side of a column."""
 
+class _Type(NamedTuple):
+    command: str
+    scale: float
+    """Of widths, against normal type."""
+    baseline: float
+    padding: int
+    """The space on either side of a column."""
+
+
+_TYPES = (
+    _Type("", 1, 13.6, 6),
+    _Type("", 1, 13.6, 4),
+    _Type(r"\small", 0.92, 12, 4),
+    _Type(r"\footnotesize", 0.86, 11, 4),
+    _Type(r"\scriptsize", 0.79, 9.5, 3),
+)
 _STRETCH = 1.3
-_ROW = 13.6 * _STRETCH
-_STRUT = 4
-"""The room above and below a diagram."""
-_CAPTION = 110
+_CAPTION = 75
+"""The height left on each page for the headings and the caption."""
 
 
 def batches(sizes: Sequence[float], room: float) -> list[range]:
@@ -38,9 +52,15 @@ def column_blocks(widths: Sequence[float], room: float, gap: float) -> list[list
     return [[0, *(k + 1 for k in run)] for run in runs]
 
 
-def _diagram_height(row: Sequence[str]) -> float:
-    shapes = re.findall(r"\\ydiagram\{([\d,]+)\}", "".join(row))
-    return max((shape.count(",") + 1 for shape in shapes), default=0) * (tex.BOX + 0.4)
+def _height(row: Sequence[str]) -> float:
+    """What the row's diagrams or fractions need, with some air."""
+    source = "".join(row)
+    if shapes := re.findall(r"\\ydiagram\{([\d,]+)\}", source):
+        tallest: int = max(shape.count(",") + 1 for shape in shapes)
+        return tallest * (tex.BOX + 0.4) + 8
+    if r"\frac" in source:
+        return 24 if r"\sqrt" in source else 18
+    return 16 if r"\sqrt" in source else 0
 
 
 @dataclass(frozen=True)
@@ -54,41 +74,40 @@ class Tabular:
     def _widths(self) -> list[float]:
         return [max(map(tex.width, set(column))) for column in zip(*self.rows)]
 
-    def _size(self) -> tuple[str, float, int] | None:
-        """The largest type in which the table fits."""
-        natural = sum(self._widths) + 1.25 * tex.width(self.factor)
-        fitting = (s for s in _SIZES if natural * s[1] + 2 * s[2] * len(self.layout) <= tex.LINE)
-        return next(fitting, None)
+    def _width(self, size: _Type) -> float:
+        return size.scale * sum(self._widths) + 2 * size.padding * len(self.layout)
 
-    def fits(self) -> bool:
-        return self._size() is not None
+    def fits(self, in_smallest_type: bool = True) -> bool:
+        return self._width(_TYPES[-1 if in_smallest_type else -2]) <= tex.LINE
 
     def source(self, caption: str) -> Iterator[str]:
-        size, scale, padding = self._size() or _SIZES[-1]
-        heights = [max(_ROW, _diagram_height(row) + 2 * _STRUT) for row in self.rows[1:]]
-        pages = batches(heights, tex.PAGE - _CAPTION)
+        size = next((size for size in _TYPES if self._width(size) <= tex.LINE), _TYPES[-2])
+        least = _STRETCH * size.baseline
+        pages = batches([max(least, _height(row)) for row in self.rows[1:]], tex.PAGE - _CAPTION)
         blocks = [list(range(len(self.layout)))]
         if not self.fits():
-            widths = [scale * width for width in self._widths]
-            blocks = column_blocks(widths, tex.LINE - 2 * padding, 2 * padding)
+            widths = [size.scale * width for width in self._widths]
+            blocks = column_blocks(widths, tex.LINE - 2 * size.padding, 2 * size.padding)
         yield "\\begin{center}\n"
-        if any(map(_diagram_height, self.rows)):
+        if any(r"\ydiagram" in cell for row in self.rows for cell in row):
             yield tex.DIAGRAM_SETUP
-        yield f"{{{size}\\renewcommand{{\\arraystretch}}{{{_STRETCH}}}"
-        yield f"\\setlength{{\\tabcolsep}}{{{padding}pt}}\n"
-        pieces = [(block, page) for block in blocks for page in pages]
+        yield f"{{{size.command}\\renewcommand{{\\arraystretch}}{{{_STRETCH}}}"
+        yield f"\\setlength{{\\tabcolsep}}{{{size.padding}pt}}\n"
         if self.factor:
-            yield self.factor + ("%\n" if len(pieces) == 1 and self.fits() else "\\\\*\n")
-        for k, (block, page) in enumerate(pieces):
+            beside = (
+                len(pages) == 1 and self._width(size) + 1.25 * tex.width(self.factor) < tex.LINE
+            )
+            yield self.factor + ("%\n" if beside else "\\\\*[1ex]\n")
+        for k, (block, page) in enumerate(product(blocks, pages)):
             yield "\n\\medskip\n" if k else ""
-            yield from self._piece(block, page)
-        yield f"\\par}}\\nopagebreak\\smallskip\n{{\\small {tex.latex_prose(caption)}\\par}}\n"
-        yield "\\end{center}\n"
+            yield from self._piece(block, page, least)
+        yield "\\par}\\nopagebreak\\medskip\n"
+        yield f"{{\\small\\samepage {tex.latex_prose(caption)}\\par}}\n\\end{{center}}\n"
 
-    def _piece(self, block: Sequence[int], page: range) -> Iterator[str]:
+    def _piece(self, block: Sequence[int], page: range, least: float) -> Iterator[str]:
         def line(row: Sequence[str]) -> str:
             strut = ""
-            if (height := _diagram_height(row) + 2 * _STRUT) > _ROW:
+            if (height := _height(row)) > least + 1:
                 strut = f"\\rule[{2.7 - height / 2:.1f}pt]{{0pt}}{{{height:.1f}pt}}"
             return " & ".join(row[k] for k in block) + f"{strut} \\\\\n"
 

@@ -80,7 +80,7 @@ def as_latex(shown: Sequence[Panel]) -> str:
     limits.BOXES_DRAWN.check(cells(shown), "This picture")
     columns = sum(max((*panel.rows, panel.line or 0)) for panel in shown)
     rows = max(len(panel.rows) for panel in shown)
-    box = min(11, (tex.LINE - 150) / max(columns, 1) - 0.4, (tex.PAGE - 100) / rows - 0.4)
+    box = min(11, (tex.LINE - 150) / max(columns, 1) - 0.4, tex.PAGE / 2 / rows - 0.4)
     captions = " & ".join(panel.caption for panel in shown)
     drawn = " &\n".join(map(_latex_panel, shown))
     return (

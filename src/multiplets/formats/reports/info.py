@@ -107,9 +107,13 @@ def report(
         heading, *rest = grid().markdown()
         yield from (heading, "```text\n", *boxes()[:-1], "```\n\n", *rest)
 
+    def latex() -> Iterator[str]:
+        yield "\\par\\medskip\\noindent\\begin{minipage}{\\linewidth}\n"  # both on one page
+        yield from (drawings.as_latex(panels), *grid().latex(), "\\end{minipage}\\par\\medskip\n")
+
     illustrated: Report = {
         "markdown": markdown,
-        "latex": lambda: [drawings.as_latex(panels), *grid().latex()],
+        "latex": latex,
         "html": lambda: [drawings.as_scene(panels, title).svg(), *grid().html()],
     }
     shown: Report = {"text": text, f"{NOTEBOOK}svg": drawing["svg"]}

@@ -98,7 +98,8 @@ def signs(
     kind: str,
 ) -> bytes:
     """A small matrix with its labels, and the sign of each entry."""
-    left, top = (_LETTER * max(len(lines(x)[0]) for x in side) + 0.3 for side in (rows, columns))
+    texts = ([lines(label)[0].replace("bar", "") for label in side] for side in (rows, columns))
+    left, top = (_LETTER * max(map(len, side)) + 0.35 for side in texts)
     across, down = _CELL * len(columns), _CELL * len(rows)
     width = max(left + across + 0.3, 4.2)
     title = fill(plain_prose(title), int(width / _LETTER) - 2)

@@ -1,0 +1,132 @@
+"""What we write for LaTeX compiles, and fits an A4 page at 11 pt with margins of 2.5 cm."""
+
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from multiplets.formats.renderers import tex
+
+
+def has_ytableau():
+    return shutil.which("kpsewhich") and subprocess.getoutput("kpsewhich ytableau.sty")
+
+
+pytestmark = pytest.mark.skipif(not has_ytableau(), reason="it needs pdflatex and ytableau")
+
+PREAMBLE = "\\documentclass[11pt]{article}\n\\usepackage[a4paper,margin=2.5cm]{geometry}\n"
+
+
+def compiled(body, packages=""):
+    """The log of a document that has no error and no overfull box."""
+    used = f"\\usepackage{{{packages}}}\n" if packages else ""
+    Path("paper.tex").write_text(f"{PREAMBLE}{used}\\begin{{document}}\n{body}\\end{{document}}\n")
+    command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "paper.tex"]
+    done = subprocess.run(command, capture_output=True)
+    log = Path("paper.log").read_text(errors="replace")
+    assert done.returncode == 0, log[-2000:]
+    assert re.findall("Overfull.*", log) == []
+    return log
+
+
+def pages(log):
+    return int(re.search(r"\((\d+) pages?", log)[1])
+
+
+def latex(cli, line):
+    status, out, err = cli(f"{line} --format latex")
+    assert status == 0, err
+    return out
+
+
+ARTICLE = r"""
+\section{Multiplets}
+Two gluons hold the multiplets
+@product g g --nc 3 --style equation
+or, in diagrams,
+@product g g --nc 3 --style equation --diagrams
+At general $N_c$ there is one more, and each is a pair of diagrams.
+@product g g --diagrams
+A third gluon gives
+@product g^3 --style equation --diagrams
+@table 'q qbar g > g g'
+The line of first occurrence cuts a pair out of one diagram.
+@info 35bar --diagrams
+\section{Bases}
+The vector of the singlet and a correlator are
+@basis 'q qbar > g g' --only '1;1'
+@correlator 'q g > q g' 1 3
+"""
+
+
+def test_an_article_of_two_pages(cli):
+    body = re.sub(r"^@(.*)\n", lambda line: latex(cli, line[1]), ARTICLE, flags=re.M)
+    assert pages(compiled(body, "amsmath,ytableau")) == 2
+
+
+def test_the_default_tables_need_no_package(cli):
+    lines = [
+        *(f"product g^{n}" for n in range(1, 6)),
+        *(f"product {m} g" for m in ("10", "27", "c2c2", "c21c21", "c111c111")),
+        "product 'S2(g) (q ⊕ 2·c1c1) q~^2'",
+        "product 75 24 --nc 5",
+        "product g^4 --nc 2..25",
+        "table 'q qbar > (q qbar) (q qbar)'",
+        "table 'q qbar g > q qbar g'",
+        "table 'q qbar g > g g g'",
+        "table 'g g g > g g g'",
+        "table 'u d~ > w+ h mu- 2g' --nc 4",
+        "count 12g to 12g --nc 2..8,general",
+        "info c321c321",
+        "correlator 'q g > q g' 1 3",
+        "correlator 'g g > g g' 1 3",
+        "correlator 'g g > g g' 1 3 --style matrix",
+        "correlator 'g g > g g g' 1 3 --nc 4 --float --style matrix",
+        "emission 'g g > g g' 1 --nc 3",
+        "expand 'g g > g g' 'Tr(1,2,3,4)' 'I*Tr(1,3,2,4)'",
+        "expand 'g g > g g' 'Tr(1,2,3,4)' 'I*Tr(1,3,2,4)' --color-matrix",
+    ]
+    compiled("".join(latex(cli, line) for line in lines))
+
+
+def test_diagrams_and_long_equations_fit(cli):
+    lines = [
+        "product g^4 --diagrams",
+        "product g^6 --nc 3 --diagrams",
+        "product g^3 --nc 9 --diagrams",
+        "table 'g g g > g g g' --diagrams",
+        "product g^7 --style equation",
+        "product g^5 --style equation --diagrams",
+        "product 'S2(8) (3+6)bar^2 A2(1,1) g g g g g' --nc 3 --style equation --diagrams",
+        "product 'A9(8)' --nc 3 --style equation",
+        "product q qbar --nc 2,3,general --style equation",
+        *(f"info {m} --diagrams" for m in ("1", "3", "10", "10bar", "c321c321", "[12,6] --nc 3")),
+    ]
+    compiled("".join(latex(cli, line) for line in lines), "amsmath,ytableau")
+
+
+def test_a_long_table_breaks_across_pages(cli):
+    assert pages(compiled(latex(cli, "product g^5"))) == 3
+
+
+@pytest.mark.parametrize("line", ["info 27", "product 27 8", "product 8 8 --style equation"])
+def test_a_whole_document_loads_ytableau_only_for_diagrams(cli, line):
+    assert "ytableau" not in latex(cli, f"{line} --standalone")
+    assert cli(f"{line} --diagrams --standalone -o whole.tex").status == 0
+    command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "whole.tex"]
+    assert subprocess.run(command, capture_output=True).returncode == 0
+
+
+def test_widths_are_estimated_from_above(cli):
+    source = "".join(
+        latex(cli, line) for line in ("product g^3", "correlator 'q g > q g' 1 3", "table g^3")
+    )
+    rows = re.findall(r"^(.* & .*?)(?:\\rule.*)? \\\\$", source, re.M)
+    cells = sorted({cell for row in rows for cell in row.split(" & ") if tex.width(cell) > 30})
+    log = compiled("".join(f"\\sbox0{{{cell}}}\\typeout{{W\\the\\wd0}}x\n" for cell in cells))
+    widths = list(map(float, re.findall(r"^W([\d.]+)pt", log, re.M)))
+    assert len(widths) == len(cells) > 40
+    ratios = {cell: tex.width(cell) / true for cell, true in zip(cells, widths)}
+    assert {cell: ratio for cell, ratio in ratios.items() if not 0.97 < ratio < 1.35} == {}
