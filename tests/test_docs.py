@@ -36,8 +36,8 @@ def blocks(page, language):
 def test_examples(cli, page):
     for block in blocks(page, "console"):
         for line, expected in re.findall(r"^\$ multiplets (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
-            status, out, _ = cli(line)
-            assert status == 0, line
+            status, out, err = cli(line)
+            assert status == 0 and "Note:" not in err, line
             assert doctest.OutputChecker().check_output(expected, out, FLAGS), f"{line}\n{out}"
     examples = doctest.DocTestParser().get_doctest(
         "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
@@ -79,7 +79,8 @@ def public_surface():
             )
     yield from (f"testing.{name}" for name in import_module("multiplets.testing").__all__)
     for name, command in sorted(import_module("multiplets.cli.main").commands.commands.items()):
-        yield f"multiplets {name} {' '.join(max(parameter.opts, key=len) for parameter in command.params)}"
+        flags = (max(parameter.opts, key=len) for parameter in command.params)
+        yield f"multiplets {name} {' '.join(flags)}"
 
 
 def name_and_parameters(line):

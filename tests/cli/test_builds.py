@@ -1,14 +1,18 @@
 import os
+import shutil
 import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 from distributed import LocalCluster
 
-from multiplets import load, projectors, verify
+from multiplets import MultipletsWarning, load, projectors, verify
+from multiplets.cli.builds import usable_jobs, workers
 
+RELEASED = Path(__file__).parents[1] / "saved/directories"
 COMMAND = [sys.executable, "-m", "multiplets"]
 LINES = "projectors g g q --format json", "basis 2g to 2g --c-even --format latex"
 
@@ -91,3 +95,49 @@ def test_a_terminal_shows_progress(tmp_path):
     assert b"7/7" in os.read(screen, 65536)
     os.close(screen)
     os.close(terminal)
+
+
+@pytest.mark.parametrize("format", ["json", "csv", "text", "form"])
+def test_an_item_that_is_not_whole_is_built_again(cli, tmp_path, format):
+    line = f"projectors g g --format {format} -o parts/"
+    cli(line)
+    whole = contents(tmp_path / "parts")
+    empty, half, short, *rest = sorted(tmp_path.glob("parts/[!.]*"))
+    empty.write_text("")
+    half.write_bytes(whole[half.name][:-30])
+    short.write_text("".join(short.read_text().splitlines(keepends=True)[:-1]))
+    times = [path.stat().st_mtime_ns for path in rest]
+    assert "Resuming: 4 of 7" in cli(line).err
+    assert contents(tmp_path / "parts") == whole
+    assert times == [path.stat().st_mtime_ns for path in rest]
+
+
+@pytest.mark.parametrize("saved", sorted(RELEASED.iterdir()), ids=lambda path: path.name)
+def test_a_released_directory_resumes(cli, tmp_path, saved):
+    """Each holds the item 15 of three. Cut at the end of any line, that does not count."""
+    line = f"projectors q g --format {saved.name} -o parts/"
+    [item] = saved.glob("15.*")
+    lines = item.read_text().splitlines(keepends=True)
+    for kept in range(len(lines) + 1):
+        shutil.rmtree("parts", ignore_errors=True)
+        shutil.copytree(saved, "parts")
+        (tmp_path / "parts" / item.name).write_text("".join(lines[:kept]))
+        status, _, err = cli(line)
+        assert status == 0 and len(list(tmp_path.glob("parts/[!.]*"))) == 3
+        assert ("Resuming: 1 of 3" in err) == (kept == len(lines) and saved.name != "csv")
+
+
+def test_a_scheduler_with_no_worker_says_so():
+    options = {"host": "127.0.0.1", "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
+    with (
+        LocalCluster(n_workers=0, dashboard_address=None, **options) as cluster,
+        pytest.warns(MultipletsWarning, match="no worker"),
+        workers(1, cluster.scheduler_address),
+    ):
+        pass
+
+
+def test_windows_gets_no_more_jobs_than_it_can_wait_for():
+    assert usable_jobs(100, "linux") == 100
+    with pytest.warns(MultipletsWarning, match="61"):
+        assert usable_jobs(100, "win32") == 61

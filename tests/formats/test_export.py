@@ -1,0 +1,112 @@
+"""One path from a result to a format: Python, the commands and Jupyter agree."""
+
+import json
+import pickle
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+import sympy
+
+from multiplets import (
+    TR,
+    Multiplet,
+    MultipletsError,
+    Nc,
+    YoungDiagram,
+    basis,
+    count,
+    decompose,
+    projectors,
+    six_j,
+    table,
+    tensor,
+    trace_basis,
+    verify,
+)
+from multiplets.formats.export import export
+
+SAVED = Path(__file__).parents[1] / "saved"
+
+SAME = {
+    "info 35bar --diagrams --tr 1": lambda: (Multiplet.parse("35bar"), {"diagrams": True, "tr": 1}),
+    "product 10 8": lambda: (decompose("10 8"), {"factors": "10 8"}),
+    "product 5bar 10 --nc 5 --style equation": lambda: (
+        decompose("5bar 10", 5),
+        {"factors": "5bar 10", "style": "equation"},
+    ),
+    "count 'q g > q g' --nc 2,3": lambda: (
+        [count("q g > q g", nc) for nc in (2, 3)],
+        {"process": "q g > q g"},
+    ),
+    "table 'q qbar > g g' --diagrams": lambda: (table("q qbar > g g"), {"diagrams": True}),
+    "projectors q g --only 15": lambda: (projectors("q g"), {"only": "15"}),
+    "basis 'q g > q g' --nc 4 --standalone": lambda: (basis("q g > q g", 4), {"standalone": True}),
+    "eval 'f(a,b,c)'": lambda: (tensor("f(a,b,c)"), {}),
+    f"verify '{SAVED / 'basis.json'}'": lambda: (verify(SAVED / "basis.json"), {}),
+}
+
+
+@pytest.mark.parametrize("line", SAME, ids=lambda line: line[:20])
+def test_python_prints_what_a_command_does(cli, line):
+    result, options = SAME[line]()
+    for format in "text", "json", "csv", "markdown", "latex":
+        assert export(result, format, **options) == cli(f"{line} --format {format}").out
+
+
+def test_results_need_no_options():
+    assert r"$\overline{10}$" in export(decompose("8 8"), "latex")
+    assert json.loads(export(count("g g > g g"), "json"))["vectors"] == 9
+    assert export(YoungDiagram([2, 1]), "text") == "□□\n□\n"
+    assert export(YoungDiagram([1]) * YoungDiagram([1]), "text") == "□ ⊕ □□\n□\n"
+    assert export(trace_basis("q > q g"), "csv") == 'number,structure\n0,"T(3,2,1)"\n'
+    assert "sqrt(3)" in export(six_j("q", "q q", "c21c0"), "text")
+    assert export(Multiplet.parse("8"), "svg").startswith("<svg")
+    assert export(Multiplet.parse("8"), "png").startswith(b"\x89PNG")
+
+
+def test_the_released_keywords_work():
+    assert "cOlTr" in export(tensor=tensor("Tr(a,b)"), format="form")
+
+
+@pytest.mark.parametrize(
+    ("result", "format", "options", "message"),
+    [
+        ("8 8", "text", {}, "Cannot export a str"),
+        (decompose("8 8"), "form", {}, "Unknown format 'form'.*markdown"),
+        (decompose("8 8"), "text", {"colour": 1}, "no option 'colour'.*diagrams"),
+        (decompose("8 8"), "text", {"style": "list"}, "table or equation"),
+        (decompose("8 8"), "text", {"factors": "8 10"}, "is not 8 10"),
+        (decompose("8 8"), "text", {"columns": "size"}, "no column 'size'.*dimension"),
+        (decompose("8 8"), "json", {"columns": "name"}, "no columns"),
+        (decompose("8 8"), "text", {"columns": "name", "style": "equation"}, "no columns"),
+        (count("g g"), "svg", {}, "process="),
+    ],
+)
+def test_refusals(result, format, options, message):
+    with pytest.raises(MultipletsError, match=message):
+        export(result, format, **options)
+
+
+def test_nc_and_tr_look_alike_in_matrices_and_tensors():
+    shown = basis("q qbar > q qbar").correlator(1, 3)._repr_latex_()
+    for source in shown, tensor("T(a,i,j)*T(a,k,l)")._repr_latex_():
+        assert "N_c" in source and "T_R" in source and "Nc" not in source
+    assert (Nc, TR) == sympy.symbols("Nc TR", positive=True) == pickle.loads(pickle.dumps((Nc, TR)))
+    assert str(Nc * TR) == "Nc*TR"
+
+
+def test_jupyter_draws_a_product_of_diagrams():
+    product = YoungDiagram([2, 1]) * YoungDiagram([2, 1])
+    shown = ElementTree.fromstring(product._repr_html_())
+    assert len(shown.findall(".//{*}rect")) == 6 * len(product) == 42
+    assert "2·" in product._repr_html_()
+    assert product == dict(product) and product._repr_svg_() is None
+
+
+def test_jupyter_shows_the_start_of_a_long_result():
+    for long in trace_basis("3g > 3g"), decompose("g^7"):
+        assert long._repr_html_().count("<tr>") == 101
+    assert "265 structures in all" in trace_basis("3g > 3g")._repr_html_()
+    assert "passed" in verify(SAVED / "basis.json")._repr_html_()
+    assert YoungDiagram([4000])._repr_svg_() is None
