@@ -115,7 +115,7 @@ def _document(fragment: Iterable[str]) -> Iterator[str]:
     """A whole LaTeX document round a fragment, whose start says if it needs ytableau."""
     rest = iter(fragment)
     start = next(rest, "") + next(rest, "")
-    yield "\\documentclass{article}\n\\usepackage[a4paper,margin=18mm]{geometry}\n"
+    yield "\\documentclass[11pt]{article}\n\\usepackage[a4paper,margin=25mm]{geometry}\n"
     yield "\\usepackage{amsmath}\n" + ("\\usepackage{ytableau}\n" if "ytableau" in start else "")
     yield "\\allowdisplaybreaks\n\\setlength{\\parindent}{0pt}\n\\begin{document}\n"
     yield from chain([start], rest)
