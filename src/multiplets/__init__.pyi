@@ -24,6 +24,7 @@ from .operators.projectors import Projector as Projector
 from .operators.projectors import projectors as projectors
 from .operators.trace_basis import trace_basis as trace_basis
 from .recoupling.six_j import six_j as six_j
+from .young.branching.branch import branch as branch
 from .young.diagram import YoungDiagram as YoungDiagram
 from .young.expressions import decompose as decompose
 from .young.multiplet import DirectSum as DirectSum

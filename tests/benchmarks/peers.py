@@ -10,8 +10,6 @@ import time
 from collections import Counter
 from itertools import pairwise
 
-import lrcalc
-
 from multiplets import decompose
 
 CASES = [
@@ -41,6 +39,8 @@ def dynkin(rows, nc):
 
 
 def with_lrcalc(nc, rows, power):
+    import lrcalc  # the other benchmarks do without it
+
     total = {tuple(rows): 1}
     for _ in range(power - 1):
         following = Counter()
@@ -60,7 +60,7 @@ def with_lie(nc, rows, power, last="length(p)"):
 
 
 def lie_terms(printed):
-    terms = re.findall(r"(\d+)X\[([\d,]+)\]", re.sub(r"[\s\\]", "", printed))
+    terms = re.findall(r"(\d+)X\[([-\d,]+)\]", re.sub(r"[\s\\]", "", printed))
     return {tuple(map(int, label.split(","))): int(n) for n, label in terms}
 
 

@@ -1,8 +1,15 @@
-"""Characters of U(n) by listing tableaux, and decompositions by peeling off highest weights."""
+"""Characters of U(n) by listing tableaux, and decompositions by peeling off highest weights.
+
+For all classical groups, the value of a character at one element, by Weyl's determinants.
+"""
 
 from collections import Counter
 from functools import cache, reduce
 from itertools import product
+
+from flint import nmod, nmod_mat
+
+PRIME = 2**61 - 1
 
 
 def weight(quarks, antiquarks, n):
@@ -54,4 +61,46 @@ def young_power(highest, rows):
     zero = (0,) * len(highest)
     return peel(
         Counter(reduce(plus, (states[k] for k in t), zero) for t in tableaux(rows, len(states)))
+    )
+
+
+def determinant(rows):
+    return nmod_mat(rows, PRIME).det() if rows else nmod(1, PRIME)
+
+
+def weyl_character(family, n, dynkin, roots):
+    """The character of an irrep of SU(n), SO(n) or Sp(n), modulo PRIME.
+
+    The element has the eigenvalues roots^2, completed to determinant 1 or by their inverses.
+    """
+    if family == "SU":
+        values = [x**2 for x in roots]
+        values.append(1 / reduce(lambda x, y: x * y, values))
+
+    def alternant(label):
+        label, rank = [a + 1 for a in label], len(label)
+        if family == "SU":
+            return determinant([[x ** sum(label[i:]) for x in values] for i in range(n)])
+        if family == "Sp":
+            doubled = [2 * sum(label[i:]) for i in range(rank)]
+        elif n % 2:
+            doubled = [2 * sum(label[i:-1]) + label[-1] for i in range(rank)]
+        else:
+            doubled = [2 * sum(label[i:-2]) + label[-2] + label[-1] for i in range(rank - 1)]
+            doubled.append(label[-1] - label[-2])
+        signs = (-1, 1) if family == "SO" and n % 2 == 0 else (-1,)
+        return sum(determinant([[x**k + s * x**-k for x in roots] for k in doubled]) for s in signs)
+
+    return alternant(dynkin) / alternant([0] * len(dynkin))
+
+
+def schur(rows, trace):
+    """The character of a diagram at a matrix, of whose k-th power `trace(k)` is the trace."""
+    complete = [nmod(1, PRIME)]
+    traces = [trace(k) for k in range(1, len(rows) + max(rows, default=0))]
+    for n in range(1, len(traces) + 1):
+        complete.append(sum(p * h for p, h in zip(traces, complete[::-1])) / n)
+    size = range(len(rows))
+    return determinant(
+        [[complete[rows[i] - i + j] if rows[i] - i + j >= 0 else 0 for j in size] for i in size]
     )

@@ -53,6 +53,7 @@ class Limit:
 
 NC = Limit("colors", 1_000)
 COLUMNS = Limit("values of Nc", 30)
+FACTORS = Limit("factors", 100)
 LEGS = Limit("legs", 20_000)
 BOXES = Limit("boxes", 2_000)
 EXPONENT = Limit("as its exponent", 20_000)

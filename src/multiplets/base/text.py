@@ -2,25 +2,29 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 from typing import NoReturn
 
 from multiplets.base import limits
 from multiplets.base.errors import LimitError, MultipletsError, ParseError
+from multiplets.base.notes import note
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _OVERLINE = "\u0304\u0305"
 _BAR = r"\\(?:overline|bar)\s*"
+_FONTS = "mathbf|mathrm|textbf|text|boldsymbol|bm|operatorname"
 _SPELLINGS: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
+    (rf"\\(?:{_FONTS})\s*\{{((?:[^{{}}]|\{{[^{{}}]*\}})*)\}}", r"\1"),
+    (r"\\[,;!]|\\q?quad\b|\\(?:left|right)(?=[()\[\]])", " "),
     (r"[′’‘ʹʼ]|\^?\\prime", "'"),
     (r"\^\{('+)\}", r"\1"),
     (r"[”“]", "''"),
     (r"[−‐‑‒–—]", "-"),
     (r"[→⟶⇒⟹➔➝]|\\(?:long)?rightarrow|\\to\b", "->"),
-    (r"[⊗×⨂]|\\o?times", " * "),
-    (r"\\oplus", "⊕"),
+    (r"[⊗×⨂]|\\(?:bigo|o)?times", " * "),
+    (r"⨁|\\(?:big)?oplus", "⊕"),
     (r"∗|\^\*|\^\{\*\}", "*"),
     ("∼", "~"),
     (r"\^\{(-?\d+)\}", r"^\1"),
@@ -55,6 +59,11 @@ def digits(number: int) -> str:
     return str(number if number.bit_length() < 10_000 else Decimal(number))
 
 
+def bracketed(entries: Iterable[object]) -> str:
+    """Entries in round brackets, as in a Dynkin label."""
+    return f"({','.join(map(str, entries))})"
+
+
 class Reader:
     """A place in tidied text, from which a parser takes what it expects."""
 
@@ -62,6 +71,7 @@ class Reader:
         self.text = tidy(text)
         self.place = 0
         self._depth = 0
+        self._noted: set[str] = set()
 
     def sees(self, pattern: str) -> re.Match[str] | None:
         """Match the pattern, in any letter case, after the next space."""
@@ -114,6 +124,12 @@ class Reader:
             raise
         except MultipletsError as error:
             self.fail(str(error), place)
+
+    def note_once(self, kind: str, text: str) -> None:
+        """Give a note, unless this text has had one of its kind."""
+        if kind not in self._noted:
+            self._noted.add(kind)
+            note(text)
 
     def fail(self, message: str, place: int | None = None) -> NoReturn:
         place = self.start if place is None else place

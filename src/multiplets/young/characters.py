@@ -9,30 +9,33 @@ _MERGE_FROM = 2_000
 """In a smaller table, merging after every row takes longer than it saves."""
 
 
-def all_weights(terms: Weights, images: Array | None = None) -> Weights:
-    """Every weight with its multiplicity, at the width of `terms`.
-
-    Column i of `images` is what one box of color i adds to a weight; by default, one in place i.
-    The colors are taken off the diagrams one by one, the last first. Patterns that agree in the
-    diagram that is left and in their weight so far are merged, never listed.
-    """
-    colors = len(terms.table)
-    if images is None:
-        images = np.eye(colors, dtype=np.int8)
-    reach = (largest(images) + 1) * (4 * colors * largest(terms.table) + 1)
-    table = np.zeros((colors + len(images), len(terms.counts)), np.min_scalar_type(-reach - 1))
-    table[:colors] = terms.table
-    state = Weights(table, terms.counts)
-    for last in reversed(range(colors)):
-        state = _without_last_color(state, last, images[:, last].astype(table.dtype))
+def all_weights(terms: Weights) -> Weights:
+    """Every weight with its multiplicity, at the width of `terms`."""
+    images = np.eye(len(terms.table), dtype=np.int8)
+    state = with_no_weight(terms, images)
+    for last in reversed(range(len(terms.table))):
+        state = without_color(state, last, images)
     return state
 
 
-def _without_last_color(state: Weights, last: int, image: Array) -> Weights:
-    """Cut each row to any length down to that of the next, and drop the last row.
+def with_no_weight(terms: Weights, images: Array) -> Weights:
+    """Each diagram, and below it room for the weight of the boxes that will be taken off it.
 
-    The table holds the rows 0 ... `last` of a diagram, and below them the weight so far.
+    Column i of `images` is what one box of color i adds to that weight.
     """
+    colors = len(terms.table)
+    reach = 2 * (largest(images) + 1) * (colors + 1) * (largest(terms.table) + 1)
+    table = np.zeros((colors + len(images), len(terms.counts)), np.min_scalar_type(-reach))
+    table[:colors] = terms.table
+    return Weights(table, terms.counts)
+
+
+def without_color(state: Weights, last: int, images: Array) -> Weights:
+    """Take off the last color: cut each row down at most to the next, and drop the last row.
+
+    Patterns that agree in the diagram that is left and in their weight are merged, never listed.
+    """
+    image = images[:, last].astype(state.table.dtype)
     gaps = state.table[:last] - state.table[1 : last + 1]
     for i in np.flatnonzero(gaps.any(1)):
         gap = state.table[i] - state.table[i + 1]

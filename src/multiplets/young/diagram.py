@@ -24,7 +24,8 @@ def _lengths(values: Iterable[int], what: str) -> Rows:
     lengths = [limits.check_integer(value, f"The length of {what}") for value in values]
     if any(a < b for a, b in pairwise(lengths)):
         raise MultipletsError(
-            f"The {what} {lengths} grow; {what} may not grow. Put the longest first."
+            f"The {what} {lengths} grow; {what} may not grow. "
+            "For a Dynkin label, Python has Multiplet.from_dynkin."
         )
     return tuple(filter(None, lengths))
 

@@ -195,3 +195,12 @@ def check_symmetry_types(size: Size, n: int, nc: int | None) -> None:
         combining + multiplets * n * _klimyk(size, n, nc) / 2, 100 * types * (types + multiplets)
     )
     cost.check("This split by symmetry", "Take a lower power or --nc, or one type, as in S4(g).")
+
+
+def check_branching(size: Size, nc: int) -> None:
+    """Refuse a product that is slow to find, if even the first step of its branching is too large.
+
+    The later steps depend on how much merges, so they meet the limit as they come.
+    """
+    if size.weights is None and size.cost.operations > SECOND / 4:
+        limits.ARRAY.check(size.multiplets * size.boxes * 2 * nc, "This branching", SMALLER)

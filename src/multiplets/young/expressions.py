@@ -7,6 +7,7 @@ from multiplets.base import limits
 from multiplets.base.text import Reader
 from multiplets.young import notation, pairs
 from multiplets.young.diagram import YoungDiagram
+from multiplets.young.misreadings import falls
 from multiplets.young.multiplet import DirectSum
 from multiplets.young.plans import Conjugate, Plan, Product, Single, Sum, Symmetrized
 
@@ -84,15 +85,16 @@ class _Parser:
         reader = self.reader
         start = reader.start
         if match := reader.take(notation.SYMMETRY):
-            lengths = reader.integers(match[2] or match[3])
+            lengths = reader.integers(match[2] or match[3] or "")
             limits.BOXES.check(sum(lengths), "This symmetrized power")
-            with reader.pointing(start):
-                shape = YoungDiagram(lengths)
+            if min(lengths, default=0) < 0 or not falls(lengths):
+                reader.fail("A symmetry is a diagram, whose rows may not grow.", start)
+            shape = YoungDiagram(lengths)
             shape = shape.transpose() if match[0][0] not in "sS" else shape
             inside = self.bracket() if reader.sees(r"\( ?\d+ ?\)") else self.factor()
             return Symmetrized(inside, shape.rows)
         copies = reader.take(rf"(\d+) ?[·⋅](?= ?{notation.LABEL})")
-        if multiplet := notation.read_multiplet(reader, self.nc):
+        if multiplet := notation.read_multiplet(reader, self.nc, signs=" "):
             return Single(multiplet.pair, reader.integer(copies[1]) if copies else 1)
         return self.bracket()
 

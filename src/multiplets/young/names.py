@@ -14,7 +14,7 @@ from functools import lru_cache
 from itertools import pairwise
 from math import comb
 
-from multiplets.base.errors import MultipletsError
+from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair, Rows
 
@@ -27,8 +27,17 @@ def dynkin(weight: Rows) -> Rows:
     return tuple(a - b for a, b in pairwise(weight))
 
 
+def _written(dimension: int, primes: int, barred: bool) -> str:
+    return str(dimension) + "'" * primes + ("bar" if barred else "")
+
+
+def search_bound(dimension: int) -> int:
+    """How far to list irreps to find those of one dimension. Few values, so that lists are kept."""
+    return next((bound for bound in (100, 10_000, 100_000) if dimension <= bound), LARGEST)
+
+
 @lru_cache(maxsize=32)
-def _irreps(nc: int, bound: int) -> dict[int, list[Rows]]:
+def irreps(nc: int, bound: int) -> dict[int, list[Rows]]:
     """All diagrams up to a dimension, by dimension. Each new column raises the dimension."""
     found: dict[int, list[Rows]] = defaultdict(list)
     lengths = [k for k in range(1, nc) if comb(nc, k) <= bound]
@@ -48,8 +57,7 @@ def _named(dimension: int, nc: int) -> dict[str, list[Rows]]:
     """The diagrams of one dimension, by the name that the rules give them."""
     if nc == 2:
         return {str(dimension): [(dimension - 1, 0)]} if dimension else {}
-    bound = next((b for b in (100, 10_000, 100_000) if dimension <= b), LARGEST)
-    diagrams = _irreps(nc, bound).get(dimension, [])
+    diagrams = irreps(nc, search_bound(dimension)).get(dimension, [])
 
     def casimir(rows: Rows) -> int:  # up to a factor; at one dimension it orders the indices
         return nc * (nc * sum(rows) + 2 * pairs.content(rows)) - sum(rows) ** 2
@@ -60,7 +68,7 @@ def _named(dimension: int, nc: int) -> dict[str, list[Rows]]:
         label = dynkin(rows)
         barred = (sum(rows) % nc, label[::-1]) > (-sum(rows) % nc, label)
         barred ^= (nc, dimension) == (3, 6)
-        names[str(dimension) + "'" * ladder.index(casimir(rows)) + "bar" * barred].append(rows)
+        names[_written(dimension, ladder.index(casimir(rows)), barred)].append(rows)
     return dict(names)
 
 
@@ -78,6 +86,11 @@ def name(pair: Pair, nc: int) -> str | None:
     return next((text for text, found in _named(dimension, nc).items() if found == [rows]), None)
 
 
+def exists(dimension: int, primes: int, barred: bool, nc: int) -> bool:
+    """Whether some irrep of SU(nc) has exactly this name."""
+    return dimension <= LARGEST and _written(dimension, primes, barred) in _named(dimension, nc)
+
+
 def paper_name(pair: Pair) -> str | None:
     """The SU(3) name by which the paper calls a multiplet at every Nc."""
     return "0" if pair == VANISHING else name(pair, 3)
@@ -85,7 +98,7 @@ def paper_name(pair: Pair) -> str | None:
 
 def find(dimension: int, primes: int, barred: bool, nc: int) -> Pair:
     """The multiplet of SU(nc) that has a name."""
-    plain = str(dimension) + "'" * primes
+    plain = _written(dimension, primes, barred=False)
     if dimension > LARGEST:
         raise MultipletsError(
             f"Names end at dimension {LARGEST:,}. Give {plain} by its Dynkin label."
@@ -93,7 +106,7 @@ def find(dimension: int, primes: int, barred: bool, nc: int) -> Pair:
     names = _named(dimension, nc)
     if plain not in names:
         others = f" Of this dimension it has {', '.join(sorted(names))}." if names else ""
-        raise MultipletsError(f"No irrep of SU({nc}) is named {plain}.{others}")
+        raise NotFoundError(f"No irrep of SU({nc}) is named {plain}.{others}")
     candidates = [pairs.standard(rows) for rows in names[plain]]
     if barred:
         conjugates = (pairs.to_weight(pairs.conjugate(pair), nc) for pair in candidates)
@@ -101,7 +114,7 @@ def find(dimension: int, primes: int, barred: bool, nc: int) -> Pair:
     if len(candidates) > 1:
         labels = (",".join(map(str, dynkin(pairs.to_weight(pair, nc)))) for pair in candidates)
         raise MultipletsError(
-            f"{plain}{'bar' * barred} is ambiguous in SU({nc}): "
+            f"{_written(dimension, primes, barred)} is ambiguous in SU({nc}): "
             f"({') and ('.join(sorted(labels))}) share its dimension and index. Give one of these."
         )
     return candidates[0]

@@ -1,5 +1,7 @@
 """The words that products and processes share: multiplets, partons and their repeats."""
 
+import re
+
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import Reader
@@ -14,11 +16,34 @@ from multiplets.young.spelling import SPELLED_OUT, partons, read_pair
 from multiplets.young.spelling import SYMMETRY as SYMMETRY
 from multiplets.young.spelling import implied_nc as implied_nc
 
+_LETTER = "[gqudcsbt](?:bar)?"
 
-def read_multiplet(reader: Reader, nc: int | None) -> Multiplet | None:
-    """The multiplet that stands next, in any notation but a parton's."""
+
+def read_multiplet(reader: Reader, nc: int | None, signs: str = " ?[ *x] ?") -> Multiplet | None:
+    """The multiplet that stands next, in any notation but a parton's.
+
+    A number with one of `signs` between it and a parton may have been meant to repeat that.
+    """
+    lone = reader.sees(rf"(?<![\w^(\[,])(\d+)(?:{signs})({_LETTER})\b(?! ?(?:\^|\*\*))")
     pair = read_pair(reader, nc)
+    if lone and _conserves_quarks(reader.text):
+        words, size, parton = lone[0], lone[1], lone[2]
+        text = f"{words} is the multiplet {size} and a {parton}; {size}{parton} repeats."
+        reader.note_once("repeats", text)
     return None if pair is None else from_pair(pair, nc)
+
+
+def _conserves_quarks(text: str) -> bool:
+    """Whether a process can take place if its numbers are repeats. That of q q > 6 g cannot."""
+    word = rf"(\d{{0,5}}) ?({_LETTER})\b ?"
+    sides = re.split(" ?-?> ?", text)
+    if len(sides) != 2 or not all(re.fullmatch(f"(?:{word})++", side) for side in sides):
+        return True
+    incoming, outgoing = (
+        sum(int(n or 1) * pairs.charge(partons(letter)[0]) for n, letter in re.findall(word, side))
+        for side in sides
+    )
+    return (incoming - outgoing) % 3 == 0
 
 
 def read_exponent(reader: Reader) -> int | None:

@@ -5,16 +5,20 @@ from collections.abc import Iterable
 from itertools import accumulate
 
 from multiplets.base import limits
-from multiplets.base.errors import MultipletsError
-from multiplets.base.text import Reader
-from multiplets.young import names, pairs
+from multiplets.base.errors import MultipletsError, NotFoundError
+from multiplets.base.notes import note
+from multiplets.base.text import Reader, bracketed
+from multiplets.young import misreadings, names, pairs
 from multiplets.young.diagram import YoungDiagram, padded
 from multiplets.young.pairs import Pair
 
+_FLAGS = re.ASCII | re.IGNORECASE
 _LIST = r" ?-?\d+(?: ?, ?-?\d+)* ?"
 _COLUMNS = rf"c ?(\d+|\({_LIST}\))"
 LABEL = f"{_COLUMNS} ?{_COLUMNS}"
 DYNKIN = rf"\(({_LIST})\)"
+_OTHER_DYNKIN = rf"(?-i:D)\({_LIST}\)|\{{{_LIST}\}}"
+"""D(1,0) as in textbooks, and {1,0} as in Mathematica."""
 ROWS = rf"\[({_LIST}| ?)\]"
 NAME = r"""(\d+)(['"]*)(bar|b(?![a-wyz~]))?(['"]*)"""
 BAR = r"(?<! )(?:bar|~|\*(?![\w(\[]|\*[ \w(]))"
@@ -22,7 +26,9 @@ BAR = r"(?<! )(?:bar|~|\*(?![\w(\[]|\*[ \w(]))"
 
 SPELLED_OUT = r"gluons?|(?:anti-?)?quarks?"
 _PARTON = rf"{SPELLED_OUT}|g|q(?:bar|~)?|[udcsbt](?:bar|~|x)?"
-PARTONS = rf"(?:{_PARTON})+(?![a-wyz])"
+_ALIAS = r"(?:adj(?:oint)?|(?:anti-?)?fund(?:amental)?|(?-i:N)(?:_?c)?)(?:bar|~)?"
+"""Other words for a gluon, a quark or an antiquark. They do not run together, as nu would."""
+PARTONS = rf"(?!{_OTHER_DYNKIN})(?:{_ALIAS}|(?:{_PARTON})+)(?![a-wyz])"
 SYMMETRY = rf"(?:(sym|s|alt|asym|a|[Λ∧⋀]|\\Lambda|\\(?:big)?wedge)\^?(\d+)|s ?{ROWS})(?= ?\()"
 """The head of a symmetrized power: S2, Sym^2, A^3, Alt^2, Λ^2 or S[2,1]."""
 
@@ -40,28 +46,40 @@ def short_name(pair: Pair) -> str:
     return names.paper_name(pair) or label(pair)
 
 
-def bracketed(entries: Iterable[object]) -> str:
-    """Entries in round brackets, as in a Dynkin label."""
-    return f"({','.join(map(str, entries))})"
-
-
 def _parton(name: str) -> Pair:
-    if name.startswith("g"):
+    if name.startswith(("g", "adj")):
         return pairs.GLUON
-    is_anti = name.startswith("anti") or name.endswith(("bar", "~", "x"))
+    is_anti = name.startswith("anti") != name.endswith(("bar", "~", "x"))
     return pairs.ANTIQUARK if is_anti else pairs.QUARK
 
 
 def partons(word: str) -> list[Pair]:
     """The partons of a word that matches PARTONS, such as qqbarg."""
+    if re.fullmatch(_ALIAS, word, re.IGNORECASE):
+        return [_parton(word.lower())]
     return [_parton(name) for name in re.findall(_PARTON, word.lower())]
 
 
+def _dynkin_labels(text: str) -> list[str]:
+    others = rf"{LABEL}|{SYMMETRY} ?\( ?\d+ ?\)"
+    rest = re.sub(others, "", text, flags=_FLAGS)
+    return [match[0] for match in re.finditer(f"{_OTHER_DYNKIN}|{DYNKIN}", rest, re.ASCII)]
+
+
+def dynkin_nc(text: str) -> int | None:
+    """The Nc that the first Dynkin label in tidied text implies."""
+    labels = _dynkin_labels(text)
+    return limits.check_nc(labels[0].count(",") + 2) if labels else None
+
+
 def implied_nc(text: str, nc: int | None) -> int | None:
-    """The given Nc, or else the one that the first Dynkin label in tidied text implies."""
-    not_dynkin = rf"{LABEL}|{SYMMETRY} ?\( ?\d+ ?\)"
-    first = re.search(DYNKIN, re.sub(not_dynkin, "", text, flags=re.IGNORECASE))
-    return limits.optional_nc(first[1].count(",") + 2 if first and nc is None else nc)
+    """The given Nc, or else that of a Dynkin label, with a note if it may have been none."""
+    if nc is not None:
+        return limits.check_nc(nc)
+    implied = dynkin_nc(text)
+    if implied and (doubt := misreadings.round_brackets(_dynkin_labels(text))):
+        note(doubt)
+    return implied
 
 
 def check_exists(pair: Pair, nc: int | None) -> None:
@@ -84,7 +102,9 @@ def parse_pair(text: str, nc: int | None) -> tuple[Pair, int | None]:
     nc = implied_nc(reader.text, nc)
     pair = read_pair(reader, nc)
     if pair is None:
-        word = reader.expect(_PARTON, "a multiplet, such as c21c111, 10bar, (2,1), [4,2] or g")
+        word = reader.expect(
+            f"{_ALIAS}|{_PARTON}", "a multiplet, such as c21c111, 10bar, (2,1), [4,2] or g"
+        )
         pair = _with_bar(reader, partons(word[0])[0])
     reader.finish("one multiplet, and nothing after it")
     return pair, nc
@@ -95,7 +115,7 @@ def read_pair(reader: Reader, nc: int | None) -> Pair | None:
     with reader.pointing(reader.start):
         if match := reader.take(LABEL):
             pair = _from_label(reader, match)
-        elif match := reader.take(DYNKIN):
+        elif match := reader.take(f"{DYNKIN}|{_OTHER_DYNKIN}"):
             pair = _from_dynkin(reader, match, nc)
         elif match := reader.take(ROWS):
             pair = _from_rows(reader, match, nc)
@@ -125,20 +145,55 @@ def _from_label(reader: Reader, match: re.Match[str]) -> Pair:
 
 def _from_dynkin(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
     dynkin = reader.integers(match[0])
+    if min(dynkin) < 0:
+        raise MultipletsError(f"A Dynkin label has no negative entry.{misreadings.weight(dynkin)}")
     if len(dynkin) + 1 != nc:
+        other = misreadings.weight(dynkin) if len(dynkin) == nc else ""
         raise MultipletsError(
-            f"{match[0]} is a Dynkin label of SU({len(dynkin) + 1}), not SU({nc})."
+            f"{match[0]} is a Dynkin label of SU({len(dynkin) + 1}), not SU({nc}).{other}"
         )
     return dynkin_pair(dynkin)
 
 
 def _from_rows(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
-    diagram = YoungDiagram(reader.integers(match[0]))
-    return (diagram.rows, ()) if nc is None else pairs.standard(padded(diagram, nc))
+    rows = reader.integers(match[0])
+    if min(rows, default=0) < 0:
+        raise MultipletsError(f"A row has no negative length.{misreadings.weight(rows)}")
+    if not misreadings.falls(rows):
+        raise MultipletsError(
+            "Square brackets hold rows, which may not grow. "
+            f"A Dynkin label takes round brackets: {bracketed(rows)}."
+        )
+    diagram = YoungDiagram(rows)
+    pair = (diagram.rows, ()) if nc is None else pairs.standard(padded(diagram, nc))
+    if misreadings.looks_like_dynkin(rows, nc):
+        reader.note_once("rows", misreadings.square_brackets(rows, nc))
+    return pair
 
 
 def _from_name(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
     if match[0] == "0":
         return names.VANISHING
-    primes = len((match[2] + match[4]).replace('"', "''"))
-    return names.find(reader.integer(match[1]), primes, bool(match[3]), nc or 3)
+    try:
+        return names.find(*_name_parts(reader, match), nc or 3)
+    except NotFoundError as error:
+        raise MultipletsError(f"{error}{_way_out(reader, match)}") from None
+
+
+def _way_out(reader: Reader, unknown: re.Match[str]) -> str:
+    """What a name that this group lacks may have meant."""
+    advice = ""
+    if unknown[0].isdigit() and (parton := reader.sees(rf"(?:[*x] ?)?({PARTONS})")):
+        advice = f" To repeat a parton, write {unknown[0]}{parton[1]}."
+    if _dynkin_labels(reader.text):
+        return advice
+    rest = re.sub(rf"{LABEL}|{SYMMETRY}|{ROWS}|(?:\^|\*\*) ?\d+", " ", reader.text, flags=_FLAGS)
+    others = re.finditer(rf"(?<![\d.]){NAME}(?![\da-wyz·⋅])", rest, _FLAGS)
+    wanted = {_name_parts(reader, name) for name in (unknown, *others)}
+    return advice + misreadings.other_group(wanted)
+
+
+def _name_parts(reader: Reader, match: re.Match[str]) -> tuple[int, int, bool]:
+    """The dimension, the number of primes, and whether there is a bar."""
+    primes = (match[2] + match[4]).replace('"', "''")
+    return reader.integer(match[1]), len(primes), bool(match[3])

@@ -11,12 +11,12 @@ import numpy as np
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
-from multiplets.base.text import digits
+from multiplets.base.text import bracketed, digits
 from multiplets.young import names, pairs
 from multiplets.young.characters import all_weights
 from multiplets.young.estimate import Size, weight_bound
 from multiplets.young.pairs import Pair, Rows
-from multiplets.young.spelling import bracketed, label
+from multiplets.young.spelling import label
 from multiplets.young.weights import Weights
 
 _WAY_OUT = "Take a smaller multiplet, or a lower --nc."

@@ -68,7 +68,8 @@ class Weights(NamedTuple):
 
     def branched(self, low: Array, high: Array) -> tuple[Weights, Array]:
         """Each column once for every integer from `low` to `high`, and those integers."""
-        lengths = (high.astype(np.intp) - low + 1).clip(0)
+        low, high = low.astype(np.intp), high.astype(np.intp)
+        lengths = (high - low + 1).clip(0)
         limits.ARRAY.check(int(lengths.sum()) * (len(self.table) + 8), "This request", SMALLER)
         parents = np.repeat(np.arange(len(lengths)), lengths)
         values = ranges(low, lengths).astype(self.table.dtype)

@@ -1,0 +1,1 @@
+"""Branching: the multiplets of SU(Nc) as sums of irreps of a subgroup."""

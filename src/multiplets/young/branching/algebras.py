@@ -1,0 +1,142 @@
+"""The simple Lie algebras su(n), so(n) and sp(n), with irreps as Dynkin labels.
+
+The nodes are numbered as in LieART: the vector's first, the spinors' last.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import accumulate, combinations, product
+from math import prod
+
+import numpy as np
+
+from multiplets.base.arrays import Array
+from multiplets.young import names, pairs
+from multiplets.young.pairs import Rows
+from multiplets.young.spelling import dynkin_pair
+
+
+@dataclass(frozen=True)
+class Simple:
+    """SU(n), SO(n) or Sp(n) as a group of n x n matrices. SO(2) and SO(4) are not simple."""
+
+    family: str
+    n: int
+
+    @property
+    def rank(self) -> int:
+        return self.n - 1 if self.family == "SU" else self.n // 2
+
+    @property
+    def series(self) -> str:
+        """Cartan's letter."""
+        return {"SU": "A", "SO": "B" if self.n % 2 else "D", "Sp": "C"}[self.family]
+
+    @property
+    def singlet(self) -> Rows:
+        return (0,) * self.rank
+
+    @property
+    def vector(self) -> Rows:
+        """The defining irrep. The first node of SO(3) is already its spinor's."""
+        return (2,) if (self.family, self.n) == ("SO", 3) else (1, *self.singlet[1:])
+
+    def roots(self) -> Array:
+        """The Cartan matrix: row i is the Dynkin label of the simple root i."""
+        rank = self.rank
+        matrix = 2 * np.eye(rank, dtype=np.int8)
+        matrix -= np.eye(rank, k=1, dtype=np.int8) + np.eye(rank, k=-1, dtype=np.int8)
+        if self.series == "B" and rank > 1:
+            matrix[-2, -1] = -2
+        elif self.series == "C" and rank > 1:
+            matrix[-1, -2] = -2
+        elif self.series == "D":
+            matrix[-1, -2] = matrix[-2, -1] = 0
+            matrix[-1, -3] = matrix[-3, -1] = -1
+        return matrix
+
+    def __str__(self) -> str:
+        return f"{self.family}({self.n})"
+
+
+def _orthogonal(group: Simple, dynkin: Rows) -> list[int]:
+    """Twice a weight of SO or Sp, in the coordinates that the Weyl group permutes and negates."""
+    if group.series == "D":
+        last = [dynkin[-1] - dynkin[-2], dynkin[-1] + dynkin[-2]]
+    else:
+        last = [dynkin[-1] if group.series == "B" else 2 * dynkin[-1]]
+    steps = [2 * entry for entry in reversed(dynkin[: -len(last)])]
+    return [*last[:-1], *accumulate(steps, initial=last[-1])][::-1]
+
+
+def _shifted(group: Simple, dynkin: Rows) -> list[int]:
+    """The same, with the Weyl vector added."""
+    return _orthogonal(group, tuple(entry + 1 for entry in dynkin))
+
+
+@lru_cache(maxsize=65536)
+def dimension(group: Simple, dynkin: Rows) -> int:
+    """Weyl's formula."""
+    if group.family == "SU":
+        return pairs.dimension(dynkin_pair(dynkin), group.n)
+    places = list(zip(_shifted(group, dynkin), _shifted(group, group.singlet)))
+    moved = [(a, x) for a, x in places if a != x]
+    unmoved = [(a, x) for a, x in places if a == x]
+    top = bottom = 1
+    for (a, x), (b, y) in [*combinations(moved, 2), *product(moved, unmoved)]:
+        top *= a * a - b * b
+        bottom *= x * x - y * y
+    if group.series != "D":
+        top *= prod(a for a, _ in moved)
+        bottom *= prod(x for _, x in moved)
+    return top // bottom
+
+
+def casimir(group: Simple, dynkin: Rows) -> int:
+    """The Casimir of an irrep of SO or Sp, but for a factor and a constant."""
+    return sum(a * a for a in _shifted(group, dynkin))
+
+
+@lru_cache(maxsize=32)
+def irreps(group: Simple, bound: int) -> dict[int, list[Rows]]:
+    """All irreps up to a dimension, by dimension. Raising any entry raises the dimension."""
+    if group.family == "SU":
+        diagrams = names.irreps(group.n, bound).items()
+        return {size: [names.dynkin(rows) for rows in found] for size, found in diagrams}
+    nodes = min(group.rank, bound.bit_length() + 1)  # node k alone gives 2^k weights or more
+    found = defaultdict(list)
+    stack = [(group.singlet, 0)]
+    while stack:
+        dynkin, first = stack.pop()
+        if (size := dimension(group, dynkin)) <= bound:
+            found[size].append(dynkin)
+            stack += [
+                ((*dynkin[:k], dynkin[k] + 1, *dynkin[k + 1 :]), k) for k in range(first, nodes)
+            ]
+    return dict(found)
+
+
+def weights(group: Simple, dynkin: Rows) -> Counter[Rows]:
+    """The weights of a small irrep, by Demazure's formula.
+
+    Each simple reflection on the way from the highest weight to the lowest fills in the strings
+    of its root.
+    """
+    roots = group.roots().tolist()
+
+    def lowered(weight: Rows, node: int, times: int) -> Rows:
+        return tuple(entry - times * step for entry, step in zip(weight, roots[node]))
+
+    found, extreme = Counter([dynkin]), dynkin
+    while (top := max(extreme)) > 0:
+        node = extreme.index(top)
+        extreme = lowered(extreme, node, top)
+        for weight, n in [term for term in found.items() if term[0][node]]:
+            for times in range(1, weight[node] + 1):
+                found[lowered(weight, node, times)] += n
+            for times in range(0, weight[node], -1):
+                found[lowered(weight, node, times)] -= n
+    return +found

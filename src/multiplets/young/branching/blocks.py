@@ -1,0 +1,60 @@
+"""Block-diagonal subgroups, by the Littlewood-Richardson rule read backwards."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from multiplets.base.arrays import largest, merge
+from multiplets.young.weights import Weights
+
+
+def split(terms: Weights, sizes: Sequence[int]) -> Weights:
+    """Irreps of U(n) as irreps of U(p) x U(q) x ..., whose highest weights stand in one column."""
+    colors = sum(sizes)
+    table, counts = terms.widened(colors, growth=2 * colors * largest(terms.table))
+    lowest = table.min(initial=0)  # full columns make diagrams of all weights, and change nothing
+    state, rows = Weights(table - lowest, counts), colors
+    for size in reversed(sizes[1:]):
+        state = _without_block(state, rows, size)
+        rows -= size
+    return Weights(state.table + lowest, state.counts)
+
+
+def _without_block(terms: Weights, rows: int, size: int) -> Weights:
+    """Take the boxes with the labels `size` - 1, ... 0 off diagrams of so many rows.
+
+    Below the weights, row i of the table counts the boxes with the latest label down to row i.
+    That is all that the next label needs to know, so fillings are merged, never listed.
+    """
+    colors = len(terms.table)
+    above = np.zeros((rows + 1, len(terms.counts)), terms.table.dtype)
+    state = Weights(np.concatenate((terms.table, above)), terms.counts)
+    for label in reversed(range(size)):
+        state = _without_label(state, colors, label, last=rows - size + label)
+        if label:
+            state = Weights(*merge(*state))
+    return Weights(*merge(state.table[:colors], state.counts))
+
+
+def _without_label(state: Weights, colors: int, label: int, last: int) -> Weights:
+    """Take off a horizontal strip that holds all of the last row. Its size takes that row's place.
+
+    Down to row i it needs as many boxes as the label before it had down to row i + 1.
+    """
+    gaps = state.table[label:last] - state.table[label + 1 : last + 1]
+    corners = [*(label + np.flatnonzero(gaps.any(1))).tolist(), last]
+    alive = state.table[colors + corners[0]] == 0
+    state = Weights(state.table.compress(alive, 1), state.counts[alive])
+    for i, following in pairwise([*corners, len(state.table) - colors - 1]):
+        shape, above = state.table[:colors], state.table[colors:]
+        needed = above[following] - above[i - 1] if i else above[following]
+        if i < last:
+            state, taken = state.branched(needed.clip(0), shape[i] - shape[i + 1])
+        else:
+            state, taken = state.branched(np.maximum(needed, shape[i]), shape[i])
+        shape, above = state.table[:colors], state.table[colors:]
+        shape[i] -= taken
+        above[i:following] = above[i - 1] + taken if i else taken
+    shape[last] = above[-1] = above[last]
+    return state

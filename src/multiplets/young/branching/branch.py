@@ -1,0 +1,82 @@
+"""`branch`, and its result."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from multiplets.base import limits
+from multiplets.base.display import Displayed
+from multiplets.base.scalar import Group
+from multiplets.base.text import tidy
+from multiplets.young import spelling
+from multiplets.young.branching.embeddings import embedding
+from multiplets.young.branching.rules import restrict
+from multiplets.young.branching.subgroups import Subgroup, Term, dimension, written
+from multiplets.young.estimate import check_branching
+from multiplets.young.expressions import parse_product
+from multiplets.young.multiplet import DirectSum, Multiplet, from_terms, shared_terms
+
+
+@dataclass(frozen=True, repr=False)
+class Branching(Displayed):
+    """The irreps of a subgroup that a sum of multiplets becomes. It iterates over its `terms`."""
+
+    factors: str = field(compare=False)
+    """What was branched, in the user's words."""
+    total: DirectSum
+    subgroup: Subgroup
+    fundamental: tuple[Term, ...]
+    terms: tuple[Term, ...]
+
+    @property
+    def nc(self) -> int:
+        return dimension(self.fundamental)
+
+    @property
+    def dimension(self) -> int:
+        return dimension(self.terms)
+
+    def __iter__(self) -> Iterator[Term]:
+        return iter(self.terms)
+
+    def __len__(self) -> int:
+        return len(self.terms)
+
+    def __str__(self) -> str:
+        return (
+            f"SU({self.nc}) -> {self.subgroup}, with {self.nc} = {written(self.fundamental)}\n"
+            f"{self.factors} = {written(self.terms)}"
+        )
+
+    def __repr__(self) -> str:
+        return (
+            f"branch({self.factors!r}, {str(self.subgroup)!r}, nc={self.nc}, "
+            f"fundamental={written(self.fundamental)!r})"
+        )
+
+
+def branch(
+    factors: str | Multiplet | DirectSum,
+    subgroup: str,
+    nc: int | None = None,
+    fundamental: str | None = None,
+) -> Branching:
+    """Restrict a multiplet or a product to a product of SU(n), SO(n), Sp(2n) and U(1) factors.
+
+    `fundamental` says what the fundamental becomes, for any embedding but the usual one.
+
+    >>> print(branch("10", "SU(3) x SU(2) x U(1)"))
+    SU(5) -> SU(3) x SU(2) x U(1), with 5 = (3,1)(2) + (1,2)(-3)
+    10 = (1,1)(-6) + (3bar,1)(4) + (3,2)(-1)
+    """
+    group, nc = Subgroup.parse(subgroup), limits.optional_nc(nc)
+    if isinstance(factors, Multiplet | DirectSum):
+        embedded = embedding(group, (Group(nc) | Group(factors.nc)).nc, fundamental)
+        terms, _ = shared_terms([factors, Multiplet(nc=dimension(embedded))])
+        words = str(factors)
+    else:
+        words = tidy(factors)
+        embedded = embedding(group, nc or spelling.dynkin_nc(words), fundamental)
+        plan, nc = parse_product(words, dimension(embedded))
+        check_branching(plan.sharp_size(nc), dimension(embedded))
+        terms = plan.terms(nc)
+    return Branching(words, from_terms(terms), group, embedded, restrict(terms.weights, embedded))

@@ -1,0 +1,80 @@
+"""What text may have meant in another tool's notation, as the words of a note or of advice.
+
+A note must stay rare, so each is given only where the other reading is at least as likely.
+"""
+
+import re
+from collections.abc import Collection, Sequence
+from itertools import pairwise
+
+from multiplets.base.text import bracketed
+from multiplets.young import names
+
+_GROUPS = range(3, 17)
+"""The Nc at which an unknown name is looked for."""
+
+
+def falls(entries: Sequence[int]) -> bool:
+    return all(a >= b for a, b in pairwise(entries))
+
+
+def _rows(entries: Sequence[int]) -> str:
+    return f"[{','.join(map(str, entries))}]"
+
+
+def looks_like_dynkin(rows: Sequence[int], nc: int | None) -> bool:
+    """Rows that end in 0, or at fixed Nc are Nc - 1 and hold a 0 or two of one length."""
+    if not any(rows):
+        return False
+    if nc is None:
+        return rows[-1] == 0
+    return len(rows) == nc - 1 and (rows[-1] == 0 or len(set(rows)) < len(rows))
+
+
+def square_brackets(rows: Sequence[int], nc: int | None) -> str:
+    plain = [*rows, 0] if nc else [row for row in rows if row]
+    return (
+        f"{_rows(rows)} is read as the rows of a diagram, like {_rows(plain)}. "
+        f"A Dynkin label, as in LiE or Julia, takes round brackets: {bracketed(rows)}."
+    )
+
+
+def round_brackets(labels: Sequence[str]) -> str | None:
+    """A note on the Dynkin labels of a text that gives no Nc, if they look like something else."""
+    if not all(label.startswith("(") and "-" not in label and len(label) < 99 for label in labels):
+        return None
+    entries = [[int(word) for word in re.findall("[0-9]+", label)] for label in labels]
+    first = labels[0].strip("( )")
+    if len(entries[0]) == 1 and (len(first) > 1 or entries[0][0] > 2):
+        return (
+            f"({first}) is read as a Dynkin label of SU(2), as with --nc 2. A name takes no "
+            "brackets, and the entries of a longer label take commas."
+        )
+    weights = [entry for entry in entries if len(entry) > 2 and falls(entry) and entry[-1] == 0]
+    telling = [entry for entry in weights if entry[1]]
+    if len(weights) < len(entries) or not telling:
+        return None
+    size = len(telling[0])
+    return (
+        f"{bracketed(telling[0])} is read as a Dynkin label of SU({size + 1}), as with "
+        f"--nc {size + 1}.{weight(telling[0])}"
+    )
+
+
+def weight(entries: Sequence[int]) -> str:
+    """How to write a highest weight, if the entries can be one."""
+    if len(entries) < 2 or not falls(entries):
+        return ""
+    rows = [entry - entries[-1] for entry in entries]
+    return f" For the weight of SU({len(rows)}), write {_rows(rows)} with --nc {len(rows)}."
+
+
+def other_group(wanted: Collection[tuple[int, int, bool]]) -> str:
+    """The lowest Nc that has all these names. SU(2) has every dimension, which tells nothing."""
+    if any(dimension > 10_000 for dimension, _, _ in wanted):
+        return ""
+    nc = next((nc for nc in _GROUPS if all(names.exists(*name, nc) for name in wanted)), None)
+    if nc is None and all(names.exists(*name, 2) for name in wanted):
+        nc = 2
+    these = "these names" if len(wanted) > 1 else "this name"
+    return f" SU({nc}) has {these}: give --nc {nc}." if nc else ""
