@@ -1,7 +1,8 @@
 """Branching beside LiE (apt-get install lie) in one run, and the symmetry types of g^8.
 
 Times are CPU seconds, the best of three, or of one where a run takes over ten. Ours include making
-every term. The two answers must agree. LiE needs minutes for the largest case, which --quick omits.
+every term; LiE's include printing them, but not its start. The two answers must agree.
+--quick omits the largest case, on which LiE is slow.
 """
 
 import subprocess
@@ -48,13 +49,14 @@ def best(compute, *arguments):
     return min(times), result
 
 
-def with_lie(dynkin, subgroup, images):
-    sums = accumulate(images[:-1], lambda a, b: [x + y for x, y in zip(a, b)])
-    script = (
-        "maxobjects 20000000\nmaxnodes 2000000\n"
-        f"branch({dynkin}, {subgroup}, {list(sums)}, A{len(dynkin)})\n"
-    )
+def lie(command):
+    script = f"maxobjects 2000000\n{command}\n"
     return subprocess.run(["lie"], input=script, capture_output=True, text=True, check=True).stdout
+
+
+def lie_call(dynkin, subgroup, images):
+    sums = accumulate(images[:-1], lambda a, b: [x + y for x, y in zip(a, b)])
+    return f"branch({dynkin}, {subgroup}, {list(sums)}, A{len(dynkin)})"
 
 
 def main():
@@ -62,7 +64,8 @@ def main():
     for dynkin, subgroup, *for_lie in CASES[:-1] if "--quick" in sys.argv else CASES:
         label = f"({','.join(map(str, dynkin))})"
         own, result = best(branch, label, subgroup)
-        peer, printed = best(with_lie, dynkin, *for_lie)
+        peer, printed = best(lie, lie_call(dynkin, *for_lie))
+        peer -= best(lie, "0")[0]
         answer = {(*sum(t.dynkin, ()), *t.charges): t.multiplicity for t in result}
         assert answer == lie_terms(printed), "LiE differs"
         figures = f"{len(result):,} | {own:.3f} | {peer:.3f} | {peer / own:.1f}"

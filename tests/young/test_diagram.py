@@ -75,6 +75,7 @@ def test_the_papers_lines(rows, nc, position, first):
     assert YoungDiagram(rows).line(nc)[:2] == (position, first)
 
 
+@pytest.mark.filterwarnings("ignore::multiplets.MultipletsWarning")
 @given(st.data(), st.integers(2, 5))
 def test_line_gives_the_first_power_that_holds_the_diagram(data, nc):
     diagram = data.draw(young_diagrams(12, nc))

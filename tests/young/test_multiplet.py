@@ -24,6 +24,7 @@ def test_labels_list_columns():
     assert parse("c(10,2)c(11,1)").min_nc == 21
 
 
+@pytest.mark.filterwarnings("ignore::multiplets.MultipletsWarning")
 @given(at_fixed_nc)
 def test_diagrams_dynkin_labels_and_names_round_trip(m):
     standard = Multiplet.from_dynkin(m.dynkin())

@@ -89,6 +89,7 @@ def test_a_second_meaning_gets_one_note(read, text, nc, same_as, advice):
         (decompose, "[4,2] [2,1] [1,1,0] [3] [0,0]", 3),
         (decompose, "[2,2] [1,1]", None),
         (decompose, "[1]", 2),
+        (decompose, "[2,1,1,1]", 5),
         (decompose, "(3,1,0)", 4),
         (decompose, "(1,0) (2,1) (3,0)", None),
         (decompose, "(2,0,0,0) (1,0,0,0)", None),

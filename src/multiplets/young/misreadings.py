@@ -23,12 +23,12 @@ def _rows(entries: Sequence[int]) -> str:
 
 
 def looks_like_dynkin(rows: Sequence[int], nc: int | None) -> bool:
-    """Rows that end in 0, or at fixed Nc are Nc - 1 and hold a 0 or two of one length."""
-    if not any(rows):
+    """Rows that end in 0. At fixed Nc: Nc - 1 rows, which end in 0 or are all equal."""
+    if len(rows) < 2 or not any(rows):
         return False
     if nc is None:
         return rows[-1] == 0
-    return len(rows) == nc - 1 and (rows[-1] == 0 or len(set(rows)) < len(rows))
+    return len(rows) == nc - 1 and rows[-1] in (0, rows[0])
 
 
 def square_brackets(rows: Sequence[int], nc: int | None) -> str:
