@@ -181,6 +181,7 @@ def test_notes_are_rare(text):
         ("SUNN (* cut", "never closes"),
         ("P[99](a,b,c,e)", "27"),
         ("(Nc+TR)^100", "101 terms"),
+        ("(1/(Nc+1) + sqrt(2)/(Nc+2))^201", "402 powers"),
     ],
 )
 def test_messages_name_the_cause(text, words):

@@ -157,6 +157,22 @@ def test_epsilons_and_sextets_read_back_from_madgraph(text):
     assert repr(tensor(export(value, "madgraph"))) == repr(value)
 
 
+@pytest.mark.parametrize("tool", TOOLS)
+def test_pasted_exports_read_back(tool):
+    value = tensor("T(1,2,3)/sqrt(2)", nc=3, tr="1/2")
+    pasted = export(value, tool).replace(" ", "\xa0").replace("\n", " \r\n\r\n")
+    assert repr(tensor(f"\ufeff\x1b[0m{pasted}")) == repr(value)
+
+
+def test_a_stated_factor_is_never_lost():
+    _, stated, line = export(tensor("Tr(1,2)/sqrt(2)"), "madgraph").splitlines()
+    assert tensor(f"{stated}\n{line}") == tensor("Tr(1,2)/sqrt(2)")
+    with pytest.raises(MultipletsError, match="cut off"):
+        expressions(f"{line}\n{stated}")
+    with pytest.raises(MultipletsError, match="no color expression"):
+        expressions("# nothing\n")
+
+
 def test_an_export_keeps_its_nc():
     written = export(tensor("Tr(1,2)", nc=3), "form")
     with pytest.raises(MultipletsError, match="Nc = 4 with Nc = 3"):

@@ -11,12 +11,6 @@ from multiplets.base.text import tidy
 from multiplets.color.syntax import tools
 from multiplets.color.syntax.spelling import Syntax
 
-LEGEND = "Indices: {}."
-"""A comment of an export that lists what its symbols stand for, as in `xf is f, g1 is g1`."""
-
-STATED_FACTOR = "{} is {} times the next line."
-"""A comment of an export with a name, and a factor that MadGraph's color strings cannot hold."""
-
 _OPERATORS = tuple("+-*/^·⋅.")
 _ASSIGNMENT = re.compile(
     r"""\s*(?i:(?:L|Local|G|Global)\s+)?
@@ -69,6 +63,8 @@ def expressions(text: str, syntax: str | None = None) -> list[str]:
     ['* syntax: form\\nT(i,j,a)']
     """
     found = document(text, syntax)
+    if not found.statements:
+        raise MultipletsError("This text holds no color expression. Is the file empty?")
     mark = found.syntax.comment.format(tools.MARK.format(found.syntax.name))
     lines = [found.header, found.legend, *(f"{line};" for line in found.declarations)]
     preamble = "".join(f"{line}\n" for line in lines if line)
@@ -79,12 +75,12 @@ def expressions(text: str, syntax: str | None = None) -> list[str]:
 def document(text: str, name: str | None = None) -> Document:
     if not isinstance(text, str):
         raise MultipletsError(f"Expected text, not {text!r}.")
-    text = re.sub(r"\\\n *", "", "\n".join(text.replace("\ufeff", "").splitlines()))
+    text = _plain(text)
     syntax = tools.detected(text) if name is None else tools.syntax_named(name)
     header = legend = ""
     if syntax.header:
         header = _only(tools.header_pattern(syntax), text)
-        start, _, end = syntax.comment.format(LEGEND).partition("{}")
+        start, _, end = syntax.comment.format(tools.LEGEND).partition("{}")
         legend = _only(rf"{re.escape(start)}[\w ,-]*{re.escape(end)}", text)
     if syntax is tools.MADGRAPH:
         text = _color_strings(text)
@@ -112,6 +108,16 @@ def document(text: str, name: str | None = None) -> Document:
     return Document(syntax, statements, header, legend, tuple(declarations))
 
 
+def _plain(text: str) -> str:
+    """One kind of space and of line end, no blank line, and nothing invisible.
+
+    A backslash at the end of a line joins it to the next, as Mathematica and FORM break theirs.
+    """
+    text = re.sub(r"\x1b\[[0-9;]*m|[\u200b-\u200f\u2060\ufeff\xad]", "", text)
+    lines = (re.sub(r"\s+", " ", line.rstrip()) for line in text.splitlines())
+    return re.sub(r"\\\n ?", "", "\n".join(filter(None, lines)))
+
+
 def _only(pattern: str, text: str) -> str:
     found = {match[0] for match in re.finditer(pattern, text)}
     if len(found) > 1:
@@ -126,9 +132,10 @@ def _color_strings(text: str) -> str:
     """The quoted strings of a UFO model; or lines, each times the factor stated above it."""
     if lists := re.findall(r"^\s*color\s*=\s*\[(.*?)\]", text, re.M | re.S):
         return ";".join(re.findall(r"""['"]([^'"]*)['"]""", " ".join(lists)))
-    stated = rf"^ *#{STATED_FACTOR.format('.*', '(.*)')}\s*^([^#\n]+)$"
+    _, verb, end = tools.STATED_FACTOR.split("{}")
+    stated = rf"^ ?#(?>.*?{verb})(.*){re.escape(end)}\n([^#\n]+)$"
     text = re.sub(stated, r";(\1)*(\2);", text, flags=re.M)
-    if re.search("#" + STATED_FACTOR.format(".*", ".*"), text):
+    if end in text:
         raise MultipletsError("A factor is stated for a line that is missing. Is the file cut off?")
     return text
 

@@ -29,10 +29,7 @@ _SIMPLIFIERS = r"(?-i:(?:SUNF?|C|Full)?Simplify|SUNFDeltaContract|FC[IE]|Expand|
 
 class Grammar:
     def __init__(self, reader: Reader, syntax: Syntax, group: Group) -> None:
-        self.reader, self.syntax = reader, syntax
-        nc, tr = group.Nc, group.TR
-        self.constants = {"I": I, "Nc": nc, "TR": tr, "NA": nc * nc - 1}
-        self.constants |= {"CA": 2 * tr * nc, "CF": tr * (nc - 1 / nc)}
+        self.reader, self.syntax, self.constants = reader, syntax, numbers.constants(group)
         self.operators = "[*/·⋅.]" if syntax is FEYNCALC else "[*/·⋅]"
         self.fresh = (f"x'{k}" for k in count(1))  # names that no text can hold
         self.depth = 0

@@ -1,8 +1,18 @@
 """Arithmetic on the numbers of an expression, which stops before they grow past all use."""
 
+from collections.abc import Mapping
+from functools import lru_cache
+
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, Scalar
+from multiplets.base.scalar import ONE, Group, I, Scalar, common_multiple
+
+
+@lru_cache(maxsize=64)
+def constants(group: Group) -> Mapping[str, Scalar]:
+    nc, tr = group.Nc, group.TR
+    casimirs = {"CA": 2 * tr * nc, "CF": tr * (nc - 1 / nc)}
+    return {"I": I, "Nc": nc, "TR": tr, "NA": nc * nc - 1, **casimirs}
 
 
 def checked(value: Scalar, exponent: int = 1, subject: str = "This number") -> Scalar:
@@ -27,6 +37,10 @@ def power(base: Scalar, exponent: Scalar) -> Scalar:
     if whole == 0:
         return ONE
     value = checked(base, abs(whole), "This power")
+    # Terms that differ only in their roots mix, and so come to share a denominator.
+    for half_tr in {half_tr for _, half_tr in base.terms}:
+        bottoms = (bottom for unit, (_, bottom) in base.terms.items() if unit[1] == half_tr)
+        limits.DEGREE.check(common_multiple(bottoms).degree() * abs(whole), "This power")
     # How many terms a power of a sum has is known only as it grows.
     for digit in f"{abs(whole):b}"[1:]:
         value = checked(value * value, subject="A step of this power")

@@ -142,6 +142,12 @@ COLORMATH = Syntax(
 TOOLS = {syntax.name: syntax for syntax in (FORM, FEYNCALC, COLORMATH, MADGRAPH)}
 _NAMED = TOOLS | {"ufo": MADGRAPH, "mathematica": COLORMATH, OURS.name: OURS}
 
+LEGEND = "Indices: {}."
+"""A comment of an export that lists what its symbols stand for, as in `xf is f, g1 is g1`."""
+
+STATED_FACTOR = "{} is {} times the next line."
+"""A comment of an export with a name, and a factor that MadGraph's color strings cannot hold."""
+
 MARK = "syntax: {}"
 """A first comment that names the syntax."""
 
@@ -151,7 +157,7 @@ _SIGNS = (
     (FEYNCALC, r"\b(?:SUN[A-Z]\w*|SDF?\s*\[)"),
     (COLORMATH, r"\b(?:CM)?(?:[tofd]|[dD]elta|Su(?:per|b)script)\[|[δΔ]\[|Delta\]\[|\(\*"),
     (FORM, r"\b(?:d_|cOl\w+|sqrt_|rat)\(|\b(?:I2R|i_)\b|^\s*#include\b"),
-    (FORM, r"(?i:(?:^|;)\s*(?:L|Local|G|Global)\s+(?:\w+|\[.*?\])\s*=)"),
+    (FORM, r"(?i:(?:^|;)\s*(?:L|Local|G|Global)\s+(?:\w+|\[[^]]{0,200}\])\s*=)"),
 )
 
 
@@ -168,6 +174,8 @@ def detected(text: str) -> Syntax:
     for syntax in TOOLS.values():
         if re.search(header_pattern(syntax), text):
             return syntax
+    if STATED_FACTOR.rpartition("{}")[2] in text:
+        return MADGRAPH
     # Indices may have any name, and comments any words.
     bare = re.sub(
         r"(?i:(\b(?:tr?|f|d|delta|[ekt]\w+)\s*\())[\w\s,-]*\)|#(?!include).*", r"\1 ", text

@@ -9,7 +9,6 @@ from multiplets.color.factors import Factor
 from multiplets.color.legs import GLUON, Legs
 from multiplets.color.sums import TraceSum, term
 from multiplets.color.syntax import symbols, tools
-from multiplets.color.syntax.files import LEGEND
 from multiplets.color.syntax.spelling import Syntax
 from multiplets.color.tensor import tensor_of
 from multiplets.formats.renderers import formulas
@@ -38,7 +37,7 @@ def _body(value: TraceSum, syntax: Syntax, times: Callable[[Scalar, str], str]) 
 
 def _legend(legs: Legs, syntax: Syntax) -> Iterator[str]:
     if listed := symbols.legend(symbols.symbols(legs, syntax)):
-        yield syntax.comment.format(LEGEND.format(listed)) + "\n"
+        yield syntax.comment.format(tools.LEGEND.format(listed)) + "\n"
 
 
 def _form_times(value: Scalar, rest: str) -> str:

@@ -1,16 +1,14 @@
 """Tensors in the syntax of other tools. What a tool cannot hold is stated or refused."""
 
 from collections.abc import Iterable, Iterator
-from functools import partial
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group
-from multiplets.color import structures
 from multiplets.color.legs import Legs
 from multiplets.color.tensor import Tensor, value_of
 from multiplets.formats.renderers import formulas
-from multiplets.formats.renderers.grid import Grid, Value, latex_name
-from multiplets.formats.report import Report, header, setting, tabular
+from multiplets.formats.renderers.grid import latex_name
+from multiplets.formats.report import setting
 from multiplets.formats.tools.algebra import COLORMATH, FEYNCALC, FORM
 from multiplets.formats.tools.colorfull import COLORFULL
 from multiplets.formats.tools.items import Export
@@ -52,18 +50,3 @@ def export(tensor: Tensor, format: str) -> str:
         raise MultipletsError(f"Unknown format {format!r}. Choose from {', '.join(EXPORTS)}.")
     chosen, value = EXPORTS[format], value_of(tensor)
     return "".join(chosen.document([chosen.item(Named(tensor))], value.legs, value.group))
-
-
-def tensor_report(tensor: Tensor) -> Report:
-    tensor = tensor * 0 if tensor.is_zero() else tensor
-
-    def grid() -> Grid:
-        rows = [(structures.text(s), Value.of(value)) for s, value in tensor._coefficients()]
-        return Grid(f"At {setting(tensor._group)}", ["structure", "coefficient"], rows)
-
-    def exported(format: str) -> list[str]:
-        return [export(tensor, format)]
-
-    result = tabular(grid, lambda: header("eval", tensor._group) | {"value": str(tensor)}, None)
-    result["text"] = lambda: [formulas.text(tensor)]
-    return result | {format: partial(exported, format) for format in EXPORTS}

@@ -7,7 +7,6 @@ from multiplets.base.scalar import Group
 from multiplets.color.factors import Factor
 from multiplets.color.legs import Legs
 from multiplets.color.syntax import tools
-from multiplets.color.syntax.files import STATED_FACTOR
 from multiplets.formats.tools.items import Export, Named, header_line, value_for
 from multiplets.formats.tools.monomials import Monomial, monomials
 
@@ -33,7 +32,7 @@ def _color_string(monomial: Monomial) -> str:
 def _item(named: Named) -> str:
     factor, found = monomials(value_for(named.tensor, tools.MADGRAPH), "MadGraph", whole=False)
     total = "+".join(map(_color_string, found)) or "(0)"
-    return f"# {STATED_FACTOR.format(named.title, factor)}\n{total}\n"
+    return f"# {tools.STATED_FACTOR.format(named.title, factor)}\n{total}\n"
 
 
 def _document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[str]:
