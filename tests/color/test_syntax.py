@@ -78,6 +78,7 @@ def test_plain_meanings(text, plain):
         ("NA*cR*[cR-cA/2]", "-TR/Nc*CF*(Nc^2-1)", None),
         ("cOlTr(a,N1_?,N1_?,b)*I2R", "TR*CF*Tr(a,b)", None),
         ("Indices i=NR,a=NA; L F = d_(i,i) + d_(a,a);", "Nc + Nc^2 - 1", None),
+        ("Dimension NR; I i,a=NA; L F = d_(i,i) + d_(a,a);", "Nc + Nc^2 - 1", None),
         ("AutoDeclare Index c=NA,col=NR; L F = d_(col1,col1) + 2*d_(c1,c1);", "Nc + 2*(Nc^2-1)", None),
         ("color = [ 'f(-1,1,2)*f(3,4,-1)' ],", "f(x,1,2)*f(3,4,x)", "1/2"),
     ],
@@ -140,6 +141,7 @@ def test_a_stated_order_of_indices():
         ("T(3,1,1)", "0*Tr(3)", "to_numpy"),
         ("Identity(1,2) Identity(3,4)", "delta(1,2)*delta(3,4)", r"T\(1,2\)"),
         ("SUNT[i,b,i]", "-T(b,i1,j1)/(2*Nc)", "row i1"),
+        ("Index i=3; L F = d_(i,i);", "Nc^2 - 1", "dimension 3"),
         ("L F = NR; id NR = 3;", "Nc", "not run"),
     ],
 )

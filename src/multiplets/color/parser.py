@@ -15,9 +15,9 @@ from multiplets.color.evaluation import Evaluator, Resolver, is_charge
 from multiplets.color.legs import Index, Legs
 from multiplets.color.syntax import hints, kinds, symbols
 from multiplets.color.syntax.files import Document, document
+from multiplets.color.syntax.form import Dimensions
 from multiplets.color.syntax.grammar import Grammar
-from multiplets.color.syntax.tools import FORM
-from multiplets.color.syntax.tree import Node, factors
+from multiplets.color.syntax.tree import Factor, Node, factors
 from multiplets.color.tensor import Number, Tensor, in_group, tensor_of, with_order, written_as
 
 
@@ -66,9 +66,12 @@ def parse(
     group = _with_epsilons(reader, _stated_group(found, group))
     grammar = Grammar(reader, found.syntax, group)
     tree = grammar.whole()
-    _apply_declarations(tree, found, legs or ())
+    of_other_dimensions = _apply_dimensions(tree, found)
+    if found.syntax.has_symbols and (found.header or legs):
+        _name_legs(tree, found.legend)
     evaluator = Evaluator(reader, group, resolver)
     free = kinds.resolve(tree, reader, found.syntax, evaluator, legs or ())
+    hints.note_dimensions(of_other_dimensions)
     if grammar.divisors:
         hints.note_divisor(grammar.divisors[0])
     hints.check_components(tree, {leg.name for leg in free}, reader, found.syntax)
@@ -98,16 +101,24 @@ def _with_epsilons(reader: Reader, group: Group) -> Group:
     return group
 
 
-def _apply_declarations(tree: Node, found: Document, legs: Legs) -> None:
-    """FORM's dimensions tell what a delta joins. In our exports, and in a process, g1 is leg 1."""
-    if found.syntax.any_case:
-        return
+def _apply_dimensions(tree: Node, found: Document) -> list[tuple[Factor, str]]:
+    """FORM's d_ on an index of dimension NR joins quarks. Gives those of other dimensions."""
+    dimensions, unknown = Dimensions.of(found.declarations), []
+    for factor in factors(tree) if found.declarations else ():
+        if factor.name == "any delta":
+            sizes = {dimensions.get(str(index)) for index in factor.indices}
+            if "NR" in sizes:
+                factor.name = "quark delta"
+            else:
+                unknown += [(factor, size) for size in sorted(sizes - {"NA", ""})]
+    return unknown
+
+
+def _name_legs(tree: Node, legend: str) -> None:
+    """Turn symbols such as g1 back into the indices that they stand for."""
     used = {index for factor in factors(tree) for index in factor.indices}
-    sizes = {index: found.dimension(str(index)) for index in used if found.syntax is FORM}
-    renamed = symbols.indices(used, found.legend) if found.header or legs else {}
+    renamed = symbols.indices(used, legend)
     for factor in factors(tree):
-        if factor.name == "any delta" and "NR" in map(sizes.get, factor.indices):
-            factor.name = "quark delta"
         factor.indices = tuple(renamed.get(index, index) for index in factor.indices)
 
 

@@ -8,7 +8,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
 from multiplets.base.scalar import Group
 from multiplets.base.text import tidy
-from multiplets.color.syntax import tools
+from multiplets.color.syntax import form, tools
 from multiplets.color.syntax.spelling import Syntax
 
 _OPERATORS = tuple("+-*/^·⋅.")
@@ -16,11 +16,6 @@ _ASSIGNMENT = re.compile(
     r"""\s*(?i:(?:L|Local|G|Global)\s+)?
         (?P<name>[A-Za-z$][\w$]*+(?:\[(?:"[^"]*"|[\w\s,])*+\])?|\[[^=]*\])\s*:?=(?!=)""",
     re.X,
-)
-_FORM_INDICES = re.compile(r"\s*(?i:(auto\w*\s+)?(?:I|Index|Indices|Indexes))\s+(.*)", re.S)
-_FORM_SILENT = re.compile(
-    r"\s*(?i:auto\w*|s|symbols?|[cn]?f|[cn]?functions?|[cn]?t|[cn]?tensors?|v|vectors?|dimension"
-    r"|polyratfun|print|format|on|off|b|brackets?|set|sum)(?:[\s,][^=]*)?$"
 )
 
 
@@ -41,17 +36,6 @@ class Document:
         if match := self.header and re.match(tools.header_pattern(self.syntax), self.header):
             return Group.of(int(match[1]) if match[1] else None, match[2])
         return Group()
-
-    def dimension(self, index: str) -> str | None:
-        """NR or NA, if FORM is told that of an index."""
-        by_prefix: dict[str, str] = {}
-        for declaration in filter(None, map(_FORM_INDICES.match, self.declarations)):
-            for name, size in re.findall(r"(\w+)\s*=\s*(\w+)", declaration[2]):
-                if declaration[1] and index.startswith(name):
-                    by_prefix[name] = size
-                elif name == index:
-                    return str(size)
-        return by_prefix[max(by_prefix, key=len)] if by_prefix else None
 
 
 def expressions(text: str, syntax: str | None = None) -> list[str]:
@@ -87,7 +71,7 @@ def document(text: str, name: str | None = None) -> Document:
     elif syntax.comment.startswith("(*"):
         text = _without_nested_comments(text)
     elif syntax is tools.FORM and ";" not in text:
-        text = _with_stars_indented(text)
+        text = form.with_stars_indented(text)
     text = re.sub(syntax.ignored, "", text, flags=re.M)
     for pattern, plain in syntax.rewrites:
         text = re.sub(pattern, plain, text)
@@ -96,15 +80,12 @@ def document(text: str, name: str | None = None) -> Document:
         if assignment := _ASSIGNMENT.match(statement):
             _check_assigned(assignment["name"], syntax)
             statements.append(statement[assignment.end() :].strip())
-        elif syntax is not tools.FORM:
-            statements.append(statement)
-        elif _FORM_INDICES.match(statement):
+        elif syntax is tools.FORM and form.declares_indices(statement):
             declarations.append(statement)
-        elif _is_form_command(statement, syntax):
-            if not _FORM_SILENT.match(statement):
-                note("FORM's statements are not run: each expression is read as it is defined.")
-        else:
+        elif syntax is not tools.FORM or not form.is_command(statement):
             statements.append(statement)
+        elif form.changes_values(statement):
+            note("FORM's statements are not run: each expression is read as it is defined.")
     return Document(syntax, statements, header, legend, tuple(declarations))
 
 
@@ -130,7 +111,7 @@ def _only(pattern: str, text: str) -> str:
 
 def _color_strings(text: str) -> str:
     """The quoted strings of a UFO model; or lines, each times the factor stated above it."""
-    if lists := re.findall(r"^\s*color\s*=\s*\[(.*?)\]", text, re.M | re.S):
+    if lists := re.findall(r"^\s*color\s*=\s*\[([^][]*)\]", text, re.M):
         return ";".join(re.findall(r"""['"]([^'"]*)['"]""", " ".join(lists)))
     _, verb, end = tools.STATED_FACTOR.split("{}")
     stated = rf"^ ?#(?>.*?{verb})(.*){re.escape(end)}\n([^#\n]+)$"
@@ -153,13 +134,6 @@ def _without_nested_comments(text: str) -> str:
     if depth:
         raise MultipletsError("A comment opens with (* and never closes. Is the file cut off?")
     return "".join(kept)
-
-
-def _with_stars_indented(text: str) -> str:
-    """In a bare expression, unlike a FORM program, a star that starts a later line multiplies."""
-    comments = re.match(r"(?:\s*^\*.*)*+\s*", text, re.M)
-    assert comments
-    return comments[0] + text[comments.end() :].replace("\n*", "\n *")
 
 
 def _statements(text: str, syntax: Syntax) -> Iterator[str]:
@@ -196,9 +170,3 @@ def _check_assigned(name: str, syntax: Syntax) -> None:
             f"The text sets {name}, which it cannot. Take that out, and give --{ours.lower()} "
             f"(in Python, {ours.lower()}=)."
         )
-
-
-def _is_form_command(statement: str, syntax: Syntax) -> bool:
-    """Whether it starts with a keyword, and so is no bare expression."""
-    word = re.match(r"(?i:repeat|endrepeat|endif|else|print|contract|if)\b|(\w+)[ ,]+\w", statement)
-    return word is not None and word[1] not in syntax.names and not statement[0].isdigit()

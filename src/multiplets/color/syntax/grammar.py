@@ -13,7 +13,7 @@ from multiplets.color.legs import Index
 from multiplets.color.syntax import hints, matrices, numbers
 from multiplets.color.syntax.kinds import OPEN_DELTAS
 from multiplets.color.syntax.spelling import INDEX, Spelling, Syntax
-from multiplets.color.syntax.tools import FEYNCALC, FORM, MADGRAPH
+from multiplets.color.syntax.tools import FEYNCALC, FORM, OURS
 from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum, factors
 
 _NAME = r"[a-z_][a-z0-9_]*"
@@ -92,7 +92,7 @@ class Grammar:
 
     def after_divisor(self, divisor: int, place: int, factor: Scalar) -> None:
         """Keep 1/2 Nc for a note, unless a tool has printed it: tools mean what we read."""
-        printed = self.syntax is MADGRAPH or not self.syntax.any_case
+        printed = self.syntax is not OURS
         if not printed and factor != I and not self.reader.text.startswith(("1/", "Nc^"), place):
             self.divisors.append(self.reader.text[divisor : self.reader.place])
 

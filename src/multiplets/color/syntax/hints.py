@@ -148,3 +148,12 @@ def check_components(tree: Node, free: set[Index], reader: Reader, syntax: Synta
 def note_divisor(text: str) -> None:
     """Note a product such as 1/2 Nc, given from its slash on."""
     note(f"In .../{text}, only the first factor divides. To divide by both, write .../({text}).")
+
+
+def note_dimensions(deltas: list[tuple[Factor, str]]) -> None:
+    """Note a d_ that has come to join gluons, though its declared dimension is not NA."""
+    if sizes := [size for delta, size in deltas if delta.name == "delta"]:
+        note(
+            f"A d_ on an index of dimension {sizes[0]} is read as the delta of gluons. Declare "
+            "quark indices with the dimension NR, and gluon indices with NA."
+        )

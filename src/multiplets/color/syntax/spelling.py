@@ -108,6 +108,11 @@ class Syntax:
             )
         return Group(group.nc, group.tr or self.tr)
 
+    @property
+    def has_symbols(self) -> bool:
+        """Whether its indices are symbols, which share their names with all else."""
+        return bool(self.reserved)
+
     def key(self, word: str) -> str:
         return word.lower() if self.any_case else word
 

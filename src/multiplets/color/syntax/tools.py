@@ -65,7 +65,7 @@ FORM = Syntax(
     comment="* {}",
     header="At {}. As in color.h, NR is Nc and I2R is TR.",
     ignored=(
-        r"(?s:^ *# *procedure\b.*?# *endprocedure\b)|^\*.*|(?<=;) *\*.*"
+        r"(?s:^ *# *procedure\b(?:(?!# *procedure\b).)*?# *endprocedure\b)|^\*.*|(?<=;) *\*.*"
         r"|^ *(?:#(?:include|call|-|\+|:)|\.(?:sort|end|store|global)\b).*"
         r"|^(?:T?FORM \d|Time =|.*(?:Terms in output|Bytes used) *=|.* sec out of ).*"
     ),
