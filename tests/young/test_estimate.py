@@ -47,7 +47,8 @@ def test_a_listing_within_the_limits():
 
 
 def test_loose_bounds_refuse_no_small_answer():
-    assert len(decompose("S30(q)")) == 1
+    assert len(decompose("S30(q)")) == len(decompose("S0(g^7)")) == 1
+    assert decompose("S1(g^7)") == decompose("g^7")
     assert len(decompose("S10(q) q q")) == len(decompose("S25(q) q q")) == 4
 
 

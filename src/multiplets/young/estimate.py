@@ -145,11 +145,13 @@ def young_power_size(size: Size, shape: Rows, nc: int | None) -> Size:
     """The part of a power with one symmetry."""
     n = sum(shape)
     whole = product_size([(size, n)], nc)
+    if n < 2:
+        return whole
     diagrams = sum(1 for _ in islice(inside(shape), 200_000))
     overhead = diagrams * n * 500_000
     limits.WORK.check(overhead, "This symmetrized power", SMALLER)
     multiplets = whole.multiplets
-    each = _klimyk(size, n, nc) * (1 + diagrams / max(n, 1))
+    each = _klimyk(size, n, nc) * (1 + diagrams / n)
     if n > 2 and size.weights is not None and overhead + each * multiplets > QUICK:
         multiplets = _extrapolated(size, size.weights, shape, nc, multiplets)
     cost = Cost.total(
@@ -161,7 +163,7 @@ def young_power_size(size: Size, shape: Rows, nc: int | None) -> Size:
 
 def _klimyk(size: Size, n: int, nc: int | None) -> float:
     """The operations that add all weights of a sum to one multiplet of its n-th power."""
-    colors = width(max(n, 1) * size.height, nc)
+    colors = width(n * size.height, nc)
     return colors * (4 + colors / 2) * weight_bound(size, colors)
 
 

@@ -60,7 +60,7 @@ def young_powers(terms: Weights, n: int, nc: int | None) -> dict[Rows, Weights]:
 
 def _singlet_and_states(terms: Weights, n: int, nc: int | None) -> tuple[Weights, Weights]:
     """The singlet and all weights of the sum, at a width that has room for its n-th power."""
-    colors = width(max(n, 1) * terms.height, nc)
+    colors = width(n * terms.height, nc)
     return Weights.of({pairs.SINGLET: 1}).widened(colors), all_weights(terms.widened(colors))
 
 

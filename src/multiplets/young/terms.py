@@ -76,6 +76,8 @@ class Terms:
         return product([(self, exponent)], self.nc)
 
     def young_power(self, shape: Rows) -> Terms:
+        if sum(shape) < 2:
+            return self ** sum(shape)
         young_power_size(Size.of(self.weights), shape, self.nc)
         return Terms.merged(young_power(self.weights, shape, self.nc), self.nc)
 
@@ -90,6 +92,8 @@ class Terms:
 
     def young_powers(self, n: int) -> dict[Rows, Terms]:
         """The parts of the n-th power that do not vanish, by their symmetry."""
+        if n == 1:
+            return {(1,): self}
         check_symmetry_types(Size.of(self.weights), n, self.nc)
         parts = young_powers(self.weights, n, self.nc).items()
         return {shape: Terms.merged(part, self.nc) for shape, part in parts if len(part.counts)}

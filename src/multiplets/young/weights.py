@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +13,8 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array, distinct, largest, merge, narrowed, ranges, with_room
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair, Rows
+
+_spent = ContextVar[int | None]("array_entries_spent", default=None)
 
 
 class Weights(NamedTuple):
@@ -70,13 +74,33 @@ class Weights(NamedTuple):
         """Each column once for every integer from `low` to `high`, and those integers."""
         low, high = low.astype(np.intp), high.astype(np.intp)
         lengths = (high - low + 1).clip(0)
-        limits.ARRAY.check(int(lengths.sum()) * (len(self.table) + 8), "This request", SMALLER)
+        _check_step(int(lengths.sum()) * (len(self.table) + 8))
         parents = np.repeat(np.arange(len(lengths)), lengths)
         values = ranges(low, lengths).astype(self.table.dtype)
         return Weights(self.table.take(parents, 1), self.counts[parents]), values
 
 
 SMALLER = "Take fewer or smaller factors, or a lower --nc; `count` gives totals."
+
+
+@contextmanager
+def all_steps_limited() -> Iterator[None]:
+    """For a rule that cannot be sized at the door: a limit that it reaches soon or never."""
+    token = _spent.set(0)
+    try:
+        yield
+    finally:
+        _spent.reset(token)
+
+
+def _check_step(entries: int) -> None:
+    spent = _spent.get()
+    if spent is None:
+        limits.ARRAY.check(entries, "This request", SMALLER)
+    else:
+        limits.BRANCHING.check(spent + entries, "This branching", "Take smaller multiplets.")
+        limits.check_memory(4 * entries, "This branching", "Take smaller multiplets.")
+        _spent.set(spent + entries)
 
 
 def _diagrams(table: Array) -> list[Rows]:

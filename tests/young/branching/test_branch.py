@@ -8,7 +8,8 @@ from flint import nmod
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from multiplets import LimitError, Multiplet, MultipletsError, branch, decompose
+from multiplets import LimitError, Multiplet, MultipletsError, branch, decompose, no_limits
+from multiplets.base import limits
 from multiplets.testing import multiplets
 from multiplets.young.branching import rules
 
@@ -177,6 +178,16 @@ def test_objects_bring_their_nc():
         branch(decompose("10 8"), "SO(3)")
     with pytest.raises(MultipletsError, match="Nc = 4 with Nc = 3"):
         branch(Multiplet.parse("g", 3), "SO(3)", nc=4)
+
+
+def test_the_steps_of_a_branching_add_up(monkeypatch):
+    monkeypatch.setattr(limits, "BRANCHING", limits.Limit("entries", 1000))
+    for _ in range(20):  # each branching starts afresh
+        branch("8", "SO(3)")
+    with pytest.raises(LimitError, match="This branching"):
+        branch("g", "SO(12)")
+    with no_limits():
+        assert len(branch("g", "SO(12)")) == 2
 
 
 @pytest.mark.parametrize(

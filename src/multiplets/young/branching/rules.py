@@ -12,12 +12,13 @@ from math import lcm
 import numpy as np
 from more_itertools import flatten
 
+from multiplets.base import limits
 from multiplets.base.arrays import distinct, largest, merge, narrowed, with_room
 from multiplets.young.branching import algebras, blocks, projection
 from multiplets.young.branching.algebras import Simple
 from multiplets.young.branching.embeddings import Embedding
 from multiplets.young.branching.subgroups import Term, dimension
-from multiplets.young.weights import Weights
+from multiplets.young.weights import Weights, all_steps_limited
 
 
 def restrict(terms: Weights, embedding: Embedding) -> tuple[Term, ...]:
@@ -27,7 +28,10 @@ def restrict(terms: Weights, embedding: Embedding) -> tuple[Term, ...]:
     charges = zip(*(term.charges for term in embedding))
     units = [lcm(*(charge.denominator for charge in column)) for column in charges]
     rule = by_blocks if suits_blocks(embedding) else by_weights
-    return _listed(rule(terms, embedding, units), embedding[0].groups, units)
+    with all_steps_limited():
+        found = rule(terms, embedding, units)
+    limits.MULTIPLETS.check(len(found.counts), "This branching", "Take smaller multiplets.")
+    return _listed(found, embedding[0].groups, units)
 
 
 def suits_blocks(embedding: Embedding) -> bool:
