@@ -2,7 +2,7 @@
 
 Times are CPU seconds, the best of three, or of one where a run takes over ten. Ours include making
 every term; LiE's include printing them, but not its start. The two answers must agree.
---quick omits the largest case, on which LiE is slow.
+LiE needs over five minutes for the largest case, and is asked for it only with --whole.
 """
 
 import subprocess
@@ -11,7 +11,7 @@ from itertools import accumulate, product
 
 from peers import cpu, lie_terms
 
-from multiplets import branch, decompose
+from multiplets import Multiplet, branch, decompose
 
 
 def fundamental(n):
@@ -61,9 +61,13 @@ def lie_call(dynkin, subgroup, images):
 
 def main():
     print("| Multiplet | Subgroup | Terms | Ours | LiE | Ratio |\n|---|---|--:|--:|--:|--:|")
-    for dynkin, subgroup, *for_lie in CASES[:-1] if "--quick" in sys.argv else CASES:
+    for dynkin, subgroup, *for_lie in CASES:
         label = f"({','.join(map(str, dynkin))})"
         own, result = best(branch, label, subgroup)
+        assert result.dimension == Multiplet.from_dynkin(dynkin).dimension()
+        if len(result) > 100_000 and "--whole" not in sys.argv:
+            print(f"| {label} | {subgroup} | {len(result):,} | {own:.3f} | | |")
+            continue
         peer, printed = best(lie, lie_call(dynkin, *for_lie))
         peer -= best(lie, "0")[0]
         answer = {(*sum(t.dynkin, ()), *t.charges): t.multiplicity for t in result}
