@@ -245,6 +245,23 @@ class Scalar:
         return sympy.Add(*(product.sympy() for product in self.factored()))
 
 
+def dot(first: Iterable[Scalar], second: Iterable[Scalar]) -> Scalar:
+    """The sum of products, reduced once at the end and not after each step."""
+    sums: dict[Unit, Ratio] = {}
+    for x, y in zip(first, second):
+        for left, (a, b) in x.terms.items():
+            for right, (c, d) in y.terms.items():
+                unit, shared = unit_product(left, right)
+                top, bottom = a * c if shared is None else a * c * shared, b * d
+                if unit in sums:
+                    e, f = sums[unit]
+                    common = bottom.gcd(f)
+                    mine, theirs = bottom // common, f // common
+                    top, bottom = top * theirs + e * mine, bottom * theirs
+                sums[unit] = top, bottom
+    return Scalar({unit: _reduced(*ratio) for unit, ratio in sums.items() if ratio[0]})
+
+
 @lru_cache(maxsize=65536)
 def _factors(poly: Poly) -> tuple[int, Sequence[tuple[Poly, int]]]:
     number, factors = fmpz_poly(list(poly)).factor()

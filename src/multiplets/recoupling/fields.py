@@ -1,0 +1,182 @@
+"""The numbers to calculate in: exact ones, or floating point. Small matrices hold either."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import chain
+from math import sqrt
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from multiplets.base.arrays import Array
+from multiplets.base.caches import cached
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import ONE, ZERO, Group, Scalar, dot
+
+Number = TypeVar("Number", Scalar, float)
+
+ROUNDING = 1e-14
+"""Amplitudes are of order one, so a float below this is what a cancellation left."""
+
+_VISIBLE = 1e-9
+"""The least component that may lead a vector. Rounding over many steps stays far below it."""
+
+
+class Eigenvectors(NamedTuple):
+    """Orthonormal columns. Each is positive in its leading row, where all later ones vanish."""
+
+    columns: Array
+    leading: list[int]
+
+
+@dataclass(frozen=True, eq=False)
+class Field(ABC, Generic[Number]):
+    """Every cache has a field in its key, so it is hashed by identity. Get one from `exact` or
+    `floating`."""
+
+    group: Group
+    exact: ClassVar[bool]
+    dtype: ClassVar[type]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return field_of, (self.group, self.exact)
+
+    @abstractmethod
+    def number(self, value: Scalar) -> Number: ...
+
+    @abstractmethod
+    def root(self, value: Number) -> Number: ...
+
+    @abstractmethod
+    def zeros(self, *shape: int) -> Array: ...
+
+    @abstractmethod
+    def entries(self, matrix: Array) -> list[tuple[int, int, Number]]:
+        """The row, column and value of each entry that is not zero."""
+
+    @abstractmethod
+    def times(self, left: Array, right: Array) -> Array:
+        """The matrix product."""
+
+    @abstractmethod
+    def eigenvectors(
+        self, matrix: Array, value: Number, others: Sequence[Number], first: Sequence[int]
+    ) -> Eigenvectors:
+        """Project unit vectors on one eigenspace of a symmetric matrix, and orthonormalize them.
+
+        The `first` rows are tried first. Floating point goes on with the other rows until the space
+        is spanned; exact numbers are spared that search, and must be given enough.
+        """
+
+    def array(self, values: Sequence[object]) -> Array:
+        return np.array(values, self.dtype)
+
+    def identity(self, size: int) -> Array:
+        matrix = self.zeros(size, size)
+        np.fill_diagonal(matrix, self.number(ONE))
+        return matrix
+
+
+class Exact(Field[Scalar]):
+    exact, dtype = True, object
+
+    def number(self, value: Scalar) -> Scalar:
+        return value
+
+    def root(self, value: Scalar) -> Scalar:
+        return value.sqrt()
+
+    def zeros(self, *shape: int) -> Array:
+        return np.full(shape, ZERO, object)
+
+    def entries(self, matrix: Array) -> list[tuple[int, int, Scalar]]:
+        return [entry for entry in _entries(matrix) if entry[2]]
+
+    def times(self, left: Array, right: Array) -> Array:
+        product, columns = self.zeros(len(left), right.shape[1]), right.T.tolist()
+        for i, row in enumerate(left.tolist()):
+            product[i] = [dot(row, column) for column in columns]
+        return product
+
+    def eigenvectors(
+        self, matrix: Array, value: Scalar, others: Sequence[Scalar], first: Sequence[int]
+    ) -> Eigenvectors:
+        found = self.zeros(len(matrix), 0)
+        for k in first:
+            column = self.identity(len(matrix))[:, [k]]
+            for other in others:
+                column = (self.times(matrix, column) - column * other) * (1 / (value - other))
+            column = column - self.times(found, found[[k]].T)
+            # A projector's diagonal entry is the squared norm of its column.
+            found = np.hstack((found, column * (1 / column[k, 0]).sqrt()))
+        return Eigenvectors(found, list(first))
+
+
+class Floating(Field[float]):
+    exact, dtype = False, float
+
+    def number(self, value: Scalar) -> float:
+        return complex(value).real
+
+    def root(self, value: float) -> float:
+        return sqrt(value)
+
+    def zeros(self, *shape: int) -> Array:
+        return np.zeros(shape)
+
+    def entries(self, matrix: Array) -> list[tuple[int, int, float]]:
+        return [entry for entry in _entries(matrix) if abs(entry[2]) > ROUNDING]
+
+    def times(self, left: Array, right: Array) -> Array:
+        product: Array = left.dot(right)
+        return product
+
+    def eigenvectors(
+        self, matrix: Array, value: float, others: Sequence[float], first: Sequence[int]
+    ) -> Eigenvectors:
+        values, vectors = np.linalg.eigh(matrix)
+        space = vectors[:, abs(values - value) < 0.5]
+        leading: list[int] = []
+        for k in chain(first, range(len(matrix))):
+            if len(leading) == space.shape[1]:
+                break
+            rest = space[:, len(leading) :]
+            if (size := sqrt(rest[k] @ rest[k])) > _VISIBLE:
+                _turn_towards(rest, rest[k] / size)
+                leading.append(k)
+        return Eigenvectors(space, leading)
+
+
+def _entries(matrix: Array) -> list[tuple[int, int, Any]]:
+    return [(i, j, x) for i, row in enumerate(matrix.tolist()) for j, x in enumerate(row)]
+
+
+def _turn_towards(columns: Array, direction: Array) -> None:
+    """Mix the columns, so that the first is this combination of them (Householder)."""
+    sign = 1 if direction[0] > 0 else -1
+    if len(direction) > 1:
+        direction[0] += sign
+        columns -= (columns @ direction)[:, None] * (direction / abs(direction[0]))
+        sign = -sign
+    columns[:, 0] *= sign
+
+
+exact = cached(256)(Exact)
+_floating = cached(256)(Floating)
+
+
+def floating(group: Group) -> Floating:
+    """Floating point needs numbers for Nc and TR; TR is then 1/2 unless it is given."""
+    if group.nc is None:
+        raise MultipletsError("Floating point needs a fixed Nc. Give --nc (in Python, nc).")
+    return _floating(Group(group.nc, group.tr or Fraction(1, 2)))
+
+
+def field_of(group: Group, is_exact: bool) -> "AnyField":
+    return exact(group) if is_exact else floating(group)
+
+
+AnyField = Field[Any]
+"""Where the numbers only sit in arrays, their type makes no difference."""
