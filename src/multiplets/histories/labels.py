@@ -1,0 +1,108 @@
+"""The labels of construction histories, such as 8s,27: written, and read back."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from multiplets.base.caches import cached
+from multiplets.base.errors import NotFoundError
+from multiplets.base.text import tidy
+from multiplets.histories.legs import PARTONS, Bracket, Part, Parts, legs_of
+from multiplets.histories.steps import Step, Walk, branches, carried, multiplicities, path
+from multiplets.young import pairs
+from multiplets.young.moves import vertex_count
+from multiplets.young.multiplet import label, short_name
+from multiplets.young.pairs import Pair
+
+Spellings = list[str]
+"""One word of a label as it is printed, then the other forms that input takes."""
+
+
+class Naming(NamedTuple):
+    nc: int | None
+    letters: bool
+    """Whether a gluon's vertices take the paper's letters, as they do among partons."""
+
+    @staticmethod
+    def of(parts: Parts, nc: int | None) -> "Naming":
+        return Naming(nc, all(leg.pair in PARTONS for leg in legs_of(parts)))
+
+
+def _letters(step: Step) -> Spellings:
+    """The paper's names of the vertices at which a gluon keeps a multiplet."""
+    if step.pair == pairs.GLUON:
+        return ["a", "f"] if step.vertex == 1 else ["s", "d", "fd"]
+    if step.vertex == 1:
+        return ["f"] if vertex_count(step.pair, None) > 1 else ["", "f"]
+    if step.vertex == 2:
+        return ["d", "fd"] if step.pair[0] == step.pair[1] else ["fd"]
+    return []
+
+
+@cached(65536)
+def _word(a: Pair, leg: Pair, step: Step, naming: Naming) -> Spellings:
+    """The multiplet after a step, and its vertex where there is a choice."""
+    suffixes = [f"v{max(step.vertex, 1)}"]
+    if step.vertex <= 1 and multiplicities(a, leg, naming.nc).get(step.pair, 0) <= 1:
+        suffixes.insert(0, "")
+    if leg == pairs.GLUON and step.vertex:
+        letters = _letters(step)
+        suffixes = [*letters, suffixes[-1]] if naming.letters else suffixes + letters
+    names = short_name(step.pair), label(step.pair)
+    return [name + suffix for suffix in suffixes for name in names]
+
+
+def _words(a: Pair, part: Part, step: Step, naming: Naming, named: bool) -> Iterator[Spellings]:
+    """What one step adds to a label: its bracket's own words, then the total if that is `named`."""
+    if isinstance(part, Bracket):
+        yield from _all_words(part.parts, step.inner, naming)
+    if named:
+        yield _word(a, carried(part, step), step._replace(inner=()), naming)
+
+
+def _all_words(parts: Parts, walk: Walk, naming: Naming) -> Iterator[Spellings]:
+    for place, (a, part, step) in enumerate(zip(path(walk), parts, walk)):
+        yield from _words(a, part, step, naming, _is_named(parts, place))
+
+
+def _is_named(parts: Parts, place: int) -> bool:
+    """The first total is that of the first part, so a label starts at the second."""
+    return place > 0 or len(legs_of(parts[:2])) == 1
+
+
+def written(parts: Parts, walk: Walk, nc: int | None) -> str:
+    words = _all_words(parts, walk, Naming.of(parts, nc))
+    return ",".join(spellings[0] for spellings in words) or "1"
+
+
+def read(text: str, parts: Parts, nc: int | None) -> Walk:
+    """The walk that has a label. Any place in it may hold a c-label."""
+    plain = re.sub(r"(?<=\d)('*)(?:b(?!ar)|\*|~)", r"\1bar", tidy(text).lower().replace(" ", ""))
+    words = re.split(r",(?![\d,]*\))", re.sub("bar('+)", r"\1bar", plain))
+    naming = Naming.of(parts, nc)
+    # Partons also find what needs a higher Nc, so that the message can say so.
+    searched = None if naming.letters and not any(len(p.legs) > 2 for p in parts) else nc
+    walk: Walk = ()
+    for place, part in enumerate(parts):
+        a = path(walk)[-1]
+        options = {
+            step: list(_words(a, part, step, naming, _is_named(parts, place)))
+            for step in branches(a, part, searched)
+        }
+        step = next((step for step, wanted in options.items() if _starts(words, wanted)), None)
+        if step is None:
+            known = [",".join(forms[0] for forms in wanted) for wanted in options.values()]
+            raise NotFoundError(
+                f"No history of {' '.join(parts)} is labelled {text[:80]!r}. "
+                f"At step {place + 1} it can go on with: {'  '.join(known[:60])}"
+            )
+        walk, words = (*walk, step), words[len(options[step]) :]
+    if words != ([] if parts else ["1"]):
+        raise NotFoundError(
+            f"The label {text[:80]!r} is too long: its history ends at {written(parts, walk, nc)}."
+        )
+    return walk
+
+
+def _starts(words: list[str], wanted: list[Spellings]) -> bool:
+    return len(words) >= len(wanted) and all(word in forms for word, forms in zip(words, wanted))
