@@ -7,11 +7,10 @@ from .base.errors import ParseError as ParseError
 from .base.limits import no_limits as no_limits
 from .base.symbols import TR as TR
 from .base.symbols import Nc as Nc
-from .color.parser import tensor as tensor
 from .color.tensor import Tensor as Tensor
+from .formats.export import export as export
 from .formats.saved.documents import load as load
 from .formats.saved.verification import verify as verify
-from .formats.tools.exports import export as export
 from .histories.counts import Counts as Counts
 from .histories.counts import count as count
 from .histories.history import History as History
@@ -20,9 +19,11 @@ from .histories.process import Process as Process
 from .histories.table import table as table
 from .operators.basis import Basis as Basis
 from .operators.basis import basis as basis
+from .operators.expressions import tensor as tensor
 from .operators.projectors import Projector as Projector
 from .operators.projectors import projectors as projectors
 from .operators.trace_basis import trace_basis as trace_basis
+from .recoupling.six_j import recouple as recouple
 from .recoupling.six_j import six_j as six_j
 from .young.branching.branch import branch as branch
 from .young.diagram import YoungDiagram as YoungDiagram

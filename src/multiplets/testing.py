@@ -11,7 +11,8 @@
 from hypothesis import strategies as st
 
 from multiplets.base.limits import check_integer, optional_nc
-from multiplets.histories.process import ANTIQUARK, GLUON, QUARK, Process, Side
+from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK
+from multiplets.histories.process import Process, Side
 from multiplets.young import laws
 from multiplets.young.diagram import YoungDiagram
 from multiplets.young.multiplet import Multiplet

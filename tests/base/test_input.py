@@ -157,7 +157,7 @@ def test_ambiguities_are_named(read, text):
     [
         (Process.parse, "g g > g foo", 8),
         (Process.parse, "g > g > g", 6),
-        (Process.parse, "g (g g)", 2),
+        (Process.parse, "g () g", 2),
         (decompose, "8 [1,2]", 2),
         (decompose, "8 9", 2),
         (decompose, "S(g)", 0),

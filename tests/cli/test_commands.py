@@ -113,7 +113,7 @@ def test_eval(cli):
         ("count g --output x.frm", "no format"),
         ("expand g>g 10^400*Tr(1,2) --nc 3 --float", "floating point"),
         ("frobnicate", "No such command"),
-        ("basis q q q --nc 3", "epsilon"),
+        ("basis q q q --nc 4", "epsilon"),
         ("projectors g^3 --nc 3 --only 0,8", "Nc >= 4"),
         ("count g --output no/such/file", "Cannot write"),
         ("verify nothing.json", "Cannot read"),

@@ -75,10 +75,9 @@ def test_lookup():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"process": "q q q", "nc": 3}, "epsilon"),
+        ({"process": "q q q"}, "epsilon"),
         ({"process": "q > q", "c_even": True}, "gluons alone"),
         ({"process": "g > g", "exact": False}, "fixed Nc"),
-        ({"process": "6 > q q"}, "Only count"),
     ],
 )
 def test_what_has_no_basis(arguments, message):

@@ -165,4 +165,4 @@ def test_any_executor_gives_the_same_projectors():
 )
 def test_what_cannot_be_built(partons, method):
     with pytest.raises(MultipletsError):
-        projectors(partons, method=method)
+        list(projectors(partons, method=method).build())

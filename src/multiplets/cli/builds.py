@@ -18,8 +18,7 @@ from multiplets.cli.options import is_directory
 from multiplets.cli.output import emit, given
 from multiplets.formats.reports import items
 from multiplets.formats.saved.directory import Directory
-from multiplets.operators.basis import Basis
-from multiplets.operators.projectors import Projectors
+from multiplets.operators.sources import Source
 
 T = TypeVar("T")
 
@@ -99,7 +98,7 @@ def workers(jobs: int, scheduler: str | None) -> Iterator[Executor | None]:
 
 
 def build(
-    source: Projectors | Basis,
+    source: Source,
     only: Sequence[str],
     format: str,
     output: str | None,
@@ -107,7 +106,7 @@ def build(
     scheduler: str | None,
     **options: Any,
 ) -> None:
-    labels = items.chosen(source, only or None)
+    labels = items.chosen(source, only or None, format)
     if output is None or not is_directory(output):
         with workers(jobs, scheduler) as executor:
             emit(source, format, output, only=only, executor=executor, **options)

@@ -15,7 +15,7 @@ from multiplets.cli import status
 from multiplets.cli.output import emit
 
 if TYPE_CHECKING:
-    from multiplets.operators.basis import Basis
+    from multiplets.operators.basis import AnyBasis
 
 _METHOD = option(
     "--method", default="general", help="general, recipe (the paper's) or young (not hermitian)."
@@ -118,7 +118,7 @@ def evaluate(
 
 def _basis(
     process: str, nc: int | None, tr: str | None, c_even: bool, floating: bool, **how: Any
-) -> tuple["Basis", dict[str, Any]]:
+) -> tuple["AnyBasis", dict[str, Any]]:
     """The basis to calculate in, and the options that are left for `emit`."""
     numeric = how["format"] in o.NUMERIC
     if numeric and nc is None:

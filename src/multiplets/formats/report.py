@@ -73,7 +73,7 @@ def nc_heading(nc: int | None) -> str:
 
 def words(process: "Process") -> str:
     """A process for a title: in the user's words, where it has kept them."""
-    return getattr(process, "text", "") or str(process)
+    return process.text or str(process)
 
 
 def counted(number: int, noun: str) -> str:

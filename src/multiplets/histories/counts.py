@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, fields
-from functools import lru_cache
+from functools import lru_cache, reduce
+from operator import mul
 from typing import TYPE_CHECKING
 
 from multiplets.base import limits
 from multiplets.base.text import digits
 from multiplets.histories import series
-from multiplets.histories.process import PARTONS, Process, read_process
+from multiplets.histories.legs import PARTONS, Bracket, Parts
+from multiplets.histories.process import Process, Side, crossed, read_process
 from multiplets.young import pairs
 from multiplets.young.moves import moves
 from multiplets.young.multiplet import Multiplet
@@ -49,7 +51,9 @@ def count(process: Process | str, nc: int | None = None) -> Counts:
     (1, 0)
     """
     process, nc = read_process(process, nc)
-    legs, side = process._crossed(), process.outgoing.content
+    if process.incoming.powers or process.outgoing.powers:
+        return _with_powers(process, nc)
+    legs, side = crossed(process), process.outgoing.content
     vectors = singlets(legs, nc)
     trace_basis = singlets(legs, None) if legs.keys() <= PARTONS.keys() else None
     projectors = instances(side, nc) if side == process.incoming.content else None
@@ -59,6 +63,46 @@ def count(process: Process | str, nc: int | None = None) -> Counts:
         if projectors and (own := _self_conjugate_histories(side.total(), nc)):
             even_projectors = (projectors + own) // 2
     return Counts(nc, vectors, trace_basis, projectors, even_vectors, even_projectors)
+
+
+def _with_powers(process: Process, nc: int | None) -> Counts:
+    """A symmetrized power is decomposed, and only then joined to the other legs."""
+
+    def powers(side: Side) -> list[DirectSum]:
+        return [power.at(nc) for power in side.powers.elements()]
+
+    incoming, outgoing = powers(process.incoming), powers(process.outgoing)
+    factors = [*(total.conjugate() for total in incoming), *outgoing]
+    factors += [decomposition(half, nc) for half in _halves(crossed(process))]
+    factors.sort(key=len)
+    vectors = _joined(reduce(mul, factors[::2]), reduce(mul, factors[1::2]))
+    sides = [(side.content, side.powers) for side in (process.incoming, process.outgoing)]
+    projectors = None
+    if sides[0] == sides[1]:
+        projectors = reduce(mul, outgoing, decomposition(process.outgoing.content, nc)).total()
+    return Counts(nc, vectors, None, projectors, None, None)
+
+
+def _halves(legs: Counter[Pair]) -> tuple[Counter[Pair], Counter[Pair]]:
+    ordered = sorted(legs.elements(), key=pairs.order)
+    return Counter(ordered[::2]), Counter(ordered[1::2])
+
+
+def _joined(first: DirectSum, second: DirectSum) -> int:
+    """The singlets in a product of two sums."""
+    conjugate = second.conjugate()
+    return sum(n * conjugate.get(multiplet, 0) for multiplet, n in first.items())
+
+
+def check_brackets(parts: Parts, nc: int | None) -> None:
+    """A bracket's own histories are all listed, unlike those of a side."""
+    for part in parts:
+        if isinstance(part, Bracket):
+            limits.BRACKET.check(
+                instances(Counter(leg.pair for leg in part.legs), nc),
+                f"The bracket {part[:80]}",
+                "At the start of a side a bracket changes nothing, so leave it out.",
+            )
 
 
 def decomposition(legs: Counter[Pair], nc: int | None) -> DirectSum:
@@ -73,10 +117,8 @@ def singlets(legs: Counter[Pair], nc: int | None) -> int:
     if legs.keys() <= PARTONS.keys():
         quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
         return series.without_singlets(series.singlets(quarks, antiquarks, gluons, nc))
-    ordered = sorted(legs.elements(), key=pairs.order)
-    first = decomposition(Counter(ordered[::2]), nc)
-    second = decomposition(Counter(ordered[1::2]), nc).conjugate()
-    return sum(n * second.get(multiplet, 0) for multiplet, n in first.items())
+    first, second = _halves(legs)
+    return _joined(decomposition(first, nc), decomposition(second, nc))
 
 
 def instances(legs: Counter[Pair], nc: int | None) -> int:

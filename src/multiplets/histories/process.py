@@ -1,62 +1,58 @@
-"""Partons and processes."""
+"""Processes: the legs on both sides of an arrow."""
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from enum import StrEnum
+from functools import cached_property
 from itertools import groupby
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group
 from multiplets.base.text import Reader
+from multiplets.histories import reading
+from multiplets.histories.legs import (
+    ANTIQUARK,
+    COLORLESS,
+    PARTONS,
+    QUARK,
+    Bracket,
+    Part,
+    Parts,
+    bracket,
+    legs_of,
+)
+from multiplets.histories.reading import Power
 from multiplets.young import notation, pairs
-from multiplets.young.multiplet import label
 from multiplets.young.pairs import Pair
 
-
-class Parton(StrEnum):
-    """What one step of a construction history adds."""
-
-    QUARK = "q"
-    ANTIQUARK = "qbar"
-    GLUON = "g"
-    PAIR = "(q qbar)"
-
-    @property
-    def ends(self) -> tuple[int, ...]:
-        """The quark (1) and antiquark (-1) ends into which it splits."""
-        return (1,) if self is Parton.QUARK else (-1,) if self is Parton.ANTIQUARK else (1, -1)
-
-    def conjugate(self) -> Parton:
-        return self if len(self.ends) == 2 else QUARK if self is ANTIQUARK else ANTIQUARK
-
-
-QUARK, ANTIQUARK, GLUON, PAIR = Parton
-PARTONS = {pairs.QUARK: QUARK, pairs.ANTIQUARK: ANTIQUARK, pairs.GLUON: GLUON}
-MULTIPLETS = {parton: pair for pair, parton in PARTONS.items()}
-
-Coupled = tuple[Pair, ...]
-"""What is coupled in one step: one leg's multiplet, or a bracketed quark and antiquark."""
+Numbered = tuple[Part, tuple[int, ...]]
+"""A leg or bracket, with the numbers of its legs."""
 
 
 @dataclass(frozen=True)
 class Side:
-    """The incoming or the outgoing legs. A colorless particle is a leg in the singlet."""
+    """The incoming or the outgoing legs, in their brackets."""
 
-    groups: tuple[Coupled, ...] = ()
+    groups: tuple[Part | Power, ...] = ()
 
     @staticmethod
-    def of(partons: Iterable[Parton]) -> Side:
-        """The side that holds single partons."""
-        return Side(tuple((MULTIPLETS[parton],) for parton in partons))
+    def of(parts: Iterable[Part]) -> Side:
+        return Side(tuple(parts))
+
+    @cached_property
+    def _parts(self) -> Parts:
+        return tuple(group for group in self.groups if not isinstance(group, Power))
+
+    @property
+    def powers(self) -> Counter[Power]:
+        return Counter(group for group in self.groups if isinstance(group, Power))
 
     @property
     def legs(self) -> list[Pair]:
-        return [leg for group in self.groups for leg in group]
+        return [leg.pair for leg in legs_of(self._parts)]
 
     @property
     def content(self) -> Counter[Pair]:
@@ -65,33 +61,41 @@ class Side:
 
     @property
     def only_partons(self) -> bool:
-        return all(leg in PARTONS for leg in self.content)
+        return not self.powers and self.content.keys() <= PARTONS.keys()
 
-    def partons(self) -> tuple[Parton, ...]:
-        """The steps of a construction history."""
-        if others := [leg for leg in self.content if leg not in PARTONS]:
+    def partons(self) -> Parts:
+        """What the steps of a construction history add."""
+        return tuple(part for part, _ in self.numbered(range(len(self.legs))))
+
+    def numbered(self, numbers: Iterable[int]) -> list[Numbered]:
+        """The same, with these numbers dealt out to the legs."""
+        for power in self.powers:
             raise MultipletsError(
-                f"The leg {label(others[0])} is no quark, antiquark or gluon. "
-                "Only count, table and product take other multiplets."
+                f"{power} has no construction histories. Only count and product take symmetrized "
+                "powers; write out its factors as legs."
             )
-        return tuple(PAIR if len(g) == 2 else PARTONS[g[0]] for g in self.groups if g[0] in PARTONS)
-
-    def numbers(self, first: int) -> list[tuple[int, ...]]:
-        """The leg numbers of each step, a pair's quark before its antiquark."""
-        found = []
-        for group in self.groups:
-            numbers = tuple(range(first, first := first + len(group)))
-            if group[0] != pairs.SINGLET:
-                found.append(numbers[::-1] if group[0] == pairs.ANTIQUARK else numbers)
-        return found
+        return _colored(self._parts, iter(numbers))
 
     def __str__(self) -> str:
-        words = []
+        words: list[str] = []
         for group, run in groupby(self.groups):
-            word = " ".join(PARTONS.get(leg) or label(leg) for leg in group)
-            word, repeats = f"({word})" if len(group) == 2 else word, len(list(run))
-            words += [f"{word}^{repeats}"] if repeats > 3 else [word] * repeats
+            repeats = len(list(run))
+            words += [f"{group}^{repeats}"] if repeats > 3 else [group] * repeats
         return " ".join(words) or "0g"
+
+
+def _colored(parts: Parts, numbers: Iterator[int]) -> list[Numbered]:
+    """Colorless legs use up a number and drop out. In a lone pair the quark goes first."""
+    found: list[Numbered] = []
+    for part in parts:
+        if not isinstance(part, Bracket):
+            found.append((part, (next(numbers),)))
+        elif inside := _colored(part.parts, numbers):
+            if [inner for inner, _ in inside] == [ANTIQUARK, QUARK]:
+                inside.reverse()
+            inner_parts, inner_numbers = zip(*inside)
+            found.append((bracket(inner_parts), sum(inner_numbers, ())))
+    return [(part, own) for part, own in found if part != COLORLESS]
 
 
 @dataclass(frozen=True, repr=False)
@@ -106,47 +110,42 @@ class Process:
     outgoing: Side
     nc: int | None = field(default=None, compare=False)
     """The Nc at which it was read, which serves wherever no other is given."""
+    text: str = field(default="", compare=False)
+    """The words from which it was read, if it was."""
 
     @staticmethod
     def parse(text: str, nc: int | None = None) -> Process:
         """Read a process."""
         return read_process(text, nc)[0]
 
-    def _crossed(self) -> Counter[Pair]:
-        """The colored legs, with the incoming ones turned into outgoing ones."""
-        turned = Counter({pairs.conjugate(leg): n for leg, n in self.incoming.content.items()})
-        return turned + self.outgoing.content
-
     def __str__(self) -> str:
-        return f"{self.incoming} > " * bool(self.incoming.groups) + str(self.outgoing)
+        return f"{self.incoming} > {self.outgoing}" if self.incoming.groups else str(self.outgoing)
 
     def __repr__(self) -> str:
         return f"Process.parse({str(self)!r}{Group(self.nc).arguments()})"
 
 
-_ARROW = r"[-=]* ?>+|to(?![a-z])"
-_COLORLESS = (
-    r"(?:e|mu|ta|tau|l|w|h)[+-](?![-=]*>)|(?:e|mu|ta|tau|l|w)[+-]|(?:v[emtl]~?|[zha])(?![a-z])"
-)
+def outgoing_legs(process: Process) -> list[Pair]:
+    """All legs in the order of their numbers, with the incoming ones turned into outgoing ones."""
+    return [*map(pairs.conjugate, process.incoming.legs), *process.outgoing.legs]
+
+
+def crossed(process: Process) -> Counter[Pair]:
+    """How many colored legs there are of each kind, once all are outgoing."""
+    return Counter(leg for leg in outgoing_legs(process) if leg != pairs.SINGLET)
 
 
 def read_process(process: Process | str, nc: int | None) -> tuple[Process, int | None]:
     """A process, and its Nc, which a Dynkin label may fix."""
     if isinstance(process, Process):
-        legs = process.incoming.legs + process.outgoing.legs
-        if nc is not None and limits.check_nc(nc) < max(map(pairs.height, legs), default=0):
+        tallest = max(map(pairs.height, outgoing_legs(process)), default=0)
+        if nc is not None and limits.check_nc(nc) < tallest:
             raise MultipletsError(f"A leg of {process} does not exist at Nc = {nc}.")
         return process, limits.optional_nc(nc) or process.nc
     reader = Reader(process)
     nc = notation.implied_nc(reader.text, nc)
-    if reader.done:
-        reader.fail("Expected partons, as in g g > g g.")
-    first = _side(reader, nc)
-    sides = (first, _side(reader, nc)) if reader.take(_ARROW) else (Side(), first)
-    parsed = Process(*sides, nc)
-    reader.finish("one arrow, and partons on either side")
-    limits.LEGS.check(len(parsed.incoming.legs + parsed.outgoing.legs), "This process")
-    return parsed, nc
+    incoming, outgoing = reading.read_sides(reader, nc)
+    return Process(Side(tuple(incoming)), Side(tuple(outgoing)), nc, reader.text), nc
 
 
 def read_side(partons: Process | str, nc: int | None) -> tuple[Side, int | None]:
@@ -155,55 +154,3 @@ def read_side(partons: Process | str, nc: int | None) -> tuple[Side, int | None]
     if process.incoming.groups and process.incoming != process.outgoing:
         raise MultipletsError(f"Expected one list of partons, such as g g g, not {process}.")
     return process.outgoing, nc
-
-
-def _side(reader: Reader, nc: int | None) -> Side:
-    groups: list[Coupled] = []
-    while not reader.done and not reader.sees(_ARROW):
-        if groups:
-            reader.take("[,+*x]")
-        for group, repeats in _legs(reader, nc):
-            limits.LEGS.check(len(groups) + repeats, "This process")
-            groups += [group] * repeats
-    return Side(tuple(groups))
-
-
-def _legs(reader: Reader, nc: int | None) -> Iterator[tuple[Coupled, int]]:
-    start = reader.start
-    if not reader.sees(rf"{notation.LABEL}|\d+bar") and (
-        partons := notation.read_partons(reader, nc)
-    ):
-        yield from (((pair,), repeats) for pair, repeats in partons)
-        return
-    repeats = reader.take(rf"\d+(?=\( ?[a-z]|{_COLORLESS}|{notation.LABEL})")
-    group: Coupled
-    if reader.take(_COLORLESS):
-        group = (pairs.SINGLET,)
-    elif multiplet := notation.read_multiplet(reader, nc):
-        if reader.text[reader.place : reader.place + 1].isalpha() and not reader.sees("x"):
-            reader.fail("Expected a space after the multiplet, or a known parton after the number.")
-        group = (multiplet.pair,)
-    elif reader.take(r"\("):
-        group = _pair(reader, start)
-    else:
-        word = re.split(r"[ ,>]", reader.text[start:])[0]
-        reader.fail(
-            (f"Unknown parton {word[:20]!r}." if word else "A parton is missing.")
-            + " Use g, q, qbar, a MadGraph name such as t~ or e+, or a multiplet such as 27."
-        )
-    exponent = notation.read_exponent(reader)
-    yield (
-        group,
-        (reader.integer(repeats[0]) if repeats else 1) * (1 if exponent is None else exponent),
-    )
-
-
-def _pair(reader: Reader, start: int) -> Coupled:
-    found = []
-    with reader.bracket():
-        while partons := notation.read_partons(reader, None):
-            found += [pair for pair, repeats in partons for _ in range(min(repeats, 3))]
-            reader.take("[,+*x]")
-        if sorted(found) != [pairs.ANTIQUARK, pairs.QUARK]:
-            reader.fail("Brackets hold one quark and one antiquark, as in (q qbar).", start)
-    return tuple(found)

@@ -2,130 +2,117 @@
 
 from __future__ import annotations
 
-import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Integral
-from typing import Any, cast, overload
+from typing import TYPE_CHECKING, Generic, Literal, Self, TypeAlias, cast, overload
 
-from multiplets.base import limits
+from numpy.typing import ArrayLike
+
+from multiplets.base.arrays import Array
 from multiplets.base.display import Displayed
-from multiplets.base.errors import MultipletsError, NotFoundError
+from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, Group, Rational
-from multiplets.base.text import tidy
-from multiplets.color.parser import tensor
-from multiplets.color.tensor import Tensor
-from multiplets.histories.counts import singlets
-from multiplets.histories.history import History, find_history
-from multiplets.histories.process import GLUON, Process, Side, read_process
-from multiplets.operators import parallel, vectors
-from multiplets.recoupling import expansion, sparse
-from multiplets.recoupling.calculator import USE_FLOATS, Calculator
-from multiplets.recoupling.layout import Layout, closed_walk
-from multiplets.recoupling.rules import Field
-from multiplets.young import pairs
+from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of
+from multiplets.histories.history import History
+from multiplets.histories.legs import GLUON
+from multiplets.histories.process import Process, Side, read_process
+from multiplets.histories.totals import Named
+from multiplets.histories.trees import Tree, read_tree
+from multiplets.operators import parallel, requests, vectors, writing
+from multiplets.operators.expressions import PROJECTORS
+from multiplets.recoupling import estimates
+from multiplets.recoupling.calculator import Calculator
+from multiplets.recoupling.catalog import Catalog
+from multiplets.recoupling.expansion import expansion
+from multiplets.recoupling.fields import field_of
+from multiplets.recoupling.layout import Layout
+from multiplets.recoupling.maps import Map
+from multiplets.recoupling.results import (
+    ExactResults,
+    FloatingResults,
+    Matrix,
+    Results,
+    Vectors,
+    Weights,
+)
 
-Expression = Tensor | str
-Result = Any
-"""A SymPy matrix in an exact basis; else a NumPy array, or a SciPy linear operator."""
+if TYPE_CHECKING:
+    import sympy
+
+    from multiplets.recoupling.linear import Operator
+
+Expressions = Tensor | str | Iterable[Tensor | str]
 
 
-class BasisVector(Tensor):
+class BasisVector(LabeledTensor):
     """A tensor of norm one on the legs of a process."""
 
     def __init__(self, tensor: Tensor, label: str, incoming: History, outgoing: History) -> None:
-        vars(self).update(vars(tensor))
-        self.label, self.incoming, self.outgoing = label, incoming, outgoing
+        super().__init__(tensor, label)
+        self.incoming, self.outgoing = incoming, outgoing
         self.min_nc = max(incoming.min_nc, outgoing.min_nc)
 
 
 @dataclass(frozen=True, repr=False)
-class Basis(Displayed, Sequence[BasisVector]):
+class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
     """The vectors of a process, by number or label. It holds histories only; a vector is
-    written out when it is asked for, and no calculation below needs one."""
+    written out when it is asked for, and no calculation below needs one.
+
+    An exact basis gives SymPy matrices. In floating point it gives operators and NumPy arrays.
+    """
 
     process: Process
-    _field: Field
     c_even: bool
+    exact: bool
+    _group: Group
+    _tree: Tree | None
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Basis, (self.process, self._field, self.c_even)
+    def __reduce__(self) -> tuple[object, ...]:
+        return Basis, (self.process, self.c_even, self.exact, self._group, self._tree)
 
     @property
     def nc(self) -> int | None:
         return self._group.nc
 
     @property
-    def exact(self) -> bool:
-        return self._field.exact
-
-    @property
-    def _group(self) -> Group:
-        return self._field.group
-
-    @cached_property
-    def _layout(self) -> Layout:
-        return Layout.of(self.process)
+    def couple(self) -> str | None:
+        """The coupling tree on leg numbers, if one was given."""
+        return str(self._tree) if self._tree else None
 
     @cached_property
     def _calculator(self) -> Calculator:
-        return Calculator(self._layout, self._field, self.c_even)
+        layout = Layout.of(self.process, self.nc, self._tree)
+        return Calculator(layout, field_of(self._group, self.exact), self.c_even)
+
+    @cached_property
+    def _results(self) -> Results[Matrix, Vectors]:
+        estimates.check_vectors(self._calculator.space.size, self._calculator.field)
+        results = (ExactResults if self.exact else FloatingResults)(self._calculator)
+        return cast("Results[Matrix, Vectors]", results)
 
     def __len__(self) -> int:
-        return len(self._calculator.even[0]) if self.c_even else self._calculator.space.size
-
-    def _walks(self, number: int) -> list[tuple[int, int]]:
-        """The walks that make up a vector, with their signs."""
-        if not -len(self) <= number < len(self):
-            raise _NoSuchVector(
-                f"There is no vector {number}: the basis has {len(self)}, from 0 on."
-            )
-        if not self.c_even:
-            return [(number % len(self), 1)]
-        walk, partner, sign = (int(column[number]) for column in self._calculator.even)
-        return [(walk, 1)] if walk == partner else [(walk, 1), (partner, sign)]
-
-    def _histories(self, walk: int) -> tuple[History, History]:
-        return self._layout.histories(self._calculator.space.walk(walk))
+        return self._calculator.size
 
     def histories(self, number: int) -> tuple[History, History]:
         """The incoming and the outgoing history of a vector."""
-        return self._histories(self._walks(number)[0][0])
+        return Catalog(self._calculator).histories(number)
 
     def label(self, number: int) -> str:
         """The histories of a vector, as `incoming;outgoing`."""
-        text = ""
-        for walk, sign in self._walks(number):
-            text += (" + " if sign > 0 else " - ") * bool(text)
-            text += ";".join(h.label for h in self._histories(walk) if h.partons) or "1"
-        return text
+        return Catalog(self._calculator).label(number)
 
     def labels(self) -> Iterator[str]:
         return map(self.label, range(len(self)))
 
-    def _number(self, label: str) -> int:
-        sides = re.split("[+-]", tidy(label))[0].split(";")
-        incoming, outgoing = self._layout.sides
-        if len(sides) != max(1, bool(incoming) + bool(outgoing)):
-            raise NotFoundError(f"A vector's label is like {self.label(0)!r}, not {label[:80]!r}.")
-        first = find_history(sides[0] if incoming else "1", incoming, self.nc)
-        second = find_history(sides[-1] if outgoing else "1", outgoing, self.nc)
-        if first.pair != second.pair:
-            raise NotFoundError(f"In {label!r} the two sides do not end in the same multiplet.")
-        walk = self._calculator.space.offset(closed_walk(first, second))
-        if not self.c_even:
-            return walk
-        walks, partners, _ = self._calculator.even
-        if not len(found := ((walks == walk) | (partners == walk)).nonzero()[0]):
-            raise NotFoundError(f"The vector {label} is odd under charge conjugation.")
-        return int(found[0])
-
-    def index(self, value: Any, start: int = 0, stop: int = sys.maxsize) -> int:
+    def index(self, value: object, start: int = 0, stop: int = sys.maxsize) -> int:
         """The number of the vector with a label."""
-        return self._number(value) if isinstance(value, str) else super().index(value, start, stop)
+        if isinstance(value, str):
+            return Catalog(self._calculator).number(value)
+        return super().index(value, start, stop)
 
     def __contains__(self, value: object) -> bool:
         try:
@@ -140,70 +127,32 @@ class Basis(Displayed, Sequence[BasisVector]):
     def __getitem__(self, key: int | str | slice) -> BasisVector | list[BasisVector]:
         if isinstance(key, slice):
             return [self[number] for number in range(len(self))[key]]
-        number = int(key) if isinstance(key, Integral) else self._number(str(key))
-        walks, parts = self._walks(number), []
-        for walk, sign in walks:
-            part = vectors.vector(self._layout, self._calculator.space.walk(walk), self._group)
-            parts.append(part._replace(factor=part.factor * sign * (ONE / len(walks)).sqrt()))
-        made = Tensor(self._layout.legs, parts, self._group, self.process.incoming.content.total())
-        return BasisVector(made, self.label(number), *self.histories(number))
-
-    def _labels(self, only: Iterable[str] | None) -> list[str]:
-        """The labels to build, if that many can be built."""
-        numbers = range(len(self)) if only is None else dict.fromkeys(map(self._number, only))
-        vectors.check_size(self._layout, len(numbers))
-        return [self.label(number) for number in numbers]
+        number = int(key) if isinstance(key, Integral) else self.index(str(key))
+        walks = Catalog(self._calculator).walks(number)
+        state = {walk: sign * (ONE / len(walks)).sqrt() for walk, sign in walks}
+        value = writing.written(self._calculator.layout, state, self._group)
+        tensor = tensor_of(value, self.process.incoming.content.total())
+        return BasisVector(tensor, self.label(number), *self.histories(number))
 
     def build(
         self, only: Iterable[str] | None = None, executor: Executor | None = None
     ) -> Iterator[BasisVector]:
         """All vectors or the chosen ones, in order, on any `concurrent.futures` executor."""
-        return parallel.in_order(self.__getitem__, self._labels(only), executor)
+        return parallel.in_order(self.__getitem__, labels_to_build(self, only), executor)
 
-    def _expand(self, expressions: Expression | Iterable[Expression]) -> sparse.Vectors:
-        self._calculator.check_size()
-        expressions = cast(
-            Iterable[Expression], [expressions] if _is_single(expressions) else expressions
-        )
-        tensors = [tensor(expression, self.nc, self._group.tr) for expression in expressions]
-        if any(t._group != self._group for t in tensors):
-            raise MultipletsError(
-                "A tensor at a fixed Nc or TR needs a basis with the same values."
-            )
-        return expansion.expand(tensors, self._calculator)
-
-    def expand(self, expressions: Expression | Iterable[Expression]) -> Result:
+    def expand(self, expressions: Expressions, *, syntax: str | None = None) -> Vectors:
         """The coefficients of a color expression, or of several with one column each.
 
         >>> basis("q qbar > g", tr="1/2").expand("T(3,2,1)")
         Matrix([[sqrt(2)*sqrt(Nc - 1)*sqrt(Nc + 1)/2]])
         """
-        columns = self._expand(expressions)
-        if self.exact:
-            return columns.sympy()
-        return columns[:, 0] if _is_single(expressions) else columns
+        return self._results.vectors(expansions(self, expressions, syntax), _is_one(expressions))
 
-    def color_matrix(self, expressions: Expression | Iterable[Expression]) -> Result:
+    def color_matrix(self, expressions: Expressions, *, syntax: str | None = None) -> Vectors:
         """The scalar products of color expressions with each other."""
-        columns = self._expand(expressions)
-        matrix = columns.conjugate().T @ columns
-        return matrix.sympy() if self.exact else matrix
+        return self._results.scalar_products(expansions(self, expressions, syntax))
 
-    def _operator(self, name: str, *legs: int) -> Any:
-        """An operator as an exact sparse matrix, or as a linear operator."""
-        larger = self._with_gluon if name == "emission" else self
-        extra = (larger._calculator,) if name == "emission" else ()
-        factors = getattr(self._calculator, name)(*legs, *extra)
-        if self.exact:
-            size = len(larger)
-            entries = size * min(size, 6 ** (len(factors) // 2))  # each swap spreads a column
-            limits.WORK.check(60_000 * entries, "This exact matrix", USE_FLOATS)
-            return sparse.multiplied(factors)
-        from multiplets.recoupling.chain import Operator
-
-        return Operator(factors)
-
-    def correlator(self, i: int, j: int) -> Result:
+    def correlator(self, i: int, j: int) -> Matrix:
         """T_i.T_j, with the sign for which the sum over j other than i is minus leg i's Casimir.
 
         >>> basis("q qbar > q qbar", nc=3, tr="1/2").correlator(1, 2)
@@ -211,53 +160,133 @@ class Basis(Displayed, Sequence[BasisVector]):
         [-4/3,   0],
         [   0, 1/6]])
         """
-        return self._result(self._operator("correlator", i, j))
+        return self._results.matrix(self._calculator.correlator(i, j))
 
-    def swap(self, i: int, j: int) -> Result:
-        """The exchange of two partons of one kind."""
-        return self._result(self._operator("swap", i, j))
+    def correlations(self, vector: ArrayLike) -> Vectors:
+        """All <v|T_i.T_j|v>, at [i-1, j-1]. In floating point, columns of v give a third axis."""
+        legs = len(self.process.incoming.legs + self.process.outgoing.legs)
+        return self._results.correlations(vector, legs)
 
-    def emission(self, i: int) -> Result:
+    def exchange(self, weights: Weights) -> Matrix:
+        """The sum of w_ij T_i.T_j, from {(i, j): w_ij}. Exact weights may be SymPy expressions."""
+        return self._results.exchange(weights)
+
+    def projector(self, legs: Iterable[int], multiplet: Named) -> Matrix:
+        """Onto a multiplet of some legs. If any of them is incoming, they all count as incoming."""
+        in_chain = requests.channel(self.process, self._calculator, legs, multiplet)
+        what = f"The projector on {multiplet}"
+        return self._results.matrix(self._results.restricted(in_chain, what))
+
+    def swap(self, i: int, j: int) -> Matrix:
+        """The exchange of two legs of one kind."""
+        return self._results.matrix(self._calculator.swap(i, j))
+
+    def emission(self, i: int) -> Matrix:
         """T_i^a: the emission of a gluon from leg i, as a map into the basis `with_gluon()`."""
-        return self._result(self._operator("emission", i))
+        return self._results.matrix(self._calculator.emission(i, self.with_gluon()._calculator))
 
-    def _result(self, operator: Any) -> Result:
-        return operator.sympy() if self.exact else operator
+    def to(self, other: Basis[Matrix, Vectors]) -> Matrix:
+        """The orthogonal matrix into the basis of another tree of the same process."""
+        return self._results.change_of_basis(transformation(self, other))
 
-    def with_gluon(self) -> Basis:
+    def with_gluon(self) -> Self:
         """The basis of the process with one more outgoing gluon, as its last leg."""
         return self._with_gluon
 
     @cached_property
-    def _with_gluon(self) -> Basis:
-        outgoing = Side(self.process.outgoing.groups + Side.of([GLUON]).groups)
-        return _checked(replace(self, process=replace(self.process, outgoing=outgoing)))
+    def _with_gluon(self) -> Self:
+        incoming, outgoing = self.process.incoming, Side((*self.process.outgoing.groups, GLUON))
+        process, tree = Process(incoming, outgoing, self.process.nc), self._tree
+        if tree:
+            tree = Tree(tree.incoming, (*tree.outgoing, len(incoming.legs + outgoing.legs)))
+        larger = replace(self, process=process, _tree=tree)
+        requests.check_basis(process, larger._calculator)
+        return larger
 
     def __repr__(self) -> str:
-        flags = ", c_even=True" * self.c_even + ", exact=False" * (not self.exact)
-        return f"basis({str(self.process)!r}{self._group.arguments()}{flags})"
+        flags = {
+            f", couple={self.couple!r}": self.couple,
+            ", c_even=True": self.c_even,
+            ", exact=False": not self.exact,
+        }
+        given = "".join(flag for flag, is_set in flags.items() if is_set)
+        return f"basis({str(self.process)!r}{self._group.arguments()}{given})"
 
 
-def _is_single(value: object) -> bool:
-    return isinstance(value, str) or not isinstance(value, Iterable)
+ExactBasis: TypeAlias = Basis["sympy.Matrix", "sympy.Matrix"]
+FloatingBasis: TypeAlias = Basis["Operator", Array]
+AnyBasis = ExactBasis | FloatingBasis
 
 
-class _NoSuchVector(MultipletsError, IndexError):
-    pass
+def calculator_of(source: Basis[Matrix, Vectors]) -> Calculator:
+    return source._calculator
 
 
-def _checked(made: Basis) -> Basis:
-    limits.WALK.check(len(made._layout.singles), "This basis", "`count` gives its size.")
-    legs = made.process._crossed()
-    if made.c_even and legs.keys() != {pairs.GLUON}:
-        raise MultipletsError(f"Charge-even vectors are for gluons alone, not for {made.process}.")
-    size = singlets(legs, made.nc)
-    limits.VECTORS.check(size, "This basis", "`count` gives its size; a lower Nc needs fewer.")
-    if not made.exact:
-        made._calculator.check_size()
-    return made
+def results_of(source: Basis[Matrix, Vectors]) -> Results[Matrix, Vectors]:
+    return source._results
 
 
+def labels_to_build(source: Basis[Matrix, Vectors], only: Iterable[str] | None) -> list[str]:
+    """The labels of all vectors or the chosen ones, if that many can be written out."""
+    numbers = range(len(source)) if only is None else dict.fromkeys(map(source.index, only))
+    vectors.check_size(source._calculator.layout, len(numbers))
+    return [source.label(number) for number in numbers]
+
+
+def _is_one(expressions: object) -> bool:
+    return isinstance(expressions, str) or not isinstance(expressions, Iterable)
+
+
+def expansions(
+    source: Basis[Matrix, Vectors], expressions: Expressions, syntax: str | None
+) -> list[Map]:
+    listed = cast("Iterable[Tensor | str]", [expressions] if _is_one(expressions) else expressions)
+    calculator = source._results.calculator
+    return [expansion(one, calculator, PROJECTORS, syntax) for one in listed]
+
+
+def transformation(source: Basis[Matrix, Vectors], target: Basis[Matrix, Vectors]) -> Map:
+    def setting(one: Basis[Matrix, Vectors]) -> object:
+        return one._calculator.layout.numbered, one._group, one.exact, one.c_even
+
+    if not isinstance(target, Basis) or setting(source) != setting(target):
+        raise MultipletsError(
+            f"{source!r} cannot be transformed to {target!r}. The two may differ only in their "
+            "brackets or coupling tree."
+        )
+    return source._calculator.transform(target._calculator)
+
+
+@overload
+def basis(
+    process: Process | str,
+    nc: int | None = ...,
+    *,
+    tr: Rational | None = ...,
+    c_even: bool = ...,
+    exact: Literal[True] = ...,
+    couple: str | None = ...,
+) -> ExactBasis: ...
+@overload
+def basis(
+    process: Process | str,
+    nc: int | None = ...,
+    *,
+    tr: Rational | None = ...,
+    c_even: bool = ...,
+    exact: Literal[False],
+    couple: str | None = ...,
+) -> FloatingBasis: ...
+@overload
+def basis(
+    process: Process | str,
+    nc: int | None = ...,
+    *,
+    tr: Rational | None = ...,
+    c_even: bool = ...,
+    exact: bool,
+    couple: str | None = ...,
+) -> AnyBasis: ...
 def basis(
     process: Process | str,
     nc: int | None = None,
@@ -265,9 +294,11 @@ def basis(
     tr: Rational | None = None,
     c_even: bool = False,
     exact: bool = True,
-) -> Basis:
+    couple: str | None = None,
+) -> AnyBasis:
     """The orthonormal multiplet basis of a process, which is minimal at fixed Nc.
 
+    `couple` is a tree on leg numbers, such as "(1 3)(2 4)" for the t-channel.
     `c_even` keeps the combinations that charge conjugation allows for gluons.
     `exact=False` calculates in floating point, at a fixed Nc.
 
@@ -275,4 +306,9 @@ def basis(
     ['1;1', '8a;8', '8s;8']
     """
     process, nc = read_process(process, nc)
-    return _checked(Basis(process, Field.of(Group.of(nc, tr), exact), c_even))
+    group = field_of(Group.of(nc, tr), exact).group
+    tree = None if couple is None else read_tree(couple, process)
+    requests.check_legs(process, nc)
+    made: ExactBasis = Basis(process, c_even, exact, group, tree)
+    requests.check_basis(process, made._calculator)
+    return made

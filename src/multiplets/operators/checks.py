@@ -11,15 +11,16 @@ from flint import fmpz_mat
 
 from multiplets.base.arrays import Array, largest
 from multiplets.base.scalar import ONE, Group
-from multiplets.color import dense, polys, structures, terms
-from multiplets.color.structures import COLUMN, GLUON
-from multiplets.color.tensor import Tensor
+from multiplets.color import dense, polys, structures, terms, vertices
+from multiplets.color.structures import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET
+from multiplets.color.sums import TraceSum
+from multiplets.color.tensor import Tensor, tensor_of, trace_of, value_of
 from multiplets.histories.history import History
-from multiplets.histories.process import PAIR
-from multiplets.operators import vectors
-from multiplets.operators.basis import Basis
+from multiplets.histories.legs import PAIR, PARTONS
+from multiplets.operators import vectors, writing
+from multiplets.operators.basis import AnyBasis
 from multiplets.operators.vectors import Dense
-from multiplets.recoupling.layout import Layout, closed_walk
+from multiplets.recoupling.layout import Layout
 from multiplets.young.invariants import dimension
 from multiplets.young.vertices import eigenvalues, vertex
 
@@ -27,6 +28,7 @@ _ALL_PAIRS = 300
 """In a basis of up to so many vectors, all scalar products are found exactly."""
 
 _PRIME = 2**31 - 1
+_DELTAS = {GLUON: "delta", ROW: "T", COLUMN: "T", SEXTET: "T6", ANTISEXTET: "T6"}
 
 
 @dataclass(frozen=True)
@@ -52,10 +54,13 @@ def check_projectors(
     skew, strayed, traces, labels = [], [], [], []
     remainder = _identity(layout, group)
     for history, projector in items:
-        labels.append(label := history.label)
-        skew += [label] * (projector.dagger() != projector)
-        traces += [label] * (projector._trace() != dimension(history.pair, group))
-        strayed += [label] * (not _obeys(projector, history, layout, group))
+        labels.append(history.label)
+        if projector.dagger() != projector:
+            skew.append(history.label)
+        if trace_of(projector) != dimension(history.pair, group):
+            traces.append(history.label)
+        if not _obeys(projector, history, layout, group):
+            strayed.append(history.label)
         remainder -= projector
     complete = Check(
         "completeness", "the sum is the identity", () if remainder.is_zero() else ("the sum",)
@@ -73,45 +78,50 @@ def _partial(present: int, total: int) -> Check:
 
 
 def _identity(layout: Layout, group: Group) -> Tensor:
-    identity, half = Tensor._number(ONE, group), len(layout.legs) // 2
+    identity, half = tensor_of(TraceSum.number(ONE, group)), len(layout.legs) // 2
     for row, column in zip(layout.legs[:half], layout.legs[half:]):
-        names = (row.name, column.name)[:: -1 if row.kind is COLUMN else 1]
-        gluon = row.kind is GLUON
-        identity *= (
-            Tensor._line(names, (), group) / group.TR if gluon else Tensor._line((), names, group)
+        names = (
+            (column.name, row.name) if row.kind in (COLUMN, ANTISEXTET) else (row.name, column.name)
         )
+        identity *= vertices.vertex(_DELTAS[row.kind], names, group)
     return identity
 
 
 def _obeys(projector: Tensor, history: History, layout: Layout, group: Group) -> bool:
     """Whether each X_k has its move's eigenvalue, and each vertex leaves the rows as they are."""
-    walk = vectors.in_ends(layout.partons, closed_walk(history, history), group.nc)
-    for part in projector._parts:
+    closed = layout.closed(history, history)
+    assert closed is not None
+    if not set(layout.parts) <= {*PARTONS.values(), PAIR}:  # X_k says nothing within a bracket
+        size = dimension(history.pair, group).sqrt()
+        return projector == tensor_of(writing.written(layout, {closed: size}, group))
+    walk = vectors.in_ends(layout.parts, closed, group.nc)
+    for part in value_of(projector).parts:
         rows = Dense(ONE, terms.spread(part, layout.owners(1), layout.owners(-1), group))
-        for place, (parton, step) in enumerate(walk[: len(walk) // 2]):
-            ends, k = vectors.ends_at(walk, place)
-            if parton is PAIR:
-                p, _, norm = vertex(step.pair, step.vertex, group)
-                factor, values = vectors.polynomial(rows, p, ends, k, group)
-                closed = Dense(
-                    factor / norm, dense.contract(values, ends[k], ends[k + 1], group.colors)
-                )
-                factor, values = vectors.polynomial(closed, p, ends, k, group)
-                [(top, bottom)] = factor.terms.values()
-                residue = polys.combine((top, values), (-bottom, rows.values))
-            else:
-                x = eigenvalues(vectors.multiplet_before(walk, place), parton.ends[0], group)[
-                    step.pair
-                ]
-                residue = vectors.polynomial(rows, [-x, ONE], ends, k, group).values
+        for place in range(len(walk) // 2):
+            residue = _residue(rows, walk, place, group)
             if residue.any() and (
-                group.nc is None or dense.overlaps(residue, len(ends) // 2, group.colors).any()
+                group.nc is None
+                or dense.overlaps(residue, len(layout.owners(1)), group.colors).any()
             ):
                 return False
     return True
 
 
-def check_vectors(items: Iterable[tuple[str, Tensor]], basis: Basis) -> list[Check]:
+def _residue(rows: Dense, walk: vectors.Walk, place: int, group: Group) -> Array:
+    """What is left of the rows if they do not obey one step."""
+    (parton, step), (ends, k) = walk[place], vectors.ends_at(walk, place)
+    if parton != PAIR:
+        x = eigenvalues(vectors.multiplet_before(walk, place), ends[k].kind, group)[step.pair]
+        return vectors.polynomial(rows, [-x, ONE], ends, k, group).values
+    p, _, norm = vertex(step.pair, step.vertex, group)
+    factor, values = vectors.polynomial(rows, p, ends, k, group)
+    closed = Dense(factor / norm, dense.contract(values, ends[k], ends[k + 1], group.colors))
+    factor, values = vectors.polynomial(closed, p, ends, k, group)
+    [(top, bottom)] = factor.terms.values()
+    return polys.combine((top, values), (-bottom, rows.values))
+
+
+def check_vectors(items: Iterable[tuple[str, Tensor]], basis: AnyBasis) -> list[Check]:
     """Norms are exact. So is orthogonality, unless there are too many pairs."""
     total, size = len(basis), 0
     exact = total <= _ALL_PAIRS
@@ -119,13 +129,16 @@ def check_vectors(items: Iterable[tuple[str, Tensor]], basis: Basis) -> list[Che
     point = random.Random(total).randrange(2**20, _PRIME)
     for label, vector in items:
         size += 1
-        strayed += [label] * (vector != basis[label])
-        if len(vector._parts) != 1:  # zero, or coefficients that share no factor
+        if vector != basis[label]:
+            strayed.append(label)
+        value = value_of(vector)
+        if len(value.parts) != 1:  # zero, or coefficients that share no factor
             unnormalized.append(label)
             continue
-        [part], legs = vector._parts, vector._legs
-        factor, overlaps = terms.overlaps(part, legs, vector._group)
-        unnormalized += [label] * (terms.scalar_product(part, legs, factor, overlaps) != 1)
+        [part], legs = value.parts, value.legs
+        factor, overlaps = terms.overlaps(part, legs, value.group)
+        if terms.scalar_product(part, legs, factor, overlaps) != 1:
+            unnormalized.append(label)
         both = terms.scattered(part, *structures.ends(legs)), overlaps
         labels.append(label)
         sides.append(

@@ -15,7 +15,7 @@ _PARTONS = {"P": ("g", "gluons"), "Q": ("q", "quarks")}
 
 def named_kinds(head: str, label: str, count: int) -> tuple[Kind, ...]:
     """The kind of each of the `count` indices of P[label] or Q[label]."""
-    size = len(_history(head, label, count).steps)
+    size = len(_history(head, label, count).walk)
     return (GLUON,) * count if head == "P" else (ROW,) * size + (COLUMN,) * size
 
 
@@ -32,7 +32,7 @@ def named_projector(head: str, label: str, indices: Sequence[Index], group: Grou
         kinds = named_kinds(head, label, len(indices))
         return Tensor(tuple(Leg(k, kind) for k, kind in enumerate(kinds)), [], group)(*indices)
     parton, _ = _PARTONS[head]
-    family = projectors(f"{parton}^{len(history.steps)}", group.nc, tr=group.tr)
+    family = projectors(f"{parton}^{len(history.walk)}", group.nc, tr=group.tr)
     return family[history.label](*indices)
 
 

@@ -12,14 +12,15 @@ from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.scalar import Group, Rational
-from multiplets.color.tensor import Tensor
-from multiplets.histories.counts import instances
-from multiplets.histories.history import History, find_history, first_history, walk
-from multiplets.histories.process import GLUON, QUARK, Process, Side, read_side
-from multiplets.operators import parallel, vectors
+from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of, value_of
+from multiplets.histories.counts import check_brackets, instances
+from multiplets.histories.history import History, find_history, first_history, histories
+from multiplets.histories.legs import GLUON, QUARK, legs_of
+from multiplets.histories.process import Process, Side, read_process, read_side
+from multiplets.operators import parallel, vectors, writing
 from multiplets.operators.recipe import recipe
-from multiplets.operators.young import young_projector
-from multiplets.recoupling.layout import Layout, closed_walk
+from multiplets.operators.young import check_young, young_projector
+from multiplets.recoupling.layout import Layout
 from multiplets.young.invariants import dimension
 
 if TYPE_CHECKING:
@@ -30,18 +31,18 @@ METHODS = ("general", "recipe", "young")
 
 def _transition(rows: History, columns: History, layout: Layout, group: Group) -> Tensor:
     """The isometry from one instance of a multiplet to another."""
-    terms = vectors.vector(layout, closed_walk(columns, rows), group)
-    terms = terms._replace(factor=terms.factor * dimension(rows.pair, group).sqrt())
-    return Tensor(layout.legs, [terms], group, sum(map(len, layout.numbers[: layout.outgoing])))
+    walk = layout.closed(columns, rows)
+    assert walk is not None
+    value = writing.written(layout, {walk: dimension(rows.pair, group).sqrt()}, group)
+    return tensor_of(value, len(legs_of(layout.outgoing)))
 
 
-class Projector(Tensor):
+class Projector(LabeledTensor):
     """A projector: a tensor whose rows are legs 1...n and whose columns are legs n+1...2n."""
 
     def __init__(self, tensor: Tensor, side: Side, history: History) -> None:
-        vars(self).update(vars(tensor))
-        self._side, self.history = side, history
-        self.label, self.min_nc = history.label, history.min_nc
+        super().__init__(tensor, history.label)
+        self._side, self.history, self.min_nc = side, history, history.min_nc
 
     @property
     def dimension(self) -> sympy.Expr | int:
@@ -58,16 +59,15 @@ class Projector(Tensor):
         first = first_history(self.history.pair)
         first = self.history if first.partons == self.history.partons else first
         process = Process(Side.of(first.partons), self._side)
-        return _transition(
-            self.history, first, Layout.of(process, outgoing_first=True), self._group
-        )
+        layout = Layout.of(process, self.nc, outgoing_first=True)
+        return _transition(self.history, first, layout, value_of(self).group)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Projectors(Displayed, Mapping[str, Projector]):
     """The projectors of some partons, by label. Each is built when it is asked for."""
 
-    _side: Side
+    process: Process
     _group: Group
     method: str
 
@@ -75,12 +75,16 @@ class Projectors(Displayed, Mapping[str, Projector]):
     def nc(self) -> int | None:
         return self._group.nc
 
+    @property
+    def _side(self) -> Side:
+        return self.process.outgoing
+
     @cached_property
     def _layout(self) -> Layout:
-        return Layout.of(Process(self._side, self._side), outgoing_first=True)
+        return Layout.of(Process(self._side, self._side), self.nc, outgoing_first=True)
 
     def __iter__(self) -> Iterator[str]:
-        return (history.label for history in walk(self._side.partons(), self.nc))
+        return (history.label for history in histories(self._layout.outgoing, self.nc))
 
     def __len__(self) -> int:
         return instances(self._side.content, self.nc)
@@ -92,33 +96,40 @@ class Projectors(Displayed, Mapping[str, Projector]):
             return False
 
     def history(self, label: str) -> History:
-        return find_history(label, self._side.partons(), self.nc)
+        return find_history(label, self._layout.outgoing, self.nc)
 
     def __getitem__(self, label: str) -> Projector:
         history = self.history(label)
         if self.method == "recipe":
-            tensor = recipe(history)._in(self._group)
+            tensor = recipe(history, self._group)
         elif self.method == "young":
+            check_young([history], as_formulas=False)
             tensor = young_projector(history, self._layout, self._group)
         else:
             tensor = _transition(history, history, self._layout, self._group)
         return Projector(tensor, self._side, history)
 
-    def _labels(self, only: Iterable[str] | None) -> list[str]:
-        """The labels to build, if that many can be built."""
-        chosen = None if only is None else list(dict.fromkeys(self.history(x).label for x in only))
-        vectors.check_size(self._layout, len(self if chosen is None else chosen))
-        return list(self) if chosen is None else chosen
-
     def build(
         self, only: Iterable[str] | None = None, executor: Executor | None = None
     ) -> Iterator[Projector]:
         """All projectors or the chosen ones, in order, on any `concurrent.futures` executor."""
-        return parallel.in_order(self.__getitem__, self._labels(only), executor)
+        return parallel.in_order(self.__getitem__, projectors_to_build(self, only), executor)
 
     def __repr__(self) -> str:
         method = f", method={self.method!r}" * (self.method != "general")
         return f"projectors({str(self._side)!r}{self._group.arguments()}{method})"
+
+
+def projectors_to_build(
+    source: Projectors, only: Iterable[str] | None, as_formulas: bool = False
+) -> list[str]:
+    """The labels of all projectors or the chosen ones, if that many can be written out."""
+    chosen = None if only is None else list(dict.fromkeys(source.history(x).label for x in only))
+    vectors.check_size(source._layout, len(source if chosen is None else chosen))
+    labels = list(source) if chosen is None else chosen
+    if source.method == "young":
+        check_young([source.history(label) for label in labels], as_formulas)
+    return labels
 
 
 def projectors(
@@ -136,9 +147,11 @@ def projectors(
     >>> print(projectors("g g")["1"])
     1/(TR**2*(Nc**2 - 1))*Tr(1,2)*Tr(3,4)
     """
-    side, nc = read_side(partons, nc)
+    process, nc = read_process(partons, nc)
+    side, _ = read_side(process, nc)
     steps = side.partons()
-    limits.WALK.check(2 * len(steps), "These projectors", "`count` gives their number.")
+    limits.WALK.check(2 * side.content.total(), "These projectors", "`count` gives their number.")
+    check_brackets(steps, nc)
     if method not in METHODS:
         raise MultipletsError(f"Unknown method {method!r}. Choose from {', '.join(METHODS)}.")
     if method == "recipe" and (set(steps) != {GLUON} or len(side.legs) > min(3, len(steps))):
@@ -147,4 +160,4 @@ def projectors(
         )
     if method == "young" and set(steps) != {QUARK}:
         raise MultipletsError(f"Young projectors are for quarks alone, not {side}.")
-    return Projectors(side, Group.of(nc, tr), method)
+    return Projectors(process, Group.of(nc, tr), method)

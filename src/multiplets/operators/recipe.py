@@ -18,8 +18,9 @@ from multiplets.color.norms import scalar_product
 from multiplets.color.tensor import Tensor, trace_of, value_of
 from multiplets.color.vertices import vertex
 from multiplets.color.written import Factor, Factors, Sum, Term, indices_of, renamed
-from multiplets.histories.history import History, Step, branches, find_history, first_history
-from multiplets.histories.process import GLUON, QUARK
+from multiplets.histories.history import History, find_history, first_history
+from multiplets.histories.legs import GLUON, QUARK
+from multiplets.histories.steps import Step, branches
 from multiplets.operators.young import hermitian_projector
 from multiplets.young.invariants import dimension
 from multiplets.young.pairs import Pair
@@ -48,7 +49,7 @@ def check_nested(history: History) -> None:
 def nested_formula(history: History, group: Group) -> Sum:
     """The projector on the indices 1 to 2n: the construction for its case, over its trace."""
     check_nested(history)
-    if len(history.steps) > 1 and _is_new(history):
+    if len(history.walk) > 1 and _is_new(history):
         terms = _new_multiplet(history, group)
     else:
         terms = [Term(ONE, _transition(history, history, group))]
@@ -61,7 +62,7 @@ def _first_occurrence(pair: Pair) -> int:
 
 
 def _is_new(history: History) -> bool:
-    return _first_occurrence(history.pair) == len(history.steps)
+    return _first_occurrence(history.pair) == len(history.walk)
 
 
 def _gluons(*steps: Step) -> History:
@@ -70,14 +71,14 @@ def _gluons(*steps: Step) -> History:
 
 def _projector(history: History, *indices: Index) -> Factors:
     """P[label], which for one gluon is a delta, and for none is 1."""
-    if len(history.steps) > 1:
+    if len(history.walk) > 1:
         return (Factor("P", indices, history.label),)
     return (Factor("delta", indices),) if indices else ()
 
 
 def _transition(rows: History, columns: History, group: Group) -> Factors:
     """C C† from one instance of an old multiplet to another, up to a constant."""
-    n, fresh = len(rows.steps), _fresh()
+    n, fresh = len(rows.walk), _fresh()
     left, left_ends = _vertices(rows, range(1, n + 1), fresh, group)
     right, right_ends = _vertices(columns, range(n + 1, 2 * n + 1), fresh, group)
     middle = _projector(first_history(rows.pair), *left_ends, *right_ends)
@@ -90,11 +91,11 @@ def _vertices(
     """The factors that lead from the gluons to a first occurrence, and the indices of that."""
     if _is_new(history):
         return (), gluons
-    (*earlier, step), (*others, last) = history.steps, gluons
+    (*earlier, step), (*others, last) = history.walk, gluons
     before, n = _gluons(*earlier), len(gluons)
     if not _is_new(before):  # an old start: go on from its first occurrence
         start, ends = _vertices(before, others, fresh, group)
-        shorter = _gluons(*first_history(before.pair).steps, step)
+        shorter = _gluons(*first_history(before.pair).walk, step)
         rest, ends = _vertices(shorter, (*ends, last), fresh, group)
         return start + rest, ends
     kept = take(n - 2, fresh)
@@ -107,11 +108,11 @@ def _vertices(
 
 def _attached(history: History, indices: tuple[Index, ...], group: Group) -> Factor | Sum:
     """f for the first vertex that keeps a multiplet, and otherwise d, less its overlap with f."""
-    *earlier, step = history.steps
+    *earlier, step = history.walk
     f, d = Factor("f", indices), Factor("d", indices)
     if step.vertex != 2:
         return f if step.vertex == 1 else d
-    P, n = recipe(_gluons(*earlier), group), len(history.steps)
+    P, n = recipe(_gluons(*earlier), group), len(history.walk)
     kept = take(n - 2, _fresh())
     left, right = P(*range(1, n), *kept, "x"), P(*kept, "y", *range(n + 1, 2 * n))
     F, D = (left * vertex(name, ("x", n, "y"), group) * right for name in "fd")
@@ -121,10 +122,10 @@ def _attached(history: History, indices: tuple[Index, ...], group: Group) -> Fac
 
 def _new_multiplet(history: History, group: Group) -> list[Term]:
     """The paper's tensor T, less its parts in the old multiplets."""
-    n, before = len(history.steps), _gluons(*history.steps[:-1])
+    n, before = len(history.walk), _gluons(*history.walk[:-1])
     terms = [Term(ONE, _symmetrized(history))]
     T = _product(terms[0].factors, group)
-    grown = (_gluons(*before.steps, step) for step in branches(before.pair, GLUON, group.nc))
+    grown = (_gluons(*before.walk, step) for step in branches(before.pair, GLUON, group.nc))
     old = [other for other in grown if not _is_new(other)]
     for rows, columns in product(old, repeat=2):
         if rows.pair != columns.pair:
@@ -138,7 +139,7 @@ def _new_multiplet(history: History, group: Group) -> list[Term]:
 
 def _symmetrized(history: History) -> Factors:
     """Split each gluon in two, and project the quarks and the antiquarks on their diagrams."""
-    n, before, fresh = len(history.steps), _gluons(*history.steps[:-1]), _fresh()
+    n, before, fresh = len(history.walk), _gluons(*history.walk[:-1]), _fresh()
     i, j, k, m = ([f"{letter}{g}" for g in range(1, n + 1)] for letter in "ijkm")
     rows: Indices = [*take(n - 1, fresh), n]
     columns: Indices = [*take(n - 1, fresh), 2 * n]
@@ -156,7 +157,7 @@ def _symmetrized(history: History) -> Factors:
 
 def _quarks(history: History, diagram: int) -> History:
     """The history by which the quark (0) or antiquark (1) diagram grew."""
-    steps = tuple(Step((step.pair[diagram], ())) for step in history.steps)
+    steps = tuple(Step((step.pair[diagram], ())) for step in history.walk)
     return History((QUARK,) * len(steps), steps)
 
 

@@ -19,16 +19,18 @@ from multiplets.base.scalar import ONE, RATIONAL, ZERO, Group, Scalar, common_mu
 from multiplets.color import dense, polys, structures
 from multiplets.color.dense import End
 from multiplets.color.terms import Terms
-from multiplets.histories.history import Step, Steps
-from multiplets.histories.process import ANTIQUARK, PAIR, QUARK, Parton
+from multiplets.histories import steps as histories
+from multiplets.histories.legs import ANTIQUARK, PAIR, QUARK, Part, ends_of
+from multiplets.histories.steps import Step
+from multiplets.recoupling.fields import exact
 from multiplets.recoupling.layout import Layout
-from multiplets.recoupling.rules import Field, create, cross
+from multiplets.recoupling.rules import create, cross
 from multiplets.young import pairs
 from multiplets.young.moves import gluon_moves, moves
 from multiplets.young.pairs import Pair
 from multiplets.young.vertices import eigenvalues, vertex
 
-Walk = tuple[tuple[Parton, Step], ...]
+Walk = tuple[tuple[Part, Step], ...]
 """Single ends, and PAIR for the two ends of a vertex."""
 
 
@@ -39,7 +41,7 @@ class Dense(NamedTuple):
 
 def check_size(layout: Layout, items: int) -> None:
     """Refuse to write out tensors that are too large, or too many."""
-    lines = len(layout.owners(1))
+    lines = len(structures.ends(layout.legs)[0])
     limits.LINES.check(
         lines,
         "One tensor",
@@ -52,10 +54,9 @@ def check_size(layout: Layout, items: int) -> None:
     limits.check_memory(800 * size, "One tensor", "Take fewer partons.")
 
 
-def vector(layout: Layout, steps: Steps, group: Group) -> Terms:
+def vector(layout: Layout, steps: histories.Walk, group: Group) -> Terms:
     """The unit vector of a closed walk, in the trace basis."""
-    check_size(layout, 1)
-    factor, values = _build(in_ends(layout.partons, steps, group.nc), group)
+    factor, values = _build(in_ends(layout.parts, steps, group.nc), group)
     return in_trace_basis(layout, factor, values, group)
 
 
@@ -70,12 +71,15 @@ def _trace_basis(layout: Layout) -> tuple[Array, Array]:
     return structures.from_permutations(len(layout.legs), layout.owners(1), layout.owners(-1))
 
 
-def in_ends(partons: Sequence[Parton], steps: Steps, nc: int | None) -> Walk:
-    walk: list[tuple[Parton, Step]] = []
+def in_ends(partons: Sequence[Part], steps: histories.Walk, nc: int | None) -> Walk:
+    walk: list[tuple[Part, Step]] = []
     for parton, step in zip(partons, steps):
         before = multiplet_before(tuple(walk), len(walk))
-        if len(parton.ends) == 1 or step.pair == before:
-            walk.append((parton if len(parton.ends) == 1 else PAIR, step))
+        step = Step(step.pair, step.vertex)
+        if parton in (QUARK, ANTIQUARK):
+            walk.append((parton, step))
+        elif step.pair == before:
+            walk.append((PAIR, step))
         else:
             walk += [(QUARK, Step(gluon_moves(before, nc)[step.pair])), (ANTIQUARK, step)]
     return tuple(walk)
@@ -87,9 +91,9 @@ def multiplet_before(walk: Walk, place: int) -> Pair:
 
 def ends_at(walk: Walk, place: int) -> tuple[list[End], int]:
     """All ends of a walk, and where those of the given step begin."""
-    kinds = [end for parton, _ in walk for end in parton.ends]
+    kinds = ends_of(parton for parton, _ in walk)
     ends = [End(kind, kinds[:k].count(kind)) for k, kind in enumerate(kinds)]
-    return ends, sum(len(parton.ends) for parton, _ in walk[:place])
+    return ends, len(ends_of(parton for parton, _ in walk[:place]))
 
 
 def _numerators(coefficients: Sequence[Scalar]) -> tuple[list[fmpz_poly], Scalar]:
@@ -131,24 +135,24 @@ def _reduced(walk: Walk, group: Group) -> Dense:
 
 def _simpler(walk: Walk, group: Group) -> Dense:
     """Walks share their simpler forms, which are kept while they are small."""
-    small = sum(len(parton.ends) for parton, _ in walk) < 16
+    small = len(ends_of(parton for parton, _ in walk)) < 16
     return (_remembered if small else _reduced)(walk, group)
 
 
 def _build(walk: Walk, group: Group) -> Dense:
     if not walk:
         return Dense(ONE, np.ones((1, 1), np.int32))
-    if vertices := [(step.vertex, k) for k, (parton, step) in enumerate(walk) if parton is PAIR]:
+    if vertices := [(step.vertex, k) for k, (parton, step) in enumerate(walk) if parton == PAIR]:
         number, k = min(vertices)
         coefficients, _, norm = vertex(walk[k][1].pair, number, group)
         return _created(walk, k, 1, coefficients, norm.sqrt(), group)
     path = [multiplet_before(walk, k) for k in range(len(walk) + 1)]
-    kinds = [parton.ends[0] for parton, _ in walk]
+    kinds = ends_of(parton for parton, _ in walk)
     made = [moves(a, kind, group.nc)[b] for a, kind, b in zip(path, kinds, path[1:])]
     removal = next(k for k, move in enumerate(made) if not move.adds)
     wanted = -kinds[removal], made[removal].content  # the last box on its diagonal is the corner
     k = max(k for k in range(removal) if (kinds[k], made[k].content) == wanted)
-    field, (a, b, c) = Field(group, True), path[k : k + 3]
+    field, (a, b, c) = exact(group), path[k : k + 3]
     if k + 1 == removal:
         points = eigenvalues(a, kinds[k], group)
         others = [y for target, y in points.items() if target != b]

@@ -50,7 +50,7 @@ def check_young(histories: Sequence[History], as_formulas: bool = True) -> None:
     if as_formulas:
         longest = max(histories, key=_terms)
         limits.check_memory(
-            _BYTES_A_FACTOR * len(longest.steps) * _terms(longest),
+            _BYTES_A_FACTOR * len(longest.walk) * _terms(longest),
             f"The formula of the Young projector {longest}, with about {_terms(longest):,} terms,",
             "Take --format json, which lists the coefficients and needs less.",
         )
@@ -64,14 +64,14 @@ def _sets(history: History) -> Rows:
 def _work(history: History) -> int:
     """Each tableau swaps every two quarks of a row or a column, in all n! coefficients."""
     swaps = sum(comb(length, 2) for length in _sets(history))
-    return _WORK_A_SWAP * factorial(len(history.steps)) * swaps * (1 + len(_earlier(history)))
+    return _WORK_A_SWAP * factorial(len(history.walk)) * swaps * (1 + len(_earlier(history)))
 
 
 def _terms(history: History) -> int:
     """A symmetrizer has a term for each way to permute rows and columns. So has each overlap."""
     own = history.tableau()
     overlaps = sum(_overlap(own, earlier) for earlier in _earlier(history))
-    return min(factorial(len(history.steps)), prod(map(factorial, _sets(history))) * (1 + overlaps))
+    return min(factorial(len(history.walk)), prod(map(factorial, _sets(history))) * (1 + overlaps))
 
 
 def _overlap(first: Tableau, second: Tableau) -> bool:
@@ -83,7 +83,6 @@ def _overlap(first: Tableau, second: Tableau) -> bool:
 def young_projector(history: History, layout: Layout, group: Group) -> Tensor:
     """Symmetrize rows and antisymmetrize columns. From five quarks on, earlier tableaux of the
     same shape can overlap with this one, and are projected out."""
-    check_young([history], as_formulas=False)
     shape, own = history.pair[0], history.tableau()
     hooks = pairs.hook_product(shape)
     identity = np.eye(1, factorial(sum(shape)), factorial(sum(shape)) - 1, dtype=np.int32)
@@ -100,9 +99,9 @@ def young_projector(history: History, layout: Layout, group: Group) -> Tensor:
 def hermitian_projector(history: History, group: Group) -> Tensor:
     """For up to three quarks: the Young projector between two hermitian ones of a quark fewer."""
     young = young_projector(history, _layout(history), group)
-    if len(history.steps) < 3:
+    if len(history.walk) < 3:
         return young
-    fewer = hermitian_projector(History(history.partons[:-1], history.steps[:-1]), group)
+    fewer = hermitian_projector(History(history.partons[:-1], history.walk[:-1]), group)
     start = fewer.kron(vertex("T", (1, 2), group))
     return start @ young @ start
 

@@ -1,139 +1,150 @@
-"""Swaps, gluon exchange and gluon emission in the basis of one process."""
+"""The operators in the basis of one process."""
 
-from functools import cached_property, lru_cache
+from __future__ import annotations
 
-import numpy as np
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
-from multiplets.base import limits
-from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE
-from multiplets.histories.process import ANTIQUARK, GLUON, MULTIPLETS, PAIR, QUARK, Parton
-from multiplets.recoupling import blocks, sparse
-from multiplets.recoupling.blocks import Emit, Exchange, Local
+from multiplets.color.legs import Index
+from multiplets.recoupling import maps
+from multiplets.recoupling.blocks import Exchange, Select, Swap, opening
+from multiplets.recoupling.fields import AnyField
 from multiplets.recoupling.layout import Layout
-from multiplets.recoupling.rules import Field
+from multiplets.recoupling.maps import Even, Map, Placed, Weight
+from multiplets.recoupling.route import Route
 from multiplets.recoupling.space import Space, space
-from multiplets.recoupling.sparse import Matrix, transposed
 from multiplets.young.invariants import casimir
-
-Partons = tuple[Parton, ...]
-Factors = list[Matrix]
-"""Matrices that act one after another."""
-
-USE_FLOATS = "Use floating point at a fixed Nc (--nc 3 --float, or exact=False)."
+from multiplets.young.pairs import Pair
 
 
+class Meeting(NamedTuple):
+    """A leg that is carried towards the start of the walk has another as its neighbour."""
+
+    other: Index
+    exchange: Placed
+    swap: Placed
+
+
+@dataclass(frozen=True)
 class Calculator:
-    """Operators as products of local ones. They act where each leg is a step of its own;
-    `frame` leads there from a basis with bracketed pairs or charge-even combinations."""
+    """Operators act on the plain chain, where each leg is outgoing and a step of its own.
+    `frame` leads there from the basis, with its brackets or charge-even combinations."""
 
-    def __init__(self, layout: Layout, field: Field, c_even: bool) -> None:
-        self.layout, self.field, self.c_even = layout, field, c_even
-        self.space = self.space_of(layout.partons)
-        self.plain = tuple(layout.singles.values())
-        self.local = lru_cache(maxsize=self._affordable())(self._local)
-
-    def space_of(self, partons: Partons) -> Space:
-        return space(partons, self.field.group.nc)
-
-    def _bytes(self) -> int:
-        """One local operator's memory: a row has about seven entries."""
-        return self.space.size * (1500 if self.field.exact else 90)
-
-    def _affordable(self) -> int:
-        return max(2 * len(self.plain) + 4, min(500, 10**9 // (self._bytes() + 1)))
-
-    def check_size(self) -> None:
-        subject = f"A basis of {self.space.size:,} vectors"
-        if self.field.exact:
-            limits.EXACT.check(self.space.size, "This calculation", USE_FLOATS)
-        limits.check_memory(
-            2 * len(self.plain) * self._bytes(), subject, "Take fewer partons or a lower Nc."
-        )
-
-    def _local(self, partons: Partons, local: Local, place: int) -> Matrix:
-        source = self.space_of(partons)
-        shape = source.replaced(local, place).size, source.size
-        return sparse.matrix(shape, *source.entries(local, place, self.field), self.field)
-
-    def move(self, partons: Partons, source: int, target: int) -> tuple[Factors, Partons]:
-        """Carry one parton to another place, and give the new order of kinds."""
-        factors = []
-        for k in range(source, target) if source < target else reversed(range(target, source)):
-            factors.append(self.local(partons, blocks.swap(*partons[k : k + 2]), k))
-            partons = (*partons[:k], partons[k + 1], partons[k], *partons[k + 2 :])
-        return factors, partons
+    layout: Layout
+    field: AnyField
+    c_even: bool
 
     @cached_property
-    def even(self) -> tuple[Array, Array, Array]:
-        """The first walk of each charge-even vector, its conjugate walk, and that one's sign."""
-        limits.check_memory(100 * self.space.size, "This basis", "Take fewer gluons.")
-        partners, signs = self.space.conjugates()
-        walks = np.arange(len(partners))
-        kept = (walks < partners) | ((walks == partners) & (signs > 0))
-        return walks[kept], partners[kept], signs[kept]
+    def space(self) -> Space:
+        return space(self.layout.parts, self.layout.nc)
+
+    @property
+    def size(self) -> int:
+        return len(self.space.even[0]) if self.c_even else self.space.size
 
     @cached_property
-    def frame(self) -> Factors:
-        self.check_size()
+    def frame(self) -> Map:
         if self.c_even:
-            walks, partners, signs = self.even
-            mixed, vectors = walks != partners, np.arange(len(walks))
-            rows, columns = np.append(walks, partners[mixed]), np.append(vectors, vectors[mixed])
-            which = np.append(mixed, np.where(signs[mixed] > 0, 1, 2))
-            half = self.field.root(ONE / 2)
-            values = [self.field.number(ONE), half, -half]
-            return [
-                sparse.matrix(
-                    (self.space.size, len(walks)), rows, columns, which, values, self.field
-                )
-            ]
-        factors, partons = [], self.layout.partons
-        while PAIR in partons:
-            k = partons.index(PAIR)
-            factors.append(self.local(partons, Local((PAIR,), (QUARK, ANTIQUARK)), k))
-            partons = (*partons[:k], QUARK, ANTIQUARK, *partons[k + 1 :])
-        return factors
+            return Even(self.space, self.field)
+        steps: list[Map] = [maps.identity(self.space.size)]
+        source, place = self.space, 0
+        while place < len(source.parts):
+            if local := opening(source.parts[place]):
+                steps.append(placed := Placed(source, local, place, self.field))
+                source = placed.target
+            else:
+                place += 1
+        return maps.then(*steps)
 
-    def place(self, leg: int) -> int:
-        self.check_size()
-        if isinstance(leg, bool) or leg not in self.layout.singles:
-            known = ", ".join(map(str, sorted(self.layout.singles))) or "none"
+    def route(self) -> Route:
+        return Route(self.layout.chain.items())
+
+    def check_leg(self, leg: int) -> None:
+        if isinstance(leg, bool) or leg not in self.layout.numbered:
+            known = ", ".join(map(str, self.layout.numbered)) or "none"
             raise MultipletsError(f"There is no colored leg {leg!r}. The colored legs are {known}.")
-        return list(self.layout.singles).index(leg)
 
-    def _framed(self, factors: Factors) -> Factors:
-        return [*self.frame, *factors, *transposed(self.frame)]
+    def meetings(self, leg: Index) -> Iterator[Meeting]:
+        source = space(tuple(self.layout.chain.values()), self.layout.nc)
+        for k in reversed(range(self.layout.names.index(leg))):
+            both = source.parts[k : k + 2]
+            swap = Placed(source, Swap.of(*both), k, self.field)
+            exchange = Placed(source, Exchange(both, both), k, self.field)
+            yield Meeting(self.layout.names[k], exchange, swap)
+            source = swap.target
 
-    def correlator(self, first: int, second: int) -> Factors:
-        i, j = sorted((self.place(first), self.place(second)))
-        if i == j:
-            value = self.field.number(casimir(MULTIPLETS[self.plain[i]], self.field.group))
-            return self._framed([sparse.diagonal(self.space.size, value, self.field)])
-        there, partons = self.move(self.plain, j, i + 1)
-        back, _ = self.move(partons, i + 1, j)
-        exchange = self.local(partons, Exchange(partons[i : i + 2], partons[i : i + 2]), i)
-        return self._framed([*there, exchange, *back])
+    def exchange(self, weights: Mapping[tuple[int, int], Weight]) -> Map:
+        """The sum of w_ij T_i.T_j. Each leg is carried along once, as in Horner's rule."""
+        shape, terms = (self.space.size, self.space.size), []
+        partners: dict[Index, dict[Index, list[Weight]]] = {}
+        for (i, j), weight in weights.items():
+            self.check_leg(i)
+            self.check_leg(j)
+            if i == j:
+                value = casimir(self.layout.chain[i].pair, self.field.group)
+                terms.append((weight, maps.total([(value, maps.identity(shape[0]))], shape)))
+            else:
+                earlier, later = sorted((i, j), key=self.layout.names.index)
+                partners.setdefault(later, {}).setdefault(earlier, []).append(weight)
+        terms += [(ONE, self._with_earlier(leg, own)) for leg, own in partners.items()]
+        return maps.within(self.frame, maps.total(terms, shape))
 
-    def swap(self, first: int, second: int) -> Factors:
-        i, j = sorted((self.place(first), self.place(second)))
-        if self.plain[i] is not self.plain[j]:
+    def _with_earlier(self, leg: Index, weights: dict[Index, list[Weight]]) -> Map:
+        meetings, left = [], set(weights)
+        for meeting in self.meetings(leg):
+            meetings.append(meeting)
+            left.discard(meeting.other)
+            if not left:
+                break
+        further = None
+        for other, exchange, swap in reversed(meetings):
+            terms: list[tuple[Weight, Map]] = [(w, exchange) for w in weights.get(other, ())]
+            if further:
+                terms.append((ONE, maps.within(swap, further)))
+            further = maps.total(terms, exchange.shape)
+        assert further
+        return further
+
+    def correlator(self, first: int, second: int) -> Map:
+        self.check_leg(first)
+        self.check_leg(second)
+        return self.exchange({(first, second): ONE})
+
+    def swap(self, first: int, second: int) -> Map:
+        self.check_leg(first)
+        self.check_leg(second)
+        if self.layout.chain[first] != self.layout.chain[second]:
             raise MultipletsError(
-                f"Legs {first} and {second} are not of one kind. Two gluons can be swapped, or two "
-                "legs that are each an outgoing quark or an incoming antiquark, or the reverse."
+                f"Legs {first} and {second} are not of one kind. Two legs can be swapped if they "
+                "are the same multiplet on one side of the arrow, or conjugates on opposite sides."
             )
-        if i == j:
-            return self._framed(
-                [sparse.diagonal(self.space.size, self.field.number(ONE), self.field)]
-            )
-        there, partons = self.move(self.plain, j, i)
-        return self._framed(there + self.move(partons, i + 1, j)[0])
+        exchanged: dict[Index, Index] = {first: second, second: first}
+        order = [exchanged.get(name, name) for name in self.layout.names]
+        return maps.within(self.frame, self.route().arrange(order).map(self.field))
 
-    def emission(self, leg: int, larger: "Calculator") -> Factors:
+    def emission(self, leg: int, larger: Calculator) -> Map:
         """Into the basis that has one more gluon, as its last leg."""
-        i = self.place(leg)
-        target = larger.place(max(larger.layout.singles))
-        emit = self.local(self.plain, Emit(self.plain[i : i + 1], (self.plain[i], GLUON)), i)
-        carry, _ = larger.move((*self.plain[: i + 1], GLUON, *self.plain[i + 1 :]), i + 1, target)
-        return [*self.frame, emit, *carry, *transposed(larger.frame)]
+        self.check_leg(leg)
+        return self._into(larger, self.route().emit(leg, max(larger.layout.numbered)))
+
+    def transform(self, other: Calculator) -> Map:
+        """Into the basis of another tree."""
+        return self._into(other, self.route())
+
+    def _into(self, other: Calculator, route: Route) -> Map:
+        carried = route.arrange(other.layout.names).map(self.field)
+        return maps.then(self.frame, carried, other.frame.transposed())
+
+    def at_start(self, legs: Sequence[int]) -> Route:
+        """Carry some legs to the start of the walk, where they have histories of their own."""
+        return self.route().arrange(sorted(legs, key=self.layout.names.index))
+
+    def projector(self, legs: Sequence[int], multiplet: Pair) -> Map:
+        """In the plain chain: onto a multiplet of some outgoing legs."""
+        there = self.at_start(legs)
+        select = there.onward().act(Select((), (), multiplet), len(legs), ())
+        return maps.within(there.map(self.field), select.map(self.field))

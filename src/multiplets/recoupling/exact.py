@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from multiplets.base.arrays import Array
 from multiplets.base.scalar import Scalar
 
 if TYPE_CHECKING:
@@ -51,6 +52,12 @@ class ExactMatrix:
                 column[i] = total
         return ExactMatrix(shape, columns)
 
+    @staticmethod
+    def from_array(array: Array) -> ExactMatrix:
+        rows = enumerate(array.tolist())
+        entries = ((i, j, value) for i, row in rows for j, value in enumerate(row))
+        return ExactMatrix.of((array.shape[0], array.shape[1]), entries)
+
     def entries(self) -> Iterator[Entry]:
         return ((i, j, value) for j, column in self.columns.items() for i, value in column.items())
 
@@ -65,10 +72,10 @@ class ExactMatrix:
         return ExactMatrix.of(self.shape, (*self.entries(), *other.entries()))
 
     def __mul__(self, factor: Scalar) -> ExactMatrix:
+        if factor == 1:
+            return self
         return ExactMatrix.of(self.shape, ((i, j, x * factor) for i, j, x in self.entries()))
 
-    # The correlator of the next leg starts with the same products.
-    @lru_cache(maxsize=16)  # noqa: B019
     def __matmul__(self, other: ExactMatrix) -> ExactMatrix:
         table = _Values()
         needed = {k for column in other.columns.values() for k in column}

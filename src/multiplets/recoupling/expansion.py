@@ -1,126 +1,136 @@
-"""The coefficients of color tensors in a multiplet basis."""
+"""The coefficients of color expressions in a multiplet basis, one vertex at a time."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import accumulate
+from math import factorial
 
-import numpy as np
+from more_itertools import map_reduce
 
 from multiplets.base import limits
-from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, Scalar
-from multiplets.color import polys, structures
-from multiplets.color.structures import Structure
-from multiplets.color.tensor import Tensor, describe
-from multiplets.color.terms import Terms
-from multiplets.histories.process import ANTIQUARK, GLUON, PAIR, QUARK
-from multiplets.recoupling import sparse
-from multiplets.recoupling.blocks import Create
-from multiplets.recoupling.calculator import Calculator, Partons
-from multiplets.recoupling.exact import ExactMatrix
-from multiplets.recoupling.sparse import Vectors
+from multiplets.base.errors import LimitError, MultipletsError, ParseError
+from multiplets.base.scalar import ONE, Group, Scalar
+from multiplets.color import parser
+from multiplets.color.diagrams import Diagram, Vertex
+from multiplets.color.evaluation import Resolver
+from multiplets.color.legs import Index, Legs, describe
+from multiplets.color.tensor import Number, Tensor, value_of
+from multiplets.histories.legs import Parts, ends_of
+from multiplets.recoupling import maps
+from multiplets.recoupling.calculator import Calculator
+from multiplets.recoupling.fields import AnyField
+from multiplets.recoupling.maps import Map, Placed
+from multiplets.recoupling.nodes import nodes_of
+from multiplets.recoupling.planning import contracted
+from multiplets.recoupling.route import Move, Route
+from multiplets.recoupling.space import Space, space
 
-Order = tuple[int, ...]
-"""Where each leg, as it now stands, belongs in the walk."""
+Term = tuple[Scalar, list[Move]]
+"""A weight, and the moves that make a vector from nothing."""
 
-
-def expand(tensors: Sequence[Tensor], calculator: Calculator) -> Vectors:
-    """The coefficients of each tensor, as one column."""
-    field, layout, frame = calculator.field, calculator.layout, sparse.transposed(calculator.frame)
-    for tensor in tensors:
-        _check(tensor, calculator)
-    shape = frame[-1].shape[0] if frame else calculator.space.size, len(tensors)
-    # A gluon's normalized state is t^a / sqrt(TR).
-    norm = field.group.root_tr ** len(structures.places(layout.legs, structures.GLUON))
-    columns = (
-        (k, part.factor * norm, sparse.apply(frame, _expand_terms(part, calculator)))
-        for k, tensor in enumerate(tensors)
-        for part in tensor._parts
-    )
-    if field.exact:
-        return ExactMatrix.of(
-            shape, ((i, k, f * x) for k, f, v in columns for i, _, x in v.entries())
-        )
-    real = all(part.factor == part.factor.conjugate() for t in tensors for part in t._parts)
-    limits.check_memory(16 * shape[0] * shape[1], "These coefficients", "Expand fewer at a time.")
-    total = np.zeros(shape, float if real else complex, order="F")
-    for k, factor, vector in columns:
-        total[:, k] += (complex(factor).real if real else complex(factor)) * vector
-    return total
+_WORK_A_TERM = 400_000
 
 
-def _check(tensor: Tensor, calculator: Calculator) -> None:
-    if (tensor._legs or tensor._parts) and tensor._legs != calculator.layout.legs:
+def expansion(
+    expression: Tensor | Number, calculator: Calculator, resolver: Resolver, syntax: str | None
+) -> Map:
+    """The vector of an expression, as a map from the numbers into the basis."""
+    layout, field = calculator.layout, calculator.field
+    terms = None
+    if isinstance(expression, str):
+        # The trace basis does without multiplying out, and lets a pole cancel.
+        with suppress(LimitError, ParseError):
+            terms = _as_written(expression, calculator, resolver, syntax)
+        if terms is None:
+            expression = parser.read(expression, field.group, layout.legs, syntax, resolver)
+    if terms is None:
+        tensor = parser.tensor(expression, field.group.nc, field.group.tr)
+        terms = planned(_structures(tensor, calculator), layout.names, field.group)
+    vector = superposition(terms, tuple(layout.chain.values()), field)
+    return maps.then(vector, calculator.frame.transposed())
+
+
+def _as_written(
+    text: str, calculator: Calculator, resolver: Resolver, syntax: str | None
+) -> list[Term] | None:
+    """The diagrams of a text, unless reducing it to the trace basis first is cheaper or needed."""
+    layout, group = calculator.layout, calculator.field.group
+    expression = parser.parse(text, group, layout.legs, syntax, resolver)
+    check_group(expression.group, group)
+    if set(expression.legs) != set(layout.legs):
+        return None  # it may still be zero
+    diagrams, ends = expression.diagrams(), len(ends_of(layout.parts))
+    names = {vertex.name for diagram in diagrams for vertex in diagram.vertices}
+    if len(diagrams) > factorial(ends // 2) or any(name.endswith("]") for name in names):
+        return None
+    if calculator.c_even and not names <= {"f", "delta"}:
+        return None  # only the trace basis shows whether it is even
+    if sum(len(diagram.vertices) for diagram in diagrams) > len(diagrams) * (ends + 20):
+        return None
+    terms = planned(diagrams, layout.names, group)
+    return None if any(widest(moves) > ends + 2 for _, moves in terms) else terms
+
+
+def widest(moves: Iterable[Move]) -> int:
+    """The most ends that there are on the way, above those at the start."""
+    growth = (len(ends_of(local.after)) - len(ends_of(local.before)) for local, _ in moves)
+    return max(accumulate(growth, initial=0))
+
+
+def check_group(found: Group, own: Group) -> None:
+    if found != own:
         raise MultipletsError(
-            f"The free indices must be the process's legs: {describe(calculator.layout.legs)}. "
-            f"The expression has {describe(tensor._legs)}. A row is an outgoing quark or an "
-            "incoming antiquark."
+            "An expression at a fixed Nc or TR needs a basis with the same values. "
+            f"Give the basis {found.arguments().removeprefix(', ')}."
         )
+
+
+def _check_legs(found: Legs, own: Legs) -> None:
+    if found != own:
+        raise MultipletsError(
+            f"The free indices must be the process's legs: {describe(own)}. The expression has "
+            f"{describe(found)}. A row is an outgoing quark or an incoming antiquark."
+        )
+
+
+def _structures(tensor: Tensor, calculator: Calculator) -> Iterator[Diagram]:
+    value = value_of(tensor)
+    check_group(value.group, calculator.field.group)
+    if value.legs or value.parts:
+        _check_legs(value.legs, calculator.layout.legs)
     if calculator.c_even and tensor.charge_conjugate() != tensor:
         raise MultipletsError(
             "The expression is not even under charge conjugation, so the even vectors do not "
             "span it. Use the whole basis."
         )
+    limits.WORK.check(value.size * _WORK_A_TERM, "This expansion", "Expand fewer terms.")
+    for structure, factor in value.coefficients():
+        yield Diagram(factor, tuple(Vertex(piece.name, piece.indices) for piece in structure))
 
 
-def _expand_terms(terms: Terms, calculator: Calculator) -> Vectors:
-    """Create each structure with its legs along its lines, then swap them into place.
-
-    Structures that reach the same order of legs go on from there together.
-    """
-    field, place = calculator.field, {leg: k for k, leg in enumerate(calculator.layout.singles)}
-    starts: dict[Order, list[tuple[Structure, Scalar]]] = defaultdict(list)
-    arrivals: dict[Order, set[tuple[Order, int]]] = defaultdict(set)
-    for lines, column in zip(
-        structures.spelled(calculator.layout.legs, terms.links), terms.values.T
-    ):
-        legs = [
-            leg for line in lines for leg in (*line.ends[1:], *line.gluons[::-1], *line.ends[:1])
-        ]
-        order = tuple(place[int(leg)] for leg in legs)
-        starts[order].append((lines, Scalar.of(polys.poly(column))))
-        while (
-            k := next((k for k in range(len(order) - 1) if order[k] > order[k + 1]), None)
-        ) is not None:
-            order, unsorted = (*order[:k], order[k + 1], order[k], *order[k + 2 :]), order
-            known = order in arrivals
-            arrivals[order].add((unsorted, k))
-            if known:
-                break
-        work = len(arrivals) * calculator.space.size * (40_000 if field.exact else 4)
-        limits.WORK.check(work, "This expansion", "Use floating point, or expand fewer terms.")
-    created: dict[tuple[tuple[int, int], ...], Vectors] = {}
-
-    def vector(order: Order) -> Vectors:
-        total = None
-        for lines, value in starts.get(order, ()):
-            shape = tuple((len(line.gluons), len(line.ends)) for line in lines)
-            if shape not in created:
-                created[shape] = _create(shape, calculator)
-            term = created[shape] * field.number(value)
-            total = term if total is None else total + term
-        for unsorted, k in sorted(arrivals.get(order, ())):
-            swap, _ = calculator.move(tuple(calculator.plain[leg] for leg in unsorted), k, k + 1)
-            term = sparse.apply(swap, vector(unsorted))
-            total = term if total is None else total + term
-        return total
-
-    return vector(tuple(range(len(place))))
+def planned(diagrams: Iterable[Diagram], order: Sequence[Index], group: Group) -> list[Term]:
+    found = (nodes_of(diagram, group) for diagram in diagrams)
+    return [(factor, contracted(Route(), nodes, order).moves) for factor, nodes in found if factor]
 
 
-def _create(shape: Sequence[tuple[int, int]], calculator: Calculator) -> Vectors:
-    """Lines with so many gluons and ends, one after another, each against its arrow."""
-    vector: Vectors = ExactMatrix((1, 1), {0: {0: ONE}}) if calculator.field.exact else np.ones(1)
-    partons: Partons = ()
-    for gluons, ends in shape:
-        if ends:
-            steps = [Create((), (ANTIQUARK, QUARK), 0, -1)]
-            steps += [Create((QUARK,), (GLUON, QUARK), 1, -1)] * gluons
+def superposition(terms: list[Term], parts: Parts, field: AnyField) -> Map:
+    """The sum of the vectors. Those that end in the same moves make them together."""
+    return _superposition(terms, space(parts, field.group.nc), field)
+
+
+def _superposition(terms: list[Term], target: Space, field: AnyField) -> Map:
+    summands: list[tuple[Scalar, Map]] = [(w, maps.identity(1)) for w, moves in terms if not moves]
+    by_last = map_reduce((term for term in terms if term[1]), lambda term: term[1][-1])
+    for alike in by_last.values():
+        shared, source = [], target
+        while all(moves and moves[-1] == alike[0][1][-1] for _, moves in alike):
+            local, place = alike[0][1][-1]
+            source = source.after(local.transposed(), place)
+            shared.append(Placed(source, local, place, field))
+            alike = [(weight, moves[:-1]) for weight, moves in alike]
+        if len(alike) == 1:  # its weight comes last, so that the vector stays real until then
+            summands.append((alike[0][0], maps.then(*reversed(shared))))
         else:
-            steps = [Create((), (PAIR,), 0, 1)]
-            steps += [Create((PAIR,), (GLUON, PAIR), 1, -1)] * (gluons - 2)
-            steps += [Create((PAIR,), (GLUON, GLUON), 1, -1)]
-        for step in steps:
-            place = len(partons) - len(step.before)
-            vector = calculator.local(partons, step, place) @ vector
-            partons = partons[:place] + step.after
-    return vector
+            start = _superposition(alike, source, field)
+            summands.append((ONE, maps.then(start, *reversed(shared))))
+    return maps.total(summands, (target.size, 1))

@@ -1,79 +1,132 @@
-"""A process as one closed walk: out along the outgoing history, back along the incoming one."""
+"""A process as one closed walk: out along the outgoing history, back along the incoming one.
+
+Where the two end in labels that differ by full columns, each column is a hidden leg between them:
+an epsilon tensor.
+"""
+
+from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
 
 from multiplets.base.errors import MultipletsError
-from multiplets.color.structures import COLUMN, GLUON, ROW, Leg, Legs
-from multiplets.histories.history import History, Step, Steps
-from multiplets.histories.process import ANTIQUARK, PAIR, QUARK, Parton, Process
+from multiplets.color import legs as color
+from multiplets.color.legs import Index, Kind
+from multiplets.histories.history import History
+from multiplets.histories.legs import Leg, Parts, legs_of, turned
+from multiplets.histories.process import Process
+from multiplets.histories.steps import Step, Walk, backwards, branches, path
+from multiplets.histories.trees import Tree
 from multiplets.young import pairs
+from multiplets.young.pairs import Pair
+
+KINDS: dict[Pair, Kind] = {
+    pairs.QUARK: color.ROW,
+    pairs.ANTIQUARK: color.COLUMN,
+    pairs.GLUON: color.GLUON,
+    ((2,), ()): color.SEXTET,
+    ((), (2,)): color.ANTISEXTET,
+}
+"""The legs that have an index in color expressions."""
+
+
+def full_column(nc: int) -> Leg:
+    return Leg(((1,) * nc, ()))
+
+
+def hidden_name(number: int) -> str:
+    return f"epsilon {number}"
 
 
 @dataclass(frozen=True)
 class Layout:
-    """The partons of a walk, all outgoing, and the leg numbers of each."""
-
-    partons: tuple[Parton, ...]
-    numbers: tuple[tuple[int, ...], ...]
-    outgoing: int
-    """How many of the partons were outgoing to begin with."""
+    incoming: Parts
+    outgoing: Parts
+    hidden: Parts
+    names: tuple[Index, ...]
+    """The number of each leg, in the order of the walk."""
+    nc: int | None
 
     @staticmethod
-    def of(process: Process, outgoing_first: bool = False) -> "Layout":
+    def of(
+        process: Process,
+        nc: int | None = None,
+        tree: Tree | None = None,
+        outgoing_first: bool = False,
+    ) -> Layout:
         """`outgoing_first` numbers the outgoing legs first, as the rows of a matrix are."""
-        incoming, outgoing = process.incoming, process.outgoing
-        turned = tuple(parton.conjugate() for parton in reversed(incoming.partons()))
-        partons = outgoing.partons() + turned
-        if (quarks := partons.count(QUARK)) != (antiquarks := partons.count(ANTIQUARK)):
-            raise MultipletsError(
-                f"With all legs outgoing, {process} has {quarks} q and {antiquarks} qbar. "
-                "Singlets then need epsilon tensors, where Nc divides the difference, and those "
-                "are not built. `count` and `table` with --nc give their number."
-            )
-        firsts = (1 + len(outgoing.legs), 1) if outgoing_first else (1, 1 + len(incoming.legs))
-        back = [numbers[::-1] for numbers in reversed(incoming.numbers(firsts[0]))]
-        return Layout(partons, (*outgoing.numbers(firsts[1]), *back), len(outgoing.partons()))
+        process = tree.applied(process) if tree else process
+        before, after = len(process.incoming.legs), len(process.outgoing.legs)
+        numbers = tree.numbers if tree else list(range(1, before + after + 1))
+        if outgoing_first:
+            numbers = numbers[after:] + numbers[:after]
+        incoming = process.incoming.numbered(numbers[:before])
+        outgoing = process.outgoing.numbered(numbers[before:])
+        hidden = _epsilons(excess(process), nc)
+        names: tuple[Index, ...] = (
+            *(number for _, own in outgoing for number in own),
+            *map(hidden_name, range(len(hidden))),
+            *(number for _, own in reversed(incoming) for number in reversed(own)),
+        )
+        sides = (tuple(part for part, _ in side) for side in (incoming, outgoing))
+        return Layout(next(sides), next(sides), hidden, names, nc)
 
     @cached_property
-    def singles(self) -> dict[int, Parton]:
-        """The parton of each leg, in the order of the walk."""
-        return {
-            number: single
-            for parton, numbers in zip(self.partons, self.numbers)
-            for number, single in zip(numbers, (QUARK, ANTIQUARK) if parton is PAIR else (parton,))
-        }
+    def parts(self) -> Parts:
+        """What each step of the walk adds."""
+        return self.outgoing + self.hidden + tuple(map(turned, reversed(self.incoming)))
 
     @cached_property
-    def legs(self) -> Legs:
-        kinds = {QUARK: ROW, ANTIQUARK: COLUMN}
-        return tuple(Leg(n, kinds.get(parton, GLUON)) for n, parton in sorted(self.singles.items()))
+    def chain(self) -> dict[Index, Leg]:
+        """The walk with all brackets opened, and all legs outgoing."""
+        return dict(zip(self.names, legs_of(self.parts)))
+
+    @cached_property
+    def numbered(self) -> dict[int, Leg]:
+        """The legs that are not hidden, by rising number."""
+        return {name: self.chain[name] for name in sorted(n for n in self.names if type(n) is int)}
+
+    @cached_property
+    def legs(self) -> color.Legs:
+        """The free indices of the tensors."""
+        for number, leg in self.numbered.items():
+            if leg.pair not in KINDS:
+                raise MultipletsError(
+                    f"Leg {number} is no quark, gluon or sextet, so no color expression holds it. "
+                    "Only labels and matrices are available: use --labels (in Python, labels()), "
+                    "correlator, swap, emission or transform."
+                )
+        return tuple(color.Leg(number, KINDS[leg.pair]) for number, leg in self.numbered.items())
 
     def owners(self, end: int) -> list[int]:
-        """For each end of one kind along the walk, the place of its leg in `legs`."""
-        order = sorted(self.singles)
-        return [order.index(n) for n, parton in self.singles.items() if end in parton.ends]
+        """For each end of one kind along a walk of partons, the place of its leg in `legs`."""
+        places = {number: place for place, number in enumerate(self.numbered)}
+        return [places[int(name)] for name, leg in self.chain.items() if end in leg.ends]
 
-    @property
-    def sides(self) -> tuple[tuple[Parton, ...], tuple[Parton, ...]]:
-        """The incoming partons and the outgoing ones."""
-        turned = reversed(self.partons[self.outgoing :])
-        return tuple(parton.conjugate() for parton in turned), self.partons[: self.outgoing]
-
-    def histories(self, walk: Steps) -> tuple[History, History]:
+    def histories(self, walk: Walk) -> tuple[History, History]:
         """The incoming history and the outgoing one."""
-        middle = walk[self.outgoing - 1].pair if self.outgoing else pairs.SINGLET
-        incoming, outgoing = self.sides
+        turn = len(self.outgoing) + len(self.hidden)
         return (
-            History(incoming, _backwards(middle, walk[self.outgoing :])),
-            History(outgoing, walk[: self.outgoing]),
+            History(self.incoming, backwards(walk[turn:], path(walk)[turn]), self.nc),
+            History(self.outgoing, walk[: len(self.outgoing)], self.nc),
         )
 
+    def closed(self, incoming: History, outgoing: History) -> Walk | None:
+        """The walk of two histories, if they end in the same multiplet."""
+        walk: tuple[Step, ...] = outgoing.walk
+        for column in self.hidden:
+            walk += branches(path(walk)[-1], column, self.nc)
+        return walk + backwards(incoming.walk) if path(walk)[-1] == incoming.pair else None
 
-def _backwards(start: pairs.Pair, steps: Steps) -> Steps:
-    before = (start, *(step.pair for step in steps))
-    return tuple(Step(pair, step.vertex) for pair, step in zip(before, steps))[::-1]
+
+def excess(process: Process) -> int:
+    """Quark ends less antiquark ends, with all legs outgoing."""
+    outgoing, incoming = process.outgoing.legs, process.incoming.legs
+    return sum(map(pairs.charge, outgoing)) - sum(map(pairs.charge, incoming))
 
 
-def closed_walk(incoming: History, outgoing: History) -> Steps:
-    return outgoing.steps + _backwards(pairs.SINGLET, incoming.steps)
+def _epsilons(quarks: int, nc: int | None) -> Parts:
+    if not nc or quarks % nc:
+        return ()
+    column = full_column(nc).conjugate() if quarks > 0 else full_column(nc)
+    return (column,) * (abs(quarks) // nc)

@@ -1,141 +1,151 @@
-"""The color space of outgoing partons, as the histories that end in the singlet."""
+"""The color space of outgoing legs, as the histories that end in the singlet."""
+
+from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
-from multiplets.base.arrays import Array, ranges
-from multiplets.histories.history import Step, Steps, branches
-from multiplets.histories.process import Parton
-from multiplets.recoupling.blocks import Local, block
-from multiplets.recoupling.rules import Amplitude, Field
+from multiplets.base.arrays import Array
+from multiplets.base.caches import cached
+from multiplets.histories.legs import Part, Parts, ends_of
+from multiplets.histories.steps import Step, Walk, steps_between, targets
+from multiplets.recoupling.blocks import Block, Local, blocks
+from multiplets.recoupling.fields import AnyField
 from multiplets.young import pairs
-from multiplets.young.pairs import Pair
+from multiplets.young.pairs import SINGLET, Pair
+
+
+class Run(NamedTuple):
+    """A block in its place. It repeats for each start of a walk, and for each completion."""
+
+    rows: list[int]
+    columns: list[int]
+    block: Block
+    completions: int
 
 
 class Space:
-    """Closed walks in lexicographic order. None is stored: a walk's number is the sum of its
-    steps' offsets, each of which counts the walks that branch off before that step."""
+    """Walks from the singlet to `end`, in lexicographic order. None is stored: a walk's number is
+    the sum of its steps' offsets, each of which counts the walks that branch off before it."""
 
-    def __init__(self, partons: tuple[Parton, ...], nc: int | None) -> None:
-        self.partons, self.nc = partons, nc
-        layers = [{pairs.SINGLET}]
-        for k, parton in enumerate(partons, 1):
-            ends = [end for later in partons[k:] for end in later.ends]
-            reached = {step.pair for pair in layers[-1] for step in branches(pair, parton, nc)}
-            layers.append(
-                {p for p in reached if sum(p[0]) <= ends.count(-1) and sum(p[1]) <= ends.count(1)}
-            )
-        self.completions: list[dict[Pair, int]] = [{} for _ in partons] + [{pairs.SINGLET: 1}]
-        self.offsets: list[dict[Pair, dict[Step, int]]] = [{} for _ in partons]
-        for k in reversed(range(len(partons))):
+    def __init__(self, parts: Parts, nc: int | None, end: Pair) -> None:
+        self.parts, self.nc, self.end = parts, nc, end
+        self.completions: list[dict[Pair, int]] = [{} for _ in parts] + [{end: 1}]
+        self.offsets: list[dict[Pair, dict[Step, int]]] = [{} for _ in parts]
+        for k, layer in reversed(list(enumerate(self._layers()))):
             later = self.completions[k + 1]
-            for pair in sorted(layers[k]):
-                if steps := [step for step in branches(pair, partons[k], nc) if step.pair in later]:
+            for a in sorted(layer):
+                ends = (c for c in targets(a, parts[k], nc) if c in later)
+                if steps := [step for c in ends for step in _steps(a, parts[k], c, nc)]:
                     *offsets, total = accumulate((later[step.pair] for step in steps), initial=0)
-                    self.offsets[k][pair], self.completions[k][pair] = (
-                        dict(zip(steps, offsets)),
-                        total,
-                    )
-        self.size = self.completions[0].get(pairs.SINGLET, 0)
+                    self.offsets[k][a], self.completions[k][a] = dict(zip(steps, offsets)), total
+        self.size = self.completions[0].get(SINGLET, 0)
+        self._starts = [{SINGLET: np.zeros(1, np.intp)} if self.size else {}]
 
-    def offset(self, steps: Steps, place: int = 0, pair: Pair = pairs.SINGLET) -> int:
+    def _layers(self) -> Iterator[set[Pair]]:
+        """The multiplets before each part, less those with more boxes than can still come off."""
+        layer = {SINGLET}
+        for k, part in enumerate(self.parts):
+            left = ends_of(self.parts[k:])
+            quarks, antiquarks = left.count(-1) + sum(self.end[0]), left.count(1) + sum(self.end[1])
+            layer = {a for a in layer if sum(a[0]) <= quarks and sum(a[1]) <= antiquarks}
+            yield layer
+            layer = {c for a in layer for c in targets(a, part, self.nc)}
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return space, (self.parts, self.nc, self.end)
+
+    def offset(self, walk: Walk, place: int = 0, a: Pair = SINGLET) -> int:
         """The number of a whole walk, or what the steps from a place and multiplet add to it."""
         total = 0
-        for k, step in enumerate(steps, place):
-            total, pair = total + self.offsets[k][pair][step], step.pair
+        for k, step in enumerate(walk, place):
+            total, a = total + self.offsets[k][a][step], step.pair
         return total
 
-    def walk(self, number: int) -> Steps:
-        steps, pair = [], pairs.SINGLET
+    def walk(self, number: int) -> Walk:
+        steps, a = [], SINGLET
         for layer in self.offsets:
-            step, offset = next(item for item in reversed(layer[pair].items()) if item[1] <= number)
+            step, offset = next(item for item in reversed(layer[a].items()) if item[1] <= number)
             steps.append(step)
-            number, pair = number - offset, step.pair
+            number, a = number - offset, step.pair
         return tuple(steps)
 
-    def _windows(self, place: int, length: int, pair: Pair) -> Iterator[Steps]:
-        if not length:
-            yield ()
-            return
-        for step in self.offsets[place][pair]:
-            yield from ((step, *rest) for rest in self._windows(place + 1, length - 1, step.pair))
+    def starts(self, place: int) -> dict[Pair, Array]:
+        """The offsets of all starts of a walk, by the multiplet that they reach at a place.
 
-    def prefixes(
-        self, length: int, weights: Callable[[int, Pair, Step], Sequence[int] | None], width: int
-    ) -> dict[Pair, Array]:
-        """For every start of a walk, the sums of its steps' weights, by the multiplet it reaches.
-
-        A step without weights is left out.
+        Two spaces that begin alike list them in the same order.
         """
-        found = {pairs.SINGLET: np.zeros((1, width), np.int64)} if self.size else {}
-        for k in range(length):
-            following = defaultdict(list)
-            for pair, sums in found.items():
-                for step in self.offsets[k][pair]:
-                    if (weight := weights(k, pair, step)) is not None:
-                        following[step.pair].append(sums + weight)
-            found = {pair: np.concatenate(parts) for pair, parts in following.items()}
+        for k in range(len(self._starts) - 1, place):
+            following = self._extended(self._starts[k], k, lambda a, step: self.offsets[k][a][step])  # noqa: B023
+            self._starts[k + 1 :] = [following]
+        return self._starts[place]
+
+    def _extended(
+        self, sums: dict[Pair, Array], k: int, weight: Callable[[Pair, Step], int | Sequence[int]]
+    ) -> dict[Pair, Array]:
+        """Sums over the starts of walks, after one more step that adds its weight."""
+        following = defaultdict(list)
+        for a in sorted(sums):
+            for step in self.offsets[k][a]:
+                following[step.pair].append(sums[a] + weight(a, step))
+        return {c: np.concatenate(parts) for c, parts in following.items()}
+
+    def after(self, local: Local, place: int) -> Space:
+        """The space that a local operator leads to."""
+        rest = self.parts[place + len(local.before) :]
+        return space(self.parts[:place] + local.after + rest, self.nc, self.end)
+
+    def runs(self, local: Local, place: int, field: AnyField) -> dict[Pair, list[Run]]:
+        """A local operator's blocks with their offsets, by the multiplet before them."""
+        target, stop = self.after(local, place), place + len(local.before)
+        found: dict[Pair, list[Run]] = defaultdict(list)
+        for a in self.starts(place):
+            reached = {a}
+            for layer in self.offsets[place:stop]:
+                reached = {step.pair for b in reached for step in layer[b]}
+            for c in sorted(reached):
+                for block in blocks(local, a, c, field):
+                    rows = [target.offset(walk, place, a) for walk in block.rows]
+                    columns = [self.offset(walk, place, a) for walk in block.columns]
+                    found[a].append(Run(rows, columns, block, self.completions[stop][c]))
         return found
 
-    def replaced(self, local: Local, place: int) -> "Space":
-        """The space that a local operator leads to."""
-        rest = self.partons[place + len(local.before) :]
-        return space(self.partons[:place] + local.after + rest, self.nc)
-
-    def entries(
-        self, local: Local, place: int, field: Field
-    ) -> tuple[Array, Array, Array, list[Amplitude]]:
-        """A local operator's rows, columns, and for each entry which of the amplitudes it is.
-
-        An amplitude repeats for every start of a walk before it and every completion after it.
-        """
-        target, end = self.replaced(local, place), place + len(local.before)
-        dtype = np.int32 if max(self.size, target.size) < 2**31 else np.int64
-
-        def both(k: int, pair: Pair, step: Step) -> tuple[int, int] | None:
-            there = target.offsets[k].get(pair, {}).get(step)
-            return None if there is None else (there, self.offsets[k][pair][step])
-
-        amplitudes: list[Amplitude] = []
-        pieces: list[list[Array]] = [[np.zeros(0, dtype)] for _ in range(3)]
-        for a, starts in self.prefixes(place, both, 2).items():
-            runs = []
-            for steps in self._windows(place, len(local.before), a):
-                column, length = (
-                    self.offset(steps, place, a),
-                    self.completions[end][steps[-1].pair if steps else a],
-                )
-                for image, amplitude in block(local, a, steps, field).items():
-                    runs.append((target.offset(image, place, a), column, len(amplitudes), length))
-                    amplitudes.append(amplitude)
-            *firsts, which, lengths = np.array(runs, np.int64).reshape(-1, 4).T
-            for piece, start, first in zip(pieces, starts.T.astype(dtype), firsts):
-                piece.append(np.add.outer(start, ranges(first, lengths).astype(dtype)).ravel())
-            pieces[2].append(np.tile(np.repeat(which.astype(dtype), lengths), len(starts)))
-        rows, columns, which = map(np.concatenate, pieces)
-        return rows, columns, which, amplitudes
-
-    def conjugates(self) -> tuple[Array, Array]:
-        """For each walk of gluons, the number of its charge conjugate, and the sign between them.
+    @cached_property
+    def even(self) -> tuple[Array, Array, Array]:
+        """The first walk of each charge-even vector of gluons, its conjugate, and that one's sign.
 
         Each gluon gives a minus sign, and vertex v another (-1)^v.
         """
+        sums = {SINGLET: np.zeros((1, 3), np.int64)} if self.size else {}
+        for k, layer in enumerate(self.offsets):
 
-        def weights(k: int, pair: Pair, step: Step) -> tuple[int, int, int]:
-            mirrored = self.offsets[k][pairs.conjugate(pair)][
-                Step(pairs.conjugate(step.pair), step.vertex)
-            ]
-            return self.offsets[k][pair][step], mirrored, step.vertex + 1
+            def weight(
+                a: Pair, step: Step, layer: dict[Pair, dict[Step, int]] = layer
+            ) -> list[int]:
+                mirrored = layer[pairs.conjugate(a)][Step(pairs.conjugate(step.pair), step.vertex)]
+                return [layer[a][step], mirrored, step.vertex + 1]
 
-        walks = self.prefixes(len(self.partons), weights, 3).get(
-            pairs.SINGLET, np.zeros((0, 3), int)
-        )
-        _, partners, flips = walks[walks[:, 0].argsort()].T
-        return partners, 1 - 2 * (flips % 2)
+            sums = self._extended(sums, k, weight)
+        table = sums.get(SINGLET, np.zeros((0, 3), int))
+        walks, partners, flips = table[table[:, 0].argsort()].T
+        kept = (walks < partners) | ((walks == partners) & (flips % 2 == 0))
+        return walks[kept], partners[kept], 1 - 2 * (flips[kept] % 2)
 
 
-space = lru_cache(maxsize=512)(Space)
+@cached(65536)
+def _steps(a: Pair, part: Part, c: Pair, nc: int | None) -> tuple[Step, ...]:
+    return tuple(steps_between(a, part, c, nc))
+
+
+@cached(1024)
+def _space(parts: Parts, nc: int | None, end: Pair) -> Space:
+    return Space(parts, nc, end)
+
+
+def space(parts: Parts, nc: int | None, end: Pair = SINGLET) -> Space:
+    return _space(parts, nc, end)

@@ -6,6 +6,7 @@ from multiplets.formats.renderers.grid import Grid
 from multiplets.formats.report import Page, Report, header, tabular
 from multiplets.formats.reports import items
 from multiplets.formats.saved.verification import Checks
+from multiplets.operators.sources import group_of
 
 _NAMED = 20
 
@@ -27,7 +28,7 @@ def report(checks: Checks, page: Page) -> Report:
             items.title(checks.source), ["check", "result", "arithmetic", "method"], rows, notes
         ),
         lambda: (
-            header("verify", checks.source._group) | {"passed": not failures, "checks": records}
+            header("verify", group_of(checks.source)) | {"passed": not failures, "checks": records}
         ),
         page,
     )

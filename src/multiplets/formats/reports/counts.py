@@ -21,7 +21,8 @@ from multiplets.formats.report import (
 )
 from multiplets.histories import series
 from multiplets.histories.counts import Counts, count
-from multiplets.histories.process import PARTONS, Process
+from multiplets.histories.legs import PARTONS
+from multiplets.histories.process import Process, crossed
 
 _QUANTITIES = {
     "vectors": "basis vectors",
@@ -34,7 +35,7 @@ _QUANTITIES = {
 
 def at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
     """The counts side by side. A refusal is for all of them together, and comes first."""
-    legs = process._crossed()
+    legs = crossed(process)
     if legs.keys() <= PARTONS.keys():
         quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
         square = process.incoming.content == process.outgoing.content

@@ -19,8 +19,8 @@ from multiplets.formats.renderers.scene import (
     Stroke,
     text_width,
 )
-from multiplets.histories.history import branches
-from multiplets.histories.process import Parton
+from multiplets.histories.legs import Part
+from multiplets.histories.steps import branches, lowest_nc
 from multiplets.young import pairs
 from multiplets.young.multiplet import Multiplet, short_name
 from multiplets.young.pairs import Pair, Rows
@@ -146,7 +146,7 @@ def _node(pair: Pair, histories: int, nc: int | None) -> str:
     return f"{text} ×{histories}" if histories > 1 else text
 
 
-def branching(partons: Sequence[Parton], nc: int | None) -> Scene:
+def branching(partons: Sequence[Part], nc: int | None) -> Scene:
     """A column of multiplets after each parton, each with its number of histories."""
     layers: list[Counter[Pair]] = [Counter({pairs.SINGLET: 1})]
     edges: list[Counter[tuple[Pair, Pair, bool]]] = []
@@ -156,7 +156,7 @@ def branching(partons: Sequence[Parton], nc: int | None) -> Scene:
         for pair, count in layers[-2].items():
             for step in branches(pair, parton, nc):
                 layers[-1][step.pair] += count
-                vanishes = nc is None and max(step.min_nc, pairs.height(pair)) > 3
+                vanishes = nc is None and lowest_nc(pair, parton, step) > 3
                 edges[-1][pair, step.pair, vanishes] += 1
         limits.BOXES_DRAWN.check(sum(map(len, edges)), "This picture", "Take fewer partons.")
     texts = [{p: _node(p, n, nc) for p, n in layer.items()} for layer in layers]

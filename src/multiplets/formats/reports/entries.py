@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import lru_cache, reduce
 from math import gcd, lcm, prod
 from typing import TYPE_CHECKING, Protocol, TypeAlias, runtime_checkable
@@ -14,7 +13,7 @@ from flint import fmpz_poly
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import NC, ONE, TR, ZERO, I, Scalar, common_multiple
+from multiplets.base.scalar import ONE, Scalar, common_multiple
 from multiplets.recoupling.exact import ExactMatrix
 
 if TYPE_CHECKING:
@@ -67,34 +66,18 @@ def dense(values: Values) -> Array:
 
 @lru_cache(maxsize=65536)
 def _from_sympy(value: sympy.Expr) -> Number:
+    from multiplets.base.symbols import scalar_of
+
     try:
-        return _scalar(value)
+        return scalar_of(value)
     except MultipletsError:
         return value
-
-
-def _scalar(value: sympy.Expr) -> Scalar:
-    import sympy
-
-    from multiplets.base import symbols
-
-    if value in (atoms := {symbols.Nc: NC, symbols.TR: TR, sympy.I: I}):
-        return atoms[value]
-    if value.is_Rational:
-        return Scalar.of(Fraction(value.p, value.q))
-    if value.is_Add:
-        return sum(map(_scalar, value.args), ZERO)
-    if value.is_Mul:
-        return prod(map(_scalar, value.args), start=ONE)
-    if value.is_Pow and value.exp.is_Rational and value.exp.q <= 2:
-        base = _scalar(value.base)
-        return (base.sqrt() if value.exp.q == 2 else base) ** int(value.exp.p)
-    raise MultipletsError(f"{value} is no function of Nc and TR.")
 
 
 def common_factor(values: Sequence[Scalar]) -> Scalar:
     """What divides all the values, and then their denominators too where that reads shorter.
 
+    >>> from multiplets.base.scalar import NC, TR
     >>> common_factor([TR * NC, -TR * NC / 2, TR * NC / 2 * 3])
     TR*Nc/2
     """

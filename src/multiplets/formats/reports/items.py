@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Literal
 
-import numpy as np
-
 from multiplets.base.arrays import distinct
 from multiplets.base.formula import formula, polynomial
 from multiplets.base.progress import tracked
-from multiplets.color import structures
+from multiplets.color import listing, structures
+from multiplets.color.tensor import value_of
 from multiplets.formats.renderers import formulas
 from multiplets.formats.renderers.cells import Name, plain_prose
 from multiplets.formats.renderers.grid import Grid
@@ -30,9 +29,10 @@ from multiplets.formats.report import (
 from multiplets.formats.reports.instances import history_note
 from multiplets.formats.tools.exports import EXPORTS, Named
 from multiplets.histories.history import History
-from multiplets.operators.basis import Basis, BasisVector
+from multiplets.operators.basis import AnyBasis, Basis, BasisVector
 from multiplets.operators.parallel import in_order
 from multiplets.operators.projectors import Projector, Projectors
+from multiplets.operators.sources import Source, group_of, layout_of, to_build
 from multiplets.young.invariants import factored_dimension
 from multiplets.young.multiplet import label
 
@@ -43,10 +43,10 @@ _CSV_COLUMNS = ["label", "structure", "coefficient"]
 
 
 def history_record(history: History) -> list[dict[str, Any]]:
-    return [{"multiplet": label(step.pair), "vertex": step.vertex} for step in history.steps]
+    return [{"multiplet": label(step.pair), "vertex": step.vertex} for step in history.walk]
 
 
-def description(source: Projectors | Basis, name: str) -> dict[str, Any]:
+def description(source: Source, name: str) -> dict[str, Any]:
     """What an item's label says about it."""
     if isinstance(source, Projectors):
         history = source.history(name)
@@ -66,11 +66,7 @@ def description(source: Projectors | Basis, name: str) -> dict[str, Any]:
 
 
 def _coefficients(item: Projector | BasisVector) -> dict[str, Any]:
-    [(factor, links, values)], (_, ranks) = item._parts, structures.every(item._legs)
-    spread = np.zeros((len(values), len(ranks)), values.dtype)
-    spread[
-        :, ranks.searchsorted(structures.to_permutations(links, *structures.ends(item._legs)))
-    ] = values
+    factor, spread = listing.polynomials(value_of(item))
     values, index = distinct(spread)
     return {
         "factor": str(factor),
@@ -79,30 +75,32 @@ def _coefficients(item: Projector | BasisVector) -> dict[str, Any]:
     }
 
 
-def title(source: Projectors | Basis) -> str:
+def title(source: Source) -> str:
     if isinstance(source, Projectors):
         what = "Young projectors" if source.method == "young" else "Projectors"
-        return f"{what} of `{source._side}` at {setting(source._group)}"
+        return f"{what} of `{words(source.process)}` at {setting(group_of(source))}"
     what = "Charge-even basis" if source.c_even else "Basis"
-    return f"{what} of `{words(source.process)}` at {setting(source._group)}"
+    return f"{what} of `{words(source.process)}` at {setting(group_of(source))}"
 
 
-def json_header(source: Projectors | Basis) -> dict[str, Any]:
+def json_header(source: Source) -> dict[str, Any]:
     if isinstance(source, Projectors):
-        facts: dict[str, Any] = {"process": str(source._side), "method": source.method}
-        return header("projectors", source._group) | facts
+        facts: dict[str, Any] = {"process": str(source.process.outgoing), "method": source.method}
+        return header("projectors", group_of(source)) | facts
     facts = {"process": str(source.process), "c_even": source.c_even}
-    return header("basis", source._group) | facts
+    if source.couple:
+        facts["couple"] = source.couple
+    return header("basis", group_of(source)) | facts
 
 
-def vector_label(source: Basis, number: int) -> Name:
+def vector_label(source: AnyBasis, number: int) -> Name:
     """At a fixed Nc other than 3, with the multiplet's name there."""
     if source.nc in (None, 3):
         return Name(source.label(number))
     return Name(source.label(number), source.histories(number)[1].multiplet.name(source.nc))
 
 
-def _item_label(source: Projectors | Basis, label: str) -> Name:
+def _item_label(source: Source, label: str) -> Name:
     if isinstance(source, Basis):
         return vector_label(source, source.index(label))
     if source.nc in (None, 3):
@@ -110,7 +108,7 @@ def _item_label(source: Projectors | Basis, label: str) -> Name:
     return Name(label, source.history(label).multiplet.name(source.nc))
 
 
-def label_grid(source: Projectors | Basis, page: Page) -> Grid:
+def label_grid(source: Source, page: Page) -> Grid:
     """The labels alone, with no item written out."""
     labels = page.first(source.labels() if isinstance(source, Basis) else source)
     rows = [(k, _item_label(source, label)) for k, label in enumerate(labels)]
@@ -120,7 +118,7 @@ def label_grid(source: Projectors | Basis, page: Page) -> Grid:
 
 
 def report(
-    source: Projectors | Basis,
+    source: Source,
     page: Page,
     *,
     only: str | Iterable[str] | None = None,
@@ -129,23 +127,23 @@ def report(
     page.refuse_columns("A list of tensors")
 
     def written(format: str) -> Iterator[str]:
-        writer, labels = Writer(source, format), chosen(source, only)
+        writer, labels = Writer(source, format), chosen(source, only, format)
         return writer.document(tracked(in_order(writer.item, labels, executor), len(labels)))
 
     listed: Report = {f"{NOTEBOOK}html": lambda: page.shown(label_grid(source, page)).html()}
     return {format: partial(written, format) for format in SUFFIXES} | listed
 
 
-def chosen(source: Projectors | Basis, only: str | Iterable[str] | None) -> list[str]:
+def chosen(source: Source, only: str | Iterable[str] | None, format: str) -> list[str]:
     """The labels to build, if that many can be built."""
-    return source._labels([only] if isinstance(only, str) else only)
+    return to_build(source, [only] if isinstance(only, str) else only, format != "json")
 
 
 @dataclass(frozen=True)
 class Writer:
     """One format of one set of items. It can be sent to other processes."""
 
-    source: Projectors | Basis
+    source: Source
     format: str
 
     def item(self, name: str) -> str:
@@ -155,7 +153,7 @@ class Writer:
         if self.format == "csv":
             rows = [
                 (item.label, structures.text(lines), str(value))
-                for lines, value in item._coefficients()
+                for lines, value in value_of(item).coefficients()
             ]
             return "".join(Grid("", _CSV_COLUMNS, rows).csv()).partition("\n")[2]
         known_as, group = _item_label(self.source, item.label).beside, f"SU({self.source.nc})"
@@ -176,11 +174,11 @@ class Writer:
         return f"\n{item.label}   ({note})\n{body}"
 
     def document(self, items: Iterable[str]) -> Iterator[str]:
-        source, legs = self.source, self.source._layout.legs
+        source, legs = self.source, layout_of(self.source).legs
         if self.format in EXPORTS:
-            yield from EXPORTS[self.format].document(items, legs, source._group)
+            yield from EXPORTS[self.format].document(items, legs, group_of(source))
         elif self.format == "json":
-            listed = {"structures": structures.every_text(legs)}
+            listed = {"structures": structures.every_text(legs, source.nc)}
             *head, _ = json_document(json_header(source) | listed)
             yield from (*head, ',\n "items": [')
             yield from (f"{',' if k else ''}\n  {item}" for k, item in enumerate(items))

@@ -19,8 +19,9 @@ from multiplets.formats.reports.entries import Number, Sparse, Values
 from multiplets.formats.reports.instances import history_note
 from multiplets.formats.reports.items import vector_label
 from multiplets.formats.reports.matrices import LabelledMatrix, Labels
-from multiplets.histories.history import Steps
-from multiplets.operators.basis import Basis
+from multiplets.histories.history import Step
+from multiplets.operators.basis import AnyBasis, Basis, calculator_of, expansions, results_of
+from multiplets.operators.sources import group_of
 from multiplets.recoupling.exact import ExactMatrix
 from multiplets.recoupling.six_j import SixJ
 from multiplets.young.multiplet import short_name
@@ -33,13 +34,18 @@ _TITLES = {
 
 
 def in_basis(
-    kind: str, what: str, values: Values, source: Basis, target: Basis | None = None, **facts: Any
+    kind: str,
+    what: str,
+    values: Values,
+    source: AnyBasis,
+    target: AnyBasis | None = None,
+    **facts: Any,
 ) -> LabelledMatrix:
     """A matrix from one basis to another, or to itself. `kind` and `facts` are for JSON."""
     rows = source if target is None else target
-    head = header(kind, source._group) | {"process": str(source.process)}
+    head = header(kind, group_of(source)) | {"process": str(source.process)}
     return LabelledMatrix(
-        f"{what} in `{words(source.process)}` at {setting(source._group)}",
+        f"{what} in `{words(source.process)}` at {setting(group_of(source))}",
         values,
         lambda i: vector_label(rows, i),
         lambda j: vector_label(source, j),
@@ -48,10 +54,15 @@ def in_basis(
     )
 
 
-def operator(source: Basis, kind: str, legs: Sequence[int]) -> LabelledMatrix:
+def operator(source: AnyBasis, kind: str, legs: Sequence[int]) -> LabelledMatrix:
     """A correlator, a swap or an emission."""
-    values = source._operator(kind, *legs)
-    target = source.with_gluon() if kind == "emission" else source
+    calculator, target = calculator_of(source), source
+    if kind == "emission":
+        target = source.with_gluon()
+        linear = calculator.emission(legs[0], calculator_of(target))
+    else:
+        linear = calculator.swap(*legs) if kind == "swap" else calculator.correlator(*legs)
+    values = results_of(source).sparse(linear)
     return in_basis(kind, _TITLES[kind].format(*legs), values, source, target, legs=legs)
 
 
@@ -59,7 +70,7 @@ def operator(source: Basis, kind: str, legs: Sequence[int]) -> LabelledMatrix:
 class Expansion:
     """The coefficients of some color expressions, or their scalar products."""
 
-    source: Basis
+    source: AnyBasis
     expressions: Sequence[Any]
     color_matrix: bool = False
 
@@ -76,7 +87,7 @@ def expansion(result: Expansion, page: Page, *, style: str | None = None) -> Rep
     source, count = result.source, len(result.expressions)
     if not count:
         raise MultipletsError("Expected a color expression, such as Tr(1,2,3,4).")
-    vectors = source._expand(result.expressions)
+    vectors = results_of(source).columns(expansions(source, result.expressions, None))
     names = [f"expression {k + 1}" for k in range(count)]
 
     def products() -> Any:
@@ -115,20 +126,20 @@ def expansion(result: Expansion, page: Page, *, style: str | None = None) -> Rep
     elif style is None and not page.columns:
         formats["csv"] = listed["csv"]
     formats["json"] = listed["json"]
-    if count == 1 and not result.color_matrix and not source.exact:
+    if count == 1 and not result.color_matrix and isinstance(vectors, np.ndarray):
         formats["npy"] = lambda: matrices.saved(lambda file: np.save(file, vectors[:, 0]))
     return formats
 
 
-def six_j(block: SixJ, page: Page, *, style: str | None = None) -> Report:
-    def label(steps: Steps) -> str:
+def six_j(block: SixJ[Values], page: Page, *, style: str | None = None) -> Report:
+    def label(steps: Sequence[Step]) -> str:
         return ",".join(short_name(s.pair) + (f"v{s.vertex}" if s.vertex else "") for s in steps)
 
     labels = [*map(label, block.rows)], [*map(label, block.columns)]
     return bare(block.matrix, page, labels=labels, title="6j symbols", style=style)
 
 
-Side = Basis | Sequence[str] | None
+Side = AnyBasis | Sequence[str] | None
 
 
 def bare(

@@ -16,7 +16,7 @@ from multiplets.formats.renderers.scene import BLUE, GREY, ORANGE, new_figure, s
 from multiplets.formats.report import nc_heading, words
 from multiplets.formats.reports.entries import Number
 from multiplets.histories.counts import singlets
-from multiplets.histories.process import Process
+from multiplets.histories.process import Process, crossed
 from multiplets.young import pairs
 
 _PIXELS = 600
@@ -27,7 +27,7 @@ _LARGE = Group(1000, Fraction(1, 2))
 
 def growth(process: Process, ncs: Sequence[int | None], kind: str) -> bytes:
     """The sizes for the process's other legs with more and more of its gluons."""
-    legs = process._crossed()
+    legs = crossed(process)
     if not (most := legs.pop(pairs.GLUON, 0)):
         raise MultipletsError(
             f"The picture shows growth with the number of gluons; {process} has none."

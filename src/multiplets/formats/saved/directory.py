@@ -14,9 +14,8 @@ from multiplets.base.progress import tracked
 from multiplets.formats.export import export
 from multiplets.formats.reports import items
 from multiplets.formats.saved.files import PARTIAL, make_directory, write_file
-from multiplets.operators.basis import Basis
 from multiplets.operators.parallel import in_order
-from multiplets.operators.projectors import Projectors
+from multiplets.operators.sources import Source
 
 _REQUEST, _SUMS = ".request", ".checksums"
 
@@ -41,7 +40,7 @@ def file_name(label: str, format: str) -> str:
     return f"{stem}.{items.SUFFIXES[format]}"
 
 
-def _item(source: Projectors | Basis, format: str, options: dict[str, Any], label: str) -> bytes:
+def _item(source: Source, format: str, options: dict[str, Any], label: str) -> bytes:
     made = export(source, format, only=[label], **options)
     return made if isinstance(made, bytes) else made.encode()
 
@@ -49,7 +48,7 @@ def _item(source: Projectors | Basis, format: str, options: dict[str, Any], labe
 class Directory:
     """JSON shows by itself that it is whole. For other formats a checksum of each file is kept."""
 
-    def __init__(self, path: Path, source: Projectors | Basis, format: str, **options: Any) -> None:
+    def __init__(self, path: Path, source: Source, format: str, **options: Any) -> None:
         """Make the directory, or make sure that it holds a part of this same build."""
         self._path, self._format = path, format
         self._ending = "standalone" if format == "latex" and options.get("standalone") else format

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import chain
 from pathlib import Path
 from typing import Any, TypeVar
@@ -15,14 +15,16 @@ from multiplets.base.arrays import Array, narrowed
 from multiplets.base.errors import MultipletsError
 from multiplets.base.files import Source, read_text, source_name
 from multiplets.base.scalar import Group, Scalar
-from multiplets.color import structures
+from multiplets.color import listing
 from multiplets.color.parser import tensor
-from multiplets.color.tensor import Tensor
+from multiplets.color.tensor import Tensor, value_of
 from multiplets.color.terms import Terms
 from multiplets.formats.report import SCHEMA
 from multiplets.operators import vectors
 from multiplets.operators.basis import Basis, basis
-from multiplets.operators.projectors import Projectors, projectors
+from multiplets.operators.projectors import projectors
+from multiplets.operators.sources import Source as ItemSource
+from multiplets.operators.sources import group_of, layout_of
 
 T = TypeVar("T")
 
@@ -65,12 +67,14 @@ class Saved:
         return Saved(document)
 
     @cached_property
-    def source(self) -> Projectors | Basis:
+    def source(self) -> ItemSource:
         document = self.document
         process, nc = _field(document, "process", str), _field(document, "nc", int, optional=True)
         tr = _field(document, "tr", str, optional=True)
         if document["kind"] == "basis":
-            return basis(process, nc, tr=tr, c_even=_field(document, "c_even", bool))
+            c_even = _field(document, "c_even", bool)
+            couple = _field(document, "couple", str, optional=True)
+            return basis(process, nc, tr=tr, c_even=c_even, couple=couple)
         return projectors(process, nc, tr=tr)
 
     @property
@@ -79,18 +83,12 @@ class Saved:
 
     @cached_property
     def _links(self) -> Array:
-        legs, texts = self.source._layout.legs, _field(self.document, "structures", list)
-        vectors.check_size(self.source._layout, 1)
-        known = _places(legs) if texts else {}
-        places = [known.get("".join(str(text).split())) for text in texts]
-        if None in places:
-            raise MultipletsError(
-                f"{str(texts[places.index(None)])[:80]} is no trace structure of the process."
-            )
-        return structures.every(legs)[0].take(np.array(places, int), 1)
+        layout, texts = layout_of(self.source), _field(self.document, "structures", list)
+        vectors.check_size(layout, 1)
+        return listing.links_of(list(map(str, texts)), layout.legs, layout.nc)
 
     def tensor(self, record: Any) -> Tensor:
-        group, values = self.source._group, _field(record, "values", list)
+        group, values = group_of(self.source), _field(record, "values", list)
         index = _field(record, "index", list)
         if len(index) != self._links.shape[1] or set(map(type, index)) - {int}:
             raise MultipletsError('"index" must hold one whole number for each structure.')
@@ -109,15 +107,10 @@ class Saved:
         split = (
             self.source.process.incoming.content.total() if isinstance(self.source, Basis) else None
         )
-        return Tensor(self.source._layout.legs, parts, group, split)
+        return Tensor(layout_of(self.source).legs, parts, group, split)
 
     def _scalar(self, text: str) -> Scalar:
-        return tensor(text, self.source.nc, self.source._group.tr)._scalar()
-
-
-@lru_cache(maxsize=1)
-def _places(legs: structures.Legs) -> dict[str, int]:
-    return {text: k for k, text in enumerate(structures.every_text(legs))}
+        return value_of(tensor(text, self.source.nc, group_of(self.source).tr)).scalar()
 
 
 def _polynomials(values: list[Any], group: Group) -> tuple[Array, list[int]]:

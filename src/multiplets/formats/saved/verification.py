@@ -9,19 +9,21 @@ from multiplets.base.files import Source, source_name
 from multiplets.base.progress import tracked
 from multiplets.base.scalar import Group
 from multiplets.color.parser import tensor
+from multiplets.color.tensor import in_group
 from multiplets.formats.report import setting
 from multiplets.formats.reports import items
 from multiplets.formats.saved.documents import Saved, read_documents, read_items
 from multiplets.operators import checks
 from multiplets.operators.basis import Basis
 from multiplets.operators.checks import Check
-from multiplets.operators.projectors import Projectors
+from multiplets.operators.sources import Source as ItemSource
+from multiplets.operators.sources import group_of, layout_of
 
 
 class Checks(Displayed, list[Check]):
     """A list of checks that knows what was checked."""
 
-    source: Projectors | Basis
+    source: ItemSource
 
 
 def verify(source: Source) -> list[Check]:
@@ -33,7 +35,7 @@ def run_checks(path: Source, nc: int | None) -> Checks:
     """Check a file as it is, or the items that exist at one Nc with that put in."""
     documents = read_documents(path)
     first = next(documents)
-    group = first.source._group | Group.of(nc)
+    group = group_of(first.source) | Group.of(nc)
     source = Saved(first.document | {"nc": group.nc}).source
     wrong: list[str] = []
     checked: list[str] = []
@@ -53,7 +55,7 @@ def run_checks(path: Source, nc: int | None) -> Checks:
             seen.add(name)
             if facts["min_nc"] <= (group.nc or facts["min_nc"]):
                 checked.append(name)
-                yield name, made._in(group)
+                yield name, in_group(made, group)
 
     found: Iterable[Any] = tracked(
         admitted(), len(first.records) if len(first.records) > 1 else None
@@ -62,7 +64,7 @@ def run_checks(path: Source, nc: int | None) -> Checks:
         results = checks.check_vectors(found, source)
     else:
         histories = ((source.history(name), made) for name, made in found)
-        results = checks.check_projectors(histories, source._layout, group, len(source))
+        results = checks.check_projectors(histories, layout_of(source), group, len(source))
     if not checked and len(source):
         raise MultipletsError(f"{source_name(path)} holds no items to check at {setting(group)}.")
     made = Checks([Check("labels", "distinct, and true to the histories", tuple(wrong)), *results])

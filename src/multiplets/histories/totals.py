@@ -1,0 +1,53 @@
+"""Finding the multiplet that a user names among those that some legs hold."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import Group
+from multiplets.base.text import tidy
+from multiplets.histories.counts import decomposition, singlets
+from multiplets.young import notation, pairs
+from multiplets.young.multiplet import Multiplet, short_name
+from multiplets.young.pairs import Pair
+
+Named = Multiplet | str | int
+
+
+def shared_nc(multiplets: Sequence[Named], nc: int | None) -> int | None:
+    """The Nc that is given, or that any of the multiplets has or implies."""
+    group = Group.of(nc)
+    for one in multiplets:
+        own = one.nc if isinstance(one, Multiplet) else notation.implied_nc(tidy(str(one)), nc)
+        group |= Group(own)
+    return group.nc
+
+
+def pair_of(multiplet: Named, nc: int | None) -> Pair:
+    if isinstance(multiplet, Multiplet):
+        return Multiplet(*multiplet.pair, shared_nc([multiplet], nc)).pair
+    return Multiplet.parse(str(multiplet), nc).pair
+
+
+def held(multiplet: Named, legs: Sequence[Pair], nc: int | None) -> tuple[Pair, int]:
+    """The label that a multiplet has in a product, and how often it occurs there.
+
+    At fixed Nc it may differ by full columns. So may an SU(3) name: the 3bar in q q is c2c0.
+    """
+    pair, charge = pair_of(multiplet, nc), sum(map(pairs.charge, legs))
+    is_name = not isinstance(multiplet, Multiplet) and re.match("[1-9]", tidy(str(multiplet)))
+    if colors := nc or (3 if is_name else None):
+        columns = (charge - pairs.charge(pair)) // colors
+        pair = pairs.from_weight(pairs.to_weight(pair, colors), -columns)
+    if pairs.charge(pair) != charge:
+        return pair, 0
+    colored = Counter(leg for leg in (*legs, pairs.conjugate(pair)) if leg != pairs.SINGLET)
+    return pair, singlets(colored, nc)
+
+
+def not_held(multiplet: Named, legs: Sequence[Pair], nc: int | None, what: str) -> MultipletsError:
+    total = decomposition(Counter(legs), nc)
+    names = [(m.name() if nc else short_name(m.pair)) or m.label for m in total]
+    more = ", ..." if len(names) > 30 else ""
+    return MultipletsError(f"{what} hold no {multiplet}. They hold {', '.join(names[:30])}{more}.")

@@ -1,0 +1,72 @@
+"""Checking what users ask of a basis, before any work is done."""
+
+from collections.abc import Iterable
+
+from multiplets.base import limits
+from multiplets.base.errors import MultipletsError
+from multiplets.base.notes import note
+from multiplets.histories.counts import check_brackets, singlets
+from multiplets.histories.legs import GLUON
+from multiplets.histories.process import Process, crossed
+from multiplets.histories.totals import Named, held, not_held
+from multiplets.recoupling import estimates
+from multiplets.recoupling.calculator import Calculator
+from multiplets.recoupling.layout import excess
+from multiplets.recoupling.maps import Map
+from multiplets.young import pairs
+
+
+def check_legs(process: Process, nc: int | None) -> None:
+    """Whether the legs are few enough, and their quarks and antiquarks can form a singlet."""
+    limits.WALK.check(crossed(process).total(), "This basis", "`count` gives its size.")
+    more = abs(excess(process))
+    if more and (nc is None or more % nc):
+        kind = "quarks than antiquarks" if excess(process) > 0 else "antiquarks than quarks"
+        fitting = [n for n in (3, *range(2, more + 1)) if more % n == 0]
+        advice = (
+            f"Give --nc {fitting[0]} (in Python, nc={fitting[0]})." if fitting else "None does."
+        )
+        raise MultipletsError(
+            f"With all legs outgoing, {process} holds {more} more {kind}. A singlet then needs "
+            f"epsilon tensors, and a fixed Nc that divides {more}. {advice}"
+        )
+    limits.WALK.check(more // (nc or 1), "This basis, with its epsilon tensors,")
+
+
+def check_basis(process: Process, calculator: Calculator) -> None:
+    layout, legs = calculator.layout, crossed(process)
+    limits.WALK.check(legs.total(), "This basis", "`count` gives its size.")
+    if calculator.c_even and legs.keys() != {pairs.GLUON}:
+        raise MultipletsError(f"Charge-even vectors are for gluons alone, not for {process}.")
+    if calculator.c_even and set(layout.parts) != {GLUON}:
+        raise MultipletsError(
+            "Charge-even vectors need each side coupled one gluon after another, with no bracket "
+            "within a side. Use the whole basis for this tree."
+        )
+    size = singlets(legs, layout.nc)
+    limits.VECTORS.check(size, "This basis", "`count` gives its size; a lower Nc needs fewer.")
+    check_brackets(layout.incoming + layout.outgoing, layout.nc)
+    estimates.check_space(layout.parts, layout.nc)
+    if not calculator.field.exact or calculator.c_even:
+        estimates.check_memory(size)
+
+
+def channel(process: Process, calculator: Calculator, legs: Iterable[int], multiplet: Named) -> Map:
+    """In the plain chain, the projector on a multiplet of some legs."""
+    chosen = list(legs) if isinstance(legs, Iterable) else []
+    for leg in chosen:
+        calculator.check_leg(leg)
+    if not chosen or len(set(chosen)) < len(chosen):
+        raise MultipletsError(f"Expected different legs, as in [1, 3], not {legs!r}.")
+    outgoing = [calculator.layout.chain[leg].pair for leg in chosen]
+    readings = {"outgoing": outgoing, "incoming": list(map(pairs.conjugate, outgoing))}
+    order = sorted(readings, reverse=min(chosen) > len(process.incoming.legs))
+    for direction in order:
+        pair, copies = held(multiplet, readings[direction], calculator.layout.nc)
+        if copies:
+            if direction != order[0]:
+                note(f"Legs {chosen} hold {multiplet} only as {direction} legs, and count as such.")
+            pair = pair if direction == "outgoing" else pairs.conjugate(pair)
+            return calculator.projector(chosen, pair)
+    what = f"As {order[0]} legs, {chosen}"
+    raise not_held(multiplet, readings[order[0]], calculator.layout.nc, what)

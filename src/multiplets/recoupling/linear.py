@@ -1,0 +1,155 @@
+"""Floating-point operators as users get them."""
+
+from __future__ import annotations
+
+from numbers import Integral, Number
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike
+from scipy.sparse import csr_array
+from scipy.sparse.linalg import LinearOperator
+
+from multiplets.base import limits
+from multiplets.base.arrays import Array
+from multiplets.base.display import Displayed
+from multiplets.base.errors import MultipletsError
+from multiplets.recoupling import maps, numeric
+from multiplets.recoupling.fields import ROUNDING
+from multiplets.recoupling.maps import Map, Product, Sum
+
+_APPLY = "Apply the operator to vectors with @, which needs no matrix."
+
+
+class Operator(Displayed, LinearOperator):
+    """A SciPy linear operator that keeps its factors, since their product fills in.
+
+    Sums, multiples, products, powers and transposes are such operators again.
+    """
+
+    def __init__(self, linear: Map) -> None:
+        dtype = np.dtype(float if numeric.is_real(linear) else complex)
+        super().__init__(dtype, linear.shape)  # type: ignore[call-arg, unused-ignore]
+        self._map = linear
+
+    def _matmat(self, vectors: Array) -> Array:
+        columns = as_columns(vectors)
+        size = 16 * max(self.shape) * columns.shape[1]
+        limits.check_memory(3 * size, "These vectors", "Take fewer columns at a time.")
+        if not columns.size or not self.shape[0]:
+            return np.zeros((self.shape[0], columns.shape[1]), np.result_type(columns, self.dtype))
+        images = numeric.apply(self._map, columns)
+        return images.copy() if np.may_share_memory(images, columns) else images
+
+    _matvec = _matmat
+
+    def _transpose(self) -> Operator:
+        return Operator(self._map.transposed())
+
+    def _adjoint(self) -> Operator:
+        return Operator(_conjugate(self._map).transposed())
+
+    def conj(self) -> Operator:
+        return Operator(_conjugate(self._map))
+
+    conjugate = conj
+
+    @overload  # type: ignore[override]
+    def __matmul__(self, other: Operator) -> Operator: ...
+    @overload
+    def __matmul__(self, other: ArrayLike) -> Array: ...
+    def __matmul__(self, other: Any) -> Any:
+        return super().__matmul__(other)
+
+    def dot(self, other: Any) -> Any:
+        if isinstance(other, Number):
+            return Operator(Sum(((complex(other), self._map),), self._map.shape))  # type: ignore[call-overload]
+        rows = np.shape(other)[:1] if not isinstance(other, LinearOperator) else other.shape[:1]
+        if len(np.shape(other)) < 3 and rows != self.shape[1:]:
+            raise MultipletsError(
+                f"This operator has {self.shape[1]} columns, so it cannot act on the shape "
+                f"{np.shape(other)}. Give a vector of that length, or one column for each."
+            )
+        if isinstance(other, Operator):
+            return Operator(maps.then(other._map, self._map))
+        return super().dot(other)
+
+    def __rmul__(self, other: Any) -> Any:
+        return self.dot(other) if isinstance(other, Number) else super().__rmul__(other)
+
+    def __truediv__(self, other: complex) -> Operator:  # type: ignore[override]
+        return Operator(Sum(((1 / complex(other), self._map),), self._map.shape))
+
+    def __neg__(self) -> Operator:  # type: ignore[override]
+        return self / -1
+
+    def __add__(self, other: Any) -> Any:
+        if isinstance(other, int | float) and other == 0:  # where sum() starts
+            return self
+        if np.shape(other) != self.shape:
+            raise MultipletsError(
+                f"Cannot add the shape {np.shape(other)} to an operator of shape {self.shape}."
+            )
+        if isinstance(other, Operator):
+            return Operator(Sum((*_terms(self._map), *_terms(other._map)), self._map.shape))
+        return self.toarray() + other if isinstance(other, np.ndarray) else super().__add__(other)
+
+    __radd__ = __add__
+
+    def __rsub__(self, other: Any) -> Any:
+        return -self + other
+
+    def __pow__(self, exponent: int) -> Operator:  # type: ignore[override]
+        if not isinstance(exponent, Integral) or exponent < 0 or self.shape[0] != self.shape[1]:
+            raise MultipletsError("Only a square operator has powers, and only whole ones from 0.")
+        return Operator(maps.then(maps.identity(self.shape[0]), *[self._map] * exponent))
+
+    def estimated_entries(self) -> int:
+        """About how many entries the matrix has, from a few of its columns."""
+        size = self.shape[1]
+        columns = np.unique(np.linspace(0, size, 6)[1:-1].astype(int))[:size]
+        counts = (np.count_nonzero(abs(self @ np.eye(1, size, k)[0]) > ROUNDING) for k in columns)
+        return int(size * sum(counts) / max(len(columns), 1))
+
+    def tocsr(self) -> csr_array:
+        """The operator as a sparse matrix."""
+        if max(self.shape) > 3000:
+            limits.check_memory(150 * self.estimated_entries(), "This sparse matrix", _APPLY)
+        matrix = csr_array(numeric.matrix(self._map), copy=True)
+        matrix.sort_indices()
+        return matrix
+
+    def toarray(self) -> Array:
+        """The operator as a dense matrix."""
+        size = self.dtype.itemsize * self.shape[0] * self.shape[1]
+        limits.check_memory(size, "This dense matrix", f"Use tocsr(). {_APPLY}")
+        return self.tocsr().toarray()
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Array:
+        return np.asarray(self.toarray(), dtype)
+
+
+def as_columns(vectors: ArrayLike) -> Array:
+    """One vector or several as a contiguous matrix of floats or of complex numbers."""
+    array = vectors.toarray() if hasattr(vectors, "toarray") else np.asarray(vectors)
+    if array.dtype.kind not in "biufc":
+        try:
+            array = array.astype(complex)
+        except (TypeError, ValueError):
+            raise MultipletsError(
+                "A floating-point operator acts on numbers. For symbols take an exact basis."
+            ) from None
+    columns = array[:, None] if array.ndim == 1 else array
+    return np.require(columns, complex if array.dtype.kind == "c" else float, ["C", "W"])
+
+
+def _terms(linear: Map) -> tuple[tuple[maps.Weight, Map], ...]:
+    return linear.terms if isinstance(linear, Sum) else ((1, linear),)
+
+
+def _conjugate(linear: Map) -> Map:
+    if isinstance(linear, Sum):
+        return Sum(tuple((w.conjugate(), _conjugate(t)) for w, t in linear.terms), linear.shape)
+    if isinstance(linear, Product):
+        return Product(tuple(map(_conjugate, linear.factors)), linear.shape)
+    return linear

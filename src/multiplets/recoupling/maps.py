@@ -1,0 +1,172 @@
+"""Linear maps between spaces, as sums and products of local ones.
+
+A map is only a description. `symbolic` works it out exactly, and `numeric` in floating point.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from multiplets.base.arrays import Array, ranges
+from multiplets.base.scalar import ONE, Scalar
+from multiplets.recoupling.blocks import Local
+from multiplets.recoupling.fields import AnyField
+from multiplets.recoupling.space import Space
+
+Shape = tuple[int, int]
+Weight = Scalar | complex
+
+
+class Entries(NamedTuple):
+    """A sparse matrix with values[which[k]] in row rows[k] and column columns[k]."""
+
+    rows: Array
+    columns: Array
+    which: Array
+    values: Array
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A local operator at one place of the walks."""
+
+    source: Space
+    local: Local
+    place: int
+    field: AnyField
+
+    @cached_property
+    def target(self) -> Space:
+        return self.source.after(self.local, self.place)
+
+    @property
+    def shape(self) -> Shape:
+        return self.target.size, self.source.size
+
+    def transposed(self) -> Placed:
+        return Placed(self.target, self.local.transposed(), self.place, self.field)
+
+    def entries(self) -> Entries:
+        dtype = np.int32 if max(self.shape) < 2**31 else np.int64
+        values: list[object] = []
+        pieces: list[list[Array]] = [[np.zeros(0, dtype)] for _ in range(3)]
+        for a, runs in self.source.runs(self.local, self.place, self.field).items():
+            table = []
+            for rows, columns, block, completions in runs:
+                for i, j, value in self.field.entries(block.matrix):
+                    table.append((rows[i], columns[j], len(values), completions))
+                    values.append(value)
+            *firsts, which, lengths = np.array(table, np.int64).reshape(-1, 4).T
+            for piece, space, first in zip(pieces, (self.target, self.source), firsts):
+                starts = space.starts(self.place)[a].astype(dtype)
+                piece.append(np.add.outer(starts, ranges(first, lengths).astype(dtype)).ravel())
+            pieces[2].append(np.tile(np.repeat(which.astype(dtype), lengths), len(starts)))
+        every_row, every_column, which = map(np.concatenate, pieces)
+        return Entries(every_row, every_column, which, self.field.array(values))
+
+
+@dataclass(frozen=True)
+class Even:
+    """From the charge-even combinations of gluons to all their walks, or back."""
+
+    space: Space
+    field: AnyField
+    back: bool = False
+
+    @property
+    def shape(self) -> Shape:
+        even = len(self.space.even[0])
+        return (even, self.space.size) if self.back else (self.space.size, even)
+
+    def transposed(self) -> Even:
+        return Even(self.space, self.field, not self.back)
+
+    def entries(self) -> Entries:
+        walks, partners, signs = self.space.even
+        mixed, vectors = walks != partners, np.arange(len(walks))
+        places = [np.append(walks, partners[mixed]), np.append(vectors, vectors[mixed])]
+        rows, columns = reversed(places) if self.back else places
+        which = np.append(mixed, np.where(signs[mixed] > 0, 1, 2))
+        half = self.field.root(self.field.number(ONE / 2))
+        return Entries(
+            rows, columns, which, self.field.array([self.field.number(ONE), half, -half])
+        )
+
+
+@dataclass(frozen=True)
+class Product:
+    """Maps that act one after another. With none, it is the identity."""
+
+    factors: tuple[Map, ...]
+    shape: Shape
+
+    def transposed(self) -> Product:
+        return Product(tuple(f.transposed() for f in reversed(self.factors)), self.shape[::-1])
+
+
+@dataclass(frozen=True)
+class Sum:
+    terms: tuple[tuple[Weight, Map], ...]
+    shape: Shape
+
+    def transposed(self) -> Sum:
+        return Sum(tuple((w, term.transposed()) for w, term in self.terms), self.shape[::-1])
+
+
+class Routine(ABC):
+    """A real map that is given by how it acts on the columns of a floating-point array."""
+
+    @property
+    @abstractmethod
+    def shape(self) -> Shape: ...
+
+    @abstractmethod
+    def transposed(self) -> Routine: ...
+
+    @abstractmethod
+    def __matmul__(self, vectors: Array) -> Array: ...
+
+
+Leaf = Placed | Even
+Map = Placed | Even | Routine | Product | Sum
+
+
+def identity(size: int) -> Product:
+    return Product((), (size, size))
+
+
+def then(first: Map, *more: Map) -> Map:
+    """The maps, one after another."""
+    maps = first, *more
+    factors = [f for one in maps for f in (one.factors if isinstance(one, Product) else [one])]
+    shape = maps[-1].shape[0], first.shape[1]
+    return factors[0] if len(factors) == 1 else Product(tuple(factors), shape)
+
+
+def within(there: Map, inner: Map) -> Map:
+    """Go there, act, and come back."""
+    return then(there, inner, there.transposed())
+
+
+def total(terms: Iterable[tuple[Weight, Map]], shape: Shape) -> Map:
+    listed = tuple(terms)
+    return listed[0][1] if len(listed) == 1 and listed[0][0] == 1 else Sum(listed, shape)
+
+
+def children(linear: Map) -> list[Map]:
+    if isinstance(linear, Sum):
+        return [term for _, term in linear.terms]
+    return list(linear.factors) if isinstance(linear, Product) else []
+
+
+def leaves(linear: Map) -> Iterator[Leaf]:
+    if isinstance(linear, Leaf):
+        yield linear
+    for child in children(linear):
+        yield from leaves(child)

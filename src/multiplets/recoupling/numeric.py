@@ -1,0 +1,101 @@
+"""Working a map out in floating point."""
+
+from threading import Lock
+
+import cachetools
+import numpy as np
+from scipy.sparse import csr_array, eye_array
+
+from multiplets.base.arrays import Array
+from multiplets.recoupling.blockwise import Blockwise
+from multiplets.recoupling.fields import ROUNDING
+from multiplets.recoupling.maps import Leaf, Map, Placed, Product, Routine, Sum, Weight, children
+
+_STORED_UP_TO = 250_000
+"""Up to so many rows a stored matrix is quicker than going block by block."""
+
+_KEPT_BYTES = 800_000_000
+
+
+def _bytes(made: csr_array | Blockwise) -> int:
+    return 2000 + (500 * len(made.repeats) if isinstance(made, Blockwise) else 14 * made.nnz)
+
+
+@cachetools.cached(cachetools.LRUCache(_KEPT_BYTES, _bytes), lock=Lock())
+def prepared(leaf: Leaf) -> csr_array | Blockwise:
+    if isinstance(leaf, Placed) and max(leaf.shape) > _STORED_UP_TO:
+        return Blockwise(leaf)
+    return _stored(leaf)
+
+
+def _stored(leaf: Leaf) -> csr_array:
+    rows, columns, which, values = leaf.entries()
+    return csr_array((values[which], (rows, columns)), leaf.shape)
+
+
+def number(weight: Weight) -> complex:
+    """A float if it is real, so that real vectors stay real."""
+    value = complex(weight)
+    return value if value.imag else value.real
+
+
+def is_real(linear: Map) -> bool:
+    weights = [weight for weight, _ in linear.terms] if isinstance(linear, Sum) else []
+    return not any(number(w).imag for w in weights) and all(map(is_real, children(linear)))
+
+
+def apply(linear: Map, vectors: Array) -> Array:
+    """The image of each column of a contiguous array. The result may be that same array."""
+    if isinstance(linear, Product):
+        for factor in linear.factors:
+            vectors = apply(factor, vectors)
+        return vectors
+    if isinstance(linear, Sum):
+        return _sum(linear, vectors)
+    matrix = linear if isinstance(linear, Routine) else prepared(linear)
+    # To a real matrix, a complex column is two real ones.
+    return np.ascontiguousarray(matrix @ vectors.view(float)).view(vectors.dtype)
+
+
+def _sum(linear: Sum, vectors: Array) -> Array:
+    total = None
+    for weight, term in linear.terms:
+        image = apply(term, vectors)
+        if weight != 1 or np.may_share_memory(image, vectors):
+            image = image * number(weight)
+        if total is None:
+            total = image
+        elif total.dtype == complex or image.dtype == float:
+            total += image
+        else:
+            total = total + image
+    return np.zeros((linear.shape[0], vectors.shape[1])) if total is None else total
+
+
+def matrix(linear: Map) -> csr_array:
+    """From the middle outwards a product stays sparse longest."""
+    match linear:
+        case Sum(terms, shape):
+            return _pruned(sum((matrix(t) * number(w) for w, t in terms), csr_array(shape)))
+        case Product((), (size, _)):
+            return csr_array(eye_array(size))
+        case Product((only,)):
+            return matrix(only)
+        case Product((first, *middle, last)):
+            core = matrix(first)
+            if middle:
+                inner = Product(tuple(middle), (last.shape[1], first.shape[0]))
+                core = _pruned(matrix(inner) @ core)
+            return _pruned(matrix(last) @ core)
+        case Routine():
+            return _pruned(csr_array(linear @ np.eye(linear.shape[1])))
+    assert isinstance(linear, Leaf)
+    made = prepared(linear)
+    return _stored(linear) if isinstance(made, Blockwise) else made
+
+
+def _pruned(made: csr_array) -> csr_array:
+    size = abs(made.data)
+    made.data[size < ROUNDING * size.max(initial=0)] = 0
+    made.eliminate_zeros()
+    return made

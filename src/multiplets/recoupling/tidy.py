@@ -1,0 +1,42 @@
+"""SymPy matrices whose products come out in our one form, so that == can compare them."""
+
+from contextlib import suppress
+from functools import lru_cache
+
+import sympy
+
+from multiplets.base.errors import MultipletsError
+from multiplets.base.symbols import scalar_of
+from multiplets.recoupling.exact import ExactMatrix
+
+_scalar = lru_cache(maxsize=65536)(scalar_of)
+
+
+def _exact(matrix: sympy.MatrixBase) -> ExactMatrix:
+    entries = ((i, j, _scalar(value)) for (i, j), value in matrix.todok().items())
+    return ExactMatrix.of(matrix.shape, entries)
+
+
+def _product(left: object, right: object) -> sympy.Matrix | None:
+    if not isinstance(left, sympy.MatrixBase) or not isinstance(right, sympy.MatrixBase):
+        return None
+    with suppress(MultipletsError):
+        if left.cols == right.rows:
+            return TidyMatrix((_exact(left) @ _exact(right)).sympy())
+    return None
+
+
+class TidyMatrix(sympy.Matrix):  # type: ignore[misc]
+    """A change of basis. With other symbols than Nc and TR, it multiplies as SymPy's do."""
+
+    def __matmul__(self, other: object) -> sympy.Matrix:
+        found = _product(self, other)
+        return super().__matmul__(other) if found is None else found
+
+    def __rmatmul__(self, other: object) -> sympy.Matrix:
+        found = _product(other, self)
+        return super().__rmatmul__(other) if found is None else found
+
+    def __mul__(self, other: object) -> sympy.Matrix:
+        found = _product(self, other)
+        return super().__mul__(other) if found is None else found
