@@ -24,7 +24,7 @@ from multiplets.histories.totals import Named
 from multiplets.histories.trees import Tree, read_tree
 from multiplets.operators import parallel, requests, vectors, writing
 from multiplets.operators.expressions import PROJECTORS
-from multiplets.recoupling import estimates
+from multiplets.recoupling import charges, estimates
 from multiplets.recoupling.calculator import Calculator
 from multiplets.recoupling.catalog import Catalog
 from multiplets.recoupling.expansion import expansion
@@ -171,6 +171,14 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         """The sum of w_ij T_i.T_j, from {(i, j): w_ij}. Exact weights may be SymPy expressions."""
         return self._results.exchange(weights)
 
+    def operator(self, expression: str, *, syntax: str | None = None) -> Matrix:
+        """A color expression in the charges T1(a), T2(b), ... The charge on the right acts first.
+
+        >>> basis("q q q", nc=3, tr="1/2").operator("d(a,b,c)*T1(a)*T2(b)*T3(c)")
+        Matrix([[10/9]])
+        """
+        return self._results.matrix(charge_operator(self, expression, syntax))
+
     def projector(self, legs: Iterable[int], multiplet: Named) -> Matrix:
         """Onto a multiplet of some legs. If any of them is incoming, they all count as incoming."""
         in_chain = requests.channel(self.process, self._calculator, legs, multiplet)
@@ -243,6 +251,11 @@ def expansions(
     listed = cast("Iterable[Tensor | str]", [expressions] if _is_one(expressions) else expressions)
     calculator = source._results.calculator
     return [expansion(one, calculator, PROJECTORS, syntax) for one in listed]
+
+
+def charge_operator(source: Basis[Matrix, Vectors], expression: str, syntax: str | None) -> Map:
+    in_chain = charges.operator(expression, source._results.calculator, PROJECTORS, syntax)
+    return source._results.restricted(in_chain, "This operator")
 
 
 def transformation(source: Basis[Matrix, Vectors], target: Basis[Matrix, Vectors]) -> Map:

@@ -1,0 +1,138 @@
+"""Operators that are color expressions in the charges T1(a), T2(b), ... of the legs."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from more_itertools import map_reduce
+
+from multiplets.base.arrays import Array
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import ONE, Scalar
+from multiplets.color import parser
+from multiplets.color.diagrams import Diagram, Vertex
+from multiplets.color.evaluation import Evaluator, Resolver
+from multiplets.color.legs import describe
+from multiplets.color.tensor import value_of
+from multiplets.histories.counts import instances
+from multiplets.histories.steps import walks_between
+from multiplets.recoupling import estimates, maps, symbolic
+from multiplets.recoupling.blocks import Block, Local
+from multiplets.recoupling.calculator import Calculator
+from multiplets.recoupling.expansion import check_group, widest
+from multiplets.recoupling.fields import AnyField
+from multiplets.recoupling.maps import Map
+from multiplets.recoupling.nodes import nodes_of
+from multiplets.recoupling.planning import Charge, contracted
+from multiplets.recoupling.route import Move, Route, mapped
+from multiplets.young.pairs import Pair
+
+_FEW_HISTORIES = 5000
+
+
+@dataclass(frozen=True)
+class _AtStart(Local):
+    """Moves on the first legs of a walk, as one small matrix on their own histories."""
+
+    moves: tuple[Move, ...]
+
+    def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
+        walks = walks_between(a, self.before, c, field.group.nc)
+        yield Block(walks, walks, _dense(mapped(self.before, self.moves, field, c), field))
+
+
+def _dense(linear: Map, field: AnyField) -> Array:
+    if not field.exact:
+        from multiplets.recoupling import numeric  # SciPy is slow to load
+
+        return numeric.apply(linear, np.eye(linear.shape[1]))
+    matrix = field.zeros(*linear.shape)
+    start = symbolic.matrix(maps.identity(linear.shape[1]))
+    for i, j, value in symbolic.apply(linear, start).entries():
+        matrix[i, j] = value
+    return matrix
+
+
+def operator(text: str, calculator: Calculator, resolver: Resolver, syntax: str | None) -> Map:
+    """The operator in the plain chain. Terms on the same legs share the way to the start."""
+    expression = parser.parse(text, calculator.field.group, None, syntax, resolver)
+    check_group(expression.group, calculator.field.group)
+    if expression.legs:
+        raise MultipletsError(
+            f"An operator has no free index, but this has {describe(expression.legs)}. Sum each "
+            "gluon index, as in T1(a)*T2(a); `emission` gives a charge alone."
+        )
+    diagrams = [
+        plain
+        for diagram in expression.diagrams(charges=True)
+        for plain in _without_projectors(diagram, expression.evaluator)
+    ]
+    by_legs = map_reduce(diagrams, lambda d: frozenset(charge.leg for charge in _charges(d)))
+    size = calculator.space.size
+    parts = [(ONE, _on_legs(sorted(legs), own, calculator)) for legs, own in by_legs.items()]
+    return maps.total(parts, (size, size))
+
+
+def _is_charge(vertex: Vertex) -> bool:
+    return len(vertex.indices) == 1 and bool(re.fullmatch(r"T\d+", vertex.name))
+
+
+def _charges(diagram: Diagram) -> list[Charge]:
+    """In the order in which they act: from the right."""
+    found = filter(_is_charge, reversed(diagram.vertices))
+    return [Charge(int(name[1:]), gluon) for name, (gluon,) in found]
+
+
+def _without_projectors(diagram: Diagram, evaluator: Evaluator) -> Iterator[Diagram]:
+    """Each P[...] and Q[...] gives way to its trace structures."""
+    for place, (name, indices) in enumerate(diagram.vertices):
+        if name.endswith("]"):
+            numbered = range(1, len(indices) + 1)
+            projector = evaluator.resolving(name).tensor(
+                name[0], name[2:-1], numbered, evaluator.group
+            )
+            others = diagram.vertices[:place] + diagram.vertices[place + 1 :]
+            for structure, value in value_of(projector).coefficients():
+                lines = [
+                    Vertex(line.name, tuple(indices[int(k) - 1] for k in line.indices))
+                    for line in structure
+                ]
+                written = Diagram(diagram.factor * value, (*others, *lines))
+                yield from _without_projectors(written, evaluator)
+            return
+    yield diagram
+
+
+def _on_legs(legs: list[int], diagrams: list[Diagram], calculator: Calculator) -> Map:
+    """The gluons of a diagram are legs for a while. That is cheap where they only join the few
+    legs that they act on, so those are carried to the start unless they are nearly all."""
+    layout, field = calculator.layout, calculator.field
+    for leg in legs:
+        calculator.check_leg(leg)
+    content = Counter(layout.chain[leg].pair for leg in legs)
+    apart = len(legs) < len(layout.names) - 1 and instances(content, layout.nc) <= _FEW_HISTORIES
+    there = calculator.at_start(legs) if apart else calculator.route()
+    names = there.names[: len(legs)] if apart else there.names
+    terms: list[tuple[Scalar, Map]] = []
+    for diagram in diagrams:
+        others = tuple(vertex for vertex in diagram.vertices if not _is_charge(vertex))
+        factor, nodes = nodes_of(_renamed(Diagram(diagram.factor, others)), field.group)
+        if not factor:
+            continue
+        charges = [Charge(leg, f"index {gluon}") for leg, gluon in _charges(diagram)]
+        route = contracted(Route(zip(names, there.parts)), nodes, names, charges)
+        estimates.check_gluons(route.start, widest(route.moves) // 2, apart, field)
+        if apart:
+            local = _AtStart(route.start, route.start, tuple(route.moves))
+            route = there.onward().act(local, 0, names)
+        terms.append((factor, route.map(field)))
+    size = calculator.space.size
+    return maps.within(there.map(field), maps.total(terms, (size, size)))
+
+
+def _renamed(diagram: Diagram) -> Diagram:
+    """An index may be a number, which must not be taken for a leg's."""
+    vertices = (Vertex(name, tuple(f"index {k}" for k in own)) for name, own in diagram.vertices)
+    return Diagram(diagram.factor, tuple(vertices))
