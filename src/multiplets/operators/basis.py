@@ -44,6 +44,7 @@ if TYPE_CHECKING:
     import sympy
 
     from multiplets.recoupling.linear import Operator
+    from multiplets.recoupling.orderings import Orderings
 
 Expressions = Tensor | str | Iterable[Tensor | str]
 
@@ -151,6 +152,16 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
     def color_matrix(self, expressions: Expressions, *, syntax: str | None = None) -> Vectors:
         """The scalar products of color expressions with each other."""
         return self._results.scalar_products(expansions(self, expressions, syntax))
+
+    def orderings(self, kind: Literal["adjoint", "trace"]) -> Orderings:
+        """The operator from partial amplitudes into the basis, in floating point.
+
+        >>> list(basis("g g > g g", nc=3, exact=False).orderings("adjoint").structures())
+        ['f(1,2,x1)*f(x1,3,4)', 'f(1,3,x1)*f(x1,2,4)']
+        """
+        from multiplets.recoupling.orderings import orderings  # SciPy is slow to load
+
+        return orderings(kind, self._calculator)
 
     def correlator(self, i: int, j: int) -> Matrix:
         """T_i.T_j, with the sign for which the sum over j other than i is minus leg i's Casimir.
