@@ -22,6 +22,7 @@ from multiplets.formats.renderers.scene import (
 from multiplets.histories.legs import Part
 from multiplets.histories.steps import branches, lowest_nc
 from multiplets.young import pairs
+from multiplets.young.diagram import padded
 from multiplets.young.multiplet import Multiplet, short_name
 from multiplets.young.pairs import Pair, Rows
 
@@ -46,7 +47,7 @@ def panels(multiplet: Multiplet) -> list[Panel]:
         line, _, quarks, antiquarks = diagram.line(nc)
         multiplet = Multiplet(quarks, antiquarks)
     return [
-        Panel(f"SU({nc})", diagram._padded(nc), line),
+        Panel(f"SU({nc})", padded(diagram, nc), line),
         Panel("quarks", multiplet.quarks.rows, fill=BLUE),
         Panel("antiquarks", multiplet.antiquarks.rows, fill=ORANGE),
     ]

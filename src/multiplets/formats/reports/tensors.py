@@ -4,7 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from multiplets.color import structures
-from multiplets.color.tensor import Tensor
+from multiplets.color.tensor import Tensor, value_of
 from multiplets.formats.renderers import formulas
 from multiplets.formats.renderers.cells import Math, Value
 from multiplets.formats.renderers.grid import Grid
@@ -19,15 +19,16 @@ _STRUCTURES_SHOWN = 300
 
 def report(tensor: Tensor, page: Page) -> Report:
     page.refuse_columns("A tensor")
+    group = value_of(tensor).group
 
     def grid() -> Grid:
-        rows = [(structures.text(s), Value.of(value)) for s, value in tensor._coefficients()]
-        return Grid(f"At {setting(tensor._group)}", ["structure", "coefficient"], rows)
+        rows = [(structures.text(s), Value.of(value)) for s, value in value_of(tensor).coefficients()]
+        return Grid(f"At {setting(group)}", ["structure", "coefficient"], rows)
 
     def exported(format: str) -> list[str]:
         return [exports.export(tensor, format)]
 
-    table = tabular(grid, lambda: header("eval", tensor._group) | {"value": str(tensor)}, page)
+    table = tabular(grid, lambda: header("eval", group) | {"value": str(tensor)}, page)
     shown: Report = {
         "text": lambda: [formulas.text(tensor)],
         f"{NOTEBOOK}latex": lambda: [_mathjax(tensor)],
@@ -36,7 +37,7 @@ def report(tensor: Tensor, page: Page) -> Report:
 
 
 def _mathjax(tensor: Tensor) -> str:
-    size = sum(part.size for part in tensor._parts)
+    size = value_of(tensor).size
     if size > _STRUCTURES_SHOWN:
         return rf"$\text{{A tensor of {size} trace structures. print() shows them all.}}$"
     rows = r" \\ ".join(f"& {row}" for row in formulas.latex_rows(tensor))
