@@ -5,12 +5,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from multiplets import LimitError, Multiplet, count, decompose
+from multiplets.base import limits
 from multiplets.base.limits import Cost
 from multiplets.histories import series
 from multiplets.testing import multiplets
 from multiplets.young import terms
-from multiplets.young.estimate import Size, weight_bound
+from multiplets.young.estimate import Size, weight_bound, weight_count
 from multiplets.young.expressions import parse_product
+from multiplets.young.pairs import to_weight
 from multiplets.young.weights import Weights
 
 
@@ -26,19 +28,33 @@ def no_long_work(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "text", ["(g^19 + g^500)", "(g^19) (g^19)", "S2(g^19)", "(g^19)bar^3", "S22(g)", "A9(27)"]
+    "text",
+    [
+        *("(g^19 + g^500)", "(g^19) (g^19)", "S2(g^19)", "(g^19)bar^3", "S22(g)", "A9(27)"),
+        "(g^20) [5,4,3,2,1]",
+    ],
 )
 def test_a_product_is_refused_as_a_whole(text, no_long_work):
     with pytest.raises(LimitError):
         decompose(text)
 
 
-@pytest.mark.parametrize(
-    ("text", "ncs"), [("g^20", [None]), ("g^19", [None, 3]), ("g^17", range(2, 32))]
-)
-def test_a_listing_is_refused_as_a_whole(text, ncs, no_long_work):
-    with pytest.raises(LimitError, match="listing"):
+@pytest.mark.parametrize(("text", "ncs"), [("g^19", [None, 3]), ("g^17", range(2, 32))])
+def test_a_listing_is_refused_as_a_whole(text, ncs, no_long_work, monkeypatch):
+    monkeypatch.setattr(limits, "available_memory", lambda: 1_100_000_000)
+    with pytest.raises(LimitError, match=r"listing needs .* memory"):
         parse_product(text, None)[0].listed(ncs)
+
+
+def test_a_long_listing_is_begun_if_it_fits_the_memory(no_long_work, monkeypatch):
+    monkeypatch.setattr(limits, "available_memory", lambda: 16 * 10**9)
+    with pytest.raises(AssertionError, match="begun"):
+        parse_product("g^19", None)[0].listed([None, 30])
+
+
+def test_too_many_weights_are_counted_and_not_listed():
+    with pytest.raises(LimitError, match=r"This symmetrized power needs .* array entries"):
+        decompose("S2([6,5,4,3,2,1])")
 
 
 def test_a_listing_within_the_limits():
@@ -49,6 +65,8 @@ def test_a_listing_within_the_limits():
 def test_loose_bounds_refuse_no_small_answer():
     assert len(decompose("S30(q)")) == len(decompose("S0(g^7)")) == 1
     assert decompose("S1(g^7)") == decompose("g^7")
+    assert decompose("(g^200) (g^200)", 2) == decompose("g^400", 2)
+    assert decompose("([1000] + [999]) (g^4)") == decompose("[1000] (g^4) + [999] (g^4)")
     assert len(decompose("S10(q) q q")) == len(decompose("S25(q) q q")) == 4
 
 
@@ -62,6 +80,7 @@ def test_large_weight_systems_and_splits():
 @given(st.integers(2, 5).flatmap(lambda nc: multiplets(4, nc)))
 def test_the_bound_on_weights_holds(m):
     assert len(m.weights()) <= weight_bound(Size.of(Weights.of({m.pair: 1})), m.nc)
+    assert len(m.weights()) == weight_count(to_weight(m.pair, m.nc))
 
 
 def test_the_work_of_counts_adds_up():

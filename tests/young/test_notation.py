@@ -139,3 +139,8 @@ def test_any_text_gives_a_result_or_our_error(text, nc):
             assert read(text, nc) is not None
         except MultipletsError as error:
             assert str(error)
+
+
+def test_only_a_capital_d_that_touches_its_bracket_is_no_quark():
+    assert decompose("D(1,1)") == decompose("8", 3)
+    assert decompose("d(1,1)") == decompose("D (1,1)") == decompose("3 8", 3)

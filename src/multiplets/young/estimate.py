@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import accumulate, islice
 from math import comb, log, log2
 
 import numpy as np
@@ -24,6 +24,9 @@ SECOND = 1e9
 QUICK = SECOND / 20
 """Up to here it is better to work a result out than to refine its bounds."""
 
+_MANY_WEIGHTS = 1e6
+_COUNTING_STEPS = 200_000
+
 
 @dataclass(frozen=True)
 class Size:
@@ -36,10 +39,12 @@ class Size:
     cost: Cost
     weights: Weights | None = None
     """The sum itself, where it is known."""
+    sharp: bool = False
+    """Whether the bounds are met, as for any product of partons."""
 
     @staticmethod
     def of(terms: Weights) -> Size:
-        return Size(len(terms.counts), *terms.boxes, terms.height, Cost(), terms)
+        return Size(len(terms.counts), *terms.boxes, terms.height, Cost(), terms, sharp=True)
 
     @property
     def boxes(self) -> int:
@@ -48,6 +53,10 @@ class Size:
     @property
     def is_adjoint(self) -> bool:
         return self.weights is not None and self.weights.is_adjoint
+
+    @property
+    def is_parton(self) -> bool:
+        return self.sharp and max(self.multiplets, self.quarks, self.antiquarks) == 1
 
 
 def multiplet_bound(quarks: int, antiquarks: int, colors: int) -> float:
@@ -88,6 +97,25 @@ def _widest_slice(span: int, colors: int) -> int:
     )
 
 
+def weight_count(highest: Sequence[int]) -> float:
+    """How many different weights an irrep has.
+
+    In a weight, no k entries add up to more than the first k of the highest weight. The entries
+    are placed from the largest value down; ways[k, s] counts the k placed ones with the sum s.
+    """
+    colors = len(highest)
+    most = list(accumulate((row - highest[-1] for row in highest), initial=0))
+    ways = np.zeros((colors + 1, most[-1] + 1))
+    ways[0, 0] = 1
+    for value in range(most[1], -1, -1):
+        for k in range(colors, 0, -1):
+            for equal in range(1, min(k, most[k] // value if value else k) + 1):
+                added = equal * value
+                fewer = ways[k - equal, : most[k] + 1 - added]
+                ways[k, added : most[k] + 1] += float(comb(k, equal)) * fewer
+    return float(ways[-1, -1])
+
+
 def sum_size(sizes: Sequence[Size]) -> Size:
     return Size(
         sum(size.multiplets for size in sizes),
@@ -124,21 +152,22 @@ def product_size(powers: Sequence[tuple[Size, int]], nc: int | None) -> Size:
             for size, n in powers
         )
         cost = Cost(multiplets * colors * steps, multiplets * (40 * colors + 60 * words))
-    cost = Cost.total([cost, *(size.cost for size, _ in powers)])
     cost.check("This product", SMALLER)
-    return Size(multiplets, quarks, antiquarks, colors, cost)
+    cost = Cost.total([cost, *(size.cost for size, _ in powers)])
+    sharp = all(size.is_parton for size, _ in powers)
+    return Size(multiplets, quarks, antiquarks, colors, cost, sharp=sharp)
 
 
 def _two_factors(sizes: Sequence[Size], colors: int) -> Cost:
-    """The cost of many small products. One large one soon meets the limit on array entries."""
+    """The least that two sums cost. How far a pair of multiplets fans out shows only on the way."""
     if not sizes:
         return Cost()
     shorter, longer = sorted(sizes, key=lambda size: (size.multiplets, size.boxes))
-    if shorter.multiplets:
-        limits.NC.check(colors, "This product", SMALLER)
-    if shorter.multiplets <= 1:
-        return Cost()
-    return Cost(4 * longer.multiplets * shorter.multiplets * colors * (1 + shorter.boxes) ** 2)
+    if shorter.multiplets and shorter.boxes:
+        # Each column holds a shape and an allowance, and the first row has two places or more.
+        entries = 2 * longer.multiplets * (2 * colors + 8)
+        limits.ARRAY.check(entries, "This product", SMALLER)
+    return Cost(30 * longer.multiplets * shorter.multiplets * colors)
 
 
 def young_power_size(size: Size, shape: Rows, nc: int | None) -> Size:
@@ -154,17 +183,22 @@ def young_power_size(size: Size, shape: Rows, nc: int | None) -> Size:
     each = _klimyk(size, n, nc) * (1 + diagrams / n)
     if n > 2 and size.weights is not None and overhead + each * multiplets > QUICK:
         multiplets = _extrapolated(size, size.weights, shape, nc, multiplets)
-    cost = Cost.total(
-        [size.cost, Cost(overhead + each * (multiplets if n > 2 else size.multiplets))]
-    )
+    cost = Cost(overhead + each * (multiplets if n > 2 else size.multiplets))
     cost.check("This symmetrized power", SMALLER)
+    cost = Cost.total([size.cost, cost])
     return Size(multiplets, whole.quarks, whole.antiquarks, whole.height, cost)
 
 
 def _klimyk(size: Size, n: int, nc: int | None) -> float:
     """The operations that add all weights of a sum to one multiplet of its n-th power."""
     colors = width(n * size.height, nc)
-    return colors * (4 + colors / 2) * weight_bound(size, colors)
+    weights = weight_bound(size, colors)
+    if size.weights is not None and len(size.weights.counts) == 1 and weights > _MANY_WEIGHTS:
+        highest = size.weights.widened(colors).table[:, 0].tolist()
+        if (highest[0] - highest[-1] + 1) * colors**2 < _COUNTING_STEPS:
+            weights = weight_count(highest)
+            limits.ARRAY.check(weights * (colors + 9), "This symmetrized power", SMALLER)
+    return colors * (4 + colors / 2) * weights
 
 
 def _extrapolated(size: Size, terms: Weights, shape: Rows, nc: int | None, bound: float) -> float:

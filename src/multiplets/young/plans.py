@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from operator import add
 
-from multiplets.base.limits import Cost
+from multiplets.base import limits
+from multiplets.base.errors import LimitError
 from multiplets.young import estimate, pairs
-from multiplets.young.estimate import QUICK, SECOND, Size
+from multiplets.young.estimate import SECOND, Size
 from multiplets.young.multiplet import DirectSum, from_terms
 from multiplets.young.pairs import Pair, Rows
 from multiplets.young.terms import Terms, product
-from multiplets.young.weights import SMALLER
 
+_ROW_BYTES = 2000
 _NO_LISTING = "In Python, decompose() needs far less; `count` gives totals."
 
 
@@ -30,9 +31,9 @@ class Plan(ABC):
         """Bounds for the result and its cost, or a refusal."""
 
     def sharp_size(self, nc: int | None) -> Size:
-        """The size of a part. Bounds on bounds grow loose, so what is quick is worked out."""
+        """The true size. It is worked out, unless that is slow and the bounds tell it."""
         size = self.size(nc)
-        if size.weights is not None or size.cost.operations > QUICK:
+        if size.weights is not None or (size.sharp and size.cost.operations > SECOND / 4):
             return size
         return replace(Size.of(self.terms(nc).weights), cost=size.cost)
 
@@ -41,19 +42,27 @@ class Plan(ABC):
         return from_terms(self.terms(nc))
 
     def listed(self, ncs: Sequence[int | None]) -> list[DirectSum]:
-        """The sum at each Nc, for a listing. A refusal is for the whole, and comes first."""
+        """The sum at each Nc, for a listing. A refusal at any Nc comes before all work."""
         sizes = [self.size(nc) for nc in ncs]
-        cost = Cost.total(size.cost for size in sizes)
-        cost.check("This product", SMALLER)
-        if cost.operations > SECOND:  # too slow to wait for the true numbers of multiplets
-            _check_listing(sum(size.multiplets for size in sizes))
+        _check_listing(sum(size.multiplets for size in sizes if size.sharp))
         totals = [from_terms(self.terms(nc)) for nc in ncs]
         _check_listing(sum(map(len, totals)))
         return totals
 
 
 def _check_listing(rows: float) -> None:
-    Cost(200_000 * rows, 4000 * rows).check("This listing", _NO_LISTING)
+    limits.check_memory(_ROW_BYTES * rows, "This listing", _NO_LISTING)
+
+
+def _size_from(parts: Sequence[Plan], nc: int | None, whole: Callable[..., Size]) -> Size:
+    """The size of a whole. Bounds on bounds grow loose, so only true sizes may refuse it."""
+    sizes = [part.size(nc) for part in parts]
+    try:
+        return whole(*sizes)
+    except LimitError:
+        if all(size.weights is not None for size in sizes):
+            raise
+    return whole(*(part.sharp_size(nc) for part in parts))
 
 
 @dataclass(frozen=True)
@@ -77,9 +86,7 @@ class Sum(Plan):
         return reduce(add, (part.terms(nc) for part in self.parts))
 
     def size(self, nc: int | None) -> Size:
-        size = estimate.sum_size([part.size(nc) for part in self.parts])
-        size.cost.check("This sum", SMALLER)
-        return size
+        return estimate.sum_size([part.size(nc) for part in self.parts])
 
 
 @dataclass(frozen=True)
@@ -90,7 +97,10 @@ class Product(Plan):
         return product([(factor.terms(nc), n) for factor, n in self.powers if n], nc)
 
     def size(self, nc: int | None) -> Size:
-        return estimate.product_size([(factor.sharp_size(nc), n) for factor, n in self.powers], nc)
+        factors, exponents = zip(*self.powers)
+        return _size_from(
+            factors, nc, lambda *sizes: estimate.product_size(list(zip(sizes, exponents)), nc)
+        )
 
 
 @dataclass(frozen=True)
@@ -102,7 +112,9 @@ class Symmetrized(Plan):
         return self.inside.terms(nc).young_power(self.shape)
 
     def size(self, nc: int | None) -> Size:
-        return estimate.young_power_size(self.inside.sharp_size(nc), self.shape, nc)
+        return _size_from(
+            [self.inside], nc, lambda size: estimate.young_power_size(size, self.shape, nc)
+        )
 
 
 @dataclass(frozen=True)
