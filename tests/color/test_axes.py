@@ -22,8 +22,16 @@ def test_text_that_is_an_integer_is_that_integer():
     assert tensor("T(1,2)").permute({"1": "-03"}).indices == (-3, 2)
 
 
-@pytest.mark.parametrize("name", ["", "a b", "1a", "a,b", "Nc", "CF", "a\n", "μ", 1.0, None])
-def test_a_name_that_would_not_read_back_is_refused(name):
+@pytest.mark.parametrize("name", ["", "a b", "1a", "i'", "Nc", "μ", "summed 1"])
+def test_any_other_text_names_an_index(name):
+    t = tensor("T(1,2)")(name, 2)
+    assert set(t.indices) == {2, name} and t == tensor("T(1,2)").permute({1: name})
+    assert t * tensor("T(1,2)")(2, name) == tensor("Nc")
+    assert t.permute({name: 1}) == tensor("T(1,2)")
+
+
+@pytest.mark.parametrize("name", [1.0, None])
+def test_what_is_neither_text_nor_an_integer_names_no_index(name):
     with pytest.raises(MultipletsError, match="cannot name an index"):
         tensor("T(1,2)")(name, 2)
 

@@ -207,6 +207,8 @@ def ring(size, legs="a", inner="x"):
 def test_a_long_ring_is_refused_by_its_count():
     with pytest.raises(LimitError, match="1,073,741,824 terms"):
         tensor(ring(30))
+    with pytest.raises(LimitError, match="Use expand"):
+        tensor(ring(17).replace("f", "d"))
 
 
 def test_a_product_is_contracted_in_a_cheap_order():

@@ -5,15 +5,14 @@ from collections.abc import Sequence
 from itertools import count, product
 from typing import NamedTuple
 
-from multiplets.base.limits import Limit
-from multiplets.base.scalar import ONE, Scalar
+from more_itertools import flatten
+
+from multiplets.base import limits
+from multiplets.base.scalar import ONE, ZERO, Scalar
 from multiplets.color.evaluation import Evaluator, is_charge
 from multiplets.color.legs import Index
 from multiplets.color.syntax import numbers
 from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum, factors
-
-PRODUCTS = Limit("products of vertices", 100_000)
-VERTICES = Limit("vertices in all its products", 2_000_000)
 
 
 class Vertex(NamedTuple):
@@ -35,8 +34,8 @@ def multiplied_out(tree: Node, evaluator: Evaluator) -> list[Diagram]:
     """The diagrams of a tree, in written order. Summed indices of brackets get names like a#1."""
     tree = _without_powers(tree, evaluator)
     diagrams, vertices = _size(tree)
-    PRODUCTS.check(diagrams, "Multiplied out, this expression")
-    VERTICES.check(vertices, "Multiplied out, this expression")
+    limits.PRODUCTS.check(diagrams, "Multiplied out, this expression")
+    limits.VERTICES.check(vertices, "Multiplied out, this expression")
     return _Expansion(evaluator).of(tree)
 
 
@@ -50,7 +49,7 @@ def _without_powers(node: Node, evaluator: Evaluator) -> Node:
         case Power(base, exponent, place):
             times = evaluator.number(exponent).integer() or 0
             if times in (1, 2) or (times > 0 and any(map(is_charge, factors(base)))):
-                VERTICES.check(times, "This power")
+                limits.VERTICES.check(times, "This power")
                 bracket = Product(ONE, [_without_powers(base, evaluator)], [place])
                 return _Repeated(ONE, [bracket] * times, [place] * times)
             return evaluator.number(node)
@@ -76,7 +75,7 @@ def _size(node: Node) -> tuple[int, int]:
     for n, _ in sizes:
         total *= n
         if total > 10**100:
-            PRODUCTS.check(float("inf"), "Multiplied out, this expression")
+            limits.PRODUCTS.check(float("inf"), "Multiplied out, this expression")
     vertices = sum(total // n * vertices for n, vertices in sizes)
     return total, vertices
 
@@ -99,17 +98,12 @@ class _Expansion:
 
     def sum(self, node: Sum) -> list[Diagram]:
         terms = [self.of(term) for term in node.terms]
-        if not any(diagrams and diagrams[0].free() for diagrams in terms):
-            return [diagram for diagrams in terms for diagram in diagrams]
-        found = []
-        for term, place, diagrams in zip(node.terms, node.places, terms):
-            if diagrams and diagrams[0].free():
-                found += diagrams
-            elif diagrams and self.evaluator.number(term):
-                self.evaluator.reader.fail(
-                    "Cannot add a number to a tensor with free indices.", place
-                )
-        return found
+        plain = [k for k, diagrams in enumerate(terms) if diagrams and not diagrams[0].free()]
+        shaped = [diagrams for diagrams in terms if diagrams and diagrams[0].free()]
+        if shaped and sum((self.evaluator.number(node.terms[k]) for k in plain), ZERO):
+            message = "Cannot add a number to a tensor with free indices."
+            self.evaluator.reader.fail(message, node.places[plain[0]])
+        return list(flatten(shaped or terms))
 
     def bracket(self, node: Node) -> list[Diagram]:
         """The diagrams of one factor, with the indices that it sums kept to itself."""

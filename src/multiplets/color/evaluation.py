@@ -7,7 +7,7 @@ from typing import NamedTuple
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group, Scalar
 from multiplets.base.text import Reader
-from multiplets.color import contraction, norms, ordering, sums
+from multiplets.color import contraction, ordering, sums
 from multiplets.color.legs import Index, Kind
 from multiplets.color.sums import TraceSum
 from multiplets.color.syntax import kinds, numbers
@@ -71,12 +71,15 @@ class Evaluator:
 
     def sum(self, node: Sum) -> TraceSum:
         terms = [self.value(term) for term in node.terms]
-        if shaped := next((term for term in terms if term.legs), None):
-            for term, place in zip(terms, node.places):
-                if not term.legs and not norms.is_zero(term):
-                    with self.reader.pointing(place):
-                        sums.check_same_legs(shaped, term, "add")
-        return sums.total(terms)
+        shaped = [term for term in terms if term.legs]
+        plain = [(term, place) for term, place in zip(terms, node.places) if not term.legs]
+        if not shaped or not plain:
+            return sums.total(terms)
+        number = sums.total([term for term, _ in plain])
+        if number.parts:  # only numbers that add up to zero fit any indices
+            with self.reader.pointing(next(place for term, place in plain if term.parts)):
+                sums.check_same_legs(shaped[0], number, "add")
+        return sums.total(shaped)
 
     def product(self, node: Product) -> TraceSum:
         values = [self.value(factor) for factor in node.factors]
@@ -84,9 +87,11 @@ class Evaluator:
             ordering.Piece(factor.name if isinstance(factor, Factor) else "", value.names)
             for factor, value in zip(node.factors, values)
         ]
-        value, *others = (values[k] for k in ordering.order(pieces))
-        for other in others:
-            value = _checked(contraction.product(value, other))
+        order = ordering.order(pieces)
+        pieces, value = [pieces[k] for k in order], values[order[0]]
+        for done, k in enumerate(order[1:], 1):
+            ordering.check_rest(pieces, done, value.size)
+            value = _checked(contraction.product(value, values[k]))
         return value if node.number == 1 else _checked(value.scaled(node.number))
 
     def power(self, node: Power) -> TraceSum:

@@ -53,19 +53,15 @@ Legs = tuple[Leg, ...]
 
 
 def read_index(name: Index) -> Index:
-    """A user's name for an index, as a color expression would read it."""
-    if not isinstance(name, str):
-        if hasattr(name, "__index__"):
-            return operator.index(name)
-    elif re.fullmatch(r"-?[0-9]+", name):
+    """A user's name for an index. Text that is an integer is that integer, as in an expression."""
+    if isinstance(name, str):
+        if not re.fullmatch(r"-?[0-9]+", name):
+            return name
         limits.DIGITS.check(len(name), "This index")
         return int(name)
-    elif re.fullmatch(r"(?!(N[Cc]|nc|TR|C[AF])$)[A-Za-z_][A-Za-z0-9_]*", name):
-        return name
-    raise MultipletsError(
-        f"{name!r:.40} cannot name an index. Take an integer, or a word of ASCII letters, digits "
-        "and _ that starts with no digit and is not Nc, TR, CF or CA."
-    )
+    if not hasattr(name, "__index__"):
+        raise MultipletsError(f"{name!r:.40} cannot name an index. Take an integer, or text.")
+    return operator.index(name)
 
 
 @lru_cache(maxsize=4096)

@@ -76,7 +76,7 @@ def document(text: str, name: str | None = None) -> Document:
     for pattern, plain in syntax.rewrites:
         text = re.sub(pattern, plain, text)
     statements, declarations = [], []
-    for statement in filter(None, map(str.strip, _statements(text, syntax))):
+    for statement in filter(_says_something, map(str.strip, _statements(text, syntax))):
         if assignment := _ASSIGNMENT.match(statement):
             _check_assigned(assignment["name"], syntax)
             statements.append(statement[assignment.end() :].strip())
@@ -87,6 +87,11 @@ def document(text: str, name: str | None = None) -> Document:
         elif form.changes_values(statement):
             note("FORM's statements are not run: each expression is read as it is defined.")
     return Document(syntax, statements, header, legend, tuple(declarations))
+
+
+def _says_something(statement: str) -> bool:
+    """LaTeX's dollars may stand on lines of their own."""
+    return bool(statement.strip("$ "))
 
 
 def _plain(text: str) -> str:

@@ -41,9 +41,11 @@ def power(base: Scalar, exponent: Scalar) -> Scalar:
     for half_tr in {half_tr for _, half_tr in base.terms}:
         bottoms = (bottom for unit, (_, bottom) in base.terms.items() if unit[1] == half_tr)
         limits.DEGREE.check(common_multiple(bottoms).degree() * abs(whole), "This power")
-    # How many terms a power of a sum has is known only as it grows.
+    # How a power of a sum grows shows only on the way, so each step is a forecast of the whole.
+    done = 1
     for digit in f"{abs(whole):b}"[1:]:
-        value = checked(value * value, subject="A step of this power")
+        value, done = checked(value * value, subject="A step of this power"), 2 * done
         if digit == "1":
-            value = checked(value * base, subject="A step of this power")
+            value, done = value * base, done + 1
+        checked(value, abs(whole) // done, "This power")
     return value
