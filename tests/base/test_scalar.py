@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from multiplets import TR, MultipletsError, Nc, tensor
 from multiplets.base import scalar
 from multiplets.base.scalar import Group, Scalar
+from multiplets.color.tensor import value_of
 
 polynomials = st.lists(st.integers(1, 12), min_size=1, max_size=3).map(
     lambda cs: sum((c * scalar.NC**k for k, c in enumerate(cs)), scalar.ZERO)
@@ -39,7 +40,7 @@ def test_text_is_python_and_reads_back(a):
     assert eval(str(a), {"Nc": 7, "TR": 1 / 3, "I": 1j, "sqrt": lambda x: x**0.5}) == pytest.approx(
         value(a)
     )
-    assert tensor(str(a))._scalar() == a == pickle.loads(pickle.dumps(a))
+    assert value_of(tensor(str(a))).scalar() == a == pickle.loads(pickle.dumps(a))
 
 
 def test_equal_roots_have_one_form():

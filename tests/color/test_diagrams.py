@@ -7,8 +7,9 @@ import pytest
 from multiplets import LimitError, ParseError, tensor
 from multiplets.base.scalar import Group
 from multiplets.color.diagrams import Vertex
-from multiplets.color.parser import diagrams, read
-from multiplets.color.structures import COLUMN, ROW, Leg
+from multiplets.color.expression import parse
+from multiplets.color.legs import COLUMN, ROW, Leg
+from multiplets.color.parser import read
 
 
 def written(diagram):
@@ -30,7 +31,7 @@ def written(diagram):
     ],
 )
 def test_diagrams_add_up_to_the_tensor(text):
-    found = diagrams(text, Group())
+    found = parse(text, Group()).diagrams()
     for diagram in found:
         counts = Counter(index for vertex in diagram.vertices for index in vertex.indices)
         assert set(counts.values()) <= {1, 2}
@@ -39,25 +40,25 @@ def test_diagrams_add_up_to_the_tensor(text):
 
 
 def test_charges_keep_their_order():
-    [diagram] = diagrams("f(a,b,c)*T6(a)*T1(b)*T1(c)", Group(), charges=True)
+    [diagram] = parse("f(a,b,c)*T6(a)*T1(b)*T1(c)", Group()).diagrams(charges=True)
     assert [vertex.name for vertex in diagram.vertices] == ["f", "T6", "T1", "T1"]
-    assert len(diagrams("(T1(a)*T2(a) + CF)^3", Group(), charges=True)) == 8
-    for reading in diagrams, read:
+    assert len(parse("(T1(a)*T2(a) + CF)^3", Group()).diagrams(charges=True)) == 8
+    for reading in lambda *given: parse(*given).diagrams(), read:
         with pytest.raises(ParseError, match="operator"):
             reading("T1(a)*T2(a)", Group())
 
 
 def test_a_process_settles_free_deltas():
     legs = Leg(1, COLUMN), Leg(2, ROW)
-    assert diagrams("Identity(1,2)", Group(), legs)[0].vertices == (Vertex("T", (2, 1)),)
+    assert parse("Identity(1,2)", Group(), legs).diagrams()[0].vertices == (Vertex("T", (2, 1)),)
     assert read("delta(1,2)", Group(), legs) == tensor("T(2,1)")
-    assert diagrams("delta(1,2)", Group())[0].vertices == (Vertex("delta", (1, 2)),)
+    assert parse("delta(1,2)", Group()).diagrams()[0].vertices == (Vertex("delta", (1, 2)),)
 
 
 @pytest.mark.parametrize("text", ["T(a,i,j)*T(b,i,k)", "Tr(a,b) + 1", "Tr(a,b) + Tr(a,c)"])
 def test_indices_are_checked(text):
     with pytest.raises(ParseError):
-        diagrams(text, Group())
+        parse(text, Group()).diagrams()
 
 
 @pytest.mark.parametrize(
@@ -70,4 +71,4 @@ def test_indices_are_checked(text):
 )
 def test_too_many_diagrams_are_refused_beforehand(text):
     with pytest.raises(LimitError):
-        diagrams(text, Group(), charges=True)
+        parse(text, Group()).diagrams(charges=True)

@@ -15,8 +15,9 @@ from multiplets import LimitError, MultipletsError, ParseError, projectors
 from multiplets.base.errors import MultipletsWarning
 from multiplets.base.files import read_text
 from multiplets.base.scalar import Group
+from multiplets.color.expression import parse
 from multiplets.color.legs import COLUMN, GLUON, ROW, Leg
-from multiplets.color.parser import diagrams, parse, read
+from multiplets.color.parser import read
 from multiplets.color.syntax.files import expressions
 from multiplets.operators.expressions import PROJECTORS, tensor
 
@@ -115,7 +116,7 @@ def test_an_epsilon_fixes_nc_for_the_whole_expression():
 def test_named_projectors():
     assert tensor("P[10bar](1,2,3,4)") == projectors("g g")["10bar"]
     assert tensor("Q[6,8](i,j,k,l,m,n) delta(i,l) delta(m,j) delta(k,n)", nc=3) == 8
-    [diagram] = diagrams("2 P[27](a,b,a,b)", Group(), resolver=PROJECTORS)
+    [diagram] = parse("2 P[27](a,b,a,b)", Group(), resolver=PROJECTORS).diagrams()
     assert diagram == (2, (("P[27]", ("a", "b", "a", "b")),))
     check = (
         "import sys; from multiplets.operators.expressions import tensor; tensor('Tr(a,b)'); "
@@ -261,7 +262,7 @@ def test_any_text_gives_a_result_or_our_error(syntax, data):
     readings = [
         lambda: str(tensor(text, syntax=syntax)),
         lambda: str(tensor(text, nc=2)),
-        lambda: diagrams(text, Group(), syntax=syntax, charges=True),
+        lambda: parse(text, Group(), syntax=syntax).diagrams(charges=True),
         lambda: expressions(text, syntax),
     ]
     for reading in readings:

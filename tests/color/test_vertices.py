@@ -9,8 +9,7 @@ import sympy
 from multiplets import TR, LimitError, MultipletsError, Nc, Tensor, tensor
 from multiplets.base.scalar import NC, Group
 from multiplets.color import sampling
-from multiplets.color.tensor import value_of, with_order
-from multiplets.color.vertices import vertex
+from multiplets.color.tensor import value_of, vertex, with_order
 
 from oracles import networks
 

@@ -100,7 +100,8 @@ class _Expansion:
         terms = [self.of(term) for term in node.terms]
         plain = [k for k, diagrams in enumerate(terms) if diagrams and not diagrams[0].free()]
         shaped = [diagrams for diagrams in terms if diagrams and diagrams[0].free()]
-        if shaped and sum((self.evaluator.number(node.terms[k]) for k in plain), ZERO):
+        values = (self.evaluator.number(node.terms[k]) for k in plain)
+        if shaped and sum(values, ZERO) != 0:
             message = "Cannot add a number to a tensor with free indices."
             self.evaluator.reader.fail(message, node.places[plain[0]])
         return list(flatten(shaped or terms))

@@ -12,7 +12,6 @@ from multiplets.color.legs import Index, Kind
 from multiplets.color.sums import TraceSum
 from multiplets.color.syntax import kinds, numbers
 from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum
-from multiplets.color.tensor import Tensor, value_of
 from multiplets.color.vertices import vertex
 
 
@@ -20,7 +19,7 @@ class Resolver(NamedTuple):
     """What P[label] and Q[label] are. Both functions take the letter and the label first."""
 
     kinds: Callable[[str, str, int], Sequence[Kind]]
-    tensor: Callable[[str, str, Sequence[Index], Group], Tensor]
+    value: Callable[[str, str, Sequence[Index], Group], TraceSum]
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,7 @@ class Evaluator:
                 return TraceSum.number(node, self.group)
             case Factor():
                 with self.reader.pointing(node.place):
-                    return value_of(self.vertex(node))
+                    return self.vertex(node)
             case Sum():
                 return _checked(self.sum(node))
             case Product():
@@ -58,7 +57,7 @@ class Evaluator:
             case Power():
                 return self.power(node)
 
-    def vertex(self, factor: Factor) -> Tensor:
+    def vertex(self, factor: Factor) -> TraceSum:
         name, indices = factor.name, factor.indices
         if is_charge(factor):
             raise MultipletsError(
@@ -66,7 +65,7 @@ class Evaluator:
                 "legs of a process: use `operator`."
             )
         if name.endswith("]"):
-            return self.resolving(name).tensor(name[0], name[2:-1], indices, self.group)
+            return self.resolving(name).value(name[0], name[2:-1], indices, self.group)
         return vertex(name, indices, self.group)
 
     def sum(self, node: Sum) -> TraceSum:

@@ -19,7 +19,6 @@ from multiplets.color import contraction
 from multiplets.color.legs import GLUON, Index, name_order, places
 from multiplets.color.norms import scalar_product
 from multiplets.color.sums import TraceSum
-from multiplets.color.tensor import value_of
 from multiplets.color.vertices import vertex
 from multiplets.color.written import Factor, Term, factors_of, indices_of, renamed
 
@@ -119,7 +118,7 @@ def _solved(basis: Sequence[Monomial], overlaps: dict[Monomial, Scalar], group: 
 
 @lru_cache(maxsize=256)
 def _value(factors: Monomial, group: Group) -> TraceSum:
-    values = (value_of(vertex(factor.name, factor.indices, group)) for factor in factors)
+    values = (vertex(factor.name, factor.indices, group) for factor in factors)
     return reduce(contraction.product, values)
 
 

@@ -2,7 +2,7 @@
 
 A structure is a column of `links`, which gives for each slot (see `legs`) the one that follows it
 along its line. An open line runs from a row through its gluons to a column, which is its own
-follower. Other packages take all names that describe a structure from here.
+follower.
 """
 
 from collections.abc import Sequence
@@ -14,23 +14,11 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.color import dense
 from multiplets.color.canonical import canonical
-from multiplets.color.factors import Factor as Factor
-from multiplets.color.factors import Line as Line
-from multiplets.color.factors import Structure as Structure
-from multiplets.color.factors import Vertex as Vertex
-from multiplets.color.factors import spelled as spelled
+from multiplets.color.factors import spelled
 from multiplets.color.factors import text as text
-from multiplets.color.legs import ANTISEXTET as ANTISEXTET
-from multiplets.color.legs import COLUMN as COLUMN
+from multiplets.color.legs import COLUMN, ROW, Kind, Leg, Wiring, excess, slots  # noqa: F401  (pickles of version 0.1.0 seek them here)
 from multiplets.color.legs import GLUON as GLUON
-from multiplets.color.legs import ROW as ROW
-from multiplets.color.legs import SEXTET as SEXTET
-from multiplets.color.legs import Index as Index
-from multiplets.color.legs import Kind as Kind
-from multiplets.color.legs import Leg as Leg
 from multiplets.color.legs import Legs as Legs
-from multiplets.color.legs import Wiring, excess, slots
-from multiplets.color.legs import name_order as name_order
 from multiplets.color.legs import places as places
 
 

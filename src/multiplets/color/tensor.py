@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Union
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, Union
 
 from multiplets.base.arrays import Array
 from multiplets.base.display import Displayed
 from multiplets.base.errors import LimitError, MultipletsError
 from multiplets.base.scalar import ONE, Group, Rational, Scalar
-from multiplets.color import axes, contraction, factors, matrices, norms, sums
+from multiplets.color import axes, contraction, factors, matrices, norms, sums, vertices
 from multiplets.color.axes import Axes
-from multiplets.color.factors import Factor, Structure
+from multiplets.color.expression import evaluated
+from multiplets.color.factors import Factor
 from multiplets.color.legs import Index, Legs, read_index
-from multiplets.color.legs import describe as describe
 from multiplets.color.sums import TraceSum
-from multiplets.color.sums import term as term
 from multiplets.color.terms import Terms
 
 if TYPE_CHECKING:
@@ -206,51 +206,11 @@ class Tensor(Displayed):
         order = f", indices={self._axes.stated}" if self._axes.stated else ""
         return f"tensor({str(self)!r}{self._value.group.arguments()}{order})"
 
-    # Short ways to the plain functions, for the packages that do not call those yet.
-
-    @property
-    def _legs(self) -> Legs:
-        return self._value.legs
-
-    @property
-    def _parts(self) -> tuple[Terms, ...]:
-        return self._value.parts
-
-    @property
-    def _group(self) -> Group:
-        return self._value.group
-
-    @staticmethod
-    def _number(value: Scalar, group: Group) -> Tensor:
-        return tensor_of(TraceSum.number(value, group))
-
-    @staticmethod
-    def _line(gluons: Sequence[Index], ends: Sequence[Index], group: Group) -> Tensor:
-        return tensor_of(contraction.line(gluons, ends, group))
-
-    def _check_same_legs(self, other: Tensor, verb: str) -> None:
-        sums.check_same_legs(self._value, other._value, verb)
-
-    def _in(self, group: Group) -> Tensor:
-        return in_group(self, group)
-
-    def _scalar(self) -> Scalar:
-        return self._value.scalar()
-
-    def _scaled(self, value: Scalar) -> Tensor:
-        return _made(self._value.scaled(value), self._axes)
-
-    def _scalar_product(self, other: Tensor) -> Scalar:
-        return norms.scalar_product(self._value, other._value)
-
-    def _trace(self) -> Scalar:
-        return trace_of(self)
-
-    def _with_rows(self, split: int | None) -> Tensor:
-        return tensor_of(self._value, split)
-
-    def _coefficients(self) -> Iterator[tuple[Structure, Scalar]]:
-        return self._value.coefficients()
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_parts" in state:  # a pickle of version 0.1.0
+            value = TraceSum(*map(state.pop, ("_legs", "_parts", "_group")))
+            state |= {"_value": value, "_axes": Axes(state.pop("_split"))}
+        vars(self).update(state)
 
 
 class LabeledTensor(Tensor):
@@ -268,6 +228,11 @@ def value_of(tensor: Tensor) -> TraceSum:
 def tensor_of(value: TraceSum, rows: int | None = None) -> Tensor:
     """The tensor of a plain value. As a matrix it has so many rows; by default, half its legs."""
     return _made(value, Axes(rows))
+
+
+def vertex(name: str, indices: Sequence[Index], group: Group) -> Tensor:
+    """One color object as a tensor."""
+    return tensor_of(vertices.vertex(name, indices, group))
 
 
 def in_group(tensor: Tensor, group: Group) -> Tensor:
@@ -330,6 +295,16 @@ def _operand(other: Operand, beside: Tensor) -> Tensor:
         return tensor_of(TraceSum.number(Scalar.of(other), group))
     if isinstance(other, Scalar):
         return tensor_of(TraceSum.number(other if group == Group() else other.at(group), group))
-    from multiplets.color.parser import tensor  # only text needs the parser, which makes tensors
+    value, _ = evaluated(exact_text(other), group)
+    return tensor_of(value)
 
-    return tensor(other, group.nc, group.tr)
+
+def exact_text(number: Number) -> str:
+    """A number or an expression as the text of a color expression."""
+    if isinstance(number, float) or (
+        hasattr(number, "atoms") and any(atom.is_Float for atom in number.atoms())
+    ):
+        raise MultipletsError(f"{number} is not exact. Give a Fraction, or text such as '1/2'.")
+    if isinstance(number, str | Integral | Fraction) or hasattr(number, "free_symbols"):
+        return str(number)
+    raise MultipletsError(f"Expected text, not {number!r}.")

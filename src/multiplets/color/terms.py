@@ -17,7 +17,7 @@ from multiplets.base.scalar import Group, Scalar, Unit, common_multiple, unit_or
 from multiplets.color import dense, polys, structures
 from multiplets.color.canonical import canonical
 from multiplets.color.dense import End
-from multiplets.color.legs import GLUON, ROW, Legs, Wiring
+from multiplets.color.legs import GLUON, ROW, Legs, Wiring, places
 
 _WAY_OUT = "Contract in smaller steps, or use expand, which needs no trace basis."
 
@@ -104,7 +104,7 @@ def glue(terms: Terms, legs: Legs, joined: Sequence[tuple[int, int]], group: Gro
             loops += loop
         links[[a, b]] = -1
     kept = np.ones(terms.size, bool)
-    for gluon in structures.places(legs, GLUON):
+    for gluon in places(legs, GLUON):
         kept &= links[gluon] != gluon
     links, values = links.compress(kept, 1), values.compress(kept, 1)
     return Terms(factor, *merge(*_with_loops(links, values, loops[kept], group.colors)))
@@ -160,7 +160,7 @@ def spread(terms: Terms, quarks: Sequence[int], antiquarks: Sequence[int], group
 
 def overlaps(terms: Terms, legs: Legs, group: Group) -> tuple[Scalar, Array]:
     """The scalar product with every permutation of the ends, as a factor and polynomials."""
-    gluons = len(structures.places(legs, GLUON))
+    gluons = len(places(legs, GLUON))
     quarks, antiquarks = structures.ends(legs)
     wiring, values = Wiring.of(legs, group.nc), spread(terms, quarks, antiquarks, group)
 

@@ -1,4 +1,4 @@
-"""MadGraph's color objects as tensors."""
+"""MadGraph's color objects in the trace basis."""
 
 from collections.abc import Callable, Sequence
 from functools import reduce
@@ -11,7 +11,6 @@ from multiplets.base.scalar import Group, I, Scalar
 from multiplets.color.contraction import contracted, line, product, renamed
 from multiplets.color.legs import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Index, Leg, repeated
 from multiplets.color.sums import TraceSum, single, total
-from multiplets.color.tensor import Tensor, tensor_of
 
 Indices = Sequence[Index]
 
@@ -94,10 +93,10 @@ _OBJECTS = {
 NAMES = tuple(_OBJECTS)
 
 
-def vertex(name: str, indices: Sequence[Index], group: Group) -> Tensor:
+def vertex(name: str, indices: Sequence[Index], group: Group) -> TraceSum:
     """One color object. A repeated index is summed, and an epsilon fixes Nc.
 
-    >>> print(vertex("Epsilon", "ijk", Group()) * vertex("EpsilonBar", "ijl", Group()))
+    >>> print(product(vertex("Epsilon", "ijk", Group()), vertex("EpsilonBar", "ijl", Group())))
     2*T(k,l)
     """
     if name not in _OBJECTS:
@@ -108,4 +107,4 @@ def vertex(name: str, indices: Sequence[Index], group: Group) -> Tensor:
             f"{name} takes {'' if most else 'at least '}{least} indices, not {len(indices)}. "
             f"An example is {name}({example})."
         )
-    return tensor_of(build(indices, group))
+    return build(indices, group)

@@ -12,7 +12,7 @@ from flint import fmpz_mat
 from multiplets.base.arrays import Array, largest
 from multiplets.base.scalar import ONE, Group
 from multiplets.color import dense, polys, structures, terms, vertices
-from multiplets.color.structures import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET
+from multiplets.color.legs import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET
 from multiplets.color.sums import TraceSum
 from multiplets.color.tensor import Tensor, tensor_of, trace_of, value_of
 from multiplets.histories.history import History
@@ -83,7 +83,7 @@ def _identity(layout: Layout, group: Group) -> Tensor:
         names = (
             (column.name, row.name) if row.kind in (COLUMN, ANTISEXTET) else (row.name, column.name)
         )
-        identity *= vertices.vertex(_DELTAS[row.kind], names, group)
+        identity *= tensor_of(vertices.vertex(_DELTAS[row.kind], names, group))
     return identity
 
 

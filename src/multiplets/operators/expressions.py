@@ -6,7 +6,8 @@ from multiplets.base.scalar import Group, Rational
 from multiplets.color import parser
 from multiplets.color.evaluation import Resolver
 from multiplets.color.legs import Index, Kind
-from multiplets.color.tensor import Number, Tensor
+from multiplets.color.sums import TraceSum
+from multiplets.color.tensor import Number, Tensor, value_of
 
 
 def _kinds(head: str, label: str, count: int) -> Sequence[Kind]:
@@ -15,10 +16,10 @@ def _kinds(head: str, label: str, count: int) -> Sequence[Kind]:
     return named_kinds(head, label, count)
 
 
-def _projector(head: str, label: str, indices: Sequence[Index], group: Group) -> Tensor:
+def _projector(head: str, label: str, indices: Sequence[Index], group: Group) -> TraceSum:
     from multiplets.operators.named import named_projector
 
-    return named_projector(head, label, indices, group)
+    return value_of(named_projector(head, label, indices, group))
 
 
 PROJECTORS = Resolver(_kinds, _projector)

@@ -15,8 +15,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, Group, Scalar
 from multiplets.color.legs import Index
 from multiplets.color.norms import scalar_product
-from multiplets.color.tensor import Tensor, trace_of, value_of
-from multiplets.color.vertices import vertex
+from multiplets.color.tensor import Tensor, trace_of, value_of, vertex
 from multiplets.color.written import Factor, Factors, Sum, Term, indices_of, renamed
 from multiplets.histories.history import History, find_history, first_history
 from multiplets.histories.legs import GLUON, QUARK

@@ -13,7 +13,6 @@ from multiplets.base.scalar import ONE, ZERO, Group, Scalar
 from multiplets.color import contraction
 from multiplets.color.legs import Index
 from multiplets.color.sums import TraceSum
-from multiplets.color.tensor import value_of
 from multiplets.color.vertices import vertex
 from multiplets.histories.legs import ANTIQUARK, PAIR, PARTONS, QUARK, Leg, Part, Parts
 from multiplets.histories.steps import Step, Walk, path
@@ -52,8 +51,8 @@ def _closing(name: Index, leg: Leg, ends: Sequence[Index], group: Group) -> Trac
     """The isometry from a leg's ends to its own index, or for a hidden column to none."""
     quarks = leg.ends[0] > 0
     if isinstance(name, int):
-        return value_of(vertex("K6" if quarks else "K6Bar", (name, *ends), group))
-    epsilon = value_of(vertex("EpsilonBar" if quarks else "Epsilon", ends[::-1], group))
+        return vertex("K6" if quarks else "K6Bar", (name, *ends), group)
+    epsilon = vertex("EpsilonBar" if quarks else "Epsilon", ends[::-1], group)
     return epsilon.scaled((ONE / factorial(len(ends))).sqrt())
 
 

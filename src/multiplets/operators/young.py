@@ -14,8 +14,7 @@ from multiplets.base.arrays import Array
 from multiplets.base.scalar import ONE, Group
 from multiplets.color import dense, polys
 from multiplets.color.dense import End
-from multiplets.color.tensor import Tensor
-from multiplets.color.vertices import vertex
+from multiplets.color.tensor import Tensor, vertex
 from multiplets.histories.history import History
 from multiplets.histories.process import Process, Side
 from multiplets.operators import vectors

@@ -11,11 +11,10 @@ from more_itertools import map_reduce
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, Scalar
-from multiplets.color import parser
 from multiplets.color.diagrams import Diagram, Vertex
 from multiplets.color.evaluation import Evaluator, Resolver
+from multiplets.color.expression import parse
 from multiplets.color.legs import describe
-from multiplets.color.tensor import value_of
 from multiplets.histories.counts import instances
 from multiplets.histories.steps import walks_between
 from multiplets.recoupling import estimates, maps, symbolic
@@ -57,7 +56,7 @@ def _dense(linear: Map, field: AnyField) -> Array:
 
 def operator(text: str, calculator: Calculator, resolver: Resolver, syntax: str | None) -> Map:
     """The operator in the plain chain. Terms on the same legs share the way to the start."""
-    expression = parser.parse(text, calculator.field.group, None, syntax, resolver)
+    expression = parse(text, calculator.field.group, None, syntax, resolver)
     check_group(expression.group, calculator.field.group)
     if expression.legs:
         raise MultipletsError(
@@ -90,11 +89,11 @@ def _without_projectors(diagram: Diagram, evaluator: Evaluator) -> Iterator[Diag
     for place, (name, indices) in enumerate(diagram.vertices):
         if name.endswith("]"):
             numbered = range(1, len(indices) + 1)
-            projector = evaluator.resolving(name).tensor(
+            projector = evaluator.resolving(name).value(
                 name[0], name[2:-1], numbered, evaluator.group
             )
             others = diagram.vertices[:place] + diagram.vertices[place + 1 :]
-            for structure, value in value_of(projector).coefficients():
+            for structure, value in projector.coefficients():
                 lines = [
                     Vertex(line.name, tuple(indices[int(k) - 1] for k in line.indices))
                     for line in structure

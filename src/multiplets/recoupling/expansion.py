@@ -13,6 +13,7 @@ from multiplets.base.scalar import ONE, Group, Scalar
 from multiplets.color import parser
 from multiplets.color.diagrams import Diagram, Vertex
 from multiplets.color.evaluation import Resolver
+from multiplets.color.expression import parse
 from multiplets.color.legs import Index, Legs, describe
 from multiplets.color.tensor import Number, Tensor, value_of
 from multiplets.histories.legs import Parts, ends_of
@@ -55,7 +56,7 @@ def _as_written(
 ) -> list[Term] | None:
     """The diagrams of a text, unless reducing it to the trace basis first is cheaper or needed."""
     layout, group = calculator.layout, calculator.field.group
-    expression = parser.parse(text, group, layout.legs, syntax, resolver)
+    expression = parse(text, group, layout.legs, syntax, resolver)
     check_group(expression.group, group)
     if set(expression.legs) != set(layout.legs):
         return None  # it may still be zero

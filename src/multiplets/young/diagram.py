@@ -98,9 +98,6 @@ class YoungDiagram(Displayed):
                     numbered = (sum(rest), *filled[i])  # the highest number left takes this corner
                     stack.append((smaller, (*filled[:i], numbered, *filled[i + 1 :])))
 
-    def _padded(self, nc: int) -> Rows:
-        return padded(self, nc)
-
     def dimension(self, nc: int | None = None) -> sympy.Expr | int:
         """The dimension of the SU(Nc) irrep: a polynomial in Nc, or an integer (0 if too tall)."""
         if nc is None:

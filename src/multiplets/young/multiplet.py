@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from numbers import Integral
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
@@ -360,6 +360,12 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
     def __repr__(self) -> str:
         terms = ", ".join(f"{str(m)!r}: {digits(n)}" for m, n in self.items())
         return f"DirectSum({{{terms}}}{Group(self.nc).arguments()})"
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        from multiplets.young.terms import Terms
+
+        released = "_nc" in state  # a pickle of version 0.1.0
+        self._terms = Terms(state["_terms"], state["_nc"]) if released else state["_terms"]
 
 
 def from_pair(pair: Pair, nc: int | None = None) -> Multiplet:

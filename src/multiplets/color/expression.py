@@ -1,0 +1,143 @@
+"""A color expression, read and checked: its value in the trace basis, or its diagrams."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+
+from multiplets.base.errors import MultipletsError, ParseError
+from multiplets.base.scalar import Group
+from multiplets.base.text import Reader
+from multiplets.color.diagrams import Diagram, multiplied_out
+from multiplets.color.evaluation import Evaluator, Resolver, is_charge
+from multiplets.color.legs import Legs
+from multiplets.color.sums import TraceSum
+from multiplets.color.syntax import hints, kinds, symbols
+from multiplets.color.syntax.files import Document, document
+from multiplets.color.syntax.form import Dimensions
+from multiplets.color.syntax.grammar import Grammar
+from multiplets.color.syntax.tree import Factor, Node, factors
+
+
+@dataclass(frozen=True)
+class Expression:
+    """A text that has been read and checked, but not evaluated."""
+
+    tree: Node
+    evaluator: Evaluator
+    legs: Legs
+    """The free legs, in written order."""
+
+    @property
+    def group(self) -> Group:
+        """The group that was given, with what the text fixes: by an epsilon, by the header of an
+        export, or by being in the syntax of a tool that has TR = 1/2."""
+        return self.evaluator.group
+
+    def value(self) -> TraceSum:
+        return self.evaluator.value(self.tree)
+
+    def diagrams(self, charges: bool = False) -> list[Diagram]:
+        """The text multiplied out into products of vertices, less those with the factor 0.
+
+        >>> first, second = parse("(delta(j,i) + T(b,b,i,j))*T(a,j,k)", Group()).diagrams()
+        >>> first.vertices[0], second.vertices[0].indices
+        (Vertex(name='T', indices=('i', 'j')), ('b#1', 'b#1', 'i', 'j'))
+        """
+        if not charges:
+            for charge in filter(is_charge, factors(self.tree)):
+                self.evaluator.value(charge)  # which refuses it
+        return multiplied_out(self.tree, self.evaluator)
+
+
+def parse(
+    text: str,
+    group: Group,
+    legs: Legs | None = None,
+    syntax: str | None = None,
+    resolver: Resolver | None = None,
+) -> Expression:
+    """Read one expression. The legs of a process tell the kinds of its free deltas."""
+    found = document(text, syntax)
+    if len(found.statements) > 1:
+        raise MultipletsError(
+            f"This text holds {len(found.statements)} expressions, where one is expected. A "
+            "semicolon ends one, and so does the end of a line that no operator joins to the next."
+        )
+    reader = Reader("".join(found.statements))
+    group = _with_epsilons(reader, _stated_group(found, group))
+    grammar = Grammar(reader, found.syntax, group)
+    tree = grammar.whole()
+    of_other_dimensions = _apply_dimensions(tree, found)
+    if found.syntax.has_symbols and (found.header or legs):
+        _name_legs(tree, found.legend)
+    evaluator = Evaluator(reader, group, resolver)
+    free = kinds.resolve(tree, reader, found.syntax, evaluator, legs or ())
+    hints.note_dimensions(of_other_dimensions)
+    if grammar.divisors:
+        hints.note_divisor(grammar.divisors[0])
+    hints.check_components(tree, {leg.name for leg in free}, reader, found.syntax)
+    return Expression(tree, evaluator, free)
+
+
+def _stated_group(found: Document, group: Group) -> Group:
+    group, stated = found.syntax.within(group), found.group
+    try:
+        return group | stated
+    except MultipletsError as error:
+        raise MultipletsError(f"{error} The text starts with: {found.header}") from None
+
+
+def _with_epsilons(reader: Reader, group: Group) -> Group:
+    """An epsilon tensor has Nc indices, and so fixes Nc before any number is worked out."""
+    cause = f"Nc = {group.nc}"
+    for epsilon in re.finditer(r"(?i)(?<![a-z_])Epsilon(?:Bar)? ?\(([^()]*,[^()]*)\)", reader.text):
+        count = epsilon[1].count(",") + 1
+        if group.nc is None:
+            group, cause = Group.of(count, group.tr), f"an earlier one has {count}"
+        elif group.nc != count:
+            reader.fail(
+                f"An epsilon tensor has Nc indices. This one has {count}, but {cause}.",
+                epsilon.start(),
+            )
+    return group
+
+
+def _apply_dimensions(tree: Node, found: Document) -> list[tuple[Factor, str]]:
+    """FORM's d_ on an index of dimension NR joins quarks. Gives those of other dimensions."""
+    dimensions, unknown = Dimensions.of(found.declarations), []
+    for factor in factors(tree) if found.declarations else ():
+        if factor.name == "any delta":
+            sizes = {dimensions.get(str(index)) for index in factor.indices}
+            if "NR" in sizes:
+                factor.name = "quark delta"
+            else:
+                unknown += [(factor, size) for size in sorted(sizes - {"NA", ""})]
+    return unknown
+
+
+def _name_legs(tree: Node, legend: str) -> None:
+    """Turn symbols such as g1 back into the indices that they stand for."""
+    used = {index for factor in factors(tree) for index in factor.indices}
+    renamed = symbols.indices(used, legend)
+    for factor in factors(tree):
+        factor.indices = tuple(renamed.get(index, index) for index in factor.indices)
+
+
+def evaluated(
+    text: str,
+    group: Group,
+    legs: Legs | None = None,
+    syntax: str | None = None,
+    resolver: Resolver | None = None,
+) -> tuple[TraceSum, Legs]:
+    """The value of a text, and its free legs in written order."""
+    try:
+        expression = parse(text, group, legs, syntax, resolver)
+        return expression.value(), expression.legs
+    except ParseError:
+        # A pole may cancel, as in (Nc^2 - 9)/(Nc - 3): only general Nc shows that.
+        if group.nc and "/" in text:
+            with suppress(MultipletsError):
+                general = parse(text, Group(None, group.tr), legs, syntax, resolver)
+                return general.value().at(general.group | group), general.legs
+        raise
