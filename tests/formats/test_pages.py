@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from multiplets.formats.renderers import tex
+from multiplets.formats.renderers.widths import width
 
 
 def has_ytableau():
@@ -124,9 +124,9 @@ def test_widths_are_estimated_from_above(cli):
         latex(cli, line) for line in ("product g^3", "correlator 'q g > q g' 1 3", "table g^3")
     )
     rows = re.findall(r"^(.* & .*?)(?:\\rule.*)? \\\\$", source, re.M)
-    cells = sorted({cell for row in rows for cell in row.split(" & ") if tex.width(cell) > 30})
+    cells = sorted({cell for row in rows for cell in row.split(" & ") if width(cell) > 30})
     log = compiled("".join(f"\\sbox0{{{cell}}}\\typeout{{W\\the\\wd0}}x\n" for cell in cells))
     widths = list(map(float, re.findall(r"^W([\d.]+)pt", log, re.M)))
     assert len(widths) == len(cells) > 40
-    ratios = {cell: tex.width(cell) / true for cell, true in zip(cells, widths)}
+    ratios = {cell: width(cell) / true for cell, true in zip(cells, widths)}
     assert {cell: ratio for cell, ratio in ratios.items() if not 0.97 < ratio < 1.35} == {}

@@ -108,17 +108,16 @@ def side_by_side(documents: Sequence[dict[str, Any]]) -> dict[str, Any]:
 
 
 def tabular(
-    grid: Callable[[], Grid], document: Callable[[], Mapping[str, Any]], page: Page | None
+    grid: Callable[[], Grid], document: Callable[[], Mapping[str, Any]], page: Page
 ) -> Report:
     """The formats of a table."""
-    fitted = page or Page()
     return {
-        "text": lambda: fitted.shown(grid()).text(fitted.width),
+        "text": lambda: page.shown(grid()).text(page.width),
         "json": lambda: json_document(document()),
-        "csv": lambda: fitted.whole(grid()).csv(),
-        "markdown": lambda: fitted.shown(grid()).markdown(),
-        "latex": lambda: fitted.shown(grid()).latex(),
-        "html": lambda: fitted.shown(grid()).html(),
+        "csv": lambda: page.whole(grid()).csv(),
+        "markdown": lambda: page.shown(grid()).markdown(),
+        "latex": lambda: page.shown(grid()).latex(),
+        "html": lambda: page.shown(grid()).html(),
     }
 
 

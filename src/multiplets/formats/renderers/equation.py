@@ -9,6 +9,7 @@ from multiplets.formats.renderers import tex
 from multiplets.formats.renderers.cells import Formula, Math, Run, side_by_side
 from multiplets.formats.renderers.grid import WIDTH
 from multiplets.formats.renderers.tabulars import batches
+from multiplets.formats.renderers.widths import math_width
 
 EQUALS, BECOMES = Math("= ", "="), Math("→ ", r"\to")
 PLUS, TIMES = Math("⊕ ", r"\oplus"), Math("⊗ ", r"\otimes")
@@ -67,7 +68,7 @@ class Equation:
     def latex(self) -> Iterator[str]:
         pieces = self._pieces()
         sources = [piece.math() for piece in pieces]
-        head, rest = self._broken(pieces, list(map(tex.math_width, sources)), tex.LINE - 25)
+        head, rest = self._broken(pieces, list(map(math_width, sources)), tex.LINE - 25)
         if any(r"\ydiagram" in source for source in sources):
             yield tex.DIAGRAM_SETUP
         body = " \\displaybreak[0]\\\\\n&\\quad ".join(Run(line).math() for line in rest)

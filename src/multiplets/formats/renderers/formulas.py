@@ -18,12 +18,12 @@ from multiplets.color.sums import term
 from multiplets.color.tensor import Tensor, value_of
 from multiplets.color.terms import Terms
 from multiplets.color.written import MINUS, Sum, Term, by_coefficient, factors_of, times
-from multiplets.formats.renderers.breaking import TEXT, latex_width
-from multiplets.formats.renderers.typeset import PAGE, index_names, typeset
+from multiplets.formats.renderers.breaking import TEXT
+from multiplets.formats.renderers.tex import LINE
+from multiplets.formats.renderers.typeset import index_names, typeset
+from multiplets.formats.renderers.widths import math_width
 from multiplets.operators.projectors import Projector
 from multiplets.operators.recipe import nested_formula, recipe
-
-__all__ = ["STYLES", "expression", "grouped", "latex", "latex_rows", "signed", "text"]
 
 STYLES = ("fd", "nested")
 
@@ -54,7 +54,7 @@ def expression(tensor: Tensor, *, style: str | None = None, casimirs: bool = Fal
 
 
 def latex_rows(
-    tensor: Tensor, *, style: str | None = None, casimirs: bool = False, room: float = PAGE
+    tensor: Tensor, *, style: str | None = None, casimirs: bool = False, room: float = LINE
 ) -> list[str]:
     """The rows of a formula, none wider than `room` points at a size of 11."""
     formula = _written(tensor, style, casimirs)
@@ -67,10 +67,10 @@ def latex(
     """An `align*` of amsmath. Long formulas are cut into several, to spare TeX's memory."""
     if name and style == "nested":  # like the projectors on the right, it shows its indices
         name += "_{" + r"\,".join(index_names(Sum(()), value_of(tensor).legs).values()) + "}"
-    room = PAGE - _EQUALS_WIDTH - latex_width(name) if name else PAGE
-    if room < PAGE / 2:  # a long name takes a row of its own
+    room = LINE - _EQUALS_WIDTH - math_width(name) if name else LINE
+    if room < LINE / 2:  # a long name takes a row of its own
         first, *others = latex_rows(
-            tensor, style=style, casimirs=casimirs, room=PAGE - _EQUALS_WIDTH
+            tensor, style=style, casimirs=casimirs, room=LINE - _EQUALS_WIDTH
         )
         rows = [f"& {row}" for row in (name, f"= {first}", *others)]
     else:
@@ -148,6 +148,10 @@ def _wrapped(row: str) -> str:
     return "\n".join([first, *(_GOING_ON + part.strip() for part in rest)]) + "\n"
 
 
+def _signed_text(minus: bool, structure: Structure) -> str:
+    return f"-{factors.text(structure)}" if minus else factors.text(structure)
+
+
 def _text_in_traces(tensor: Tensor) -> str:
     """A common factor times brackets of structures."""
     if value_of(tensor).size < 4:
@@ -156,7 +160,7 @@ def _text_in_traces(tensor: Tensor) -> str:
     for part in value_of(tensor).parts:
         rows = ""
         for value, members in grouped(tensor, part).items():
-            inside = signed_sum("-" * minus + factors.text(lines) for minus, lines in members)
+            inside = signed_sum(_signed_text(*member) for member in members)
             row = signed(term(value, inside if len(members) == 1 or value == 1 else f"({inside})"))
             # A row breaks before a sign, never after one.
             rows += _WRAPPER.fill(re.sub("([+-]) ", "\\1\0", row)).replace("\0", " ") + "\n"

@@ -12,10 +12,7 @@ from typing import NamedTuple
 
 from multiplets.base.errors import MultipletsError
 from multiplets.formats.renderers import cells, tabulars
-from multiplets.formats.renderers.cells import Cell, Formula, plain, plain_prose
-from multiplets.formats.renderers.cells import Value as Value
-from multiplets.formats.renderers.tex import escape_latex as escape_latex
-from multiplets.formats.renderers.tex import latex_name as latex_name
+from multiplets.formats.renderers.cells import Cell, Formula, Value, plain, plain_prose
 
 WIDTH = 100
 """The columns that text keeps to where there is no terminal to fit."""
@@ -165,9 +162,14 @@ class Grid:
         factor = rf"$\displaystyle {self.factor.math()} \times{{}}$" if self.factor else ""
         return tabulars.Tabular(layout, rows, factor)
 
+    def _is_roomy(self) -> bool:
+        return self.tabular.fits(in_smallest_type=False)
+
     def latex(self) -> Iterator[str]:
         needed = [k for k, column in enumerate(self._columns) if not column.spare]
-        grid = self if self.tabular.fits(in_smallest_type=False) else self._keeping(needed)
+        grid = self._keeping(needed)
+        if len(needed) == len(self.columns) or (grid._is_roomy() and self._is_roomy()):
+            grid = self
         notes = "".join(grid._caption())
         stop = ":" if notes[:1].isdigit() else "."
         return grid.tabular.source(f"{self.title.removesuffix('.')}{stop} {notes}".strip())

@@ -11,7 +11,11 @@ from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
+from more_itertools import flatten
+
 from multiplets.formats.renderers import tex
+from multiplets.formats.renderers.widths import BOX
+from multiplets.formats.renderers.widths import width as width_of
 
 
 class _Type(NamedTuple):
@@ -31,6 +35,8 @@ _TYPES = (
     _Type(r"\scriptsize", 0.79, 9.5, 3),
 )
 _STRETCH = 1.3
+_WIDEST_CELL, _FOLDED = 440, 300
+"""A cell that no type would fit beside another is folded to this width."""
 _CAPTION = 75
 """The height left on each page for the headings and the caption."""
 
@@ -57,7 +63,7 @@ def _height(row: Sequence[str]) -> float:
     source = "".join(row)
     if shapes := re.findall(r"\\ydiagram\{([\d,]+)\}", source):
         tallest: int = max(shape.count(",") + 1 for shape in shapes)
-        return tallest * (tex.BOX + 0.4) + 8
+        return tallest * (BOX + 0.4) + 8
     if r"\frac" in source:
         return 24 if r"\sqrt" in source else 18
     return 16 if r"\sqrt" in source else 0
@@ -71,8 +77,28 @@ class Tabular:
     factor: str = ""
 
     @cached_property
+    def _cell_widths(self) -> dict[str, float]:
+        return {cell: width_of(cell) for cell in set(flatten(self.rows))}
+
+    @cached_property
     def _widths(self) -> list[float]:
-        return [max(map(tex.width, set(column))) for column in zip(*self.rows)]
+        return [max(map(self._width_as_set, set(column))) for column in zip(*self.rows)]
+
+    def _is_folded(self, cell: str) -> bool:
+        return self._cell_widths[cell] > _WIDEST_CELL and r"\ydiagram" not in cell
+
+    def _width_as_set(self, cell: str) -> float:
+        """A folded cell does not shrink with the type."""
+        return _FOLDED / _TYPES[-1].scale if self._is_folded(cell) else self._cell_widths[cell]
+
+    def _as_set(self, cell: str) -> str:
+        if not self._is_folded(cell):
+            return cell
+        return f"\\parbox[t]{{{_FOLDED}pt}}{{\\raggedright {tex.breakable(cell)}\\strut}}"
+
+    def _row_height(self, row: Sequence[str], size: _Type) -> float:
+        lines = [self._cell_widths[cell] / _FOLDED + 2 for cell in row if self._is_folded(cell)]
+        return max(_height(row), size.baseline * max(lines, default=_STRETCH))
 
     def _width(self, size: _Type) -> float:
         return size.scale * sum(self._widths) + 2 * size.padding * len(self.layout)
@@ -83,7 +109,7 @@ class Tabular:
     def source(self, caption: str) -> Iterator[str]:
         size = next((size for size in _TYPES if self._width(size) <= tex.LINE), _TYPES[-2])
         least = _STRETCH * size.baseline
-        pages = batches([max(least, _height(row)) for row in self.rows[1:]], tex.PAGE - _CAPTION)
+        pages = batches([self._row_height(row, size) for row in self.rows[1:]], tex.PAGE - _CAPTION)
         blocks = [list(range(len(self.layout)))]
         if not self.fits():
             widths = [size.scale * width for width in self._widths]
@@ -94,22 +120,21 @@ class Tabular:
         yield f"{{{size.command}\\renewcommand{{\\arraystretch}}{{{_STRETCH}}}"
         yield f"\\setlength{{\\tabcolsep}}{{{size.padding}pt}}\n"
         if self.factor:
-            beside = (
-                len(pages) == 1 and self._width(size) + 1.25 * tex.width(self.factor) < tex.LINE
-            )
+            beside = len(pages) == 1 and self._width(size) + 1.25 * width_of(self.factor) < tex.LINE
             yield self.factor + ("%\n" if beside else "\\\\*[1ex]\n")
         for k, (block, page) in enumerate(product(blocks, pages)):
             yield "\n\\medskip\n" if k else ""
             yield from self._piece(block, page, least)
         yield "\\par}\\nopagebreak\\medskip\n"
-        yield f"{{\\small\\samepage {tex.latex_prose(caption)}\\par}}\n\\end{{center}}\n"
+        text = tex.with_broken_numbers(tex.latex_prose(caption))
+        yield f"{{\\small\\samepage {text}\\par}}\n\\end{{center}}\n"
 
     def _piece(self, block: Sequence[int], page: range, least: float) -> Iterator[str]:
         def line(row: Sequence[str]) -> str:
             strut = ""
             if (height := _height(row)) > least + 1:
                 strut = f"\\rule[{2.7 - height / 2:.1f}pt]{{0pt}}{{{height:.1f}pt}}"
-            return " & ".join(row[k] for k in block) + f"{strut} \\\\\n"
+            return " & ".join(self._as_set(row[k]) for k in block) + f"{strut} \\\\\n"
 
         layout = "".join(self.layout[k] for k in block)
         rule = "" if "|" in layout else "\\hline\n"

@@ -1,12 +1,14 @@
-"""Names and sentences in LaTeX, and the room that they take on a page."""
+"""Names and sentences in LaTeX."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from functools import lru_cache
+
+from multiplets.formats.renderers.widths import BOX
 
 LINE, PAGE = 455.0, 700.0
 """The text of an A4 page with margins of 2.5 cm, in points. All sizes here are for 11 pt type."""
 
-BOX = 6
 DIAGRAM_SETUP = f"\\ytableausetup{{boxsize={BOX}pt,centertableaux}}% needs ytableau\n"
 
 _SIGNS = {
@@ -16,6 +18,7 @@ _SIGNS = {
     "·": r"\cdot",
     "⋅": r"\cdot",
     "Λ": r"\Lambda",
+    "→": r"\to",
 }
 _ESCAPES = {char: "\\" + char for char in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
@@ -40,9 +43,16 @@ def latex_name(text: str) -> str:
     >>> print(latex_name("10bar,10barfd"))
     \\overline{10},\\overline{10}\\mathrm{fd}
     """
-    text = re.sub(r"(\d+)('*)bar", r"<\1>\2", text).replace("Nc-", "Nc{-}")
-    text = re.sub("[A-Za-z]+", lambda word: _SYMBOLS.get(word[0], rf"\mathrm{{{word[0]}}}"), text)
-    return re.sub(r"<(\d+)>", r"\\overline{\1}", text)
+    pieces = re.split(r"(\d+'*bar|Nc-|[A-Za-z]+)", text)
+    pieces[1::2] = map(_latex_word, pieces[1::2])
+    return "".join(pieces)
+
+
+@lru_cache(maxsize=4096)
+def _latex_word(word: str) -> str:
+    if barred := re.fullmatch(r"(\d+)('*)bar", word):
+        return rf"\overline{{{barred[1]}}}{barred[2]}"
+    return "N_c{-}" if word == "Nc-" else _SYMBOLS.get(word, rf"\mathrm{{{word}}}")
 
 
 def latex_notation(text: str) -> str:
@@ -54,6 +64,7 @@ def latex_notation(text: str) -> str:
     space = r"\,\allowbreak " if len(text) > 40 else r"\,"
     spellings: dict[str, Callable[[re.Match[str]], str]] = {
         r" ?(?:[-=]* ?>+|\bto\b) ?": lambda _: r" \to ",
+        r"\b(?:S[UOp]|U)(?=\()": lambda m: rf"\mathrm{{{m[0]}}}",
         r"T(\d+)\.T(\d+)": lambda m: rf"T_{{{m[1]}}} \cdot T_{{{m[2]}}}",
         r"c[\d(][\d,()]*c(?:\d+|\([\d,]+\))|\d+'*(?:bar)?": lambda m: latex_name(m[0]),
         r"([qudcsbtN])(?:bar|~)": lambda m: rf"\bar{{{m[1]}}}",
@@ -64,7 +75,7 @@ def latex_notation(text: str) -> str:
         "[A-Za-z]{3,}": lambda m: rf"\mathrm{{{m[0]}}}",
         f" ?([{''.join(_SIGNS)}]) ?": lambda m: f" {_SIGNS[m[1]]} ",
         " ": lambda _: space,
-        r"[\w()\[\],+*-]": lambda m: _PARTICLES.get(m[0], escape_latex(m[0])),
+        r"[\w()\[\],+*/=-]": lambda m: _PARTICLES.get(m[0], escape_latex(m[0])),
         ".": lambda m: rf"\mbox{{{escape_latex(m[0])}}}",
     }
 
@@ -91,52 +102,17 @@ def latex_prose(text: str) -> str:
     return re.sub(r"`([^`]+)`|\b(Nc|TR)\b( = [\d/]+)?|.", typeset, text)
 
 
-def width(source: str) -> float:
-    """About how wide LaTeX sets some text, which may hold $formulas$. It errs on the wide side."""
-    parts = re.split(r"(?<!\\)\$", source)
-    return sum(map(_text_width, parts[::2])) + sum(map(math_width, parts[1::2]))
+def breakable(source: str) -> str:
+    r"""The same on one level, with places where TeX may break its formulas.
+
+    >>> print(breakable(r"$\frac{a + b}{\sqrt{c}}$").replace(r"\allowbreak ", "|"))
+    $(a + b)|/((c)^{1/2})|$
+    """
+    inside = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
+    source = re.sub(rf"\\frac{inside}{inside}", r"(\1)/(\2)", source)
+    source = re.sub(rf"\\sqrt{inside}", r"(\1)^{1/2}", source)
+    return with_broken_numbers(re.sub(r"(?<!\\),|\)(?!\^)", r"\g<0>\\allowbreak ", source))
 
 
-def _text_width(source: str) -> float:
-    return sum(map(_glyph_width, re.sub(r"\\[a-z]+|[\\{}]", "", source)))
-
-
-def _glyph_width(char: str) -> float:
-    if char in " fijlrst,.;:'[]()":
-        return 4.3 if char in "rst()" else 3.5
-    return 8.8 if char.isupper() or char in "mw+-=" else 5.6
-
-
-def math_width(source: str) -> float:
-    source = re.sub(r"\\ydiagram\{(\d+)[\d,]*\}", lambda m: r"\box" * int(m[1]), source)
-    return _group_width(iter(re.findall(r"\\[a-zA-Z]+|\\.|\{-\}|\S", source)), 1)
-
-
-_COMMAND_WIDTHS = {r"\box": BOX + 0.5, r"\,": 1.9, r"\;": 3.1, r"\ ": 3.7, r"\sqrt": 9.2}
-_COMMAND_WIDTHS |= dict.fromkeys((r"\mathrm", r"\overline", r"\bar", r"\allowbreak"), 0.0)
-_COMMAND_WIDTHS |= {r"\left": 4, r"\right": 4, r"\mathbf": 2.5, r"\cdot": 8, "{-}": 8.6}
-
-
-def _group_width(tokens: Iterator[str], scale: float) -> float:
-    """The width of the tokens up to the closing brace."""
-    total = 0.0
-    for token in tokens:
-        if token == "}":
-            break
-        total += _token_width(token, tokens, scale)
-    return total
-
-
-def _token_width(token: str, rest: Iterator[str], scale: float) -> float:
-    def argument() -> float:
-        return _token_width(next(rest, "."), rest, 0.8 * scale)
-
-    if token == "{":
-        return _group_width(rest, scale)
-    if token in ("^", "_"):
-        return argument()
-    if token == r"\frac":
-        return max(argument(), argument()) + 2.4
-    if token in ("+", "-", "=", ",", ";") and scale == 1:  # with the space round it
-        return 4.9 if token in ",;" else 14
-    return scale * _COMMAND_WIDTHS.get(token, 13.5 if len(token) > 1 else _glyph_width(token))
+def with_broken_numbers(source: str) -> str:
+    return re.sub(r"\d{20}(?=\d)", r"\g<0>\\allowbreak ", source)

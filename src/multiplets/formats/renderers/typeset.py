@@ -12,17 +12,15 @@ from multiplets.base.scalar import ONE, Scalar
 from multiplets.color.legs import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Index, Legs
 from multiplets.color.sums import term
 from multiplets.color.written import MINUS, Factor, Factors, Sum, indices_of
-from multiplets.formats.renderers.breaking import TYPESET, latex_width
-from multiplets.formats.renderers.grid import escape_latex, latex_name
-
-PAGE = 455.0
-"""The points between the margins of 2.5 cm on portrait A4."""
+from multiplets.formats.renderers.breaking import TYPESET
+from multiplets.formats.renderers.tex import LINE, escape_latex, latex_name
+from multiplets.formats.renderers.widths import math_width
 
 _GOING_ON = r"\quad\times "
 _LETTERS = {GLUON: "g", ROW: "q", COLUMN: "q", SEXTET: "s", ANTISEXTET: "s"}
 
 
-def typeset(formula: Sum, legs: Legs, style: Style, room: float = PAGE) -> list[str]:
+def typeset(formula: Sum, legs: Legs, style: Style, room: float = LINE) -> list[str]:
     """The rows of a formula with these free indices, none of them wider than `room` points."""
     if not formula.terms:
         return ["0"]
@@ -128,7 +126,7 @@ class _Typesetter:
         if body and value in (ONE, MINUS):
             return f" + {body}" if value == ONE else f" - {body}"
         style = self.style
-        widest = max(latex_width(product.text(style)) for product in value.factored())
+        widest = max(math_width(product.text(style)) for product in value.factored())
         if widest > self.room - 2 * TYPESET.indent:
             style = replace(style, fraction=None, root="({})^{{1/2}}")
         if body and not body.startswith((r"\bigl", r"\Bigl")):

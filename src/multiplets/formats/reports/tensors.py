@@ -22,7 +22,9 @@ def report(tensor: Tensor, page: Page) -> Report:
     group = value_of(tensor).group
 
     def grid() -> Grid:
-        rows = [(structures.text(s), Value.of(value)) for s, value in value_of(tensor).coefficients()]
+        rows = [
+            (structures.text(s), Value.of(value)) for s, value in value_of(tensor).coefficients()
+        ]
         return Grid(f"At {setting(group)}", ["structure", "coefficient"], rows)
 
     def exported(format: str) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
-from multiplets.base.formula import polynomial, signed_sum
+from multiplets.base.formula import polynomial, signed, signed_sum
 from multiplets.base.scalar import Group, Scalar, coefficients
 from multiplets.color.factors import Factor
 from multiplets.color.legs import GLUON, Legs
@@ -27,7 +27,7 @@ def _body(value: TraceSum, syntax: Syntax, times: Callable[[Scalar, str], str]) 
     for part in value.parts:
         rows = []
         for size, members in formulas.grouped(tensor_of(value), part).items():
-            plus, minus = (formulas.signed(term(v, "@", syntax.style))[:-1] for v in (size, -size))
+            plus, minus = (signed(term(v, "@", syntax.style))[:-1] for v in (size, -size))
             for negative, structure in members:
                 product = "*".join(map(written, structure)) or "1"
                 rows.append(f"  {minus if negative else plus}{product}\n")

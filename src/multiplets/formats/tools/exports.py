@@ -7,7 +7,7 @@ from multiplets.base.scalar import Group
 from multiplets.color.legs import Legs
 from multiplets.color.tensor import Tensor, value_of
 from multiplets.formats.renderers import formulas
-from multiplets.formats.renderers.grid import latex_name
+from multiplets.formats.renderers.tex import latex_name
 from multiplets.formats.report import setting
 from multiplets.formats.tools.algebra import COLORMATH, FEYNCALC, FORM
 from multiplets.formats.tools.colorfull import COLORFULL
