@@ -44,20 +44,22 @@ def latex(cli, line):
 ARTICLE = r"""
 \section{Multiplets}
 Two gluons hold the multiplets
-@product g g --nc 3 --style equation
-or, in diagrams,
 @product g g --nc 3 --style equation --diagrams
 At general $N_c$ there is one more, and each is a pair of diagrams.
 @product g g --diagrams
 A third gluon gives
-@product g^3 --style equation --diagrams
-@table 'q qbar g > g g'
-The line of first occurrence cuts a pair out of one diagram.
-@info 35bar --diagrams
+@product g^3 --nc 3 --style equation
+In a grand unified theory, the gauge bosons branch as
+@branch 24 'SU(3) SU(2) U(1)' --fundamental '(3,1)(-1/3) + (1,2)(1/2)' --style equation
+\section{Projectors}
+Two of two gluons, and two of three, are
+@projectors g g --style fd --only 8a --only 27
+@projectors g^3 --style nested --only 8s,27 --only 27,8
 \section{Bases}
-The vector of the singlet and a correlator are
-@basis 'q qbar > g g' --only '1;1'
-@correlator 'q g > q g' 1 3
+@table 'q qbar g > g g'
+A correlator, and the 6j symbols of four octets, are
+@correlator 'q qbar > q qbar' 1 3 --casimirs
+@recouple 8 8 8 8 --nc 3
 """
 
 
@@ -80,6 +82,17 @@ def test_the_default_tables_need_no_package(cli):
         "table 'u d~ > w+ h mu- 2g' --nc 4",
         "count 12g to 12g --nc 2..8,general",
         "info c321c321",
+        "info [60,30] --nc 3",
+        "info [30,15]",
+        "product g^5 --nc 3 --by-symmetry",
+        "product g^3 --casimirs",
+        "branch 75 'SU(3) x SU(2) x U(1)'",
+        "branch '8 8' 'SO(8)' --nc 8",
+        "weights 27 --nc 3",
+        "basis '15 15 > 10 10bar' --nc 4 --labels",
+        "transform 'g g > g g' --couple '(1 3)(2 4)'",
+        "recouple 27 8 8 27",
+        "operator 'q g > q g' 'f(a,b,c)*T1(a)*T2(b)*T3(c)' --nc 3 --float",
         "correlator 'q g > q g' 1 3",
         "correlator 'g g > g g' 1 3",
         "correlator 'g g > g g' 1 3 --style matrix",
@@ -98,6 +111,11 @@ def test_diagrams_and_long_equations_fit(cli):
         "product g^3 --nc 9 --diagrams",
         "table 'g g g > g g g' --diagrams",
         "product g^7 --style equation",
+        "product g^4 --nc 3 --by-symmetry --style equation --diagrams",
+        "branch 75 'SU(3) x SU(2) x U(1)' --diagrams",
+        "branch 200 'SU(3) x SU(2) x U(1)' --diagrams --style equation",
+        "basis '6 6 6' --nc 3",
+        "basis 'u d > d~ g' --nc 3",
         "product g^5 --style equation --diagrams",
         "product 'S2(8) (3+6)bar^2 A2(1,1) g g g g g' --nc 3 --style equation --diagrams",
         "product 'A9(8)' --nc 3 --style equation",

@@ -16,6 +16,7 @@ from multiplets.base.notes import note
 from multiplets.cli import status
 from multiplets.cli.options import is_directory
 from multiplets.cli.output import emit, given
+from multiplets.formats.export import content
 from multiplets.formats.reports import items
 from multiplets.formats.saved.directory import Directory
 from multiplets.operators.sources import Source
@@ -106,11 +107,18 @@ def build(
     scheduler: str | None,
     **options: Any,
 ) -> None:
-    labels = items.chosen(source, only or None, format)
+    if options["labels"]:
+        if is_directory(output):
+            raise MultipletsError(f"The labels make one file, not the directory {output}.")
+        emit(source, format, output, only=only, **options)
+        return
+    # This builds nothing, but refuses a bad request before there is a worker or a directory.
+    content(source, format, **given({"only": only, **options}))
     if output is None or not is_directory(output):
         with workers(jobs, scheduler) as executor:
             emit(source, format, output, only=only, executor=executor, **options)
         return
+    labels = items.chosen(source, only or None, format, options["style"])
     directory = Directory(Path(output), source, format, **given(options))
     missing = directory.missing(labels)
     if done := len(labels) - len(missing):

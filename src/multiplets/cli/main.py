@@ -8,14 +8,17 @@ import click
 
 import multiplets
 from multiplets.base.errors import MultipletsError
-from multiplets.cli import color, options, output, status, young
+from multiplets.cli import matrices, options, output, status, tensors, young
 
-_YOUNG = young.info, young.product, young.count, young.table, young.tables
-_TENSORS = color.projectors, color.basis, color.verify, color.evaluate
-_RECOUPLING = color.expand, color.correlator, color.swap, color.emission
+_COMMANDS = [
+    command
+    for module in (young, tensors, matrices)
+    for command in vars(module).values()
+    if isinstance(command, click.Command)
+]
 
 
-@click.group(commands=[*_YOUNG, *_TENSORS, *_RECOUPLING], epilog=options.ADVICE)
+@click.group(commands=_COMMANDS, epilog=options.ADVICE)
 @click.version_option(multiplets.__version__, message="multiplets %(version)s")
 def commands() -> None:
     """Young diagrams, multiplets and orthogonal color bases for SU(Nc), exact in Nc."""

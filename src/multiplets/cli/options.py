@@ -20,14 +20,13 @@ ADVICE = (
 )
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
-_TEXTS = ("text", "json", "csv", "markdown", "latex")
-TABLES = (*_TEXTS, "html")
+TABLES = ("text", "json", "csv", "markdown", "latex", "html")
 PICTURES = (*TABLES, "svg", "png", "pdf")
 NUMERIC = ("mtx", "npy", "npz")
 """These formats hold floating point only."""
 MATRICES = (*PICTURES, "mathematica", *NUMERIC)
 TOOLS = ("form", "colormath", "mathematica", "feyncalc", "madgraph", "colorfull")
-TENSORS = (*_TEXTS, *TOOLS)
+TENSORS = (*TABLES, *TOOLS)
 
 _SHORT = {"-h": "--help", "-o": "--output"}
 """Click never sees these, since it would find them inside an expression such as -ColorOne()."""
@@ -147,10 +146,21 @@ diagrams = option("--diagrams", is_flag=True, help="Draw Young diagrams; in LaTe
 columns = option("--columns", metavar="LIST", help="Show these columns alone, in this order.")
 table_style = style("table", "equation", help="A table, as by default, or an equation.")
 matrix_style = style("matrix", "list", help="A grid, as by default while it fits, or a list.")
+fd_style = style("fd", help="Write delta, f and d in place of short traces.")
+casimirs = option("--casimirs", is_flag=True, help="Write CA and CF in place of Nc and TR.")
+couple = option("--couple", metavar="TREE", help='Couple the legs so, as in "(1 3)(2 4)".')
+syntax = option(
+    "--from",
+    "syntax",
+    metavar="TOOL",
+    help="Read as form, feyncalc, colormath (or mathematica) or madgraph (or ufo) write.",
+)
 c_even = option("--c-even", is_flag=True, help="Keep the charge-even combinations of gluons.")
 floating = option("--float", "floating", is_flag=True, help="Use floating point. Needs --nc.")
 file = option("--file", metavar="PATH", help="Read from this file; - is standard input.")
 building = (
+    option("--labels", is_flag=True, help="List the labels alone, with nothing written out."),
+    columns,
     option("--only", metavar="LABEL", multiple=True, help="Build only this item. May be repeated."),
     option("--jobs", type=IntRange(1, 256), default=1, help="Build on so many local processes."),
     option("--scheduler", metavar="ADDRESS", help="Build on this Dask cluster."),

@@ -6,6 +6,7 @@ from typing import Any
 
 from click import argument, option
 
+import multiplets
 from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
 from multiplets.base.text import tidy
@@ -14,7 +15,6 @@ from multiplets.cli import status
 from multiplets.cli.output import choose, emit
 from multiplets.formats.report import PICTURES
 from multiplets.formats.reports.counts import at_each
-from multiplets.histories.counts import Counts
 from multiplets.histories.process import read_process
 from multiplets.young.multiplet import Multiplet
 from multiplets.young.notation import implied_nc
@@ -26,6 +26,7 @@ from multiplets.young.notation import implied_nc
     o.nc,
     o.tr,
     o.diagrams,
+    o.casimirs,
     examples=["27", '"(0,1,0,0)" --tr 1/2', "35bar --diagrams -o 35bar.tex"],
 )
 def info(multiplet: str, nc: int | None, **how: Any) -> None:
@@ -53,36 +54,60 @@ def _groups(text: str, ncs: list[int | None]) -> tuple[int | None, list[int | No
     o.words("factors"),
     o.ncs,
     o.tr,
+    option("--by-symmetry", is_flag=True, help="Split a power by the symmetry of its factors."),
     o.table_style,
     o.diagrams,
+    o.casimirs,
     o.columns,
     examples=[
         "8 8 --nc 3 --style equation --diagrams",
         '"5bar x 10" --nc 5 --columns name,dynkin,dimension',
-        "g^3 -o three-gluons.tex",
+        "g^3 --by-symmetry -o three-gluons.tex",
     ],
 )
-def product(factors: str, ncs: list[int | None], **how: Any) -> None:
+def product(factors: str, ncs: list[int | None], by_symmetry: bool, **how: Any) -> None:
     """Decompose a product, such as g^3, 27 8 or S2(15)."""
     from multiplets.formats.reports.products import Product
-    from multiplets.young.expressions import parse_product
 
     named, ncs = _groups(factors, ncs)
-    plan, _ = parse_product(factors, named)
-    emit(Product(plan.listed(ncs), factors, named), **how)
+    emit(Product.of(factors, named, ncs, by_symmetry), **how)
 
 
-def _note_lone_numbers(text: str) -> None:
-    lone = r"(?<![\w^(\[,])(\d+)(?: | ?[*x] ?)([gqudcsbt](?:bar)?)\b"
-    if match := re.search(lone, tidy(text), re.IGNORECASE):
-        size, parton = match.groups()
-        note(f"{match[0]} is the multiplet {size} and a {parton}; {size}{parton} repeats.")
+@o.command(
+    o.TABLES,
+    argument("factors"),
+    o.words("subgroup"),
+    option("--nc", metavar="N", callback=o.read_nc, help="The group, where several fit."),
+    option("--fundamental", metavar="SUM", help="What the fundamental becomes."),
+    o.table_style,
+    o.diagrams,
+    o.columns,
+    examples=[
+        '45 "SU(3) x SU(2) x U(1)"',
+        '24 "SU(3) x SU(2) x U(1)" --fundamental "(3,1)(-1/3) + (1,2)(1/2)" --style equation',
+        '"8 x 8" "SO(3)" --nc 3 --format latex',
+    ],
+)
+def branch(
+    factors: str, subgroup: str, nc: int | None, fundamental: str | None, **how: Any
+) -> None:
+    """Restrict a multiplet or a product to a subgroup."""
+    emit(multiplets.branch(factors, subgroup, nc, fundamental), **how)
 
 
-def _note_not_counted(found: list[Counts]) -> None:
-    for one in found:
-        if None not in (one.projectors, one.c_even_vectors) and one.c_even_projectors is None:
-            note("So many C-even projectors are counted only with --no-limits, and slowly.")
+@o.command(
+    o.PICTURES,
+    o.words("multiplet"),
+    option("--nc", metavar="N", callback=o.read_nc, help="The group, unless a Dynkin label tells."),
+    o.columns,
+    examples=["8 --nc 3", '"(1,0,1)"', "27 --nc 3 -o 27.svg"],
+)
+def weights(multiplet: str, nc: int | None, **how: Any) -> None:
+    """List the weights of a multiplet, or draw them."""
+    parsed = Multiplet.parse(multiplet, nc)
+    if parsed.nc is None:
+        raise MultipletsError(f"The weights of {multiplet} depend on Nc. Give --nc, as in --nc 3.")
+    emit(parsed.weights(), **how)
 
 
 @o.command(
@@ -100,31 +125,30 @@ def count(process: str, ncs: list[int | None], **how: Any) -> None:
     """Count the basis vectors and projectors of a process."""
     named, ncs = _groups(process, ncs)
     parsed, _ = read_process(process, named)
-    _note_lone_numbers(process)
-    found = at_each(parsed, ncs)
-    _note_not_counted(found)
-    emit(found, process=parsed, **how)
+    emit(at_each(parsed, ncs), process=parsed, **how)
 
 
 @o.command(
     o.PICTURES,
     o.words("process"),
     o.nc,
+    o.couple,
     o.diagrams,
     o.columns,
-    examples=['"q qbar g > g g"', '"g g > g g" --nc 3 --diagrams', "g^3 -o histories.svg"],
+    examples=[
+        '"q qbar g > g g"',
+        '"q g > q g" --couple "(1 3)(2 4)" --diagrams',
+        "g^3 -o histories.svg",
+    ],
 )
-def table(process: str, nc: int | None, **how: Any) -> None:
+def table(process: str, nc: int | None, couple: str | None, **how: Any) -> None:
     """List each multiplet's instances on both sides of a process."""
-    from multiplets.histories.table import table
-
     parsed, nc = read_process(process, nc)
-    _note_lone_numbers(process)
     if how["format"] in PICTURES:
         del how["diagrams"]
-        emit(parsed, **how)
+        emit(parsed, couple=couple, **how)
     else:
-        emit(table(parsed, nc), **how)
+        emit(multiplets.table(parsed, nc, couple=couple), **how)
 
 
 _ENDINGS = {"markdown": ".md", "csv": ".csv"}

@@ -5,6 +5,7 @@ keywords are the options that it takes. Kinds go by the name of their class, so 
 waits for the imports of another.
 """
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from importlib import import_module
 from inspect import signature
@@ -20,23 +21,28 @@ _REPORTS = {
     "Multiplet": "info.report",
     "DirectSum": "products.direct_sum",
     "Product": "products.report",
+    "SymmetryTypes": "products.symmetry_types",
+    "Branching": "branchings.report",
+    "WeightSystem": "weights.report",
     "Counts": "counts.report",
     "list of Counts": "counts.report",
     "MultipletTable": "instances.report",
     "Process": "instances.graph",
     "Tensor": "tensors.report",
+    "list of Tensor": "tensors.several",
     "TraceBasis": "tensors.trace_basis",
     "Projectors": "items.report",
     "Basis": "items.report",
     "Checks": "checks.report",
     "LabelledMatrix": "matrices.report",
     "Expansion": "operators.expansion",
-    "SixJ": "operators.six_j",
-    "MatrixBase": "operators.bare",
-    "ndarray": "operators.bare",
-    "LinearOperator": "operators.bare",
-    "sparray": "operators.bare",
-    "spmatrix": "operators.bare",
+    "SixJ": "six_j.swap",
+    "Recoupling": "six_j.recoupling",
+    "MatrixBase": "arrays.report",
+    "ndarray": "arrays.report",
+    "Operator": "arrays.report",
+    "sparray": "arrays.report",
+    "spmatrix": "arrays.report",
 }
 _TABLES = ("text", "csv", "markdown", "latex", "html")
 _TEXT_IN_BYTES = ("svg", "mtx")
@@ -69,7 +75,7 @@ def content(
     **options: Any,
 ) -> Content:
     """Like `export`, but long text comes piece by piece, as it is worked out."""
-    names = columns.split(",") if isinstance(columns, str) else columns or ()
+    names = re.split(r",(?![\d,]*\])", columns) if isinstance(columns, str) else columns or ()
     page = Page(width, [name.strip() for name in names])
     formats = report(result, page, **options)
     if format not in formats:

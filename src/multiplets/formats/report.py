@@ -23,6 +23,9 @@ PICTURES = ("svg", "png", "pdf")
 NOTEBOOK = "notebook/"
 """A report's formats that start so are Jupyter's. If it has none, Jupyter shows its HTML."""
 
+Document = dict[str, Any]
+"""What JSON holds."""
+
 Content = Iterable[str] | bytes
 Report = dict[str, Callable[[], Content]]
 """For each format, what makes the content. Nothing is computed before one is chosen."""
@@ -58,7 +61,7 @@ class Page:
             raise MultipletsError(f"{what} has no columns to choose. Leave out --columns.")
 
 
-def header(kind: str, group: Group) -> dict[str, Any]:
+def header(kind: str, group: Group) -> Document:
     return {"schema": SCHEMA, "kind": kind, "nc": group.nc, "tr": group.tr and str(group.tr)}
 
 
@@ -74,6 +77,16 @@ def nc_heading(nc: int | None) -> str:
 def words(process: "Process") -> str:
     """A process for a title: in the user's words, where it has kept them."""
     return process.text or str(process)
+
+
+def subject(process: "Process", couple: str | None) -> str:
+    """A process in a title, with its tree if it was given one."""
+    return f"`{words(process)}`, coupled as `{couple}`," if couple else f"`{words(process)}`"
+
+
+def tree_key(couple: str | None) -> dict[str, str]:
+    """JSON names a tree only where one was given."""
+    return {"couple": couple} if couple else {}
 
 
 def counted(number: int, noun: str) -> str:
@@ -99,7 +112,7 @@ def json_document(document: Mapping[str, Any]) -> Iterator[str]:
     yield "\n}\n"
 
 
-def side_by_side(documents: Sequence[dict[str, Any]]) -> dict[str, Any]:
+def side_by_side(documents: Sequence[Document]) -> Document:
     """One document for the results at one Nc or at several."""
     if len(documents) == 1:
         return documents[0]

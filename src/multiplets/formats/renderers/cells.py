@@ -2,24 +2,36 @@
 
 import html
 import re
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import zip_longest
 
+from more_itertools import intersperse
+
 from multiplets.base import limits
-from multiplets.base.formula import LATEX, Product, Style, formula
-from multiplets.base.scalar import Scalar
+from multiplets.base.casimirs import with_casimirs
+from multiplets.base.formula import LATEX, PYTHON, Product, Style, formula
+from multiplets.base.scalar import Group, Scalar
 from multiplets.base.text import digits
 from multiplets.formats.renderers import tex
 
-_HTML = Style("N<sub>c</sub>", "T<sub>R</sub>", "i", "&thinsp;", "{}<sup>{}</sup>", "√({})")
+_HTML = Style(
+    nc="N<sub>c</sub>",
+    tr="T<sub>R</sub>",
+    i="i",
+    times="&thinsp;",
+    power="{}<sup>{}</sup>",
+    root="√({})",
+    ca="C<sub>A</sub>",
+    cf="C<sub>F</sub>",
+)
 _PIXELS = 11
 
 
-class Formula(ABC):
-    """A cell that is typeset."""
+class Formula:
+    """A cell that is typeset. It is no ABC, since `isinstance` with those slows long tables."""
 
     @abstractmethod
     def plain(self) -> str:
@@ -77,25 +89,46 @@ class Name(Formula):
         return f"<b>{super().html()}</b>" if self.bold else super().html()
 
 
+Casimirs = Group | None
+"""The group in whose CA and CF exact values are written, or None for Nc and TR."""
+
+
+def casimirs_of(group: Group, wanted: bool) -> Casimirs:
+    """At fixed Nc the values are numbers, and a note says so."""
+    return group if wanted and with_casimirs(PYTHON, group) != PYTHON else None
+
+
+@lru_cache(maxsize=64)
+def spelling(language: Style, casimirs: Casimirs) -> Style:
+    return with_casimirs(language, casimirs) if casimirs else language
+
+
 @dataclass(frozen=True)
 class Value(Formula):
-    """An exact value."""
+    """An exact value. A table holds the same one many times, so it keeps its spellings."""
 
     products: Sequence[Product]
+    casimirs: Casimirs = None
+    _spelled: dict[Style, str] = field(default_factory=dict, init=False, compare=False)
 
     @staticmethod
     @lru_cache(maxsize=65536)
-    def of(scalar: Scalar) -> "Value":
-        return Value(scalar.factored())
+    def of(scalar: Scalar, casimirs: Casimirs = None) -> "Value":
+        return Value(scalar.factored(), casimirs)
+
+    def text(self, language: Style) -> str:
+        if language not in self._spelled:
+            self._spelled[language] = formula(self.products, spelling(language, self.casimirs))
+        return self._spelled[language]
 
     def plain(self) -> str:
-        return formula(self.products)
+        return self.text(PYTHON)
 
     def math(self) -> str:
-        return formula(self.products, LATEX)
+        return self.text(LATEX)
 
     def html(self) -> str:
-        return re.sub(r"√\((\d+)\)", r"√\1", formula(self.products, _HTML)).replace("-", "−")
+        return re.sub(r"√\((\d+)\)", r"√\1", self.text(_HTML)).replace("-", "−")
 
 
 @dataclass(frozen=True)
@@ -151,7 +184,7 @@ class Run(Formula):
 
 def bracketed(parts: Sequence[Formula]) -> Run:
     """The parts as (a, b, ...)."""
-    separated = [piece for part in parts for piece in (Math(", ", r"\,,\,"), part)][1:]
+    separated = intersperse(Math(", ", r"\,,\,"), parts)
     return Run([Math("(", r"\left(\,"), *separated, Math(")", r"\,\right)")])
 
 
@@ -164,7 +197,9 @@ def side_by_side(blocks: Sequence[Sequence[str]]) -> list[str]:
 def plain(cell: Cell) -> str:
     if isinstance(cell, Formula):
         return cell.plain()
-    return "" if cell is None else digits(cell) if isinstance(cell, int) else str(cell)
+    if cell is None:
+        return ""
+    return digits(cell) if isinstance(cell, int) else str(cell)
 
 
 def lines(cell: Cell) -> list[str]:
@@ -176,6 +211,8 @@ def latex(cell: Cell) -> str:
         return ("{}" if cell.startswith(("[", "*")) else "") + tex.latex_prose(cell)
     if isinstance(cell, Formula):
         return f"${cell.math()}$"
+    if isinstance(cell, int):
+        return f"${digits(cell)}$"
     return "" if cell is None else f"${latex_number(plain(cell))}$"
 
 

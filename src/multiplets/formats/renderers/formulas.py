@@ -7,7 +7,6 @@ from textwrap import TextWrapper
 from more_itertools import chunked, flatten
 
 from multiplets.base.arrays import distinct
-from multiplets.base.casimirs import with_casimirs
 from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import LATEX, PYTHON, Style, signed, signed_sum
 from multiplets.base.scalar import ONE, Scalar
@@ -17,8 +16,9 @@ from multiplets.color.fd import in_fd
 from multiplets.color.sums import term
 from multiplets.color.tensor import Tensor, value_of
 from multiplets.color.terms import Terms
-from multiplets.color.written import MINUS, Sum, Term, by_coefficient, factors_of, times
+from multiplets.color.written import MINUS, Factors, Sum, Term, by_coefficient, factors_of, times
 from multiplets.formats.renderers.breaking import TEXT
+from multiplets.formats.renderers.cells import casimirs_of, spelling
 from multiplets.formats.renderers.tex import LINE
 from multiplets.formats.renderers.typeset import index_names, typeset
 from multiplets.formats.renderers.widths import math_width
@@ -39,10 +39,10 @@ def text(tensor: Tensor, *, style: str | None = None, casimirs: bool = False) ->
     """A formula with one coefficient to a row. It reads back as a color expression."""
     if not style and not casimirs:
         return _text_in_traces(tensor)
-    terms = _spelled(_written(tensor, style, casimirs), _values(PYTHON, tensor, casimirs))
-    if len(whole := signed_sum(terms)) <= _COLUMNS:
+    spelled = _spelled(_written(tensor, style, casimirs), _values(PYTHON, tensor, casimirs))
+    if len(whole := signed_sum(spelled)) <= _COLUMNS:
         return whole + "\n"
-    starts = [terms[0], *(_TERM + signed(later) for later in terms[1:])]
+    starts = [spelled[0], *(_TERM + signed(later) for later in spelled[1:])]
     return "".join(map(_wrapped, starts))
 
 
@@ -51,6 +51,18 @@ def expression(tensor: Tensor, *, style: str | None = None, casimirs: bool = Fal
     return signed_sum(
         _spelled(_written(tensor, style, casimirs), _values(PYTHON, tensor, casimirs))
     )
+
+
+def terms(tensor: Tensor, style: str | None = None) -> list[tuple[str, Scalar]]:
+    """Each structure with its coefficient, as a table holds them."""
+    if not style:
+        return [(factors.text(s), value) for s, value in value_of(tensor).coefficients()]
+    found = []
+    for value, product in _written(tensor, style, casimirs=False).terms:
+        lone = product[0] if len(product) == 1 else None
+        inside = lone.terms if isinstance(lone, Sum) else [Term(ONE, product)]
+        found += [(_product(own, PYTHON) or "1", value * sign) for sign, own in inside]
+    return found
 
 
 def latex_rows(
@@ -95,7 +107,7 @@ def grouped(tensor: Tensor, part: Terms) -> dict[Scalar, Members]:
 
 
 def _values(language: Style, tensor: Tensor, casimirs: bool) -> Style:
-    return with_casimirs(language, value_of(tensor).group) if casimirs else language
+    return spelling(language, casimirs_of(value_of(tensor).group, casimirs))
 
 
 def _written(tensor: Tensor, style: str | None, casimirs: bool) -> Sum:
@@ -116,7 +128,9 @@ def _nested(tensor: Tensor) -> Sum:
         group = value_of(tensor).group
         formula = nested_formula(tensor.history, group)
         if tensor == recipe(tensor.history, group):
-            return formula
+            # What longer formulas build on is itself written in delta, f and d.
+            is_short = len(tensor.history.walk) <= 2
+            return by_coefficient(in_fd(value_of(tensor))) if is_short else formula
     raise MultipletsError(
         "The nested style is for the projectors of one to three gluons, coupled in order. "
         "Leave the style out, or take the style fd."
@@ -126,21 +140,21 @@ def _nested(tensor: Tensor) -> Sum:
 def _with_common_factor(tensor: Tensor, part: Terms) -> Sequence[Term]:
     inside: list[Term] = []
     for value, members in grouped(tensor, part).items():
-        terms = [Term(MINUS if minus else ONE, factors_of(lines)) for minus, lines in members]
-        inside += times(value, terms)
+        own = [Term(MINUS if minus else ONE, factors_of(lines)) for minus, lines in members]
+        inside += times(value, own)
     return times(part.factor, inside)
 
 
 def _spelled(formula: Sum, values: Style) -> list[str]:
     """Each term as text."""
-    terms = []
-    for value, product in formula.terms:
-        words = (
-            f"({signed_sum(_spelled(factor, values))})" if isinstance(factor, Sum) else str(factor)
-            for factor in product
-        )
-        terms.append(term(value, "*".join(words), values))
-    return terms
+    return [term(value, _product(product, values), values) for value, product in formula.terms]
+
+
+def _product(product: Factors, values: Style) -> str:
+    return "*".join(
+        f"({signed_sum(_spelled(factor, values))})" if isinstance(factor, Sum) else str(factor)
+        for factor in product
+    )
 
 
 def _wrapped(row: str) -> str:
@@ -156,6 +170,8 @@ def _text_in_traces(tensor: Tensor) -> str:
     """A common factor times brackets of structures."""
     if value_of(tensor).size < 4:
         return f"{tensor}\n"
+    if not tensor.indices:
+        return _wrapped(str(tensor))
     blocks = []
     for part in value_of(tensor).parts:
         rows = ""

@@ -7,8 +7,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import zip_longest
+from operator import call
 from textwrap import wrap
 from typing import NamedTuple
+
+from more_itertools import flatten
 
 from multiplets.base.errors import MultipletsError
 from multiplets.formats.renderers import cells, tabulars
@@ -29,6 +32,10 @@ class Column(NamedTuple):
     spare: bool = False
     """It repeats what others say, and goes if a page is too narrow."""
 
+    @staticmethod
+    def of(column: "Column | str") -> "Column":
+        return Column(column) if isinstance(column, str) else column
+
     def names(self) -> list[str]:
         return [*self.keys.split(), plain(self.heading)]
 
@@ -47,7 +54,7 @@ class Grid:
 
     @cached_property
     def _columns(self) -> list[Column]:
-        return [Column(c) if isinstance(c, str) else c for c in self.columns]
+        return list(map(Column.of, self.columns))
 
     def _keeping(self, places: Sequence[int]) -> "Grid":
         columns = [self._columns[k]._replace(leads=False) for k in places]
@@ -97,7 +104,7 @@ class Grid:
 
     @cached_property
     def _widths(self) -> list[int]:
-        return [max(len(line) for cell in c for line in cell) for c in zip(*self._blocks)]
+        return [max(map(len, flatten(column))) for column in zip(*self._blocks)]
 
     def text_width(self) -> int:
         return sum(self._widths) + 2 * (len(self._widths) - 1)
@@ -122,13 +129,12 @@ class Grid:
     def _aligned(self) -> Iterator[str]:
         aligns = [str.rjust if numeric else str.ljust for numeric in self._numeric()]
         head, *body = self._blocks
-        tall = any(len(cell) > 1 for row in body for cell in row)
+        tall = max(map(len, flatten(body)), default=1) > 1
         for k, row in enumerate([head, [["-" * size] for size in self._widths], *body]):
             if tall and k > 2:  # diagrams would run together
                 yield "\n"
             for line in zip_longest(*row, fillvalue=""):
-                padded = (pad(text, size) for pad, text, size in zip(aligns, line, self._widths))
-                yield "  ".join(padded).rstrip() + "\n"
+                yield "  ".join(map(call, aligns, line, self._widths)).rstrip() + "\n"
 
     def _records(self) -> Iterator[str]:
         head, *body = self._blocks
@@ -162,14 +168,10 @@ class Grid:
         factor = rf"$\displaystyle {self.factor.math()} \times{{}}$" if self.factor else ""
         return tabulars.Tabular(layout, rows, factor)
 
-    def _is_roomy(self) -> bool:
-        return self.tabular.fits(in_smallest_type=False)
-
     def latex(self) -> Iterator[str]:
         needed = [k for k, column in enumerate(self._columns) if not column.spare]
-        grid = self._keeping(needed)
-        if len(needed) == len(self.columns) or (grid._is_roomy() and self._is_roomy()):
-            grid = self
+        whole = len(needed) == len(self.columns) or self.tabular.fits(in_smallest_type=False)
+        grid = self if whole else self._keeping(needed)
         notes = "".join(grid._caption())
         stop = ":" if notes[:1].isdigit() else "."
         return grid.tabular.source(f"{self.title.removesuffix('.')}{stop} {notes}".strip())

@@ -31,6 +31,13 @@ class Stroke(NamedTuple):
     dashed: bool = False
 
 
+class Dot(NamedTuple):
+    x: float
+    y: float
+    radius: float
+    fill: str
+
+
 class Label(NamedTuple):
     x: float
     y: float
@@ -44,12 +51,13 @@ def text_width(text: str) -> float:
 
 @dataclass
 class Scene:
-    """Boxes, strokes and centered labels, in pixels from the top left."""
+    """Boxes, strokes, dots and centered labels, in pixels from the top left."""
 
     width: float
     height: float
     boxes: list[Box] = field(default_factory=list)
     strokes: list[Stroke] = field(default_factory=list)
+    dots: list[Dot] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
 
     def svg(self) -> str:
@@ -71,6 +79,10 @@ class Scene:
                 for a, b, color, width, dashed in self.strokes
             ),
             *(
+                f'<circle cx="{x:g}" cy="{y:g}" r="{radius:g}" fill="{fill}" stroke="{INK}"/>'
+                for x, y, radius, fill in self.dots
+            ),
+            *(
                 f'<text x="{x:g}" y="{y + 4:g}" fill="{color}">{html.escape(text)}</text>'
                 for x, y, text, color in self.labels
             ),
@@ -81,7 +93,7 @@ class Scene:
         if kind == "svg":
             return self.svg().encode()
         figure = new_figure(self.width / 72, self.height / 72)
-        from matplotlib.patches import Rectangle
+        from matplotlib.patches import Circle, Rectangle
 
         axes = figure.add_axes((0, 0, 1, 1), xlim=(0, self.width), ylim=(self.height, 0))
         axes.set_axis_off()
@@ -90,6 +102,8 @@ class Scene:
             axes.add_patch(Rectangle((x, y), w, h, fc=fill, **edge))  # type: ignore[arg-type]
         for (x, y), (u, v), color, width, dashed in self.strokes:
             axes.plot((x, u), (y, v), color=color, lw=width, ls="--" if dashed else "-")
+        for x, y, radius, fill in self.dots:
+            axes.add_patch(Circle((x, y), radius, fc=fill, ec=INK, zorder=2.5))
         for x, y, text, color in self.labels:
             axes.text(
                 x, y, text, color=color, size=_FONT, ha="center", va="center", parse_math=False

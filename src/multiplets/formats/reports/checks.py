@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 from multiplets.formats.renderers.grid import Grid
 from multiplets.formats.report import Page, Report, header, tabular
-from multiplets.formats.reports import items
+from multiplets.formats.reports import labels
 from multiplets.formats.saved.verification import Checks
 from multiplets.operators.sources import group_of
 
@@ -25,7 +25,7 @@ def report(checks: Checks, page: Page) -> Report:
     records = [asdict(check) | {"result": check.result} for check in checks]
     return tabular(
         lambda: Grid(
-            items.title(checks.source), ["check", "result", "arithmetic", "method"], rows, notes
+            labels.title(checks.source), ["check", "result", "arithmetic", "method"], rows, notes
         ),
         lambda: (
             header("verify", group_of(checks.source)) | {"passed": not failures, "checks": records}

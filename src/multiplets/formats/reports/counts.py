@@ -1,15 +1,16 @@
 """Basis sizes, at one Nc or at several."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import inf
-from typing import Any
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.limits import Cost
+from multiplets.base.notes import note
 from multiplets.base.progress import tracked
 from multiplets.base.scalar import Group
 from multiplets.formats.renderers.grid import Column, Grid
 from multiplets.formats.report import (
+    Document,
     Page,
     Report,
     header,
@@ -33,16 +34,28 @@ _QUANTITIES = {
 }
 
 
-def at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
-    """The counts side by side. A refusal is for all of them together, and comes first."""
+def _costs(process: Process, nc: int | None) -> Iterator[Cost]:
+    """Those that can be known beforehand: of symmetrized powers, or of partons alone."""
     legs = crossed(process)
-    if legs.keys() <= PARTONS.keys():
+    if powers := process.incoming.powers + process.outgoing.powers:
+        from multiplets.young.expressions import parse_product  # NumPy is slow to load
+
+        yield from (parse_product(p, p.names)[0].size(nc).cost for p in powers.elements())
+    elif legs.keys() <= PARTONS.keys():
         quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
         square = process.incoming.content == process.outgoing.content
-        costs = (series.cost(quarks, antiquarks, gluons, nc, square) for nc in ncs)
-        Cost.total(costs).check("This count", series.WAY_OUT)
+        yield series.cost(quarks, antiquarks, gluons, nc, square)
+
+
+def at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
+    """The counts side by side. A refusal is for all of them together, and comes first."""
+    costs = [cost for nc in ncs for cost in _costs(process, nc)]
+    Cost.total(costs).check("This count", series.WAY_OUT)
     hardest_first = sorted(ncs, key=lambda nc: -(nc or inf))
     found = dict(tracked(((nc, count(process, nc)) for nc in hardest_first), len(ncs)))
+    for one in found.values():
+        if None not in (one.projectors, one.c_even_vectors) and one.c_even_projectors is None:
+            note("So many C-even projectors are counted only with --no-limits, and slowly.")
     return [found[nc] for nc in ncs]
 
 
@@ -65,7 +78,7 @@ def report(
             [row for row in rows if any(cell is not None for cell in row[1:])],
         )
 
-    def document(one: Counts) -> dict[str, Any]:
+    def document(one: Counts) -> Document:
         head = header("count", Group(one.nc)) | {"process": process and str(process)}
         return head | {key: getattr(one, key) for key in _QUANTITIES}
 

@@ -7,8 +7,9 @@ from multiplets.formats.renderers.equation import Equation
 from multiplets.formats.renderers.grid import Column
 from multiplets.formats.report import NOTEBOOK, Page, Report, equations, pictures
 from multiplets.formats.reports import drawings
+from multiplets.young import pairs
 from multiplets.young.diagram import YoungDiagram
-from multiplets.young.multiplet import Multiplet
+from multiplets.young.multiplet import DirectSum, Multiplet
 
 
 def name(multiplet: Multiplet) -> Name | None:
@@ -33,6 +34,19 @@ def term(multiplet: Multiplet, diagrams: bool) -> Formula:
     if text := multiplet.name():
         return Name(text, bold=True)
     return Name(dynkin(multiplet) if multiplet.nc else multiplet.label)
+
+
+def summands(total: DirectSum, diagrams: bool) -> list[tuple[Formula, int]]:
+    """The right side of an equation. At fixed Nc it goes by dimension, as in the literature."""
+    nc, found = total.nc, list(total.items())
+    if nc:
+        found.sort(key=lambda item: _rank(item[0], nc))
+    return [(term(multiplet, diagrams), times) for multiplet, times in found]
+
+
+def _rank(multiplet: Multiplet, nc: int) -> tuple[int, int, bool]:
+    known_as = multiplet.name() or ""
+    return pairs.dimension(multiplet.pair, nc), known_as.count("'"), "bar" in known_as
 
 
 def naming_columns(nc: int | None) -> list[Column]:

@@ -1,6 +1,5 @@
-"""Young diagrams with their first-occurrence line, and the branching of histories."""
+"""Young diagrams with their first-occurrence line."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
@@ -9,8 +8,6 @@ from multiplets.base import limits
 from multiplets.formats.renderers import tex
 from multiplets.formats.renderers.scene import (
     BLUE,
-    GREY,
-    INK,
     ORANGE,
     RED,
     Box,
@@ -19,12 +16,9 @@ from multiplets.formats.renderers.scene import (
     Stroke,
     text_width,
 )
-from multiplets.histories.legs import Part
-from multiplets.histories.steps import branches, lowest_nc
-from multiplets.young import pairs
 from multiplets.young.diagram import padded
-from multiplets.young.multiplet import Multiplet, short_name
-from multiplets.young.pairs import Pair, Rows
+from multiplets.young.multiplet import Multiplet
+from multiplets.young.pairs import Rows
 
 _BOX, _MARGIN = 22, 16
 
@@ -138,58 +132,4 @@ def as_scene(shown: Sequence[Panel], title: str = "") -> Scene:
     scene.width = max(left - _MARGIN, text_width(title) + 2 * _MARGIN)
     if title:
         scene.labels.append(Label(scene.width / 2, _MARGIN, title))
-    return scene
-
-
-def _node(pair: Pair, histories: int, nc: int | None) -> str:
-    known_as = None if nc in (None, 3) else Multiplet(*pair).name(nc)
-    text = f"{short_name(pair)} [{known_as}]" if known_as else short_name(pair)
-    return f"{text} ×{histories}" if histories > 1 else text
-
-
-def branching(partons: Sequence[Part], nc: int | None) -> Scene:
-    """A column of multiplets after each parton, each with its number of histories."""
-    layers: list[Counter[Pair]] = [Counter({pairs.SINGLET: 1})]
-    edges: list[Counter[tuple[Pair, Pair, bool]]] = []
-    for parton in partons:
-        edges.append(Counter())
-        layers.append(Counter())
-        for pair, count in layers[-2].items():
-            for step in branches(pair, parton, nc):
-                layers[-1][step.pair] += count
-                vanishes = nc is None and lowest_nc(pair, parton, step) > 3
-                edges[-1][pair, step.pair, vanishes] += 1
-        limits.BOXES_DRAWN.check(sum(map(len, edges)), "This picture", "Take fewer partons.")
-    texts = [{p: _node(p, n, nc) for p, n in layer.items()} for layer in layers]
-    node = max(text_width(text) for layer in texts for text in layer.values()) + 10
-    note = "Thick: several vertices." + " Dashed: vanishes at Nc = 3." * (nc is None)
-    if nc not in (None, 3):
-        note += f" In brackets: the SU({nc}) name."
-    pitch, tallest = node + 110, max(map(len, layers))
-    scene = Scene(
-        max(pitch * len(partons) + node, text_width(note)) + 2 * _MARGIN, 30 * tallest + 76
-    )
-    scene.labels.append(Label(scene.width / 2, scene.height - _MARGIN, note, GREY))
-    heights = [
-        {
-            p: 40 + 30 * tallest * (i + 0.5) / len(layer)
-            for i, p in enumerate(sorted(layer, key=pairs.order))
-        }
-        for layer in layers
-    ]
-    for k, layer in enumerate(texts):
-        for pair, text in layer.items():
-            x, y, gone = (
-                _MARGIN + k * pitch,
-                heights[k][pair],
-                nc is None and pairs.height(pair) > 3,
-            )
-            scene.boxes.append(Box(x, y - 11, node, 22, "white" if gone else BLUE, gone))
-            scene.labels.append(Label(x + node / 2, y, text))
-    for k, (parton, found) in enumerate(zip(partons, edges)):
-        x = _MARGIN + k * pitch + node
-        scene.labels.append(Label(x + 55, _MARGIN, f"+ {parton}"))
-        for (a, b, gone), ways in sorted(found.items(), key=lambda edge: not edge[0][2]):
-            ends = (x, heights[k][a]), (x + 110, heights[k + 1][b])
-            scene.strokes.append(Stroke(*ends, GREY if gone else INK, 1.6 * ways - 0.8, gone))
     return scene

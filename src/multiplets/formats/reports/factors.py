@@ -3,6 +3,8 @@
 import re
 from contextlib import suppress
 
+from more_itertools import intersperse
+
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import digits, tidy
 from multiplets.formats.renderers.cells import Formula, Math, Name, Run
@@ -49,7 +51,7 @@ def pieces(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
         return [Run([base, Math(f"^{n}", rf"^{{\otimes {n}}}")])]
 
     def bracket(plan: Plan) -> Run:
-        spaced = [piece for part in parts(plan) for piece in (Math(" ", ""), part)][1:]
+        spaced = intersperse(Math(" ", ""), parts(plan))
         return Run([Math("(", r"\left("), *spaced, Math(")", r"\right)")])
 
     def factor(plan: Plan) -> Formula:

@@ -1,44 +1,64 @@
 """One multiplet in full."""
 
 from collections.abc import Iterator
-from typing import Any
+from functools import lru_cache
 
 from multiplets.base import limits
 from multiplets.base.scalar import Group, Rational
-from multiplets.formats.renderers.cells import Cell, Name, Value, plain
+from multiplets.formats.renderers.cells import Casimirs, Cell, Name, Value, casimirs_of, plain
 from multiplets.formats.renderers.grid import Grid
-from multiplets.formats.report import NOTEBOOK, Page, Report, header, pictures, setting, tabular
+from multiplets.formats.report import (
+    NOTEBOOK,
+    Document,
+    Page,
+    Report,
+    header,
+    pictures,
+    setting,
+    tabular,
+)
 from multiplets.formats.reports import drawings
 from multiplets.formats.reports.diagrams import dynkin, name
-from multiplets.young import invariants
+from multiplets.young import invariants, pairs
 from multiplets.young.multiplet import Multiplet
+from multiplets.young.pairs import Pair
 
 
-def dimension(multiplet: Multiplet) -> Value:
-    return Value([invariants.factored_dimension(multiplet.pair, multiplet.nc)])
+def dimension(multiplet: Multiplet, casimirs: Casimirs = None) -> Value:
+    return _dimension(_either(multiplet.pair), multiplet.nc, casimirs)
 
 
-def casimir(multiplet: Multiplet, group: Group) -> Value:
-    return Value.of(invariants.casimir(multiplet.pair, group))
+def casimir(multiplet: Multiplet, group: Group, casimirs: Casimirs = None) -> Value:
+    return Value.of(invariants.casimir(_either(multiplet.pair), group), casimirs)
 
 
-def record(multiplet: Multiplet, group: Group) -> dict[str, Any]:
+def _either(pair: Pair) -> Pair:
+    """One of two conjugates, which share their dimension and their Casimir."""
+    return max(pair, pairs.conjugate(pair))
+
+
+@lru_cache(maxsize=16384)
+def _dimension(pair: Pair, nc: int | None, casimirs: Casimirs) -> Value:
+    return Value([invariants.factored_dimension(pair, nc)], casimirs)
+
+
+def record(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> Document:
     """What JSON says of every multiplet."""
     return {
-        "dimension": plain(dimension(multiplet)),
-        "casimir": plain(casimir(multiplet, group)),
+        "dimension": plain(dimension(multiplet, casimirs)),
+        "casimir": plain(casimir(multiplet, group, casimirs)),
         "first_occurrence": multiplet.first_occurrence(),
         "dynkin": list(multiplet.dynkin()) if group.nc else None,
         "name": multiplet.name(),
     }
 
 
-def _more(multiplet: Multiplet, group: Group) -> dict[str, Cell]:
+def _more(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> dict[str, Cell]:
     pair = multiplet.pair
     return {
-        "cubic_casimir": Value.of(invariants.cubic_casimir(pair, group)),
-        "dynkin_index": Value(invariants.dynkin_index(pair, group)),
-        "anomaly": Value(invariants.anomaly(pair, group)),
+        "cubic_casimir": Value.of(invariants.cubic_casimir(pair, group), casimirs),
+        "dynkin_index": Value(invariants.dynkin_index(pair, group), casimirs),
+        "anomaly": Value(invariants.anomaly(pair, group), casimirs),
         "nality": multiplet.nality(),
         "reality": multiplet.reality(),
         "conjugate": Name(multiplet.conjugate().label),
@@ -47,15 +67,16 @@ def _more(multiplet: Multiplet, group: Group) -> dict[str, Cell]:
     }
 
 
-def _document(multiplet: Multiplet, group: Group) -> dict[str, Any]:
-    more = {k: v if isinstance(v, int) else plain(v) for k, v in _more(multiplet, group).items()}
+def _document(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> Document:
+    cells = _more(multiplet, group, casimirs).items()
+    more = {key: cell if isinstance(cell, int) else plain(cell) for key, cell in cells}
     diagrams = {"quarks": multiplet.quarks.rows, "antiquarks": multiplet.antiquarks.rows}
     head = header("info", group) | {"label": multiplet.label}
-    return head | record(multiplet, group) | more | diagrams
+    return head | record(multiplet, group, casimirs) | more | diagrams
 
 
-def _grid(multiplet: Multiplet, group: Group) -> Grid:
-    more, first = _more(multiplet, group), multiplet.first_occurrence()
+def _grid(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> Grid:
+    more, first = _more(multiplet, group, casimirs), multiplet.first_occurrence()
     rows: list[tuple[str, Cell]] = [
         ("label", Name(multiplet.label)),
         (f"SU({group.nc or 3}) name", name(multiplet)),
@@ -65,8 +86,8 @@ def _grid(multiplet: Multiplet, group: Group) -> Grid:
             "first occurrence",
             "none: no power of the adjoint contains it" if first is None else first,
         ),
-        ("dimension", dimension(multiplet)),
-        ("Casimir", casimir(multiplet, group)),
+        ("dimension", dimension(multiplet, casimirs)),
+        ("Casimir", casimir(multiplet, group, casimirs)),
         ("cubic Casimir", more["cubic_casimir"]),
         ("Dynkin index", more["dynkin_index"]),
         ("anomaly", more["anomaly"]),
@@ -82,17 +103,23 @@ def _grid(multiplet: Multiplet, group: Group) -> Grid:
 
 
 def report(
-    multiplet: Multiplet, page: Page, *, tr: Rational | None = None, diagrams: bool = False
+    multiplet: Multiplet,
+    page: Page,
+    *,
+    tr: Rational | None = None,
+    diagrams: bool = False,
+    casimirs: bool = False,
 ) -> Report:
     """Text always has the drawing, and the other formats for people have it with `diagrams`."""
     group, panels = Group.of(multiplet.nc, tr), drawings.panels(multiplet)
-    table = tabular(lambda: _grid(multiplet, group), lambda: _document(multiplet, group), page)
+    about = multiplet, group, casimirs_of(group, casimirs)
+    table = tabular(lambda: _grid(*about), lambda: _document(*about), page)
     known_as = multiplet.name()
     title = f"{known_as} = {multiplet}" if known_as else multiplet.label
     drawing = pictures(lambda kind: drawings.as_scene(panels, title).render(kind))
 
     def grid() -> Grid:
-        return page.shown(_grid(multiplet, group))
+        return page.shown(_grid(*about))
 
     def boxes() -> list[str]:
         if not limits.BOXES_DRAWN.allows(drawings.cells(panels)):

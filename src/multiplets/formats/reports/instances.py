@@ -1,42 +1,65 @@
 """The paper's tables of instances, and the graph of their histories."""
 
 from itertools import zip_longest
-from typing import Any
 
+from multiplets.base.notes import note
 from multiplets.base.scalar import Group
 from multiplets.formats.renderers.cells import Cell, Name
 from multiplets.formats.renderers.grid import Column, Grid
 from multiplets.formats.report import (
     NOTEBOOK,
+    Document,
     Page,
     Report,
     counted,
     header,
     nc_heading,
     pictures,
+    subject,
     tabular,
-    words,
+    tree_key,
 )
-from multiplets.formats.reports import drawings
+from multiplets.formats.reports import graphs
 from multiplets.formats.reports.diagrams import diagram_column, drawn, name, naming_columns
 from multiplets.histories.process import Process
 from multiplets.histories.table import Instance, MultipletTable
+from multiplets.histories.trees import read_tree
+from multiplets.young.names import paper_name
 
 
 def report(table: MultipletTable, page: Page, *, diagrams: bool = False) -> Report:
     diagrams = diagrams or "diagram" in page.columns
+    _note_other_names(table)
     formats = tabular(lambda: grid(table, diagrams), lambda: _document(table), page)
-    return formats | _graph(table.process, table.nc)
+    return formats | _graph(table.process, table.nc, table.couple)
 
 
-def graph(process: Process, page: Page) -> Report:
+def graph(process: Process, page: Page, *, couple: str | None = None) -> Report:
     """The picture needs no table, which may be far too long."""
-    formats = _graph(process, process.nc)
+    formats = _graph(process, process.nc, couple)
     return formats | {f"{NOTEBOOK}svg": formats["svg"]}
 
 
-def _graph(process: Process, nc: int | None) -> Report:
-    return pictures(lambda kind: drawings.branching(process.outgoing.partons(), nc).render(kind))
+def _graph(process: Process, nc: int | None, couple: str | None) -> Report:
+    def draw(kind: str) -> bytes:
+        coupled = process if couple is None else read_tree(couple, process).applied(process)
+        return graphs.histories(coupled.outgoing.partons(), nc).render(kind)
+
+    return pictures(draw)
+
+
+def _note_other_names(table: MultipletTable) -> None:
+    """Who names legs in SU(Nc) takes the labels for such names too."""
+    process = table.process
+    if table.nc in (None, 3) or (process.incoming.only_partons and process.outgoing.only_partons):
+        return
+    for row in table.rows:
+        there, in_labels = row.multiplet.name(), paper_name(row.multiplet.pair)
+        if there and in_labels and there != in_labels:
+            note(
+                f"Labels use SU(3) names at every Nc: {in_labels} is the {there} of SU({table.nc})."
+            )
+            return
 
 
 def grid(table: MultipletTable, diagrams: bool = False) -> Grid:
@@ -71,7 +94,7 @@ def grid(table: MultipletTable, diagrams: bool = False) -> Grid:
         f"{what}s",
         *([Column("at Nc = 3", "nc3")] if general else []),
     ]
-    title = f"`{words(table.process)}` at {nc_heading(table.nc)}"
+    title = f"{subject(table.process, table.couple)} at {nc_heading(table.nc)}"
     return Grid(title, columns, rows, _notes(table, what))
 
 
@@ -92,8 +115,8 @@ def history_note(nc: int | None) -> list[str]:
     return [f"Labels use SU(3) names; the SU({nc}) name of the multiplet is in square brackets."]
 
 
-def _document(table: MultipletTable) -> dict[str, Any]:
-    def records(instances: tuple[Instance, ...]) -> list[dict[str, Any]]:
+def _document(table: MultipletTable) -> Document:
+    def records(instances: tuple[Instance, ...]) -> list[Document]:
         return [{"label": one.label, "min_nc": one.min_nc} for one in instances]
 
     rows = [
@@ -106,4 +129,5 @@ def _document(table: MultipletTable) -> dict[str, Any]:
         }
         for row in table.rows
     ]
-    return header("table", Group(table.nc)) | {"process": str(table.process), "multiplets": rows}
+    head = header("table", Group(table.nc)) | {"process": str(table.process)}
+    return head | tree_key(table.couple) | {"multiplets": rows}

@@ -1,71 +1,81 @@
 """Projectors and basis vectors, written one item at a time so that they can stream."""
 
+import html
 import json
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, Literal
+from typing import Literal
+
+from more_itertools import always_iterable
 
 from multiplets.base.arrays import distinct
-from multiplets.base.formula import formula, polynomial
+from multiplets.base.formula import polynomial
 from multiplets.base.progress import tracked
 from multiplets.color import listing, structures
 from multiplets.color.tensor import value_of
 from multiplets.formats.renderers import formulas
-from multiplets.formats.renderers.cells import Name, plain_prose
+from multiplets.formats.renderers.cells import Value, casimirs_of, html_prose, plain_prose
 from multiplets.formats.renderers.grid import Grid
 from multiplets.formats.renderers.tex import latex_name
-from multiplets.formats.report import (
-    NOTEBOOK,
-    Page,
-    Report,
-    counted,
-    header,
-    json_document,
-    setting,
-    words,
-)
-from multiplets.formats.reports.instances import history_note
-from multiplets.formats.tools.exports import EXPORTS, Named
+from multiplets.formats.report import NOTEBOOK, Document, Page, Report, check_style, json_document
+from multiplets.formats.reports import labels as labelling
+from multiplets.formats.reports.labels import description, item_label, json_header, title
+from multiplets.formats.tools import exports
+from multiplets.formats.tools.exports import EXPORTS
+from multiplets.formats.tools.items import Named
 from multiplets.histories.history import History
-from multiplets.operators.basis import AnyBasis, Basis, BasisVector
+from multiplets.operators.basis import BasisVector
 from multiplets.operators.parallel import in_order
 from multiplets.operators.projectors import Projector, Projectors
+from multiplets.operators.recipe import check_nested
 from multiplets.operators.sources import Source, group_of, layout_of, to_build
 from multiplets.young.invariants import factored_dimension
-from multiplets.young.multiplet import label
 
-SUFFIXES = {"text": "txt", "json": "json", "csv": "csv", "markdown": "md"}
+SUFFIXES = {"text": "txt", "json": "json", "csv": "csv", "markdown": "md", "html": "html"}
 SUFFIXES |= {name: export.suffix for name, export in EXPORTS.items()}
+
+Item = Projector | BasisVector
 
 _CSV_COLUMNS = ["label", "structure", "coefficient"]
 
 
-def history_record(history: History) -> list[dict[str, Any]]:
-    return [{"multiplet": label(step.pair), "vertex": step.vertex} for step in history.walk]
+def report(
+    source: Source,
+    page: Page,
+    *,
+    only: str | Iterable[str] | None = None,
+    labels: bool = False,
+    style: str | None = None,
+    casimirs: bool = False,
+    executor: Executor | None = None,
+) -> Report:
+    wanted = None if only is None else list(always_iterable(only))
+    check_style(style, formulas.STYLES if isinstance(source, Projectors) else ["fd"])
+    labelling.note_other_names(source, wanted or ())
+    listed = labelling.report(source, page, wanted)
+    if labels:
+        return listed
+    page.refuse_columns("A list of tensors")
+
+    def written(format: str) -> Iterator[str]:
+        in_casimirs = bool(casimirs_of(group_of(source), casimirs))
+        writer = Writer(source, format, style, in_casimirs)
+        writer.check()
+        names = chosen(source, wanted, format, style)
+        return writer.document(tracked(in_order(writer.item, names, executor), len(names)))
+
+    formats: Report = {format: partial(written, format) for format in SUFFIXES}
+    return formats | {f"{NOTEBOOK}html": listed["html"]}
 
 
-def description(source: Source, name: str) -> dict[str, Any]:
-    """What an item's label says about it."""
-    if isinstance(source, Projectors):
-        history = source.history(name)
-        return {
-            "label": history.label,
-            "dimension": formula([factored_dimension(history.pair, source.nc)]),
-            "min_nc": history.min_nc,
-            "history": history_record(history),
-        }
-    incoming, outgoing = source.histories(number := source.index(name))
-    return {
-        "label": source.label(number),
-        "min_nc": max(incoming.min_nc, outgoing.min_nc),
-        "incoming": history_record(incoming),
-        "outgoing": history_record(outgoing),
-    }
+def chosen(source: Source, only: Iterable[str] | None, format: str, style: str | None) -> list[str]:
+    """The labels to build, if that many can be built."""
+    return to_build(source, only, as_formulas=format != "json" or bool(style))
 
 
-def _coefficients(item: Projector | BasisVector) -> dict[str, Any]:
+def _coefficients(item: Item) -> Document:
     factor, spread = listing.polynomials(value_of(item))
     values, index = distinct(spread)
     return {
@@ -75,103 +85,71 @@ def _coefficients(item: Projector | BasisVector) -> dict[str, Any]:
     }
 
 
-def title(source: Source) -> str:
-    if isinstance(source, Projectors):
-        what = "Young projectors" if source.method == "young" else "Projectors"
-        return f"{what} of `{words(source.process)}` at {setting(group_of(source))}"
-    what = "Charge-even basis" if source.c_even else "Basis"
-    return f"{what} of `{words(source.process)}` at {setting(group_of(source))}"
-
-
-def json_header(source: Source) -> dict[str, Any]:
-    if isinstance(source, Projectors):
-        facts: dict[str, Any] = {"process": str(source.process.outgoing), "method": source.method}
-        return header("projectors", group_of(source)) | facts
-    facts = {"process": str(source.process), "c_even": source.c_even}
-    if source.couple:
-        facts["couple"] = source.couple
-    return header("basis", group_of(source)) | facts
-
-
-def vector_label(source: AnyBasis, number: int) -> Name:
-    """At a fixed Nc other than 3, with the multiplet's name there."""
-    if source.nc in (None, 3):
-        return Name(source.label(number))
-    return Name(source.label(number), source.histories(number)[1].multiplet.name(source.nc))
-
-
-def _item_label(source: Source, label: str) -> Name:
-    if isinstance(source, Basis):
-        return vector_label(source, source.index(label))
-    if source.nc in (None, 3):
-        return Name(label)
-    return Name(label, source.history(label).multiplet.name(source.nc))
-
-
-def label_grid(source: Source, page: Page) -> Grid:
-    """The labels alone, with no item written out."""
-    labels = page.first(source.labels() if isinstance(source, Basis) else source)
-    rows = [(k, _item_label(source, label)) for k, label in enumerate(labels)]
-    total = counted(len(source), "vector" if isinstance(source, Basis) else "projector")
-    notes = [f"{total} in all.", *history_note(source.nc)]
-    return Grid(title(source), ["number", "label"], rows, notes)
-
-
-def report(
-    source: Source,
-    page: Page,
-    *,
-    only: str | Iterable[str] | None = None,
-    executor: Executor | None = None,
-) -> Report:
-    page.refuse_columns("A list of tensors")
-
-    def written(format: str) -> Iterator[str]:
-        writer, labels = Writer(source, format), chosen(source, only, format)
-        return writer.document(tracked(in_order(writer.item, labels, executor), len(labels)))
-
-    listed: Report = {f"{NOTEBOOK}html": lambda: page.shown(label_grid(source, page)).html()}
-    return {format: partial(written, format) for format in SUFFIXES} | listed
-
-
-def chosen(source: Source, only: str | Iterable[str] | None, format: str) -> list[str]:
-    """The labels to build, if that many can be built."""
-    return to_build(source, [only] if isinstance(only, str) else only, format != "json")
-
-
 @dataclass(frozen=True)
 class Writer:
     """One format of one set of items. It can be sent to other processes."""
 
     source: Source
     format: str
+    style: str | None = None
+    casimirs: bool = False
+
+    def check(self) -> None:
+        """Refuse what cannot be written, before anything is."""
+        layout = layout_of(self.source)
+        legs = layout.legs
+        if self.format in EXPORTS:
+            exports.check(self.format, legs, group_of(self.source), self.style, self.casimirs)
+        if self.style == "nested" and isinstance(self.source, Projectors):
+            check_nested(History(layout.outgoing, ()))
 
     def item(self, name: str) -> str:
-        item, facts = self.source[name], description(self.source, name)
+        item = self.source[name]
         if self.format == "json":
-            return json.dumps(facts | _coefficients(item), separators=(",", ":"))
+            return self._json(item)
         if self.format == "csv":
-            rows = [
-                (item.label, structures.text(lines), str(value))
-                for lines, value in value_of(item).coefficients()
-            ]
-            return "".join(Grid("", _CSV_COLUMNS, rows).csv()).partition("\n")[2]
-        known_as, group = _item_label(self.source, item.label).beside, f"SU({self.source.nc})"
-        if self.format in EXPORTS:
-            symbol: Literal["P", "V"] = "P" if isinstance(item, Projector) else "V"
-            text = EXPORTS[self.format].item(Named(item, symbol, item.label))
-            if known_as and self.format == "latex":
-                return f"\\noindent In the ${latex_name(known_as)}$ of {group}:\n{text}"
-            return text
-        notes = [
-            *([f"{known_as} of {group}"] if known_as else []),
-            *([f"dimension {facts['dimension']}"] if "dimension" in facts else []),
-            f"Nc >= {item.min_nc}",
-        ]
-        note, body = ", ".join(notes), formulas.text(item)
+            return self._csv(item)
+        return self._exported(item) if self.format in EXPORTS else self._readable(item)
+
+    def _json(self, item: Item) -> str:
+        record = description(self.source, item.label) | _coefficients(item)
+        if self.style or self.casimirs:
+            record["formula"] = formulas.expression(item, style=self.style, casimirs=self.casimirs)
+        return json.dumps(record, separators=(",", ":"))
+
+    def _csv(self, item: Item) -> str:
+        casimirs = casimirs_of(group_of(self.source), self.casimirs)
+        terms = formulas.terms(item, self.style)
+        rows = [(item.label, text, Value.of(value, casimirs)) for text, value in terms]
+        return "".join(Grid("", _CSV_COLUMNS, rows).csv()).partition("\n")[2]
+
+    def _exported(self, item: Item) -> str:
+        symbol: Literal["P", "V"] = "P" if isinstance(item, Projector) else "V"
+        text = EXPORTS[self.format].item(Named(item, symbol, item.label, self.style, self.casimirs))
+        if self.format == "latex" and (known_as := item_label(self.source, item.label).beside):
+            return f"\\noindent In the ${latex_name(known_as)}$ of SU({self.source.nc}):\n{text}"
+        return text
+
+    def _readable(self, item: Item) -> str:
+        facts = []
+        if known_as := item_label(self.source, item.label).beside:
+            facts.append(f"{known_as} of SU({self.source.nc})")
+        if isinstance(item, Projector):
+            size = factored_dimension(item.history.pair, self.source.nc)
+            casimirs = casimirs_of(group_of(self.source), self.casimirs)
+            facts.append(f"dimension {Value([size], casimirs).plain()}")
+        has_epsilons = bool(layout_of(self.source).hidden)  # those fix Nc
+        facts.append(f"Nc = {self.source.nc}" if has_epsilons else f"Nc >= {item.min_nc}")
+        about = ", ".join(facts)
+        body = formulas.text(item, style=self.style, casimirs=self.casimirs)
+        if self.format == "markdown" and self.style == "nested":  # most take one line
+            return f"\n**{item.label}** `{about}`\n```text\n{body}```\n"
         if self.format == "markdown":
-            return f"\n## {item.label}\n\n`{note}`\n\n```text\n{body}```\n"
-        return f"\n{item.label}   ({note})\n{body}"
+            return f"\n## {item.label}\n\n`{about}`\n\n```text\n{body}```\n"
+        if self.format == "html":
+            heading = f"<h2>{html_prose(item.label)}</h2>\n<p>{html_prose(about)}</p>"
+            return f"{heading}\n<pre>{html.escape(body)}</pre>\n"
+        return f"\n{item.label}   ({about})\n{body}"
 
     def document(self, items: Iterable[str]) -> Iterator[str]:
         source, legs = self.source, layout_of(self.source).legs
@@ -185,6 +163,10 @@ class Writer:
             yield "\n ]\n}\n"
         else:
             text = plain_prose(title(source))
-            heading = {"csv": ",".join(_CSV_COLUMNS), "markdown": f"# {text}"}
-            yield heading.get(self.format, text) + "\n"
+            headings = {
+                "csv": ",".join(_CSV_COLUMNS),
+                "markdown": f"# {text}",
+                "html": f"<h1>{html_prose(text)}</h1>",
+            }
+            yield headings.get(self.format, text) + "\n"
             yield from items

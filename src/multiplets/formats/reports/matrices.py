@@ -3,10 +3,9 @@
 import io
 import json
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cache, cached_property
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property, partial
 
 import numpy as np
 
@@ -14,9 +13,19 @@ from multiplets.base import limits
 from multiplets.base.formula import Style
 from multiplets.base.scalar import ONE, Group, Scalar
 from multiplets.formats.renderers import cells
-from multiplets.formats.renderers.cells import Cell, Formula, Math, Value, plain, plain_prose
+from multiplets.formats.renderers.cells import (
+    Casimirs,
+    Cell,
+    Formula,
+    Math,
+    Value,
+    casimirs_of,
+    plain,
+    plain_prose,
+    spelling,
+)
 from multiplets.formats.renderers.grid import Column, Grid
-from multiplets.formats.report import Page, Report, check_style, header, pictures, tabular
+from multiplets.formats.report import Document, Page, Report, check_style, header, pictures, tabular
 from multiplets.formats.reports import entries, plots
 from multiplets.formats.reports.entries import Number, Values
 
@@ -25,7 +34,7 @@ Labels = Callable[[int], str | Formula]
 _MATHEMATICA = Style(power="{}^{}", root="Sqrt[{}]")
 _WIDTH = 160
 """The widest grid where there is no terminal to fit."""
-_SMALL = 32
+SMALL = 32
 """A matrix with more columns is listed unless a grid is asked for, and drawn without labels."""
 
 
@@ -36,9 +45,36 @@ class LabelledMatrix:
     rows: Labels = str
     """The label of a row, from its number. Only those that are shown are asked for."""
     columns: Labels = str
-    facts: Mapping[str, Any] = field(default_factory=lambda: header("matrix", Group()))
+    facts: Document = field(default_factory=lambda: header("matrix", Group()))
     """The start of its JSON, which goes on with `size`, `shape` and `entries`."""
     notes: Sequence[str] = ()
+    group: Group = field(default_factory=Group)
+    casimirs: Casimirs = None
+
+    def in_casimirs(self, wanted: bool) -> "LabelledMatrix":
+        return replace(self, casimirs=casimirs_of(self.group, wanted)) if wanted else self
+
+    def cell(self, value: Number) -> Cell:
+        if isinstance(value, Scalar):
+            return Value.of(value, self.casimirs)
+        if isinstance(value, int | float | complex):
+            return value
+        import sympy
+
+        return Math(str(value), sympy.latex(value))
+
+    def rounded(self, value: Number) -> Cell:
+        if not isinstance(value, float | complex):
+            return self.cell(value)
+        text = f"{value if value.imag else value.real:.6g}"
+        if value.imag and not value.real:
+            text = f"{value.imag:.6g}j"
+        return Math(text, cells.latex_number(text))
+
+    def json_value(self, value: Number) -> str | float | list[float]:
+        if isinstance(value, complex):
+            return [value.real, value.imag]
+        return value if isinstance(value, int | float) else plain(self.cell(value))
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -51,6 +87,8 @@ class LabelledMatrix:
 
     @cached_property
     def factor(self) -> Scalar:
+        if self.casimirs:  # a common factor would cut CF in two
+            return ONE
         exact = [value for *_, value in self.entries if isinstance(value, Scalar)]
         return entries.common_factor(exact) if len(exact) == len(self.entries) else ONE
 
@@ -67,7 +105,7 @@ class LabelledMatrix:
     def grid(self, for_people: bool = True) -> Grid:
         """People get a common factor taken out, and floating point rounded."""
         factor = self.factor if for_people else ONE
-        body = self.filled(_rounded if for_people else cell, factor)
+        body = self.filled(self.rounded if for_people else self.cell, factor)
         return Grid(
             self.title,
             ["", *(Column(self.columns(j)) for j in range(self.shape[1]))],
@@ -79,53 +117,32 @@ class LabelledMatrix:
 
     def listing(self) -> Grid:
         limits.ROWS.check(len(self.entries), "This table", "Use --format json, mtx or npz.")
-        rows, columns = cache(self.rows), cache(self.columns)
+        rows = cache(self.rows)
+        columns = rows if self.columns is self.rows else cache(self.columns)
         return Grid(
             self.title,
             ["row", "column", "row vector", "column vector", "value"],
-            [[i, j, rows(i), columns(j), cell(value)] for i, j, value in self.entries],
+            [[i, j, rows(i), columns(j), self.cell(value)] for i, j, value in self.entries],
             ["A matrix of {} by {}; all other entries are zero.".format(*self.shape), *self.notes],
         )
 
-    def document(self) -> dict[str, Any]:
-        found = [[i, j, json_value(value)] for i, j, value in self.entries]
+    def document(self) -> Document:
+        found = [[i, j, self.json_value(value)] for i, j, value in self.entries]
         return {**self.facts, "size": self.shape[1], "shape": self.shape, "entries": found}
 
 
-def cell(value: Number) -> Cell:
-    if isinstance(value, Scalar):
-        return Value.of(value)
-    if isinstance(value, int | float | complex):
-        return value
-    import sympy
-
-    return Math(str(value), sympy.latex(value))
-
-
-def _rounded(value: Number) -> Cell:
-    if not isinstance(value, float | complex):
-        return cell(value)
-    text = f"{value if value.imag else value.real:.6g}"
-    if value.imag and not value.real:
-        text = f"{value.imag:.6g}j"
-    return Math(text, cells.latex_number(text))
-
-
-def json_value(value: Number) -> str | float | list[float]:
-    if isinstance(value, complex):
-        return [value.real, value.imag]
-    return value if isinstance(value, int | float) else plain(cell(value))
-
-
-def report(matrix: LabelledMatrix, page: Page, *, style: str | None = None) -> Report:
+def report(
+    matrix: LabelledMatrix, page: Page, *, style: str | None = None, casimirs: bool = False
+) -> Report:
     check_style(style, ("matrix", "list"))
+    matrix = matrix.in_casimirs(casimirs)
     if style == "matrix":
         page.refuse_columns("A matrix as a grid")
 
     def shown(fits: Callable[[Grid], bool]) -> Grid:
         if style == "matrix":
             return matrix.grid()
-        if style is None and not page.columns and 0 < matrix.shape[1] <= _SMALL:
+        if style is None and not page.columns and 0 < matrix.shape[1] <= SMALL:
             grid = matrix.grid()
             if matrix.shape[1] == 1 or fits(grid):  # a list of one column would be wider still
                 return grid
@@ -148,9 +165,9 @@ def report(matrix: LabelledMatrix, page: Page, *, style: str | None = None) -> R
     return tabular(whole, matrix.document, page) | for_people | drawn | _numeric(matrix)
 
 
-def _wolfram(value: Number) -> str:
+def _wolfram(value: Number, casimirs: Casimirs = None) -> str:
     if isinstance(value, Scalar):
-        return value.text(_MATHEMATICA)
+        return value.text(spelling(_MATHEMATICA, casimirs))
     if isinstance(value, complex):
         return f"Complex[{_wolfram(value.real)}, {_wolfram(value.imag)}]"
     if isinstance(value, int | float):
@@ -163,12 +180,13 @@ def _wolfram(value: Number) -> str:
 def _mathematica(matrix: LabelledMatrix, style: str | None) -> Iterator[str]:
     """Nested lists, or if those would be large a SparseArray, which counts from 1."""
     height, width = matrix.shape
-    if style == "matrix" or (style is None and width <= _SMALL):
+    spell = partial(_wolfram, casimirs=matrix.casimirs)
+    if style == "matrix" or (style is None and width <= SMALL):
         factor = matrix.factor
-        rows = [f"{{{', '.join(map(plain, row))}}}" for row in matrix.filled(_wolfram, factor)]
+        rows = [f"{{{', '.join(map(plain, row))}}}" for row in matrix.filled(spell, factor)]
         opening, closing = "{" if factor == 1 else f"({_wolfram(factor)})*{{", "}"
     else:
-        rows = [f"{{{i + 1}, {j + 1}}} -> {_wolfram(value)}" for i, j, value in matrix.entries]
+        rows = [f"{{{i + 1}, {j + 1}}} -> {spell(value)}" for i, j, value in matrix.entries]
         opening, closing = "SparseArray[{", f"}}, {{{height}, {width}}}]"
     title = plain_prose(matrix.title).replace("*)", "* )").replace("(*", "( *")
     yield f"(* {title}. *)\n"
@@ -180,7 +198,7 @@ def _mathematica(matrix: LabelledMatrix, style: str | None) -> Iterator[str]:
 
 def _picture(matrix: LabelledMatrix, kind: str) -> bytes:
     height, width = matrix.shape
-    if height * width and max(height, width) <= _SMALL:
+    if height * width and max(height, width) <= SMALL:
         labels = [*map(matrix.rows, range(height))], [*map(matrix.columns, range(width))]
         return plots.signs(matrix.title, *labels, matrix.entries, kind)
     if isinstance(matrix.values, entries.Sparse):

@@ -1,6 +1,5 @@
 """Plots of the growth of basis sizes and of a matrix's pattern or signs."""
 
-from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 from math import log10
@@ -15,8 +14,9 @@ from multiplets.formats.renderers.cells import Formula, lines, plain_prose
 from multiplets.formats.renderers.scene import BLUE, GREY, ORANGE, new_figure, saved
 from multiplets.formats.report import nc_heading, words
 from multiplets.formats.reports.entries import Number
-from multiplets.histories.counts import singlets
-from multiplets.histories.process import Process, crossed
+from multiplets.histories.counts import count, singlets
+from multiplets.histories.legs import Leg
+from multiplets.histories.process import Process, Side, crossed
 from multiplets.young import pairs
 
 _PIXELS = 600
@@ -25,34 +25,36 @@ _CELL, _LETTER = 0.34, 0.085
 _LARGE = Group(1000, Fraction(1, 2))
 
 
+def _size(process: Process, gluons: int, nc: int | None) -> int:
+    """That of the process with another number of gluons, outside its symmetrized powers."""
+    legs = crossed(process)
+    legs[pairs.GLUON] = gluons
+    incoming, outgoing = process.incoming.powers, process.outgoing.powers
+    if not incoming and not outgoing:
+        return singlets(+legs, nc)
+    others = Side((*outgoing.elements(), *map(Leg, legs.elements())))
+    return count(Process(Side(tuple(incoming.elements())), others), nc).vectors
+
+
 def growth(process: Process, ncs: Sequence[int | None], kind: str) -> bytes:
     """The sizes for the process's other legs with more and more of its gluons."""
-    legs = crossed(process)
-    if not (most := legs.pop(pairs.GLUON, 0)):
+    if not (most := crossed(process)[pairs.GLUON]):
         raise MultipletsError(
-            f"The picture shows growth with the number of gluons; {process} has none."
+            "The picture shows growth with the number of gluons that are legs of their own; "
+            f"{process} has none."
         )
     figure = new_figure(6.4, 4.4)
     axes = figure.subplots()
     gluons = sorted({round(most * k / 15) for k in range(16)})
     partons = process.incoming.only_partons and process.outgoing.only_partons
-    for nc in dict.fromkeys(
-        [None] * partons + ([3] if list(ncs) == [None] and partons else list(ncs))
-    ):
-        sizes = {
-            n: size for n in gluons if (size := singlets(legs + Counter({pairs.GLUON: n}), nc))
-        }
-        name = (
-            "trace basis, and general Nc"
-            if partons and not nc
-            else f"multiplet basis, {nc_heading(nc)}"
-        )
-        axes.plot(
-            list(sizes),
-            [log10(size) for size in sizes.values()],
-            "o-" if nc else "ks--",
-            label=name,
-        )
+    if partons:  # the trace basis stands beside at least one fixed Nc
+        ncs = [None, *([nc for nc in ncs if nc] or [3])]
+    for nc in ncs:
+        sizes = {n: log10(size) for n in gluons if (size := _size(process, n, nc))}
+        name = f"multiplet basis, {nc_heading(nc)}"
+        if partons and not nc:
+            name = "trace basis, and general Nc"
+        axes.plot(list(sizes), list(sizes.values()), "o-" if nc else "ks--", label=name)
     axes.locator_params(integer=True, min_n_ticks=1)
     axes.yaxis.set_major_formatter("$10^{{{x:g}}}$")
     axes.set(xlabel="gluons", ylabel="basis vectors", title=f"Basis sizes up to {words(process)}")

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from itertools import zip_longest
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group, Rational
-from multiplets.formats.renderers.cells import Cell, Math, Name, plain
+from multiplets.formats.renderers.cells import Casimirs, Cell, Math, Name, casimirs_of, plain
 from multiplets.formats.renderers.equation import Equation
 from multiplets.formats.renderers.grid import Column, Grid
 from multiplets.formats.report import (
+    Document,
     Page,
     Report,
     check_style,
@@ -23,20 +24,19 @@ from multiplets.formats.report import (
     tabular,
 )
 from multiplets.formats.reports import factors as left_side
-from multiplets.formats.reports import info
+from multiplets.formats.reports import info, symmetries
 from multiplets.formats.reports.diagrams import (
     diagram_column,
     drawn,
     dynkin,
     name,
     naming_columns,
-    term,
+    summands,
 )
 from multiplets.young import pairs
 from multiplets.young.expressions import parse_product
-from multiplets.young.multiplet import Multiplet
+from multiplets.young.multiplet import DirectSum, Multiplet
 from multiplets.young.pairs import Pair
-from multiplets.young.sums import DirectSum
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,13 @@ class Product:
     factors: str | None = None
     named: int | None = None
     """The Nc whose names the factors use."""
+    types: Sequence[symmetries.Types] = ()
+    """Each total by the symmetry of its factors, if that was asked for."""
+
+    @staticmethod
+    def of(factors: str, named: int | None, ncs: Sequence[int | None], split: bool) -> "Product":
+        totals = parse_product(factors, named)[0].listed(ncs)
+        return Product(totals, factors, named, [t.by_symmetry() for t in totals] if split else [])
 
     @property
     def title(self) -> str:
@@ -67,13 +74,32 @@ def direct_sum(
     tr: Rational | None = None,
     style: str | None = None,
     diagrams: bool = False,
+    casimirs: bool = False,
+    by_symmetry: bool = False,
 ) -> Report:
     """A sum does not know which `factors` made it."""
     if factors is not None and parse_product(factors, total.nc)[0](total.nc) != total:
         raise MultipletsError(f"This sum is not {factors}. Give its own factors, or none.")
     if page.rows is None:
         limits.check_memory(4000 * len(total), "This listing", "Take a part of the sum.")
-    return report(Product([total], factors, total.nc), page, tr=tr, style=style, diagrams=diagrams)
+    product = Product([total], factors, total.nc, [total.by_symmetry()] if by_symmetry else [])
+    return report(product, page, tr=tr, style=style, diagrams=diagrams, casimirs=casimirs)
+
+
+def symmetry_types(
+    types: symmetries.Types,
+    page: Page,
+    *,
+    tr: Rational | None = None,
+    style: str | None = None,
+    diagrams: bool = False,
+    casimirs: bool = False,
+) -> Report:
+    power = f"({types.factor})^{types.exponent}"
+    if types.factor.total() == 1:
+        power = f"{types.factor}^{types.exponent}"
+    product = Product([types.total], power, types.total.nc, [types])
+    return report(product, page, tr=tr, style=style, diagrams=diagrams, casimirs=casimirs)
 
 
 def report(
@@ -83,6 +109,7 @@ def report(
     tr: Rational | None = None,
     style: str | None = None,
     diagrams: bool = False,
+    casimirs: bool = False,
 ) -> Report:
     check_style(style, ("table", "equation"))
     groups = [Group.of(total.nc, tr) for total in product.totals]
@@ -91,41 +118,47 @@ def report(
     def table() -> Grid:
         if len(groups) > 1:
             return _comparison(product, diagrams)
-        title = f"{product.title} at {setting(groups[0])}"
-        return grid(title, product.totals[0], groups[0], product.at_three(), diagrams, page)
+        [total], [group] = product.totals, groups
+        title, values = f"{product.title} at {setting(group)}", casimirs_of(group, casimirs)
+        found = grid(title, total, group, product.at_three(), page, diagrams, values)
+        return symmetries.with_columns(found, product.types[0], total) if product.types else found
 
-    formats = tabular(table, lambda: side_by_side([*map(_document, product.totals, groups)]), page)
+    def document() -> Document:
+        each = zip_longest(product.totals, groups, product.types)
+        return side_by_side([_document(*one, casimirs) for one in each])
+
+    formats = tabular(table, document, page)
     if style == "equation":
-        formats |= equations(
-            lambda: [_equation(product, t, diagrams) for t in product.totals], page
-        )
+        formats |= equations(lambda: _equations(product, diagrams), page)
     return formats
 
 
-def _document(total: DirectSum, group: Group) -> dict[str, Any]:
-    records = [
-        {"label": m.label, "multiplicity": n} | info.record(m, group) for m, n in total.items()
-    ]
+def _document(
+    total: DirectSum, group: Group, types: symmetries.Types | None, casimirs: bool
+) -> Document:
+    values = casimirs_of(group, casimirs)
+    records = []
+    for multiplet, times in total.items():
+        record = {"label": multiplet.label, "multiplicity": times}
+        record |= info.record(multiplet, group, values)
+        if types is not None:
+            record["symmetries"] = symmetries.records(types, multiplet)
+        records.append(record)
     return header("product", group) | {"multiplets": records}
 
 
-def _rank(multiplet: Multiplet, nc: int) -> tuple[int, int, bool]:
-    known_as = multiplet.name() or ""
-    return pairs.dimension(multiplet.pair, nc), known_as.count("'"), "bar" in known_as
-
-
-def _equation(product: Product, total: DirectSum, diagrams: bool) -> Equation:
-    """At fixed Nc the terms go by dimension, as in the literature."""
-    nc, found = total.nc, list(total.items())
-    if nc:
-        found.sort(key=lambda item: _rank(item[0], nc))
-    left = []
-    if product.factors:
-        left = left_side.pieces(parse_product(product.factors, product.named)[0], nc, diagrams)
-    if len(product.totals) > 1:
-        group = Math(f"SU({nc or 'Nc'}):", rf"\mathrm{{SU}}({nc or 'N_c'}){{:}}\quad")
-        left = [group, *left]
-    return Equation(left, [(term(multiplet, diagrams), times) for multiplet, times in found])
+def _equations(product: Product, diagrams: bool) -> list[Equation]:
+    found = []
+    for total, types in zip_longest(product.totals, product.types):
+        nc, left = total.nc, []
+        if product.factors:
+            left = left_side.pieces(parse_product(product.factors, product.named)[0], nc, diagrams)
+        if len(product.totals) > 1:
+            left.insert(0, Math(f"SU({nc or 'Nc'}):", rf"\mathrm{{SU}}({nc or 'N_c'}){{:}}\quad"))
+        found.append(Equation(left, summands(total, diagrams)))
+        if types is not None:
+            found += symmetries.equations(types, diagrams)
+    return found
 
 
 def grid(
@@ -133,8 +166,9 @@ def grid(
     total: DirectSum,
     group: Group,
     at_three: DirectSum | None,
+    page: Page,
     diagrams: bool = False,
-    page: Page | None = None,
+    casimirs: Casimirs = None,
 ) -> Grid:
     """`at_three` is the same product at Nc = 3, against which a general one is marked."""
     left = {m.pair: n for m, n in at_three.items()} if at_three is not None else {}
@@ -161,10 +195,10 @@ def grid(
             count,
             *([] if at_three is None else [left.get(multiplet.pair, 0)]),
             multiplet.first_occurrence(),
-            info.dimension(multiplet),
-            info.casimir(multiplet, group),
+            info.dimension(multiplet, casimirs),
+            info.casimir(multiplet, group, casimirs),
         ]
-        for multiplet, count in (page or Page()).first(total.items())
+        for multiplet, count in page.first(total.items())
     ]
     note = f"{counted(total.total(), 'multiplet')} in all"
     note += "." if at_three is None else f", and {plain(at_three.total())} at Nc = 3."
@@ -173,6 +207,10 @@ def grid(
 
 def _comparison(product: Product, diagrams: bool) -> Grid:
     """The multiplicities at several Nc, side by side."""
+    if product.types:
+        raise MultipletsError(
+            "A table holds the symmetries of one Nc. Give one, or take --style equation or JSON."
+        )
     totals = product.totals
     labels = [{pairs.irrep(m.pair, total.nc): m for m in total} for total in totals]
 

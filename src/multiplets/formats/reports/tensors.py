@@ -1,14 +1,25 @@
-"""One color tensor, and the structures of a trace basis."""
+"""Color tensors, and the structures of a trace basis."""
 
-from functools import partial
+from collections.abc import Iterator, Sequence
+from functools import partial, reduce
+from operator import or_
 from typing import TYPE_CHECKING
 
-from multiplets.color import structures
 from multiplets.color.tensor import Tensor, value_of
 from multiplets.formats.renderers import formulas
-from multiplets.formats.renderers.cells import Math, Value
+from multiplets.formats.renderers.cells import Math, Value, casimirs_of
 from multiplets.formats.renderers.grid import Grid
-from multiplets.formats.report import NOTEBOOK, Page, Report, counted, header, setting, tabular
+from multiplets.formats.report import (
+    NOTEBOOK,
+    Document,
+    Page,
+    Report,
+    check_style,
+    counted,
+    header,
+    setting,
+    tabular,
+)
 from multiplets.formats.tools import exports
 
 if TYPE_CHECKING:
@@ -17,25 +28,64 @@ if TYPE_CHECKING:
 _STRUCTURES_SHOWN = 300
 
 
-def report(tensor: Tensor, page: Page) -> Report:
+def _rows(tensor: Tensor, style: str | None, casimirs: bool) -> list[tuple[str, Value]]:
+    values = casimirs_of(value_of(tensor).group, casimirs)
+    return [(text, Value.of(value, values)) for text, value in formulas.terms(tensor, style)]
+
+
+def _value(tensor: Tensor, style: str | None, casimirs: bool) -> str:
+    if style or casimirs:
+        return formulas.expression(tensor, style=style, casimirs=casimirs)
+    return str(tensor)
+
+
+def report(
+    tensor: Tensor, page: Page, *, style: str | None = None, casimirs: bool = False
+) -> Report:
+    check_style(style, formulas.STYLES)
     page.refuse_columns("A tensor")
     group = value_of(tensor).group
 
     def grid() -> Grid:
-        rows = [
-            (structures.text(s), Value.of(value)) for s, value in value_of(tensor).coefficients()
-        ]
+        rows = _rows(tensor, style, casimirs)
         return Grid(f"At {setting(group)}", ["structure", "coefficient"], rows)
 
     def exported(format: str) -> list[str]:
-        return [exports.export(tensor, format)]
+        return [exports.export(tensor, format, style, casimirs)]
 
-    table = tabular(grid, lambda: header("eval", group) | {"value": str(tensor)}, page)
+    head = header("eval", group)
+    table = tabular(grid, lambda: head | {"value": _value(tensor, style, casimirs)}, page)
     shown: Report = {
-        "text": lambda: [formulas.text(tensor)],
+        "text": lambda: [formulas.text(tensor, style=style, casimirs=casimirs)],
         f"{NOTEBOOK}latex": lambda: [_mathjax(tensor)],
     }
     return table | shown | {format: partial(exported, format) for format in exports.EXPORTS}
+
+
+def several(
+    tensors: Sequence[Tensor], page: Page, *, style: str | None = None, casimirs: bool = False
+) -> Report:
+    """The expressions of one file. Their indices may differ, so no tool's file holds them all."""
+    check_style(style, formulas.STYLES)
+    page.refuse_columns("A list of tensors")
+    group = reduce(or_, (value_of(tensor).group for tensor in tensors))
+
+    def grid() -> Grid:
+        numbered = enumerate(tensors, 1)
+        rows = [(k, *row) for k, tensor in numbered for row in _rows(tensor, style, casimirs)]
+        return Grid(f"At {setting(group)}", ["expression", "structure", "coefficient"], rows)
+
+    def document() -> Document:
+        return header("eval", group) | {"values": [_value(t, style, casimirs) for t in tensors]}
+
+    def text() -> Iterator[str]:
+        for tensor in tensors:
+            yield formulas.text(tensor, style=style, casimirs=casimirs).rstrip() + ";\n"
+
+    def latex() -> Iterator[str]:
+        return (formulas.latex(tensor, style=style, casimirs=casimirs) for tensor in tensors)
+
+    return tabular(grid, document, page) | {"text": text, "latex": latex}
 
 
 def _mathjax(tensor: Tensor) -> str:

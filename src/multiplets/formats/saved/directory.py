@@ -2,6 +2,7 @@
 
 import json
 import re
+import warnings
 import zlib
 from collections.abc import Iterable
 from concurrent.futures import Executor
@@ -9,10 +10,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from multiplets.base.errors import MultipletsError
+from multiplets.base.errors import MultipletsError, MultipletsWarning
 from multiplets.base.progress import tracked
 from multiplets.formats.export import export
-from multiplets.formats.reports import items
+from multiplets.formats.reports import items, labels
 from multiplets.formats.saved.files import PARTIAL, make_directory, write_file
 from multiplets.operators.parallel import in_order
 from multiplets.operators.sources import Source
@@ -41,7 +42,8 @@ def file_name(label: str, format: str) -> str:
 
 
 def _item(source: Source, format: str, options: dict[str, Any], label: str) -> bytes:
-    made = export(source, format, only=[label], **options)
+    with warnings.catch_warnings(action="ignore", category=MultipletsWarning):  # given at the door
+        made = export(source, format, only=[label], **options)
     return made if isinstance(made, bytes) else made.encode()
 
 
@@ -54,7 +56,7 @@ class Directory:
         self._ending = "standalone" if format == "latex" and options.get("standalone") else format
         self._make = partial(_item, source, format, options)
         how = {"format": format, "standalone": False} | options
-        request, marker = json.dumps(items.json_header(source) | how), path / _REQUEST
+        request, marker = json.dumps(labels.json_header(source) | how), path / _REQUEST
         make_directory(path)
         earlier = marker.read_bytes() if marker.exists() else None
         own = f".{_REQUEST}.*{PARTIAL}"  # left by a kill while the marker was written
@@ -69,9 +71,9 @@ class Directory:
         kept = (path / _SUMS).read_text(errors="replace") if (path / _SUMS).exists() else ""
         self._sums: dict[str, str] = dict(re.findall(r"^(\S+) ([0-9a-f]{8})$", kept, re.M))
 
-    def missing(self, labels: Iterable[str]) -> list[str]:
+    def missing(self, wanted: Iterable[str]) -> list[str]:
         """The labels that have no whole file."""
-        return [label for label in labels if not self._is_whole(file_name(label, self._format))]
+        return [label for label in wanted if not self._is_whole(file_name(label, self._format))]
 
     def _is_whole(self, name: str) -> bool:
         try:
@@ -90,9 +92,9 @@ class Directory:
         self._sums[name] = _checksum(data)
         return True
 
-    def build(self, labels: list[str], executor: Executor | None) -> None:
-        built = tracked(in_order(self._make, labels, executor), len(labels))
-        for data, label in zip(built, labels):
+    def build(self, wanted: list[str], executor: Executor | None) -> None:
+        built = tracked(in_order(self._make, wanted, executor), len(wanted))
+        for data, label in zip(built, wanted):
             name = file_name(label, self._format)
             if self._format != "json":  # the sum goes first, so that no file is without one
                 self._sums[name] = _checksum(data)

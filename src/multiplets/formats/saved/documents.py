@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from multiplets.color import listing
 from multiplets.color.parser import tensor
 from multiplets.color.tensor import Tensor, value_of
 from multiplets.color.terms import Terms
-from multiplets.formats.report import SCHEMA
+from multiplets.formats.report import SCHEMA, Document
 from multiplets.operators import vectors
 from multiplets.operators.basis import Basis, basis
 from multiplets.operators.projectors import projectors
@@ -33,7 +33,7 @@ _POLYNOMIAL = re.compile(rf"-?(?:{_MONOMIAL})(?: [+-] (?:{_MONOMIAL}))*", re.ASC
 _SIGNED = re.compile(rf"(-?) ?(?:{_MONOMIAL})", re.ASCII)
 
 
-def _field(record: Any, key: str, kind: type[T], optional: bool = False) -> T:
+def _field(record: object, key: str, kind: type[T], optional: bool = False) -> T:
     value = record.get(key) if isinstance(record, dict) else None
     if type(value) is not kind and not (optional and value is None):
         raise MultipletsError(f'"{key}" is missing, or is not of type {kind.__name__}.')
@@ -44,7 +44,7 @@ def _field(record: Any, key: str, kind: type[T], optional: bool = False) -> T:
 class Saved:
     """One JSON document of projectors or basis vectors."""
 
-    document: Any
+    document: Document
 
     @staticmethod
     def parse(text: str, name: str) -> "Saved":
@@ -64,6 +64,8 @@ class Saved:
             raise MultipletsError(
                 f"{name} has schema {document.get('schema')!r}; this release reads {SCHEMA}."
             )
+        if "labels" in document:
+            raise MultipletsError(f"{name} holds labels alone. Write it again without --labels.")
         return Saved(document)
 
     @cached_property
@@ -78,7 +80,7 @@ class Saved:
         return projectors(process, nc, tr=tr)
 
     @property
-    def records(self) -> list[Any]:
+    def records(self) -> list[Document]:
         return _field(self.document, "items", list)
 
     @cached_property
@@ -87,7 +89,7 @@ class Saved:
         vectors.check_size(layout, 1)
         return listing.links_of(list(map(str, texts)), layout.legs, layout.nc)
 
-    def tensor(self, record: Any) -> Tensor:
+    def tensor(self, record: object) -> Tensor:
         group, values = group_of(self.source), _field(record, "values", list)
         index = _field(record, "index", list)
         if len(index) != self._links.shape[1] or set(map(type, index)) - {int}:
@@ -113,7 +115,7 @@ class Saved:
         return value_of(tensor(text, self.source.nc, group_of(self.source).tr)).scalar()
 
 
-def _polynomials(values: list[Any], group: Group) -> tuple[Array, list[int]]:
+def _polynomials(values: list[object], group: Group) -> tuple[Array, list[int]]:
     """Quickly read the plain polynomials that this package writes, and list the other values."""
     columns: list[list[int]] = []
     others = []
@@ -144,7 +146,7 @@ def read_documents(source: Source) -> Iterator[Saved]:
         yield Saved.parse(read_text(path), source_name(path))
 
 
-def read_items(first: Saved, rest: Iterable[Saved]) -> Iterator[tuple[dict[str, Any], Tensor]]:
+def read_items(first: Saved, rest: Iterable[Saved]) -> Iterator[tuple[Document, Tensor]]:
     for saved in chain([first], rest):
         if repr(saved.source) != repr(first.source):
             raise MultipletsError(f"The files mix {first.source!r} with {saved.source!r}.")

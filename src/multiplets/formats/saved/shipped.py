@@ -1,16 +1,20 @@
 """The files in tables/."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from multiplets.base.scalar import Group
 from multiplets.formats.export import content
-from multiplets.formats.renderers.cells import Cell
+from multiplets.formats.renderers.cells import Cell, plain_prose
 from multiplets.formats.renderers.grid import Grid
-from multiplets.formats.report import Content, nc_heading
-from multiplets.formats.reports import instances, products
+from multiplets.formats.report import Content, Page, nc_heading
+from multiplets.formats.reports import instances, operators, products, six_j
+from multiplets.formats.reports.matrices import LabelledMatrix
 from multiplets.histories.counts import count
 from multiplets.histories.table import table
+from multiplets.operators.basis import basis
 from multiplets.operators.projectors import projectors
+from multiplets.recoupling.six_j import recouple
 from multiplets.young.expressions import decompose
 
 NCS = (2, 3, 4, 5, None)
@@ -21,6 +25,14 @@ _PROCESSES = {
     "one-pair-four-gluons": "q qbar g > g g g",
     "six-gluons": "g g g > g g g",
 }
+_TWO_TO_TWO = (
+    "q q > q q",
+    "q qbar > q qbar",
+    "q qbar > g g",
+    "q g > q g",
+    "g g > q qbar",
+    "g g > g g",
+)
 
 
 def _basis_sizes(ncs: Sequence[int | None]) -> Grid:
@@ -54,7 +66,7 @@ def _gluon_sizes(ncs: Sequence[int | None]) -> Grid:
 
 
 def _product(factors: str) -> Grid:
-    return products.grid(factors, decompose(factors), Group(), decompose(factors, 3))
+    return products.grid(factors, decompose(factors), Group(), decompose(factors, 3), Page())
 
 
 def _times_adjoint() -> Grid:
@@ -62,9 +74,35 @@ def _times_adjoint() -> Grid:
     grids = {}
     for multiplet in decompose("g^3"):
         at_three = decompose(f"{multiplet} g", 3) if multiplet.min_nc <= 3 else decompose("()", 3)
-        grids[multiplet.label] = products.grid("", decompose(f"{multiplet} g"), Group(), at_three)
+        total = decompose(f"{multiplet} g")
+        grids[multiplet.label] = products.grid("", total, Group(), at_three, Page())
     rows = [[label, *row[:6]] for label, grid in grids.items() for row in grid.rows]
     return Grid("M x adjoint at general Nc", ["M", *grids["c0c0"].columns[:6]], rows)
+
+
+def _six_j() -> Iterator[LabelledMatrix]:
+    """Each multiplet of two gluons, with two gluon lines, to each such multiplet."""
+    multiplets = list(decompose("g g"))
+    for before, after in product(multiplets, repeat=2):
+        if after in decompose(f"{before} g g"):
+            yield six_j.labelled(recouple(before, "g", "g", after))
+
+
+def _crossings() -> Iterator[LabelledMatrix]:
+    for process, tree in product(_TWO_TO_TWO, ("(1 3)(2 4)", "(1 4)(2 3)")):
+        yield operators.transform(basis(process), basis(process, couple=tree))
+
+
+def _matrices(
+    name: str, title: str, matrices: Sequence[LabelledMatrix]
+) -> Iterator[tuple[str, Content]]:
+    """Grids for people, and for programs one list of all the entries that are not zero."""
+    grids = ("\n## " + "".join(matrix.grid().markdown()) for matrix in matrices)
+    yield f"{name}.md", [f"# {title}\n", *grids]
+    rows = [
+        [plain_prose(matrix.title), *row] for matrix in matrices for row in matrix.listing().rows
+    ]
+    yield f"{name}.csv", Grid(title, ["matrix", *matrices[0].listing().columns], rows).csv()
 
 
 def files(ncs: Sequence[int | None] = NCS) -> Iterator[tuple[str, Content]]:
@@ -80,4 +118,6 @@ def files(ncs: Sequence[int | None] = NCS) -> Iterator[tuple[str, Content]]:
         yield f"{name}.md", ["# ", *grid.for_people().markdown()]
         yield f"{name}.csv", grid.csv()
     for n in 2, 3:
-        yield f"projectors-{n}g.md", content(projectors(f"g^{n}"), "markdown")
+        yield f"projectors-{n}g.md", content(projectors(f"g^{n}"), "markdown", style="nested")
+    yield from _matrices("six-j-two-gluons", "6j symbols of two gluon lines", list(_six_j()))
+    yield from _matrices("crossing-matrices", "Crossing matrices", list(_crossings()))

@@ -1,21 +1,22 @@
 """Checking saved projectors and bases."""
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import replace
 
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
 from multiplets.base.files import Source, source_name
 from multiplets.base.progress import tracked
 from multiplets.base.scalar import Group
-from multiplets.color.parser import tensor
-from multiplets.color.tensor import in_group
+from multiplets.color.tensor import Tensor, in_group
 from multiplets.formats.report import setting
-from multiplets.formats.reports import items
+from multiplets.formats.reports import labels
 from multiplets.formats.saved.documents import Saved, read_documents, read_items
+from multiplets.histories.legs import PAIR, PARTONS
 from multiplets.operators import checks
 from multiplets.operators.basis import Basis
 from multiplets.operators.checks import Check
+from multiplets.operators.expressions import tensor
 from multiplets.operators.sources import Source as ItemSource
 from multiplets.operators.sources import group_of, layout_of
 
@@ -31,6 +32,17 @@ def verify(source: Source) -> list[Check]:
     return run_checks(source, None)
 
 
+def _states(formula: object, item: Tensor, group: Group) -> bool:
+    return isinstance(formula, str) and tensor(formula, group.nc, group.tr) == item
+
+
+def _as_done(check: Check, source: ItemSource) -> Check:
+    """A history with other brackets or legs than partons has no eigenvalues to be tested by."""
+    if check.name != "transversality" or set(layout_of(source).parts) <= {*PARTONS.values(), PAIR}:
+        return check
+    return replace(check, method="each is its label's projector built anew")
+
+
 def run_checks(path: Source, nc: int | None) -> Checks:
     """Check a file as it is, or the items that exist at one Nc with that put in."""
     documents = read_documents(path)
@@ -40,31 +52,36 @@ def run_checks(path: Source, nc: int | None) -> Checks:
     wrong: list[str] = []
     checked: list[str] = []
     seen: set[str] = set()
+    formulas: dict[str, bool] = {}
 
-    def agrees(key: str, saved: Any, true: Any) -> bool:
+    def agrees(key: str, saved: object, true: object) -> bool:
         if key == "dimension" and isinstance(saved, str):
-            return tensor(saved, first.source.nc) == tensor(true)
+            return tensor(saved, first.source.nc) == tensor(str(true))
         return bool(saved == true)
 
-    def admitted() -> Iterator[Any]:
+    def admitted() -> Iterator[tuple[str, Tensor]]:
         for record, made in read_items(first, documents):
-            facts = items.description(first.source, record["label"])
+            facts = labels.description(first.source, record["label"])
             name = facts["label"]
             if name in seen or not all(agrees(key, record.get(key), facts[key]) for key in facts):
                 wrong.append(name)
             seen.add(name)
+            if "formula" in record:
+                formulas[name] = _states(record["formula"], made, group_of(first.source))
             if facts["min_nc"] <= (group.nc or facts["min_nc"]):
                 checked.append(name)
                 yield name, in_group(made, group)
 
-    found: Iterable[Any] = tracked(
-        admitted(), len(first.records) if len(first.records) > 1 else None
-    )
+    found = tracked(admitted(), len(first.records) if len(first.records) > 1 else None)
     if isinstance(source, Basis):
         results = checks.check_vectors(found, source)
     else:
         histories = ((source.history(name), made) for name, made in found)
         results = checks.check_projectors(histories, layout_of(source), group, len(source))
+        results = [_as_done(check, source) for check in results]
+    if formulas:
+        untrue = tuple(name for name, is_true in formulas.items() if not is_true)
+        results.append(Check("formulas", "each equals its item's coefficients", untrue))
     if not checked and len(source):
         raise MultipletsError(f"{source_name(path)} holds no items to check at {setting(group)}.")
     made = Checks([Check("labels", "distinct, and true to the histories", tuple(wrong)), *results])

@@ -17,7 +17,6 @@ from multiplets.formats.tools.items import Export, Named, check_lines_alone, hea
 
 def _body(value: TraceSum, syntax: Syntax, times: Callable[[Scalar, str], str]) -> str:
     """Each common factor times its polynomials times their structures, one structure a row."""
-    check_lines_alone(value.legs, syntax.tool)
     names = symbols.symbols(value.legs, syntax)
 
     def written(factor: Factor) -> str:
@@ -82,8 +81,15 @@ def _mathematica_document(
     yield from items
 
 
-FORM = Export("frm", _form_item, _form_document)
-COLORMATH, FEYNCALC = (
-    Export("m", partial(_mathematica_item, syntax), partial(_mathematica_document, syntax))
-    for syntax in (tools.COLORMATH, tools.FEYNCALC)
-)
+def _check(syntax: Syntax, legs: Legs, group: Group) -> None:
+    check_lines_alone(syntax.tool, legs, group)
+    syntax.within(group)
+
+
+def _mathematica(syntax: Syntax) -> Export:
+    item, document = partial(_mathematica_item, syntax), partial(_mathematica_document, syntax)
+    return Export("m", item, document, partial(_check, syntax))
+
+
+FORM = Export("frm", _form_item, _form_document, partial(_check, tools.FORM))
+COLORMATH, FEYNCALC = _mathematica(tools.COLORMATH), _mathematica(tools.FEYNCALC)

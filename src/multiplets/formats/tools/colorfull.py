@@ -6,6 +6,7 @@ outgrows them. A coefficient that it reads as a quotient of fractions is kept in
 
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Context
+from functools import partial
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import signed_sum
@@ -53,7 +54,6 @@ def _term(monomial: Monomial, floating: bool) -> str:
 
 def _item(named: Named) -> str:
     value = value_of(named.tensor)
-    check_lines_alone(value.legs, "ColorFull")
     factor, found = monomials(value, "ColorFull", whole=True)
     if not value.legs or not found:
         raise MultipletsError("A ColorFull basis file cannot hold zero or a plain number.")
@@ -75,4 +75,4 @@ def _document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[str]:
     yield from (f"{k} {vector}" for k, (_, vector) in enumerate(pieces))
 
 
-COLORFULL = Export("dat", _item, _document)
+COLORFULL = Export("dat", _item, _document, partial(check_lines_alone, "ColorFull"))

@@ -11,14 +11,13 @@ from multiplets.formats.renderers.tex import latex_name
 from multiplets.formats.report import setting
 from multiplets.formats.tools.algebra import COLORMATH, FEYNCALC, FORM
 from multiplets.formats.tools.colorfull import COLORFULL
-from multiplets.formats.tools.items import Export
-from multiplets.formats.tools.items import Named as Named
+from multiplets.formats.tools.items import Export, Named
 from multiplets.formats.tools.madgraph import MADGRAPH
 
 
 def _latex(named: Named) -> str:
     name = rf"\mathbf{{{named.symbol}}}^{{{latex_name(named.label)}}}" if named.symbol else ""
-    return formulas.latex(named.tensor, name)
+    return formulas.latex(named.tensor, name, style=named.style, casimirs=named.casimirs)
 
 
 def _latex_document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[str]:
@@ -37,7 +36,17 @@ EXPORTS = {
 }
 
 
-def export(tensor: Tensor, format: str) -> str:
+def check(format: str, legs: Legs, group: Group, style: str | None, casimirs: bool) -> None:
+    """Refuse what an export cannot hold."""
+    if format != "latex" and (style or casimirs):
+        raise MultipletsError(
+            f"The format {format} is written in traces, Nc and TR. Leave out "
+            f"{'--style' if style else '--casimirs'}, or take text, latex or json."
+        )
+    EXPORTS[format].check(legs, group)
+
+
+def export(tensor: Tensor, format: str, style: str | None = None, casimirs: bool = False) -> str:
     """A tensor for latex, form, colormath, feyncalc, madgraph or colorfull.
 
     >>> from multiplets import tensor
@@ -49,4 +58,6 @@ def export(tensor: Tensor, format: str) -> str:
     if format not in EXPORTS:
         raise MultipletsError(f"Unknown format {format!r}. Choose from {', '.join(EXPORTS)}.")
     chosen, value = EXPORTS[format], value_of(tensor)
-    return "".join(chosen.document([chosen.item(Named(tensor))], value.legs, value.group))
+    check(format, value.legs, value.group, style, casimirs)
+    item = chosen.item(Named(tensor, style=style, casimirs=casimirs))
+    return "".join(chosen.document([item], value.legs, value.group))

@@ -15,11 +15,16 @@ from multiplets.formats.report import setting
 
 @dataclass(frozen=True)
 class Named:
-    """A tensor to export. `symbol` is P or V with a label, and empty for a plain expression."""
+    """A tensor to export. `symbol` is P or V with a label, and empty for a plain expression.
+
+    `style` and `casimirs` are for LaTeX.
+    """
 
     tensor: Tensor
     symbol: Literal["P", "V", ""] = ""
     label: str = ""
+    style: str | None = None
+    casimirs: bool = False
 
     @property
     def title(self) -> str:
@@ -33,6 +38,8 @@ class Export:
     suffix: str
     item: Callable[[Named], str]
     document: Callable[[Iterable[str], Legs, Group], Iterable[str]]
+    check: Callable[[Legs, Group], None] = lambda legs, group: None
+    """It refuses the tensors that the tool cannot hold, before anything is written."""
 
 
 def value_for(tensor: Tensor, syntax: Syntax) -> TraceSum:
@@ -45,7 +52,7 @@ def header_line(syntax: Syntax, group: Group) -> str:
     return syntax.comment.format(syntax.header.format(setting(syntax.within(group)))) + "\n"
 
 
-def check_lines_alone(legs: Legs, tool: str) -> None:
+def check_lines_alone(tool: str, legs: Legs, group: Group) -> None:
     """Refuse the legs of a tensor that traces and open lines cannot write."""
     if excess(legs) or places(legs, SEXTET, ANTISEXTET):
         what = "sextet indices" if places(legs, SEXTET, ANTISEXTET) else "epsilon tensor of color"

@@ -5,18 +5,22 @@ from collections.abc import Iterable, Iterator
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group
 from multiplets.color.factors import Factor
-from multiplets.color.legs import Legs
+from multiplets.color.legs import Legs, excess
 from multiplets.color.syntax import tools
 from multiplets.formats.tools.items import Export, Named, header_line, value_for
 from multiplets.formats.tools.monomials import Monomial, monomials
 
 
-def _object(factor: Factor) -> str:
-    if factor.name.startswith("Epsilon") and len(factor.indices) != 3:
+def _check(legs: Legs, group: Group) -> None:
+    tools.MADGRAPH.within(group)
+    if excess(legs) and group.nc != 3:
         raise MultipletsError(
-            f"MadGraph's epsilon has three indices, and so it cannot hold {factor}. The formats "
-            "latex, text and json can."
+            f"MadGraph's epsilon has three indices, and so it cannot hold that of SU({group.nc}). "
+            "The formats latex, text and json can."
         )
+
+
+def _object(factor: Factor) -> str:
     return tools.MADGRAPH.write(factor.name, [str(index) for index in factor.indices])
 
 
@@ -40,4 +44,4 @@ def _document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[str]:
     yield from items
 
 
-MADGRAPH = Export("txt", _item, _document)
+MADGRAPH = Export("txt", _item, _document, _check)

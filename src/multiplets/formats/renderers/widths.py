@@ -1,0 +1,99 @@
+"""The room that LaTeX takes, in points of Computer Modern at 11 pt, and rather too much."""
+
+import re
+from collections import deque
+from functools import lru_cache
+
+BOX = 6
+"""The side of a Young diagram's box."""
+
+_MATH = {
+    character: points
+    for characters, points in [
+        (" ", 0.0),
+        ("'", 2.8),
+        (".[]", 3.1),
+        ("()il", 4.3),
+        ("ct", 4.8),
+        (",;", 4.9),
+        ("0123456789/egjoqrsz", 5.5),
+        ("abdfhknpuvxy", 6.6),
+        ("w", 8.2),
+        ("CT", 8.7),
+        ("mN", 10.0),
+        ("MW", 11.9),
+        ("+-", 13.4),
+        ("=", 14.6),
+    ]
+    for character in characters
+}
+_MATH |= {r"\,": 1.9, r"\;": 3.1, r"\ ": 3.7, r"\_": 4.0, r"\cdot": 8.0, "{-}": 8.6}
+_MATH |= {r"\delta": 5.3, r"\epsilon": 4.5, r"\alpha": 7.1, r"\box": BOX + 0.5, r"\to": 17.1}
+_MATH |= dict.fromkeys([r"\oplus", r"\otimes", r"\times"], 13.5)
+_MATH |= dict.fromkeys([r"\bigl", r"\bigr"], 0.8) | dict.fromkeys([r"\Bigl", r"\Bigr"], 2.1)
+_MATH |= {r"\left": 4.0, r"\right": 4.0, r"\mathbf": 2.5}
+_MATH |= dict.fromkeys([r"\mathrm", r"\mathit", r"\overline", r"\bar", r"\allowbreak"], 0.0)
+_OTHER, _SCRIPT, _ROOT, _FRACTION, _TIGHT_SIGN = 10.2, 0.8, 11.0, 2.4, 8.6
+_SAME_WIDTH = str.maketrans("123456789", "0" * 9)
+
+
+def width(source: str) -> float:
+    """That of some text, which may hold $formulas$."""
+    parts = re.split(r"(?<!\\)\$", source)
+    formulas = sum(math_width(part, display=False) for part in parts[1::2])
+    return formulas + sum(_text_width(part) for part in parts[::2] if part)
+
+
+def _text_width(source: str) -> float:
+    return sum(map(_glyph_width, re.sub(r"\\[a-z]+|[\\{}]", "", source)))
+
+
+def _glyph_width(char: str) -> float:
+    if char in " fijlrst,.;:'[]()":
+        return 4.3 if char in "rst()" else 3.5
+    return 8.8 if char.isupper() or char in "mw+-=" else 5.6
+
+
+def math_width(source: str, display: bool = True) -> float:
+    """That of a formula. Outside a display, fractions are set in small type."""
+    if r"\ydiagram" in source:
+        source = re.sub(r"\\ydiagram\{(\d+)[\d,]*\}", lambda m: r"\box " * int(m[1]), source)
+    return _remembered(source.translate(_SAME_WIDTH), display)
+
+
+@lru_cache(maxsize=16384)
+def _remembered(source: str, display: bool) -> float:
+    tokens = deque(re.findall(r"\\[A-Za-z]+|\\.|\{-\}|\S", source))
+    return _group(tokens, display, small=False)
+
+
+def _group(tokens: deque[str], display: bool, small: bool) -> float:
+    """Take the tokens up to the brace that closes the group."""
+    total = 0.0
+    while tokens and tokens[0] != "}":
+        if tokens[0] not in "^_":
+            total += _atom(tokens, display, small)
+            continue
+        scripts = []
+        while tokens and tokens[0] in "^_":
+            tokens.popleft()
+            scripts.append(_SCRIPT * _atom(tokens, display, small=True) + 0.5)
+        total += max(scripts)
+    if tokens:
+        tokens.popleft()
+    return total
+
+
+def _atom(tokens: deque[str], display: bool, small: bool) -> float:
+    match tokens.popleft():
+        case "{":
+            return _group(tokens, display, small)
+        case r"\frac":
+            widest = max(_atom(tokens, display, not display), _atom(tokens, display, not display))
+            return _FRACTION + (widest if display else _SCRIPT * widest)
+        case r"\sqrt":
+            return _ROOT + _atom(tokens, display, small)
+        case "+" | "-" if small:  # small type has no space round a sign
+            return _TIGHT_SIGN
+        case token:
+            return _MATH.get(token, _OTHER)
