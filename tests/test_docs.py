@@ -4,6 +4,7 @@ import doctest
 import inspect
 import pkgutil
 import re
+import warnings
 from importlib import import_module
 from pathlib import Path
 
@@ -37,12 +38,18 @@ def test_examples(cli, page):
     for block in blocks(page, "console"):
         for line, expected in re.findall(r"^\$ multiplets (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
             status, out, err = cli(line)
-            assert status == 0 and "Note:" not in err, line
+            notes = "".join(re.findall(r"^Note: .*\n", err, re.M))
+            assert status == 0 and bool(notes) == expected.startswith("Note:"), f"{line}\n{err}"
+            out = notes + out
             assert doctest.OutputChecker().check_output(expected, out, FLAGS), f"{line}\n{out}"
     examples = doctest.DocTestParser().get_doctest(
         "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
     )
-    assert doctest.DocTestRunner(optionflags=FLAGS).run(examples).failed == 0
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        assert doctest.DocTestRunner(optionflags=FLAGS).run(examples).failed == 0
+    notes = [str(one.message) for one in caught if one.category is multiplets.MultipletsWarning]
+    shown = " ".join(page.read_text(encoding="utf-8").split())
+    assert [note for note in notes if note not in shown] == []
 
 
 def test_the_readmes_picture_is_fresh(cli):
@@ -56,20 +63,39 @@ def test_every_limit_is_stated():
             assert f"| {limit.most:,} {limit.unit} |" in page
 
 
+def result_types():
+    """The classes of results, which users meet without naming them."""
+    branching = multiplets.branch("5", "SU(3) x SU(2) x U(1)")
+    recoupling = multiplets.recouple("q", "qbar", "q", "q")
+    floating = multiplets.basis("g > g g", nc=3, exact=False)
+    results = [
+        branching,
+        branching.terms[0],
+        recoupling,
+        recoupling.rows[0],
+        multiplets.Multiplet.parse("3", nc=3).weights(),
+        multiplets.decompose("q^2").by_symmetry(),
+        floating.correlator(1, 2),
+        floating.orderings("trace"),
+    ]
+    return map(type, results)
+
+
 def public_surface():
     def described(name, value):
-        parameters = (
-            inspect.signature(value).parameters.values() if inspect.isroutine(value) else ()
-        )
+        if not (inspect.isroutine(value) and callable(value)):
+            return name
+        parameters = inspect.signature(value).parameters.values()
         words = [
             p.name + "=" * (p.default is not p.empty or p.kind is p.VAR_KEYWORD)
             for p in parameters
             if p.name != "self"
         ]
-        return f"{name}({', '.join(words)})" if inspect.isroutine(value) else name
+        return f"{name}({', '.join(words)})"
 
-    for name in multiplets.__all__:
-        yield described(name, value := getattr(multiplets, name))
+    public = {name: getattr(multiplets, name) for name in multiplets.__all__}
+    for name, value in (public | {kind.__name__: kind for kind in result_types()}).items():
+        yield described(name, value)
         if inspect.isclass(value):
             members = {*vars(value), *getattr(value, "__annotations__", ())}
             yield from (
@@ -89,10 +115,11 @@ def name_and_parameters(line):
     return " ".join(words[:cut]), words[cut:]
 
 
-def test_released_names_stay():
+@pytest.mark.parametrize("file", ["public-names.txt", "more-public-names.txt"])
+def test_released_names_stay(file):
     """A function may gain optional arguments after its own, and a command may gain options."""
     now = dict(map(name_and_parameters, public_surface()))
-    released = (ROOT / "tests/saved/public-names.txt").read_text().splitlines()
+    released = (ROOT / "tests/saved" / file).read_text().splitlines()
     for name, parameters in map(name_and_parameters, released):
         if name.startswith("multiplets "):
             assert set(parameters) <= set(now[name]), name

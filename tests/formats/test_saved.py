@@ -9,7 +9,11 @@ from multiplets import MultipletsError, basis, load, projectors, verify
 from multiplets.operators import checks
 
 SAVED = Path(__file__).parents[1] / "saved"
-COMMANDS = dict(line.split(": ", 1) for line in (SAVED / "commands.txt").read_text().splitlines())
+COMMANDS = dict(
+    line.split(": ", 1)
+    for name in ("commands.txt", "more-commands.txt")
+    for line in (SAVED / name).read_text().splitlines()
+)
 
 
 def holds(new, old):
@@ -34,6 +38,20 @@ def test_json_of_the_first_schema_is_still_read():
     assert list(load(SAVED / "basis.json").values()) == list(basis("g (q qbar) > g g", 3, tr="1/2"))
     for name in "projectors.json", "basis.json", "basis-even.json":
         assert {check.result for check in verify(SAVED / name)} == {"passed"}
+
+
+@pytest.mark.parametrize(
+    ("name", "source"),
+    [
+        ("basis-tree.json", lambda: basis("q g > q g", couple="(1 3)(2 4)")),
+        ("basis-epsilon-sextet.json", lambda: basis("q 6 > g", 3)),
+        ("projectors-nested.json", lambda: projectors("g^3").build(["8s,27", "27,8"])),
+        ("projectors-bracket.json", lambda: projectors("q (q q)").values()),
+    ],
+)
+def test_json_of_any_legs_and_trees_is_still_read(name, source):
+    assert load(SAVED / name) == {item.label: item for item in source()}
+    assert not any(check.failed for check in verify(SAVED / name))
 
 
 def changed(document, item, place):
