@@ -28,6 +28,7 @@ Unit = tuple[frozenset[Poly], int]
 Ratio = tuple[fmpz_poly, fmpz_poly]
 RATIONAL: Unit = (frozenset(), 0)
 _ONE, _POINT = fmpz_poly([1]), fmpz(97)
+_LARGEST_FLOAT = 10**150
 
 
 def coefficients(poly: fmpz_poly) -> Poly:
@@ -51,9 +52,14 @@ def _reduced(top: fmpz_poly, bottom: fmpz_poly) -> Ratio:
 def unit_product(first: Unit, second: Unit) -> tuple[Unit, fmpz_poly | None]:
     """The unit of a product, and the polynomial that leaves the root, if any."""
     shared = [fmpz_poly(list(poly)) for poly in first[0] & second[0]]
-    return (first[0] ^ second[0], first[1] + second[1]), prod(
-        shared, start=_ONE
-    ) if shared else None
+    unit = _shared_unit(first[0] ^ second[0], first[1] + second[1])
+    return unit, prod(shared, start=_ONE) if shared else None
+
+
+@lru_cache(maxsize=65536)
+def _shared_unit(roots: frozenset[Poly], half_tr: int) -> Unit:
+    """One object for equal units, which dictionaries then need not compare."""
+    return roots, half_tr
 
 
 def _primes(number: fmpz) -> list[tuple[fmpz, int]]:
@@ -105,13 +111,12 @@ class Scalar:
         return Scalar(terms)
 
     def __mul__(self, other: Scalar | int) -> Scalar:
-        total = None
-        for first, (a, b) in self.terms.items():
-            for second, (c, d) in Scalar.of(other).terms.items():
-                unit, shared = unit_product(first, second)
-                term = Scalar({unit: _reduced(a * c if shared is None else a * c * shared, b * d)})
-                total = term if total is None else total + term
-        return ZERO if total is None else total
+        factor = other if isinstance(other, Scalar) else Scalar.of(other)
+        if len(self.terms) != 1 or len(factor.terms) != 1:
+            return dot([self], [factor])
+        [(left, (a, b))], [(right, (c, d))] = self.terms.items(), factor.terms.items()
+        unit, shared = unit_product(left, right)
+        return Scalar({unit: _reduced(a * c if shared is None else a * c * shared, b * d)})
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -201,18 +206,21 @@ class Scalar:
     def __complex__(self) -> complex:
         """The value of a scalar that holds neither Nc nor TR."""
         total = 0j
-        for (roots, _), (top, bottom) in self.terms.items():
-            if abs(top[0]) > 10**150 * bottom[0]:
+        for (roots, _), (above, below) in self.terms.items():
+            top, bottom = int(above[0]), int(below[0])
+            if abs(top) > _LARGEST_FLOAT * bottom:
                 raise MultipletsError("A number above 1e150 is too large for floating point.")
-            root = prod(1j if p < 0 else p**0.5 for (p,) in sorted(roots))
-            total += int(top[0]) / int(bottom[0]) * root
+            root = prod(1j if p < 0 else p**0.5 for (p,) in sorted(roots)) if roots else 1
+            total += top / bottom * root
         return total
 
     def __bool__(self) -> bool:
         return bool(self.terms)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Scalar | int | Fraction):
+        if isinstance(other, Scalar):
+            return self.terms == other.terms
+        if isinstance(other, int | Fraction):
             return self.terms == Scalar.of(other).terms
         return NotImplemented
 

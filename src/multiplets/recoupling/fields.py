@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import chain
 from math import sqrt
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
@@ -14,6 +15,8 @@ from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, ZERO, Group, Scalar, dot
+from multiplets.young.pairs import Pair, dimension
+from multiplets.young.vertices import dimension_ratio
 
 Number = TypeVar("Number", Scalar, float)
 
@@ -22,6 +25,8 @@ ROUNDING = 1e-14
 
 _VISIBLE = 1e-9
 """The least component that may lead a vector. Rounding over many steps stays far below it."""
+
+_dimension = cached(65536)(dimension)
 
 
 class Eigenvectors(NamedTuple):
@@ -50,6 +55,9 @@ class Field(ABC, Generic[Number]):
     def root(self, value: Number) -> Number: ...
 
     @abstractmethod
+    def dimension_ratio(self, top: Pair, bottom: Pair) -> Number: ...
+
+    @abstractmethod
     def zeros(self, *shape: int) -> Array: ...
 
     @abstractmethod
@@ -73,6 +81,13 @@ class Field(ABC, Generic[Number]):
     def array(self, values: Sequence[object]) -> Array:
         return np.array(values, self.dtype)
 
+    @cached_property
+    def one(self) -> Array:
+        """The identity of size one, which most vertices are. It is shared, so it is read-only."""
+        matrix = self.identity(1)
+        matrix.flags.writeable = False
+        return matrix
+
     def identity(self, size: int) -> Array:
         matrix = self.zeros(size, size)
         np.fill_diagonal(matrix, self.number(ONE))
@@ -87,6 +102,9 @@ class Exact(Field[Scalar]):
 
     def root(self, value: Scalar) -> Scalar:
         return value.sqrt()
+
+    def dimension_ratio(self, top: Pair, bottom: Pair) -> Scalar:
+        return dimension_ratio(top, bottom, self.group)
 
     def zeros(self, *shape: int) -> Array:
         return np.full(shape, ZERO, object)
@@ -123,21 +141,25 @@ class Floating(Field[float]):
     def root(self, value: float) -> float:
         return sqrt(value)
 
+    def dimension_ratio(self, top: Pair, bottom: Pair) -> float:
+        return _dimension(top, self.group.nc or 0) / _dimension(bottom, self.group.nc or 0)
+
     def zeros(self, *shape: int) -> Array:
         return np.zeros(shape)
 
     def entries(self, matrix: Array) -> list[tuple[int, int, float]]:
         return [entry for entry in _entries(matrix) if abs(entry[2]) > ROUNDING]
 
-    def times(self, left: Array, right: Array) -> Array:
-        product: Array = left.dot(right)
-        return product
+    times = staticmethod(np.ndarray.dot)  # type: ignore[assignment]
 
     def eigenvectors(
         self, matrix: Array, value: float, others: Sequence[float], first: Sequence[int]
     ) -> Eigenvectors:
+        if len(matrix) == 1:
+            return Eigenvectors(self.one, [0] if abs(matrix[0, 0] - value) < 0.5 else [])
         values, vectors = np.linalg.eigh(matrix)
-        space = vectors[:, abs(values - value) < 0.5]
+        low, high = values.searchsorted((value - 0.5, value + 0.5)).tolist()
+        space = vectors[:, low:high]
         leading: list[int] = []
         for k in chain(first, range(len(matrix))):
             if len(leading) == space.shape[1]:

@@ -5,7 +5,8 @@ combinations of those of P, found with a swap of P and e. A swap with R is one w
 with e. So `vertices` and `swap` call each other, and only ever hold small matrices.
 """
 
-from itertools import zip_longest
+from functools import reduce
+from operator import add
 from typing import NamedTuple
 
 from multiplets.base.arrays import Array
@@ -67,14 +68,12 @@ def vertices(a: Pair, leg: Pair, c: Pair, field: AnyField) -> Vertices:
         return Vertices(int(a == c), {})
     if leg in _ENDS:
         is_move = c in moves(a, _ENDS[leg], field.group.nc)
-        return Vertices(1, {a: field.identity(1)}) if is_move else _NONE
+        return Vertices(1, {a: field.one}) if is_move else _NONE
     if leg == GLUON:
         return _gluon_vertices(a, c, field)
     if _quarks_needed(a, c) > sum(leg[0]):
         return _NONE
-    guide = lower_field(a, leg, c, field)
-    known = vertices(a, leg, c, guide).leading if guide else ()
-    if field.exact and not known:
+    if field.exact and not _known(a, leg, c, field):
         return _NONE
     before, last = parent(leg)
     rows, columns, crossing = swap(a, before, last, c, field)
@@ -88,12 +87,17 @@ def vertices(a: Pair, leg: Pair, c: Pair, field: AnyField) -> Vertices:
     x = field.times(crossing.T * -field.array(with_a), crossing)
     x.flat[:: len(x) + 1] += field.array([eigenvalues(b, end, field)[c] for b, _ in paths])
     values = dict(eigenvalues(before, end, field))
-    first = [paths.index(path) for path in known]
+    first = [paths.index(path) for path in _known(a, leg, c, field)] if len(paths) > 1 else [0]
     found, leading = field.eigenvectors(x, values.pop(leg), list(values.values()), first)
     if not leading:
         return _NONE
     parts = {b: found[places] for b, places in columns.items()}
     return Vertices(len(leading), parts, tuple(paths[k] for k in leading))
+
+
+def _known(a: Pair, leg: Pair, c: Pair, field: AnyField) -> tuple[tuple[Pair, int], ...]:
+    guide = lower_field(a, leg, c, field)
+    return vertices(a, leg, c, guide).leading if guide else ()
 
 
 def lower_field(a: Pair, leg: Pair, c: Pair, field: AnyField) -> Floating | None:
@@ -111,8 +115,9 @@ def _floating(nc: int) -> Floating:
 
 
 def _quarks_needed(a: Pair, c: Pair) -> int:
-    both = (*zip_longest(c[0], a[0], fillvalue=0), *zip_longest(a[1], c[1], fillvalue=0))
-    return sum([more - fewer for more, fewer in both if more > fewer])
+    """Each box that c's quark diagram has beyond a's, or a's antiquark diagram beyond c's."""
+    shared = sum(map(min, c[0], a[0])) + sum(map(min, a[1], c[1]))
+    return sum(c[0]) + sum(a[1]) - shared
 
 
 def _gluon_vertices(a: Pair, c: Pair, field: AnyField) -> Vertices:
@@ -120,7 +125,7 @@ def _gluon_vertices(a: Pair, c: Pair, field: AnyField) -> Vertices:
     nc = field.group.nc
     if a != c:
         between = gluon_moves(a, nc).get(c)
-        return Vertices(1, {between: field.identity(1)}) if between else _NONE
+        return Vertices(1, {between: field.one}) if between else _NONE
     polynomials = [vertex(a, v + 1, field.group) for v in range(vertex_count(a, nc))]
     sizes = field.array([field.root(field.number(1 / p.norm)) for p in polynomials])
     parts = {
@@ -160,7 +165,7 @@ def size_of(channels: Channels) -> int:
 
 @cached(1_000_000)
 def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Swap:
-    if second in _ENDS and first not in _ENDS:
+    if first in _ENDS and second not in _ENDS:
         columns, rows, matrix = swap(a, second, first, c, field)
         return Swap(rows, columns, matrix.T)
     columns = _channels(a, first, second, c, field)
@@ -169,10 +174,38 @@ def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Swap:
     rows = _channels(a, second, first, c, field)
     if SINGLET in (first, second):
         return Swap(rows, columns, field.identity(size_of(rows)))
-    if second in _ENDS:
+    if first in _ENDS:
         images = [cross(a, b, c, _ENDS[first], _ENDS[second], field) for b in columns]
         return Swap(rows, columns, field.array([[image[d] for image in images] for d in rows]))
-    return Swap(rows, columns, _end_by_end(a, first, second, c, rows, columns, field))
+    passing = _past_one_end if second in _ENDS else _end_by_end
+    return Swap(rows, columns, passing(a, first, second, c, rows, columns, field))
+
+
+def _past_one_end(
+    a: Pair, leg: Pair, end: Pair, c: Pair, rows: Channels, columns: Channels, field: AnyField
+) -> Array:
+    """Open the leg, let the end pass its last end and then its parent, and close it."""
+    (before, last), size = parent(leg), size_of(columns)
+    # By the multiplet x before the last end, once that has crossed the other.
+    crossed: dict[Pair, tuple[Swap, Array]] = {}
+    for b, places in columns.items():
+        for y, opened in vertices(a, leg, b, field).parts.items():
+            for x, amplitude in cross(y, b, c, _ENDS[last], _ENDS[end], field).items():
+                if x not in crossed:
+                    inner = swap(a, before, end, x, field)
+                    crossed[x] = inner, field.zeros(len(inner.matrix), size)
+                inner, state = crossed[x]
+                state[inner.columns[y], places] = opened * amplitude
+    passed = {x: field.times(inner.matrix, state) for x, (inner, state) in crossed.items()}
+    matrix = field.zeros(size, size)
+    for d, places in rows.items():
+        closed = [
+            field.times(opened.T, passed[x][crossed[x][0].rows[d]])
+            for x, opened in vertices(d, leg, c, field).parts.items()
+            if x in passed
+        ]
+        matrix[places] = reduce(add, closed)
+    return matrix
 
 
 def _end_by_end(

@@ -21,10 +21,7 @@ def eigenvalues(a: Pair, end: int, field: Field[Number]) -> dict[Pair, Number]:
 @cached(65536)
 def create(a: Pair, end: int, field: Field[Number]) -> dict[Pair, Number]:
     """Create a pair of ends at a, the given kind first: a -> b -> a with sqrt(d_b/d_a)."""
-    return {
-        b: field.root(field.number(vertices.dimension_ratio(b, a, field.group)))
-        for b in moves(a, end, field.group.nc)
-    }
+    return {b: field.root(field.dimension_ratio(b, a)) for b in moves(a, end, field.group.nc)}
 
 
 @cached(65536)
@@ -32,7 +29,9 @@ def cross(
     a: Pair, b: Pair, c: Pair, first: int, second: int, field: Field[Number]
 ) -> dict[Pair, Number]:
     """Exchange the two ends that take a -> b -> c: the amplitude of each new multiplet between."""
-    others = [o for o in eigenvalues(a, second, field) if o in eigenvalues(c, -first, field)]
+    nc = field.group.nc
+    before_c = moves(c, -first, nc)
+    others = [other for other in moves(a, second, nc) if other in before_c]
     x = eigenvalues(a, first, field)[b]
     if first == second:
         stays = 1 / (eigenvalues(b, second, field)[c] - x)
