@@ -110,9 +110,24 @@ class Calculator:
         return further
 
     def correlator(self, first: int, second: int) -> Map:
+        """The two legs meet towards the middle of the walk. The swaps near its ends are nearly
+        diagonal and come outermost, so an exact product stays sparse, and its core is shared."""
         self.check_leg(first)
         self.check_leg(second)
-        return self.exchange({(first, second): ONE})
+        if first == second:
+            return self.exchange({(first, second): ONE})
+        there = self.route()
+        i, j = sorted(map(there.names.index, (first, second)))
+        while j > i + 1:
+            if i + j < len(there.names) - 1:
+                there.carry(there.names[i], i + 1)
+                i += 1
+            else:
+                there.carry(there.names[j], j - 1)
+                j -= 1
+        both = tuple(there.parts[i : i + 2])
+        exchange = there.onward().act(Exchange(both, both), i, there.names[i : i + 2])
+        return maps.within(maps.then(self.frame, there.map(self.field)), exchange.map(self.field))
 
     def swap(self, first: int, second: int) -> Map:
         self.check_leg(first)
