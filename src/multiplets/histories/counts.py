@@ -15,7 +15,7 @@ from multiplets.histories.legs import PARTONS, Bracket, Parts
 from multiplets.histories.process import Process, Side, crossed, read_process
 from multiplets.young import pairs
 from multiplets.young.moves import moves
-from multiplets.young.multiplet import Multiplet
+from multiplets.young.multiplet import Multiplet, from_pair
 from multiplets.young.pairs import Pair, Rows
 
 if TYPE_CHECKING:
@@ -109,7 +109,7 @@ def decomposition(legs: Counter[Pair], nc: int | None) -> DirectSum:
     from multiplets.young.sums import product  # NumPy is slow to load, and partons do without it
 
     singlet = Multiplet(nc=nc)
-    return product([(singlet, 0), *((Multiplet._from_pair(leg), n) for leg, n in legs.items())])
+    return product([(singlet, 0), *((from_pair(leg), n) for leg, n in legs.items())])
 
 
 def singlets(legs: Counter[Pair], nc: int | None) -> int:

@@ -18,7 +18,6 @@ import numpy as np
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE
 from multiplets.color import dense
 from multiplets.color.legs import Index
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Leg
@@ -203,10 +202,11 @@ def orderings(kind: str, calculator: Calculator) -> Orderings:
     lines = Lines(_gluons_together(legs, starts, ends), starts, ends, field)
     _check_size(lines, calculator)
     finish = contracted(Route(lines.legs.items()), closing, layout.names).map(field)
-    linear = maps.then(lines.summed(), _small_as_dense(finish), calculator.frame.transposed())
+    whole = maps.then(lines.summed(), _small_as_dense(finish), calculator.frame.transposed())
+    linear = Interleaved(whole, 1)  # events, and their real and imaginary parts, share the cores
     # The chain has f(x,s,y), and the vertex is used as f(s,x,y).
     weight = lines.vertex.weight(field.group) * (-1 if kind == "adjoint" else 1)
-    weight = weight ** (len(lines.gluons) + len(closing)) * ONE
+    weight = weight ** (len(lines.gluons) + len(closing))
     return Orderings(maps.total([(weight, linear)], linear.shape), lines, traced)
 
 
