@@ -6,24 +6,21 @@ from collections import Counter
 from dataclasses import dataclass, fields
 from functools import lru_cache, reduce
 from operator import mul
-from typing import TYPE_CHECKING
 
 from multiplets.base import limits
+from multiplets.base.display import Displayed
 from multiplets.base.text import digits
 from multiplets.histories import series
 from multiplets.histories.legs import PARTONS, Bracket, Parts
 from multiplets.histories.process import Process, Side, crossed, read_process
 from multiplets.young import pairs
 from multiplets.young.moves import moves
-from multiplets.young.multiplet import Multiplet, from_pair
+from multiplets.young.multiplet import DirectSum, Multiplet, from_pair
 from multiplets.young.pairs import Pair, Rows
-
-if TYPE_CHECKING:
-    from multiplets.young.sums import DirectSum
 
 
 @dataclass(frozen=True, repr=False)
-class Counts:
+class Counts(Displayed):
     """The sizes of a process's color space."""
 
     nc: int | None

@@ -10,7 +10,7 @@ from multiplets.base import limits
 from multiplets.base.errors import NotFoundError
 from multiplets.histories import labels, steps
 from multiplets.histories.counts import check_brackets
-from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Parts
+from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Part, Parts
 from multiplets.histories.process import Process, read_side
 from multiplets.histories.steps import Walk, lowest_nc, path, walks
 from multiplets.young import pairs
@@ -22,6 +22,7 @@ class Step(namedtuple("Step", "pair vertex")):
     """A step as users see it: the multiplet that it reaches, and its vertex."""
 
     min_nc: int
+    """The lowest Nc for this multiplet and vertex, whatever came before."""
 
     @property
     def multiplet(self) -> Multiplet:
@@ -29,10 +30,13 @@ class Step(namedtuple("Step", "pair vertex")):
 
 
 def shown(parts: Parts, walk: Walk, start: Pair = pairs.SINGLET) -> tuple[Step, ...]:
-    found = tuple(Step(step.pair, step.vertex) for step in walk)
-    for step, lowest in zip(found, map(lowest_nc, path(walk, start), parts, walk)):
-        step.min_nc = lowest
-    return found
+    return tuple(map(_shown, path(walk, start), parts, walk))
+
+
+def _shown(a: Pair, part: Part, step: steps.Step) -> Step:
+    made, lowest = Step(step.pair, step.vertex), lowest_nc(a, part, step)
+    made.min_nc = lowest if lowest > pairs.height(a) else max(2, pairs.height(step.pair))
+    return made
 
 
 @dataclass(frozen=True, repr=False)
@@ -50,7 +54,7 @@ class History:
 
     @property
     def pair(self) -> Pair:
-        return path(self.walk)[-1]
+        return self.walk[-1].pair if self.walk else pairs.SINGLET
 
     @property
     def multiplet(self) -> Multiplet:

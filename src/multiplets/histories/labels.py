@@ -1,7 +1,6 @@
 """The labels of construction histories, such as 8s,27: written, and read back."""
 
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from multiplets.base.caches import cached
@@ -24,6 +23,7 @@ class Naming(NamedTuple):
     """Whether a gluon's vertices take the paper's letters, as they do among partons."""
 
     @staticmethod
+    @cached(1024)
     def of(parts: Parts, nc: int | None) -> "Naming":
         return Naming(nc, all(leg.pair in PARTONS for leg in legs_of(parts)))
 
@@ -39,7 +39,6 @@ def _letters(step: Step) -> Spellings:
     return []
 
 
-@cached(65536)
 def _word(a: Pair, leg: Pair, step: Step, naming: Naming) -> Spellings:
     """The multiplet after a step, and its vertex where there is a choice."""
     suffixes = [f"v{max(step.vertex, 1)}"]
@@ -52,27 +51,29 @@ def _word(a: Pair, leg: Pair, step: Step, naming: Naming) -> Spellings:
     return [name + suffix for suffix in suffixes for name in names]
 
 
-def _words(a: Pair, part: Part, step: Step, naming: Naming, named: bool) -> Iterator[Spellings]:
+@cached(65536)
+def _words(a: Pair, part: Part, step: Step, naming: Naming, named: bool) -> list[Spellings]:
     """What one step adds to a label: its bracket's own words, then the total if that is `named`."""
-    if isinstance(part, Bracket):
-        yield from _all_words(part.parts, step.inner, naming)
-    if named:
-        yield _word(a, carried(part, step), step._replace(inner=()), naming)
+    inside = _all_words(part.parts, step.inner, naming) if isinstance(part, Bracket) else []
+    return [*inside, _word(a, carried(part, step), step, naming)] if named else inside
 
 
-def _all_words(parts: Parts, walk: Walk, naming: Naming) -> Iterator[Spellings]:
-    for place, (a, part, step) in enumerate(zip(path(walk), parts, walk)):
-        yield from _words(a, part, step, naming, _is_named(parts, place))
+def _all_words(parts: Parts, walk: Walk, naming: Naming) -> list[Spellings]:
+    words, a = [], pairs.SINGLET
+    for place, step in enumerate(walk):
+        words += _words(a, parts[place], step, naming, place > 0 or _is_one_leg(parts))
+        a = step.pair
+    return words
 
 
-def _is_named(parts: Parts, place: int) -> bool:
-    """The first total is that of the first part, so a label starts at the second."""
-    return place > 0 or len(legs_of(parts[:2])) == 1
+def _is_one_leg(parts: Parts) -> bool:
+    """The first total is that of the first part, so a label leaves it out unless it is all."""
+    return len(parts) == 1 and not isinstance(parts[0], Bracket)
 
 
 def written(parts: Parts, walk: Walk, nc: int | None) -> str:
     words = _all_words(parts, walk, Naming.of(parts, nc))
-    return ",".join(spellings[0] for spellings in words) or "1"
+    return ",".join([spellings[0] for spellings in words]) or "1"
 
 
 def read(text: str, parts: Parts, nc: int | None) -> Walk:
@@ -86,7 +87,7 @@ def read(text: str, parts: Parts, nc: int | None) -> Walk:
     for place, part in enumerate(parts):
         a = path(walk)[-1]
         options = {
-            step: list(_words(a, part, step, naming, _is_named(parts, place)))
+            step: _words(a, part, step, naming, place > 0 or _is_one_leg(parts))
             for step in branches(a, part, searched)
         }
         step = next((step for step, wanted in options.items() if _starts(words, wanted)), None)

@@ -11,7 +11,7 @@ from multiplets.histories.legs import COLORLESS, PAIR, Leg, Part, bracket
 from multiplets.young import notation
 
 if TYPE_CHECKING:
-    from multiplets.young.sums import DirectSum
+    from multiplets.young.multiplet import DirectSum
 
 _ARROW = r"[-=]* ?>+|to(?![a-z])"
 _COLORLESS = (

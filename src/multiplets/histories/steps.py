@@ -112,12 +112,14 @@ def walks_between(a: Pair, parts: Parts, c: Pair, nc: int | None) -> list[Walk]:
 
 def path(walk: Walk, start: Pair = pairs.SINGLET) -> tuple[Pair, ...]:
     """The multiplets before the first step and after each one."""
-    return start, *(step.pair for step in walk)
+    return start, *[step.pair for step in walk]
 
 
 def backwards(walk: Walk, start: Pair = pairs.SINGLET) -> Walk:
     """The same vertices, from the end of the walk to its start."""
-    return tuple(step._replace(pair=a) for a, step in zip(path(walk, start), walk))[::-1]
+    return tuple([Step(a, step.vertex, step.inner) for a, step in zip(path(walk, start), walk)])[
+        ::-1
+    ]
 
 
 @cached(65536)

@@ -29,14 +29,16 @@ Matrix = TypeVar("Matrix")
 """A SymPy matrix, or a NumPy array in floating point."""
 
 
-class SixJ(NamedTuple, Generic[Matrix]):
-    """An orthogonal matrix between the two orders of coupling two multiplets."""
-
+class _SixJ(NamedTuple, Generic[Matrix]):
     rows: tuple[tuple[Step, ...], ...]
     """The two steps with the second multiplet coupled first."""
     columns: tuple[tuple[Step, ...], ...]
     """The two steps with the first multiplet coupled first."""
     matrix: Matrix
+
+
+class SixJ(Displayed, _SixJ[Matrix]):
+    """An orthogonal matrix between the two orders of coupling two multiplets."""
 
 
 def _for_users(matrix: Array) -> sympy.Matrix | Floats:
