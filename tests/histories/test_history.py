@@ -1,3 +1,4 @@
+import warnings
 from collections import Counter
 from itertools import islice
 
@@ -5,7 +6,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from multiplets import MultipletsError, construction_histories, count, decompose, projectors, table
+from multiplets import (
+    MultipletsError,
+    MultipletsWarning,
+    construction_histories,
+    count,
+    decompose,
+    projectors,
+    table,
+)
 from multiplets.testing import processes
 
 
@@ -116,3 +125,12 @@ def test_tables_agree_with_counts(process, nc):
 def test_general_tables_of_any_legs_know_what_vanishes():
     rows = table("27 27 > 10 10bar g").rows
     assert sum(row.size(3) for row in rows) == count("27 27 > 10 10bar g", 3).vectors
+
+
+def test_an_su3_name_that_means_another_choice_here_gets_a_note():
+    found = projectors("q q", nc=4)
+    with pytest.warns(MultipletsWarning, match="The 6 of SU.4. is written 3bar"):
+        assert found["6"].dimension == 10
+    with warnings.catch_warnings(action="error"):
+        assert [P.dimension for P in found.values()] == [6, 10]
+        assert found["c11c0"].dimension == projectors("g g", nc=4)["27"].dimension - 74

@@ -5,16 +5,21 @@ from typing import NamedTuple
 
 from multiplets.base.caches import cached
 from multiplets.base.errors import NotFoundError
+from multiplets.base.notes import note
 from multiplets.base.text import tidy
 from multiplets.histories.legs import PARTONS, Bracket, Part, Parts, legs_of
-from multiplets.histories.steps import Step, Walk, branches, carried, multiplicities, path
-from multiplets.young import pairs
+from multiplets.histories.steps import Step, Walk, branches, carried, multiplicities, path, targets
+from multiplets.young import names, pairs
 from multiplets.young.moves import vertex_count
 from multiplets.young.multiplet import label, short_name
 from multiplets.young.pairs import Pair
 
 Spellings = list[str]
 """One word of a label as it is printed, then the other forms that input takes."""
+
+
+class Label(str):
+    """A label that we wrote. Read back, it needs no note on what it means."""
 
 
 class Naming(NamedTuple):
@@ -47,8 +52,8 @@ def _word(a: Pair, leg: Pair, step: Step, naming: Naming) -> Spellings:
     if leg == pairs.GLUON and step.vertex:
         letters = _letters(step)
         suffixes = [*letters, suffixes[-1]] if naming.letters else suffixes + letters
-    names = short_name(step.pair), label(step.pair)
-    return [name + suffix for suffix in suffixes for name in names]
+    own = short_name(step.pair), label(step.pair)
+    return [name + suffix for suffix in suffixes for name in own]
 
 
 @cached(65536)
@@ -71,9 +76,9 @@ def _is_one_leg(parts: Parts) -> bool:
     return len(parts) == 1 and not isinstance(parts[0], Bracket)
 
 
-def written(parts: Parts, walk: Walk, nc: int | None) -> str:
+def written(parts: Parts, walk: Walk, nc: int | None) -> Label:
     words = _all_words(parts, walk, Naming.of(parts, nc))
-    return ",".join([spellings[0] for spellings in words]) or "1"
+    return Label(",".join([spellings[0] for spellings in words]) or "1")
 
 
 def read(text: str, parts: Parts, nc: int | None) -> Walk:
@@ -97,12 +102,28 @@ def read(text: str, parts: Parts, nc: int | None) -> Walk:
                 f"No history of {' '.join(parts)} is labelled {text[:80]!r}. "
                 f"At step {place + 1} it can go on with: {'  '.join(known[:60])}"
             )
+        if nc and options[step] and not isinstance(text, Label):
+            _note_other_name(words[len(options[step]) - 1], step.pair, targets(a, part, nc), nc)
         walk, words = (*walk, step), words[len(options[step]) :]
     if words != ([] if parts else ["1"]):
         raise NotFoundError(
             f"The label {text[:80]!r} is too long: its history ends at {written(parts, walk, nc)}."
         )
     return walk
+
+
+def _note_other_name(word: str, read_as: Pair, choices: list[Pair], nc: int) -> None:
+    """Labels hold SU(3) names at every Nc. Say so where SU(Nc) has a choice of that very name."""
+    if not (typed := re.match(r"(\d+)'*(?:bar)?", word)):
+        return
+    for other in choices:
+        if other == read_as or pairs.dimension(other, nc) != int(typed[1]):
+            continue
+        if names.name(other, nc) == typed[0]:
+            note(
+                f"In a label, {typed[0]} is the multiplet that SU(3) calls so: {label(read_as)}. "
+                f"The {typed[0]} of SU({nc}) is written {short_name(other)} or {label(other)}."
+            )
 
 
 def _starts(words: list[str], wanted: list[Spellings]) -> bool:
