@@ -180,6 +180,12 @@ def test_a_swap_of_any_two_multiplets():
     assert (block.matrix * block.matrix.T).expand() == sympy.eye(len(block.rows))
 
 
+def test_large_multiplets():
+    assert six_j("(400)", "g g", "(400)").matrix.shape == (3, 3)
+    matrix = recouple("(100)", "(1)", "(1)", "(100)", exact=False).matrix
+    close(abs(matrix[0]), np.sqrt([100, 102]) / np.sqrt(202))
+
+
 def test_a_total_is_found_by_any_of_its_names():
     assert recouple("3", "3", "3", "1").total == recouple("q", "q", "q", "c3c0", 3).total
     assert recouple("(1,0)", "3", "3", "8").matrix.shape == (2, 2)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.text import tidy
 from multiplets.histories.history import History, find_history
+from multiplets.histories.labels import Label
 from multiplets.histories.steps import Walk
 from multiplets.recoupling.calculator import Calculator
 
@@ -36,7 +37,7 @@ class Catalog:
     def label(self, number: int) -> str:
         (first, _), *others = self.walks(number)
         more = (f"{'+' if sign > 0 else '-'} {self._label(walk)}" for walk, sign in others)
-        return " ".join([self._label(first), *more])
+        return Label(" ".join([self._label(first), *more]))
 
     def _label(self, walk: Walk) -> str:
         sides = self.calculator.layout.histories(walk)
@@ -45,6 +46,8 @@ class Catalog:
     def number(self, label: str) -> int:
         layout, space = self.calculator.layout, self.calculator.space
         sides = re.split("[+-]", tidy(label))[0].split(";")
+        if isinstance(label, Label):
+            sides = list(map(Label, sides))
         if len(sides) != (2 if layout.incoming and layout.outgoing else 1):
             raise NotFoundError(f"A vector's label is like {self.label(0)!r}, not {label[:80]!r}.")
         incoming = find_history(sides[0] if layout.incoming else "1", layout.incoming, layout.nc)

@@ -1,7 +1,7 @@
 """What a calculation in a basis will take, known before it is begun."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from multiplets.base import limits
 from multiplets.histories.counts import decomposition, instances, singlets
@@ -71,11 +71,12 @@ def symbol_work(entries: int, first: Pair, second: Pair, field: AnyField) -> int
     return entries * _boxes(first) * _boxes(second) * _WORK_A_SYMBOL_ENTRY[kind]
 
 
-def check_symbol(size: int, a: Pair, first: Pair, second: Pair, field: AnyField) -> None:
-    """One swap of two multiplets after a. The multiplets on the way count even if few are left."""
-    check_boxes((a, first, second))
-    reached = sum(len(multiplicities(a, leg, field.group.nc)) for leg in (first, second))
-    work = symbol_work(size**2 + 5 * reached, first, second, field)
+def check_symbol(size: int, a: Pair, legs: Sequence[Pair], field: AnyField) -> None:
+    """One matrix, for which these legs are opened after a. The multiplets on the way count, even
+    if few of them are left."""
+    *_, second, first = sorted(legs, key=_boxes)
+    reached = max(len(multiplicities(x, second, field.group.nc)) for x in (a, first))
+    work = symbol_work(size**2 + 25 * reached, first, second, field)
     limits.WORK.check(work, "This 6j symbol", _way_out(field))
 
 

@@ -70,7 +70,7 @@ def six_j(
     a, (first, second) = pair_of(before, nc), (list(contents(part, nc))[-1] for part in both)
     estimates.check_boxes((first, second))
     c, size = held(after, (a, first, second), nc)
-    estimates.check_symbol(size, a, first, second, numbers)
+    estimates.check_symbol(size, a, (first, second), numbers)
     rows, columns = (walks_between(a, parts, c, nc) for parts in (both[::-1], both))
     matrix = numbers.zeros(len(rows), len(columns))
     for block in blocks(Swap.of(*both), a, c, numbers):
@@ -155,7 +155,7 @@ def recouple(
     whole, size = held(total, legs, nc)
     if not size:
         raise not_held(total, legs, nc, f"{a}, {b} and {c}")
-    estimates.check_symbol(size, second, first, third, numbers)
+    estimates.check_symbol(size, second, legs, numbers)
     rows, columns, matrix = symbols.recoupling(first, second, third, whole, numbers)
 
     def listed(channels: list[Channel]) -> tuple[Coupling, ...]:
