@@ -55,18 +55,21 @@ def keys(table: Array) -> Array:
 
 def distinct(table: Array) -> tuple[Array, Array]:
     """The distinct columns in order, and the place of each column among them."""
-    order, starts = _runs(table)
+    order, starts = _runs(keys(table))
     places = np.empty(len(order), np.intp)
     places[order] = np.repeat(np.arange(len(starts)), np.diff(starts, append=len(order)))
     return table.take(order[starts], 1), places
 
 
-def _runs(table: Array) -> tuple[Array, Array]:
-    """The order that sorts the columns, and where each run of equal ones starts in it."""
-    key = keys(table)
+def _runs(key: Array) -> tuple[Array, Array]:
+    """The order that sorts the keys, and where each run of equal ones starts in it."""
     order = key.argsort()
     key = key[order]
     return order, np.flatnonzero(np.diff(key, prepend=-1))
+
+
+def _rises(key: Array) -> bool:
+    return bool((key[1:] > key[:-1]).all())
 
 
 def merge(table: Array, values: Array) -> tuple[Array, Array]:
@@ -74,8 +77,8 @@ def merge(table: Array, values: Array) -> tuple[Array, Array]:
 
     The last axis of `values` runs along the columns.
     """
-    if table.shape[1] > 1:
-        order, starts = _runs(table)
+    if table.shape[1] > 1 and not _rises(key := keys(table)):
+        order, starts = _runs(key)
         values = with_room(values, len(order) - len(starts) + 1).take(order, -1)
         values = np.add.reduceat(values, starts, -1, dtype=values.dtype)
         table = table.take(order[starts], 1)

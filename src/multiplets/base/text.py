@@ -49,6 +49,8 @@ def tidy(text: str) -> str:
         text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
         text = unicodedata.normalize("NFKD", text.replace("˜", "~"))
         text = "".join(char for char in text if unicodedata.category(char) != "Cf")
+    elif not re.search(r"[\\{$]|\^\*", text):  # most text has nothing to respell
+        return " ".join(text.split())
     for pattern, plain in _SPELLINGS:
         text = re.sub(pattern, plain, text)
     return text.strip()

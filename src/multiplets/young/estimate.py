@@ -52,7 +52,8 @@ class Size:
 
     @property
     def is_adjoint(self) -> bool:
-        return self.weights is not None and self.weights.is_adjoint
+        one_of_each = self.quarks == self.antiquarks == self.multiplets == 1
+        return bool(one_of_each and self.weights and self.weights.counts[0] == 1)
 
     @property
     def is_parton(self) -> bool:

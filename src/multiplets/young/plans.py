@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import add
 
 from multiplets.base import limits
@@ -35,7 +35,7 @@ class Plan(ABC):
         size = self.size(nc)
         if size.weights is not None or (size.sharp and size.cost.operations > SECOND / 4):
             return size
-        return replace(Size.of(self.terms(nc).weights), cost=size.cost)
+        return replace(self.terms(nc).size, cost=size.cost)
 
     def __call__(self, nc: int | None) -> DirectSum:
         self.size(nc)
@@ -71,11 +71,16 @@ class Single(Plan):
     copies: int = 1
 
     def terms(self, nc: int | None) -> Terms:
-        vanishes = nc is not None and pairs.height(self.pair) > nc
-        return Terms.of({} if vanishes else {self.pair: self.copies}, nc)
+        return _copies(self.pair, self.copies, nc)
 
     def size(self, nc: int | None) -> Size:
-        return Size.of(self.terms(nc).weights)
+        return self.terms(nc).size
+
+
+@lru_cache(maxsize=256)
+def _copies(pair: Pair, copies: int, nc: int | None) -> Terms:
+    vanishes = nc is not None and pairs.height(pair) > nc
+    return Terms.of({} if vanishes else {pair: copies}, nc)
 
 
 @dataclass(frozen=True)

@@ -49,9 +49,9 @@ def _littlewood_richardson(terms: Weights, rows: Sequence[int]) -> Weights:
             shape, allowed = state.table[:n], state.table[n:]
             left = allowed[i]  # the labels k for the rows down to i
             room = np.minimum(allowed[i - 1], shape[k - 1] - shape[i - 1]) if k else left
-            low, high = (left - room).clip(0), np.minimum(left, shape[i - 1] - shape[i])
+            low, high = np.maximum(left - room, 0), np.minimum(left, shape[i - 1] - shape[i])
             if i == n - 1:  # every label k+1 needs a label k above it
-                high = high.clip(None, length - following)
+                high = np.minimum(high, length - following)
             if high.any() or low.any():
                 state, placed = state.branched(low, high)
                 state.table[i] += placed
@@ -59,7 +59,7 @@ def _littlewood_richardson(terms: Weights, rows: Sequence[int]) -> Weights:
             else:
                 allowed[i - 1] = left
         state.table[k] += state.table[n + k]
-        state.table[n + k + 1 :] = state.table[n + k : -1].clip(None, following)
+        state.table[n + k + 1 :] = np.minimum(state.table[n + k : -1], following)
         state.table[n + k] = 0
         state = Weights(*merge(*state))
     return Weights(state.table[:n], state.counts)

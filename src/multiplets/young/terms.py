@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from multiplets.base.arrays import merge
@@ -56,6 +56,10 @@ class Terms:
     def by_irrep(self) -> dict[Pair, int]:
         return {pairs.irrep(pair, self.nc): n for pair, n in zip(self.weights.pairs(), self.counts)}
 
+    @cached_property
+    def size(self) -> Size:
+        return Size.of(self.weights)
+
     def __len__(self) -> int:
         return len(self.weights.counts)
 
@@ -78,7 +82,7 @@ class Terms:
     def young_power(self, shape: Rows) -> Terms:
         if sum(shape) < 2:
             return self ** sum(shape)
-        young_power_size(Size.of(self.weights), shape, self.nc)
+        young_power_size(self.size, shape, self.nc)
         return Terms.merged(young_power(self.weights, shape, self.nc), self.nc)
 
     def as_power(self) -> tuple[Terms, int]:
@@ -94,7 +98,7 @@ class Terms:
         """The parts of the n-th power that do not vanish, by their symmetry."""
         if n == 1:
             return {(1,): self}
-        check_symmetry_types(Size.of(self.weights), n, self.nc)
+        check_symmetry_types(self.size, n, self.nc)
         parts = young_powers(self.weights, n, self.nc).items()
         return {shape: Terms.merged(part, self.nc) for shape, part in parts if len(part.counts)}
 
@@ -104,14 +108,14 @@ def product(powers: Sequence[tuple[Terms, int]], nc: int | None) -> Terms:
     powers = [(terms, n) for terms, n in powers if n]
     if [n for _, n in powers] == [1]:
         return powers[0][0]
-    product_size([(Size.of(terms.weights), n) for terms, n in powers], nc)
-    gluons = sum(n for terms, n in powers if terms.weights.is_adjoint)
-    others = [terms for terms, n in powers if not terms.weights.is_adjoint for _ in range(n)]
+    product_size([(terms.size, n) for terms, n in powers], nc)
+    gluons = sum(n for terms, n in powers if terms.size.is_adjoint)
+    others = [terms for terms, n in powers if not terms.size.is_adjoint for _ in range(n)]
     result = adjoint_power(gluons, nc) if gluons else None
     for terms in others:
         result = terms.weights if result is None else multiply(result, terms.weights, nc)
     total = Terms.merged(result or Weights.of({pairs.SINGLET: 1}), nc)
-    return replace(total, power=_common_power(powers))
+    return Terms(total.weights, nc, _common_power(powers))
 
 
 def _common_power(powers: Sequence[tuple[Terms, int]]) -> tuple[Terms, int] | None:

@@ -14,6 +14,11 @@ from multiplets.base.arrays import Array, distinct, largest, merge, narrowed, ra
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair, Rows
 
+SMALLER = "Take fewer or smaller factors, or a lower --nc; `count` gives totals."
+
+_FEW = 30
+"""So few terms are quicker one by one than as an array."""
+
 _spent = ContextVar[int | None]("array_entries_spent", default=None)
 
 
@@ -39,6 +44,8 @@ class Weights(NamedTuple):
         return Weights(*merge(table, np.concatenate([part.counts for part in parts])))
 
     def pairs(self) -> list[Pair]:
+        if len(self.counts) < _FEW:
+            return [pairs.from_weight(weight) for weight in self.table.T.tolist()]
         return list(zip(_diagrams(self.table), _diagrams(self.conjugate().table)))
 
     @property
@@ -48,11 +55,9 @@ class Weights(NamedTuple):
     @property
     def boxes(self) -> tuple[int, int]:
         """The most quark boxes and the most antiquark boxes of any term."""
-        return largest(self.table.clip(0).sum(0)), largest(self.table.clip(None, 0).sum(0))
-
-    @property
-    def is_adjoint(self) -> bool:
-        return len(self.counts) == 1 and self.counts[0] == 1 and self.boxes == (1, 1)
+        quarks = np.maximum(self.table, 0).sum(0)
+        antiquarks = quarks - self.table.sum(0)
+        return int(quarks.max(initial=0)), int(antiquarks.max(initial=0))
 
     def widened(self, width: int, growth: int = 0) -> Weights:
         """The same multiplets at another width, in a type that lets entries grow."""
@@ -60,8 +65,8 @@ class Weights(NamedTuple):
         limits.ARRAY.check(width * len(self.counts), "This product", SMALLER)
         table = np.zeros((width, len(self.counts)), np.min_scalar_type(-bound - 1))
         kept = min(width, len(self.table))
-        table[:kept] = self.table[:kept].clip(0)
-        table[-kept:] += self.table[-kept:].clip(None, 0)
+        table[:kept] = np.maximum(self.table[:kept], 0)
+        table[-kept:] += np.minimum(self.table[-kept:], 0)
         return Weights(table, self.counts)
 
     def conjugate(self) -> Weights:
@@ -73,14 +78,11 @@ class Weights(NamedTuple):
     def branched(self, low: Array, high: Array) -> tuple[Weights, Array]:
         """Each column once for every integer from `low` to `high`, and those integers."""
         low, high = low.astype(np.intp), high.astype(np.intp)
-        lengths = (high - low + 1).clip(0)
+        lengths = np.maximum(high - low + 1, 0)
         _check_step(int(lengths.sum()) * (len(self.table) + 8))
         parents = np.repeat(np.arange(len(lengths)), lengths)
         values = ranges(low, lengths).astype(self.table.dtype)
         return Weights(self.table.take(parents, 1), self.counts[parents]), values
-
-
-SMALLER = "Take fewer or smaller factors, or a lower --nc; `count` gives totals."
 
 
 @contextmanager
