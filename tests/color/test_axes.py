@@ -40,6 +40,7 @@ def test_a_stated_order_holds_for_calls_and_arrays():
     t = with_order(tensor("T(x,i,j)"), ("x", "i", "j"))
     assert str(t("b", "k", "l")) == "T(b,k,l)"
     assert repr(t) == "tensor('T(x,i,j)', indices=('x', 'i', 'j'))"
+    assert eval(repr(t - t)) == t - t
     same = [t, t("z", "k", "l"), (2 * t - t).at(3), tensor("0*T(x,i,j)") + t, t.permute({"i": "y"})]
     for found in [*same, (t * tensor("T(j,a)"))]:
         np.testing.assert_allclose(found.to_numpy(3), matrices.generators(3), atol=1e-12)

@@ -203,7 +203,8 @@ class Tensor(Displayed):
         return str(self._value)
 
     def __repr__(self) -> str:
-        order = f", indices={self._axes.stated}" if self._axes.stated else ""
+        stated = self._axes.stated if self._value.parts else None  # the text "0" has no indices
+        order = f", indices={stated}" if stated else ""
         return f"tensor({str(self)!r}{self._value.group.arguments()}{order})"
 
     def __setstate__(self, state: dict[str, Any]) -> None:
