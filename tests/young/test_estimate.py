@@ -10,7 +10,8 @@ from multiplets.base.limits import Cost
 from multiplets.histories import series
 from multiplets.testing import multiplets
 from multiplets.young import terms
-from multiplets.young.estimate import Size, weight_bound, weight_count
+from multiplets.young.bounds import weight_count
+from multiplets.young.estimate import Size, weight_bound
 from multiplets.young.expressions import parse_product
 from multiplets.young.pairs import to_weight
 from multiplets.young.weights import Weights

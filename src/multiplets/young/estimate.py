@@ -7,17 +7,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, islice
+from itertools import islice
 from math import comb, log, log2
 
 import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.limits import Cost
+from multiplets.young.bounds import multiplet_bound, weight_count, widest_slice
+from multiplets.young.meter import SMALLER
 from multiplets.young.pairs import Rows
 from multiplets.young.permutations import inside
 from multiplets.young.plethysm import young_power
-from multiplets.young.weights import SMALLER, Weights, width
+from multiplets.young.weights import Weights, width
 
 SECOND = 1e9
 """The operations of about a second."""
@@ -25,6 +27,7 @@ QUICK = SECOND / 20
 """Up to here it is better to work a result out than to refine its bounds."""
 
 _MANY_WEIGHTS = 1e6
+"""Past this bound an irrep's weights are counted exactly, if that takes few steps."""
 _COUNTING_STEPS = 200_000
 
 
@@ -60,22 +63,6 @@ class Size:
         return self.sharp and max(self.multiplets, self.quarks, self.antiquarks) == 1
 
 
-def multiplet_bound(quarks: int, antiquarks: int, colors: int) -> float:
-    """How many multiplets so many quarks and antiquarks hold: a bound for any such product."""
-    most = max(quarks, antiquarks)
-    limits.WORK.check(most * min(colors, most) * 10_000, "This product", SMALLER)
-    # within[r, n] counts the diagrams of n boxes in at most r rows.
-    within = np.zeros((min(colors, most) + 1, most + 1))
-    within[0, 0] = 1
-    for r in range(1, len(within)):
-        padded = np.pad(within[r - 1], (0, -(most + 1) % r)).reshape(-1, r)
-        within[r] = padded.cumsum(0).ravel()[: most + 1].clip(None, 1e100)
-    exactly = np.diff(within, axis=0, prepend=0)
-    others = within[np.minimum(colors - np.arange(len(within)), len(within) - 1)]
-    joined = np.arange(min(quarks, antiquarks) + 1)
-    return float((exactly[:, quarks - joined] * others[:, antiquarks - joined]).sum())
-
-
 def weight_bound(size: Size, colors: int) -> float:
     """How many different weights a sum has at most."""
     # Each is a weight of symmetrized quarks times symmetrized antiquarks.
@@ -85,36 +72,8 @@ def weight_bound(size: Size, colors: int) -> float:
     if size.weights is not None:
         table = size.weights.widened(colors).table.astype(np.int64)
         span = int((table[0] - table[-1]).max(initial=0)) + 1
-        bound = min(bound, len(set(table.sum(0).tolist())) * _widest_slice(span, colors))
+        bound = min(bound, len(set(table.sum(0).tolist())) * widest_slice(span, colors))
     return float(min(bound, 10**100))
-
-
-def _widest_slice(span: int, colors: int) -> int:
-    """The most lists of `colors` numbers below `span` that have the same sum."""
-    middle = colors * (span - 1) // 2
-    return sum(
-        (-1) ** (j % 2) * comb(colors, j) * comb(middle - j * span + colors - 1, colors - 1)
-        for j in range(middle // span + 1)
-    )
-
-
-def weight_count(highest: Sequence[int]) -> float:
-    """How many different weights an irrep has.
-
-    In a weight, no k entries add up to more than the first k of the highest weight. The entries
-    are placed from the largest value down; ways[k, s] counts the k placed ones with the sum s.
-    """
-    colors = len(highest)
-    most = list(accumulate((row - highest[-1] for row in highest), initial=0))
-    ways = np.zeros((colors + 1, most[-1] + 1))
-    ways[0, 0] = 1
-    for value in range(most[1], -1, -1):
-        for k in range(colors, 0, -1):
-            for equal in range(1, min(k, most[k] // value if value else k) + 1):
-                added = equal * value
-                fewer = ways[k - equal, : most[k] + 1 - added]
-                ways[k, added : most[k] + 1] += float(comb(k, equal)) * fewer
-    return float(ways[-1, -1])
 
 
 def sum_size(sizes: Sequence[Size]) -> Size:

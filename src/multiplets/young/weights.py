@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,14 +10,11 @@ import numpy as np
 from multiplets.base import limits
 from multiplets.base.arrays import Array, distinct, largest, merge, narrowed, ranges, with_room
 from multiplets.young import pairs
+from multiplets.young.meter import SMALLER, check_step
 from multiplets.young.pairs import Pair, Rows
-
-SMALLER = "Take fewer or smaller factors, or a lower --nc; `count` gives totals."
 
 _FEW = 30
 """So few terms are quicker one by one than as an array."""
-
-_spent = ContextVar[int | None]("array_entries_spent", default=None)
 
 
 class Weights(NamedTuple):
@@ -79,30 +74,10 @@ class Weights(NamedTuple):
         """Each column once for every integer from `low` to `high`, and those integers."""
         low, high = low.astype(np.intp), high.astype(np.intp)
         lengths = np.maximum(high - low + 1, 0)
-        _check_step(int(lengths.sum()) * (len(self.table) + 8))
+        check_step(int(lengths.sum()) * (len(self.table) + 8))
         parents = np.repeat(np.arange(len(lengths)), lengths)
         values = ranges(low, lengths).astype(self.table.dtype)
         return Weights(self.table.take(parents, 1), self.counts[parents]), values
-
-
-@contextmanager
-def all_steps_limited() -> Iterator[None]:
-    """For a rule that cannot be sized at the door: a limit that it reaches soon or never."""
-    token = _spent.set(0)
-    try:
-        yield
-    finally:
-        _spent.reset(token)
-
-
-def _check_step(entries: int) -> None:
-    spent = _spent.get()
-    if spent is None:
-        limits.ARRAY.check(entries, "This request", SMALLER)
-    else:
-        limits.BRANCHING.check(spent + entries, "This branching", "Take smaller multiplets.")
-        limits.check_memory(4 * entries, "This branching", "Take smaller multiplets.")
-        _spent.set(spent + entries)
 
 
 def _diagrams(table: Array) -> list[Rows]:

@@ -183,11 +183,21 @@ def test_objects_bring_their_nc():
 def test_the_steps_of_a_branching_add_up(monkeypatch):
     monkeypatch.setattr(limits, "BRANCHING", limits.Limit("entries", 1000))
     for _ in range(20):  # each branching starts afresh
-        branch("8", "SO(3)")
+        branch("8 + 1", "SO(3)")
     with pytest.raises(LimitError, match="This branching"):
-        branch("g", "SO(12)")
+        branch("g + 1", "SO(12)")
     with no_limits():
-        assert len(branch("g", "SO(12)")) == 2
+        assert len(branch("g + 1", "SO(12)")) == 3
+
+
+def test_a_forecast_admits_an_irrep_past_the_budget(monkeypatch):
+    monkeypatch.setattr(limits, "BRANCHING", limits.Limit("entries", 1000))
+    assert_matches_characters(Multiplet.from_dynkin([16, 16, 16]), ("Sp(4)", "4"))
+
+
+def test_a_forecast_refuses_an_irrep_at_the_door():
+    with pytest.raises(LimitError, match="operations"):
+        branch("(5,5,5,5,5,5,5)", "SO(8)")
 
 
 @pytest.mark.parametrize(

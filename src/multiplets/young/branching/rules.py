@@ -17,8 +17,10 @@ from multiplets.base.arrays import distinct, largest, merge, narrowed, with_room
 from multiplets.young.branching import algebras, blocks, projection
 from multiplets.young.branching.algebras import Simple
 from multiplets.young.branching.embeddings import Embedding
+from multiplets.young.branching.forecast import within_limits
 from multiplets.young.branching.subgroups import Term, dimension
-from multiplets.young.weights import Weights, all_steps_limited
+from multiplets.young.meter import SMALLER_MULTIPLETS
+from multiplets.young.weights import Weights
 
 
 def restrict(terms: Weights, embedding: Embedding) -> tuple[Term, ...]:
@@ -28,9 +30,8 @@ def restrict(terms: Weights, embedding: Embedding) -> tuple[Term, ...]:
     charges = zip(*(term.charges for term in embedding))
     units = [lcm(*(charge.denominator for charge in column)) for column in charges]
     rule = by_blocks if suits_blocks(embedding) else by_weights
-    with all_steps_limited():
-        found = rule(terms, embedding, units)
-    limits.MULTIPLETS.check(len(found.counts), "This branching", "Take smaller multiplets.")
+    found = within_limits(lambda some: rule(some, embedding, units), terms, dimension(embedding))
+    limits.MULTIPLETS.check(len(found.counts), "This branching", SMALLER_MULTIPLETS)
     return _listed(found, embedding[0].groups, units)
 
 
