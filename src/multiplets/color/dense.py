@@ -25,6 +25,10 @@ class End(NamedTuple):
     number: int
 
 
+def _quark_first(first: End, second: End) -> tuple[End, End]:
+    return (first, second) if first.kind > 0 else (second, first)
+
+
 @lru_cache(maxsize=16)
 def permutations(n: int) -> Array:
     """All permutations, one a column."""
@@ -83,7 +87,7 @@ def swap(values: Array, first: End, second: End) -> Array:
 
 def insert(values: Array, n: int, first: End, second: End) -> Array:
     """Add a link between two new ends, which makes n of each kind."""
-    quark, antiquark = (first, second)[:: first.kind]
+    quark, antiquark = _quark_first(first, second)
     larger = np.zeros((len(values), factorial(n)), values.dtype)
     larger[:, permutations(n)[quark.number] == antiquark.number] = values
     return larger
@@ -91,7 +95,7 @@ def insert(values: Array, n: int, first: End, second: End) -> Array:
 
 def _closed(values: Array, first: End, second: End, colors: fmpz_poly) -> tuple[Array, Array]:
     """Join two ends of opposite kinds: where they are linked, and the coefficients there."""
-    quark, antiquark = (first, second)[:: first.kind]
+    quark, antiquark = _quark_first(first, second)
     linked, others = _link_tables(_size(values), quark.number, antiquark.number)
     loops = values.take(linked, 1)
     rest = sum((values.take(table, 1) for table in others), np.zeros_like(values[:, : len(linked)]))

@@ -67,14 +67,14 @@ def _size(node: Node) -> tuple[int, int]:
         return sum(n for n, _ in sizes), sum(vertices for _, vertices in sizes)
     if not isinstance(node, Product):
         return 1, int(isinstance(node, Factor))
-    repeated = isinstance(node, _Repeated)
-    sizes = (
-        [_size(node.factors[0])] * len(node.factors) if repeated else [*map(_size, node.factors)]
-    )
+    if isinstance(node, _Repeated):
+        sizes = [_size(node.factors[0])] * len(node.factors)
+    else:
+        sizes = [_size(factor) for factor in node.factors]
     total = 1
     for n, _ in sizes:
         total *= n
-        if total > 10**100:
+        if total > 10**100:  # not worth multiplying on
             limits.PRODUCTS.check(float("inf"), "Multiplied out, this expression")
     vertices = sum(total // n * vertices for n, vertices in sizes)
     return total, vertices

@@ -8,6 +8,7 @@ from itertools import count
 from typing import NamedTuple
 
 from multiplets.base.arrays import Array
+from multiplets.base.text import bracketed
 from multiplets.color.legs import ANTISEXTET, GLUON, ROW, SEXTET, Index, Legs, Wiring, places
 
 
@@ -26,7 +27,7 @@ class Line(NamedTuple):
         return self.gluons + self.ends
 
     def __str__(self) -> str:
-        return f"{'T' if self.ends else 'Tr'}({','.join(map(str, self.gluons + self.ends))})"
+        return self.name + bracketed(self.indices)
 
 
 class Vertex(NamedTuple):
@@ -36,7 +37,7 @@ class Vertex(NamedTuple):
     indices: tuple[Index, ...]
 
     def __str__(self) -> str:
-        return f"{self.name}({','.join(map(str, self.indices))})"
+        return self.name + bracketed(self.indices)
 
 
 Factor = Line | Vertex
@@ -121,10 +122,10 @@ class _Speller:
             m: columns[key] for m, ends in self.sextets if (key := frozenset(ends)) in columns
         }
         for m, ends in self.sextets:
-            delta = m in deltas
-            factors += [
-                Vertex("T6", (m, deltas[m])) if delta else Vertex("K6", (m, *indices(ends)))
-            ]
+            if m in deltas:
+                factors.append(Vertex("T6", (m, deltas[m])))
+            else:
+                factors.append(Vertex("K6", (m, *indices(ends))))
         factors += [Line(indices(line.gluons), indices(line.ends)) for line in kept]
         for n, ends in self.antisextets:
             if n not in deltas.values():

@@ -14,8 +14,7 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.color import dense
 from multiplets.color.canonical import canonical
-from multiplets.color.factors import spelled
-from multiplets.color.factors import text as text
+from multiplets.color.factors import spelled, text
 from multiplets.color.legs import COLUMN, ROW, Kind, Leg, Wiring, excess, slots  # noqa: F401  (pickles of version 0.1.0 seek them here)
 from multiplets.color.legs import GLUON as GLUON
 from multiplets.color.legs import Legs as Legs

@@ -142,4 +142,6 @@ def term(value: Scalar, structure: str, style: Style = PYTHON) -> str:
         return value.text(style)
     products = value.factored()
     text = products[0].text(style) if len(products) == 1 else f"({value.text(style)})"
-    return text[:-1] + structure if text in ("1", "-1") else text + style.times + structure
+    if text in ("1", "-1"):
+        return text.removesuffix("1") + structure
+    return text + style.times + structure

@@ -62,8 +62,8 @@ def _sextet_line(indices: Indices, group: Group) -> TraceSum:
     if not gluons:
         return contracted(ends, [single([2, 3, 2, 3])], group)
     repeated([*(Leg(name, GLUON) for name in gluons), *ends])  # refuses a name used thrice
-    distinct_gluons = len(gluons) - 2 * len(repeated([Leg(name, GLUON) for name in gluons]))
-    limits.TERMS.check(2**distinct_gluons, "This sextet line", "Take fewer gluons.")
+    free_gluons = 2 * len(set(gluons)) - len(gluons)  # a summed one occurs twice
+    limits.TERMS.check(2**free_gluons, "This sextet line", "Take fewer gluons.")
     legs = [Leg(1, GLUON), Leg(2, SEXTET), Leg(3, ANTISEXTET)]
     generator = contracted(legs, [single([3, 0, 4, 3, 4], Scalar.of(2))], group)
     between = [row, *(f"sextet {k}" for k in range(1, len(gluons))), column]

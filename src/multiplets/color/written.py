@@ -9,6 +9,7 @@ from typing import NamedTuple
 from more_itertools import flatten
 
 from multiplets.base.scalar import ONE, Scalar
+from multiplets.base.text import bracketed
 from multiplets.color.factors import Structure
 from multiplets.color.legs import Index
 
@@ -27,7 +28,7 @@ class Factor(NamedTuple):
 
     def __str__(self) -> str:
         head = f"{self.name}[{self.label}]" if self.label else self.name
-        return f"{head}({','.join(map(str, self.indices))})"
+        return head + bracketed(self.indices)
 
 
 class Term(NamedTuple):

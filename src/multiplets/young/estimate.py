@@ -166,20 +166,26 @@ def _extrapolated(size: Size, terms: Weights, shape: Rows, nc: int | None, bound
 
     They are taken to be the same power of the bound as in a diagram with a third of the boxes.
     """
-    rows = list(shape)
-    while sum(rows) > max(2, sum(shape) // 3):
-        if len(rows) > rows[0]:
-            rows.pop()
-        else:
-            rows[rows.count(rows[0]) - 1] -= 1
-            rows = [row for row in rows if row]
-    young_power_size(size, tuple(rows), nc)
-    found = len(young_power(terms, tuple(rows), nc).counts)
+    rows = _shrunk(shape, max(2, sum(shape) // 3))
+    young_power_size(size, rows, nc)
+    found = len(young_power(terms, rows, nc).counts)
     boxes = sum(rows)
     most = multiplet_bound(
         boxes * size.quarks, boxes * size.antiquarks, width(boxes * size.height, nc)
     )
     return float(bound ** (log(found + 1) / log(most + 1)))
+
+
+def _shrunk(shape: Rows, boxes: int) -> Rows:
+    """A diagram of at most so many boxes, cut from the longer side of a shape."""
+    rows = list(shape)
+    while sum(rows) > boxes:
+        if len(rows) > rows[0]:
+            rows.pop()
+        else:
+            rows[rows.count(rows[0]) - 1] -= 1
+            rows = [row for row in rows if row]
+    return tuple(rows)
 
 
 def check_symmetry_types(size: Size, n: int, nc: int | None) -> None:

@@ -1,6 +1,5 @@
 """Reading and evaluating products of multiplets, such as `27 g^2` or `S2(8) x (1 + 8)`."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from multiplets.base import limits
@@ -10,9 +9,6 @@ from multiplets.young.diagram import YoungDiagram
 from multiplets.young.misreadings import falls
 from multiplets.young.multiplet import DirectSum
 from multiplets.young.plans import Conjugate, Plan, Product, Single, Sum, Symmetrized
-
-Expression = Callable[[int | None], DirectSum]
-"""What gives a direct sum at any Nc, as a `Plan` does."""
 
 _END = r"[+⊕)]|$"
 
@@ -25,17 +21,17 @@ def decompose(factors: str, nc: int | None = None) -> DirectSum:
     >>> decompose("10 8")["10"], decompose("10 8", nc=3)["10"]
     (2, 1)
     """
-    expression, nc = parse_product(factors, nc)
-    return expression(nc)
+    plan, nc = parse_product(factors, nc)
+    return plan(nc)
 
 
 def parse_product(text: str, nc: int | None) -> tuple[Plan, int | None]:
     """The product, and its Nc, which a Dynkin label may fix."""
     reader = Reader(text)
     nc = notation.implied_nc(reader.text, nc)
-    expression = _Parser(reader, nc).sum(bracketed=False)
+    plan = _Parser(reader, nc).sum(bracketed=False)
     reader.finish("another factor")
-    return expression, nc
+    return plan, nc
 
 
 def read_symmetrized(reader: Reader, nc: int | None) -> Plan | None:

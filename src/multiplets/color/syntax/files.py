@@ -12,6 +12,7 @@ from multiplets.color.syntax import form, tools
 from multiplets.color.syntax.spelling import Syntax
 
 _OPERATORS = tuple("+-*/^·⋅.")
+_DEPTHS = {"(": 1, "[": 1, ")": -1, "]": -1}
 _ASSIGNMENT = re.compile(
     r"""\s*(?i:(?:L|Local|G|Global)\s+)?
         (?P<name>[A-Za-z$][\w$]*+(?:\[(?:"[^"]*"|[\w\s,])*+\])?|\[[^=]*\])\s*:?=(?!=)""",
@@ -149,7 +150,7 @@ def _statements(text: str, syntax: Syntax) -> Iterator[str]:
     depth = start = 0
     for token in re.finditer(r'"[^"\n]*"|[(\[](?:[\w,]*[)\]])?|[)\]]|;|\s+', text):
         word = token[0]
-        depth += (word in ("(", "[")) - (word in (")", "]"))
+        depth += _DEPTHS.get(word, 0)
         line_ends = "\n" in word and depth <= 0 and syntax is not tools.FORM
         if word == ";" or (line_ends and not _goes_on(text, *token.span(), syntax)):
             yield text[start : token.start()]

@@ -61,7 +61,8 @@ def by_blocks(terms: Weights, embedding: Embedding, units: Sequence[int]) -> Wei
     for term, part in zip(copies, parts):
         for k, dynkin in enumerate(term.dynkin):
             if any(dynkin):  # the fundamental of SU(n), or its conjugate
-                labels[k] = (part[:-1] - part[1:])[:: 1 if dynkin[0] else -1]
+                label = part[:-1] - part[1:]
+                labels[k] = label if dynkin[0] else label[::-1]
     boxes = np.array([part.sum(0) for part in parts])
     charges = narrowed(np.array([_whole(term, units) for term in copies], object).T)
     charges = with_room(charges, len(boxes) * largest(boxes)) @ boxes
