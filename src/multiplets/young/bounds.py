@@ -1,6 +1,7 @@
 """How many multiplets and weights there can be, counted without listing them."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import accumulate
 from math import comb
 
@@ -10,6 +11,7 @@ from multiplets.base import limits
 from multiplets.young.meter import SMALLER
 
 
+@lru_cache(maxsize=64)
 def multiplet_bound(quarks: int, antiquarks: int, colors: int) -> float:
     """How many multiplets so many quarks and antiquarks hold: a bound for any such product."""
     most = max(quarks, antiquarks)

@@ -68,10 +68,6 @@ class Multiplet(Displayed):
         object.__setattr__(self, "nc", self._nc(nc))
 
     @classmethod
-    def _from_pair(cls, pair: Pair, nc: int | None = None) -> Multiplet:
-        return from_pair(pair, nc)
-
-    @classmethod
     def parse(cls, text: str, nc: int | None = None) -> Multiplet:
         """Read a label, a name, a Dynkin label, the rows of a diagram, or a parton."""
         return from_pair(*spelling.parse_pair(text, nc))

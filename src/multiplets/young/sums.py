@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 
 from multiplets.young import terms
-from multiplets.young.multiplet import DirectSum as DirectSum
-from multiplets.young.multiplet import Multiplet, from_terms, shared_terms
+from multiplets.young.multiplet import DirectSum, Multiplet, from_terms, shared_terms
 
 
 def product(powers: Sequence[tuple[Multiplet | DirectSum, int]]) -> DirectSum:
