@@ -138,13 +138,13 @@ def equations(made: Callable[[], Sequence["Equation"]], page: Page) -> Report:
     """The formats for people of one equation or several. They may replace those of a table."""
     page.refuse_columns("An equation")
 
-    def each(render: Callable[["Equation"], Iterable[str]]) -> list[str]:
-        return ["\n".join("".join(render(equation)) for equation in made())]
+    def each(render: Callable[["Equation"], Iterable[str]], between: str = "\n") -> list[str]:
+        return [between.join("".join(render(equation)) for equation in made())]
 
     return {
         "text": lambda: each(lambda equation: equation.text(page.width)),
         "markdown": lambda: each(lambda equation: equation.markdown()),
-        "latex": lambda: each(lambda equation: equation.latex()),
+        "latex": lambda: each(lambda equation: equation.latex(), between=""),
         "html": lambda: each(lambda equation: equation.html()),
     }
 

@@ -206,6 +206,13 @@ def lines(cell: Cell) -> list[str]:
     return cell.lines() if isinstance(cell, Formula) else [plain(cell)]
 
 
+def texts(column: Sequence[Cell]) -> list[str]:
+    """Each cell's lines as one text. A long table holds the same object many times."""
+    distinct = {id(cell): cell for cell in column}
+    shown = {key: "\n".join(lines(cell)) for key, cell in distinct.items()}
+    return [shown[id(cell)] for cell in column]
+
+
 def latex(cell: Cell) -> str:
     if isinstance(cell, str):  # after \\ a bracket or a star would be read as its option
         return ("{}" if cell.startswith(("[", "*")) else "") + tex.latex_prose(cell)

@@ -7,11 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import zip_longest
-from operator import call
 from textwrap import wrap
 from typing import NamedTuple
-
-from more_itertools import flatten
 
 from multiplets.base.errors import MultipletsError
 from multiplets.formats.renderers import cells, tabulars
@@ -98,13 +95,13 @@ class Grid:
         return [column.heading for column in self._columns]
 
     @cached_property
-    def _blocks(self) -> list[list[list[str]]]:
-        """The lines of each cell, the headings first."""
-        return [list(map(cells.lines, row)) for row in (self._headings(), *self.rows)]
+    def _texts(self) -> list[list[str]]:
+        """Column by column, each with its heading first."""
+        return list(map(cells.texts, zip(self._headings(), *self.rows)))
 
     @cached_property
     def _widths(self) -> list[int]:
-        return [max(map(len, flatten(column))) for column in zip(*self._blocks)]
+        return [max(map(len, "\n".join(column).split("\n"))) for column in self._texts]
 
     def text_width(self) -> int:
         return sum(self._widths) + 2 * (len(self._widths) - 1)
@@ -127,21 +124,24 @@ class Grid:
             yield "\n" + "\n".join(folded).replace("\0", " ") + "\n"
 
     def _aligned(self) -> Iterator[str]:
-        aligns = [str.rjust if numeric else str.ljust for numeric in self._numeric()]
-        head, *body = self._blocks
-        tall = max(map(len, flatten(body)), default=1) > 1
-        for k, row in enumerate([head, [["-" * size] for size in self._widths], *body]):
-            if tall and k > 2:  # diagrams would run together
-                yield "\n"
-            for line in zip_longest(*row, fillvalue=""):
-                yield "  ".join(map(call, aligns, line, self._widths)).rstrip() + "\n"
+        aligns = (">" if numeric else "<" for numeric in self._numeric())
+        line = "  ".join(f"{{:{align}{size}}}" for align, size in zip(aligns, self._widths))
+        head, *body = zip(*self._texts)
+        rows: list[Sequence[str]] = [head, ["-" * size for size in self._widths]]
+        if any("\n" in "".join(column) for column in self._texts):
+            for k, row in enumerate(body):
+                rows += [[""] * len(row)] if k else []  # diagrams would run together
+                rows += zip_longest(*(text.split("\n") for text in row), fillvalue="")
+        else:
+            rows += body
+        return (line.format(*row).rstrip() + "\n" for row in rows)
 
     def _records(self) -> Iterator[str]:
-        head, *body = self._blocks
+        head, *body = zip(*self._texts)
         for k, row in enumerate(body):
             yield "\n" if k else ""
-            for (key,), cell in zip(head, row):
-                shown = cells.side_by_side([[f"{key}: "], cell]) if any(cell) else []
+            for key, text in zip(head, row):
+                shown = cells.side_by_side([[f"{key}: "], text.split("\n")]) if text else []
                 yield from (line.rstrip() + "\n" for line in shown)
 
     def markdown(self) -> Iterator[str]:
@@ -170,8 +170,9 @@ class Grid:
 
     def latex(self) -> Iterator[str]:
         needed = [k for k, column in enumerate(self._columns) if not column.spare]
-        whole = len(needed) == len(self.columns) or self.tabular.fits(in_smallest_type=False)
-        grid = self if whole else self._keeping(needed)
+        grid = self._keeping(needed) if len(needed) < len(self.columns) else self
+        if grid.tabular.fits(in_smallest_type=False) and self.tabular.fits(in_smallest_type=False):
+            grid = self
         notes = "".join(grid._caption())
         stop = ":" if notes[:1].isdigit() else "."
         return grid.tabular.source(f"{self.title.removesuffix('.')}{stop} {notes}".strip())

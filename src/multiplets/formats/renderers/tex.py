@@ -106,12 +106,14 @@ def breakable(source: str) -> str:
     r"""The same on one level, with places where TeX may break its formulas.
 
     >>> print(breakable(r"$\frac{a + b}{\sqrt{c}}$").replace(r"\allowbreak ", "|"))
-    $(a + b)|/((c)^{1/2})|$
+    $(a + b)|/((c)^{1/2}|)|$
     """
     inside = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
     source = re.sub(rf"\\frac{inside}{inside}", r"(\1)/(\2)", source)
     source = re.sub(rf"\\sqrt{inside}", r"(\1)^{1/2}", source)
-    return with_broken_numbers(re.sub(r"(?<!\\),|\)(?!\^)", r"\g<0>\\allowbreak ", source))
+    return with_broken_numbers(
+        re.sub(r"(?<!\\),|\)(?:\^\{[\d/]+\})?", r"\g<0>\\allowbreak ", source)
+    )
 
 
 def with_broken_numbers(source: str) -> str:

@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
-from more_itertools import mark_ends
-
 from multiplets.base.formula import Style, signed
 from multiplets.base.scalar import ONE, Scalar
 from multiplets.color.legs import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Index, Legs
@@ -17,6 +15,7 @@ from multiplets.formats.renderers.tex import LINE, escape_latex, latex_name
 from multiplets.formats.renderers.widths import math_width
 
 _GOING_ON = r"\quad\times "
+_SIGNS = {ONE: " + ", MINUS: " - "}
 _LETTERS = {GLUON: "g", ROW: "q", COLUMN: "q", SEXTET: "s", ANTISEXTET: "s"}
 
 
@@ -24,7 +23,7 @@ def typeset(formula: Sum, legs: Legs, style: Style, room: float = LINE) -> list[
     """The rows of a formula with these free indices, none of them wider than `room` points."""
     if not formula.terms:
         return ["0"]
-    symbol = lru_cache(maxsize=4096)(partial(_symbol, names=index_names(formula, legs)))
+    symbol = lru_cache(maxsize=65536)(partial(_symbol, names=index_names(formula, legs)))
     pieces = _Typesetter(symbol, style, room).pieces(formula)
     first, *others = TYPESET.rows(pieces, room)
     return [first.strip().removeprefix("+ "), *map(_continued, others)]
@@ -110,25 +109,29 @@ class _Typesetter:
                 yield self._term(value, self._product(factors))
 
     def _product(self, factors: Factors) -> str:
-        return r"\,".join(
-            "".join(self._bracketed(f)) if isinstance(f, Sum) else self.symbol(f) for f in factors
-        )
+        return r"\,".join(map(self._factor, factors))
 
-    def _bracketed(self, formula: Sum) -> Iterator[str]:
-        plain = all(value in (ONE, MINUS) for value, _ in formula.terms)
+    def _factor(self, factor: Factor | Sum) -> str:
+        return "".join(self._bracketed(factor)) if isinstance(factor, Sum) else self.symbol(factor)
+
+    def _bracketed(self, formula: Sum) -> list[str]:
+        plain = _SIGNS.keys() >= {value for value, _ in formula.terms}
         opening, closing = (r"\bigl(", r"\bigr)") if plain else (r"\Bigl[", r"\Bigr]")
-        for is_first, is_last, piece in mark_ends(self.pieces(formula)):
-            text = opening + piece.strip().removeprefix("+ ") if is_first else piece
-            yield text + closing if is_last else text
+        pieces = list(self.pieces(formula))
+        pieces[0] = opening + pieces[0].strip().removeprefix("+ ")
+        pieces[-1] += closing
+        return pieces
 
     def _term(self, value: Scalar, body: str) -> str:
         """A fraction or a root cannot break, so one that is too wide is written on the line."""
-        if body and value in (ONE, MINUS):
-            return f" + {body}" if value == ONE else f" - {body}"
-        style = self.style
-        widest = max(math_width(product.text(style)) for product in value.factored())
-        if widest > self.room - 2 * TYPESET.indent:
-            style = replace(style, fraction=None, root="({})^{{1/2}}")
+        if body and value in _SIGNS:
+            return _SIGNS[value] + body
         if body and not body.startswith((r"\bigl", r"\Bigl")):
             body = r"\," + body
+        products, style = value.factored(), self.style
+        texts = [product.text(style) for product in products]
+        if max(map(math_width, texts)) > self.room - 2 * TYPESET.indent:
+            style = replace(style, fraction=None, root="({})^{{1/2}}")
+        elif body and len(texts) == 1:
+            return " " + signed(f"{texts[0]}{style.times}{body}")
         return " " + signed(term(value, body, style))

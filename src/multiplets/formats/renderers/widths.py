@@ -34,9 +34,12 @@ _MATH |= dict.fromkeys([r"\bigl", r"\bigr"], 0.8) | dict.fromkeys([r"\Bigl", r"\
 _MATH |= {r"\left": 4.0, r"\right": 4.0, r"\mathbf": 2.5}
 _MATH |= dict.fromkeys([r"\mathrm", r"\mathit", r"\overline", r"\bar", r"\allowbreak"], 0.0)
 _OTHER, _SCRIPT, _ROOT, _FRACTION, _TIGHT_SIGN = 10.2, 0.8, 11.0, 2.4, 8.6
-_SAME_WIDTH = str.maketrans("123456789", "0" * 9)
+_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\{-\}|(?<=[\^_])\w|[^\\{}^_]+|.")
+"""A command, a run of plain characters, or one that has a meaning."""
+_SAME_WIDTH = bytes.maketrans(b"123456789", b"0" * 9)
 
 
+@lru_cache(maxsize=65536)
 def width(source: str) -> float:
     """That of some text, which may hold $formulas$."""
     parts = re.split(r"(?<!\\)\$", source)
@@ -58,12 +61,12 @@ def math_width(source: str, display: bool = True) -> float:
     """That of a formula. Outside a display, fractions are set in small type."""
     if r"\ydiagram" in source:
         source = re.sub(r"\\ydiagram\{(\d+)[\d,]*\}", lambda m: r"\box " * int(m[1]), source)
-    return _remembered(source.translate(_SAME_WIDTH), display)
+    return _remembered(source.encode().translate(_SAME_WIDTH), display)
 
 
 @lru_cache(maxsize=16384)
-def _remembered(source: str, display: bool) -> float:
-    tokens = deque(re.findall(r"\\[A-Za-z]+|\\.|\{-\}|\S", source))
+def _remembered(source: bytes, display: bool) -> float:
+    tokens = deque(_TOKEN.findall(source.decode()))
     return _group(tokens, display, small=False)
 
 
@@ -93,7 +96,12 @@ def _atom(tokens: deque[str], display: bool, small: bool) -> float:
             return _FRACTION + (widest if display else _SCRIPT * widest)
         case r"\sqrt":
             return _ROOT + _atom(tokens, display, small)
-        case "+" | "-" if small:  # small type has no space round a sign
-            return _TIGHT_SIGN
         case token:
-            return _MATH.get(token, _OTHER)
+            return _plain(token, small)
+
+
+@lru_cache(maxsize=4096)
+def _plain(token: str, small: bool) -> float:
+    """Small type has no space round a sign."""
+    glyphs = [token] if token[0] in "\\{" else token
+    return sum(_TIGHT_SIGN if small and g in "+-" else _MATH.get(g, _OTHER) for g in glyphs)

@@ -114,9 +114,8 @@ def as_scene(shown: Sequence[Panel], title: str = "") -> Scene:
         x = left + (room - size) / 2
         scene.labels.append(Label(left + room / 2, heading, caption))
         if not any(rows):
-            scene.labels.append(
-                Label(left + room / 2 + _BOX / 2 * (line is not None), top + _BOX / 2, "•")
-            )
+            aside = 0 if line is None else _BOX / 2
+            scene.labels.append(Label(left + room / 2 + aside, top + _BOX / 2, "•"))
         for i, row in enumerate(rows):
             scene.boxes[:0] = [
                 Box(x + _BOX * j, top + _BOX * i, _BOX, _BOX, ORANGE, True)

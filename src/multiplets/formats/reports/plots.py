@@ -69,13 +69,10 @@ def pattern(title: str, shape: tuple[int, int], rows: Array, columns: Array, kin
     figure = new_figure(5.6, 5.6)
     axes = figure.subplots()
     image = np.zeros([min(max(size, 1), _PIXELS) for size in shape], bool)
-    image[
-        tuple(
-            k.astype(np.int64) * n // max(size, 1)
-            for k, n, size in zip((rows, columns), image.shape, shape)
-        )
-    ] = 1
-    extent = (-0.5, max(shape[1], 1) - 0.5, max(shape[0], 1) - 0.5, -0.5)
+    down, across = image.shape
+    height, width = (max(size, 1) for size in shape)
+    image[rows.astype(np.int64) * down // height, columns.astype(np.int64) * across // width] = True
+    extent = (-0.5, width - 0.5, height - 0.5, -0.5)
     axes.imshow(image, cmap="Blues", vmin=0, vmax=1, extent=extent, interpolation="nearest")
     axes.locator_params(integer=True, min_n_ticks=1)
     axes.set(xlabel="column", ylabel="row", title=f"{fill(title, 56)}\n{len(rows):,} entries")
