@@ -55,7 +55,7 @@ def test_a_broken_equation_loses_no_term(cli, monkeypatch):
 def test_each_row_has_its_own_diagram(cli, nc):
     source = cli(f"product 10 g --nc {nc or 'general'} --diagrams --format latex").out
     rows = [row for row in source.splitlines() if r"\mathrm{c}" in row]
-    assert len(rows) == len(decompose("10 g", nc))
+    assert len(rows) == len(decompose("g 10", nc))
     for row in rows:
         label = re.search(r"\\mathrm\{c\}(\d+)\\mathrm\{c\}(\d+)", row)
         multiplet = Multiplet.parse("c{}c{}".format(*label.groups()), nc)
