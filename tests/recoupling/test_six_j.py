@@ -3,6 +3,7 @@
 from collections import defaultdict
 from functools import cache
 from itertools import product
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -12,6 +13,9 @@ from hypothesis import strategies as st
 from sympy.physics.wigner import wigner_6j
 
 from multiplets import LimitError, Multiplet, MultipletsError, Nc, recouple, six_j
+from multiplets.base.scalar import Group
+from multiplets.recoupling import symbols
+from multiplets.recoupling.fields import floating
 from multiplets.testing import multiplets
 
 NCS = st.integers(2, 5)
@@ -178,6 +182,18 @@ def test_a_swap_of_any_two_multiplets():
     block = six_j("27", "10 8", "27", 3)
     assert six_j("27", "8 10", "27", 3).matrix == block.matrix.T
     assert (block.matrix * block.matrix.T).expand() == sympy.eye(len(block.rows))
+
+
+@given(st.integers(2, 4), st.data())
+def test_each_way_to_a_recoupling_gives_the_same(nc, data):
+    *factors, total = (m.pair for m in some(data, nc, 3, max_boxes=2 if nc < 4 else 1))
+    found = []
+    for way in symbols.boxes_opened(*factors):
+        with patch.object(symbols, "boxes_opened", return_value={way: 0}):
+            found.append(symbols.recoupling.__wrapped__(*factors, total, floating(Group(nc))))
+    for rows, columns, matrix in found[1:]:
+        assert (rows, columns) == found[0][:2]
+        close(matrix, found[0].matrix)
 
 
 def test_large_multiplets():

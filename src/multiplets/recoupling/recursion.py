@@ -5,6 +5,7 @@ combinations of those of P, found with a swap of P and e. A swap with R is one w
 with e. So `vertices` and `swap` call each other, and only ever hold small matrices.
 """
 
+from collections.abc import Callable, Iterable
 from functools import reduce
 from operator import add
 from typing import NamedTuple
@@ -19,7 +20,7 @@ from multiplets.young.moves import gluon_moves, moves, vertex_count
 from multiplets.young.pairs import ANTIQUARK, GLUON, QUARK, SINGLET, Pair, Rows
 from multiplets.young.vertices import vertex
 
-_ENDS = {QUARK: 1, ANTIQUARK: -1}
+ENDS = {QUARK: 1, ANTIQUARK: -1}
 
 Channels = dict[Pair, slice]
 """Where each multiplet b of a -> b -> c stands in a matrix. It takes a place for each pair of
@@ -66,12 +67,12 @@ def vertices(a: Pair, leg: Pair, c: Pair, field: AnyField) -> Vertices:
     The vertices are its eigenvectors with the eigenvalue of the move from the parent."""
     if leg == SINGLET:
         return Vertices(int(a == c), {})
-    if leg in _ENDS:
-        is_move = c in moves(a, _ENDS[leg], field.group.nc)
+    if leg in ENDS:
+        is_move = c in moves(a, ENDS[leg], field.group.nc)
         return Vertices(1, {a: field.one}) if is_move else _NONE
     if leg == GLUON:
         return _gluon_vertices(a, c, field)
-    if _quarks_needed(a, c) > sum(leg[0]):
+    if _quarks_needed(a, c) > sum(leg[0]) or _quarks_needed(leg, c) > sum(a[0]):
         return _NONE
     if field.exact and not _known(a, leg, c, field):
         return _NONE
@@ -79,7 +80,7 @@ def vertices(a: Pair, leg: Pair, c: Pair, field: AnyField) -> Vertices:
     rows, columns, crossing = swap(a, before, last, c, field)
     if not columns:
         return _NONE
-    end = _ENDS[last]
+    end = ENDS[last]
     paths = [(b, u) for b, places in columns.items() for u in range(places.stop - places.start)]
     with_a = [
         eigenvalues(a, end, field)[d] for d, s in rows.items() for _ in range(s.start, s.stop)
@@ -136,27 +137,31 @@ def _gluon_vertices(a: Pair, c: Pair, field: AnyField) -> Vertices:
 
 
 @cached(65536)
-def _reach(a: Pair, leg: Pair, nc: int | None) -> list[Pair]:
+def reach(a: Pair, leg: Pair, nc: int | None) -> list[Pair]:
     """All that the ends of a leg can lead to, in order."""
     if leg == SINGLET:
         return [a]
     before, last = parent(leg)
-    found = {c for b in _reach(a, before, nc) for c in moves(b, _ENDS[last], nc)}
+    found = {c for b in reach(a, before, nc) for c in moves(b, ENDS[last], nc)}
     return sorted(found, key=pairs.order)
 
 
-def _channels(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Channels:
+def channels(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Channels:
     nc = field.group.nc
-    if second in _ENDS:
-        sizes = [(b, vertices(a, first, b, field).size) for b in moves(c, -_ENDS[second], nc)]
+    if second in ENDS:
+        sizes = [(b, vertices(a, first, b, field).size) for b in moves(c, -ENDS[second], nc)]
     else:
-        onward = [(b, vertices(b, second, c, field).size) for b in _reach(a, first, nc)]
+        onward = [(b, vertices(b, second, c, field).size) for b in reach(a, first, nc)]
         sizes = [(b, n * vertices(a, first, b, field).size) for b, n in onward if n]
-    channels, start = {}, 0
+    return laid_out(sizes)
+
+
+def laid_out(sizes: Iterable[tuple[Pair, int]]) -> Channels:
+    found, start = {}, 0
     for b, size in sizes:
         if size:
-            channels[b], start = slice(start, start + size), start + size
-    return channels
+            found[b], start = slice(start, start + size), start + size
+    return found
 
 
 def size_of(channels: Channels) -> int:
@@ -165,20 +170,28 @@ def size_of(channels: Channels) -> int:
 
 @cached(1_000_000)
 def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Swap:
-    if first in _ENDS and second not in _ENDS:
+    if first in ENDS and second not in ENDS:
         columns, rows, matrix = swap(a, second, first, c, field)
         return Swap(rows, columns, matrix.T)
-    columns = _channels(a, first, second, c, field)
+    columns = channels(a, first, second, c, field)
     if not columns:
         return Swap({}, {}, field.zeros(0, 0))
-    rows = _channels(a, second, first, c, field)
+    rows = channels(a, second, first, c, field)
     if SINGLET in (first, second):
         return Swap(rows, columns, field.identity(size_of(rows)))
-    if first in _ENDS:
-        images = [cross(a, b, c, _ENDS[first], _ENDS[second], field) for b in columns]
+    if first in ENDS:
+        images = [cross(a, b, c, ENDS[first], ENDS[second], field) for b in columns]
         return Swap(rows, columns, field.array([[image[d] for image in images] for d in rows]))
-    passing = _past_one_end if second in _ENDS else _end_by_end
-    return Swap(rows, columns, passing(a, first, second, c, rows, columns, field))
+    if second in ENDS:
+        return Swap(rows, columns, _past_one_end(a, first, second, c, rows, columns, field))
+    before, last = parent(second)
+    stages = Stages(
+        opening=lambda b: vertices(b, second, c, field),
+        with_parent=lambda x: swap(a, first, before, x, field),
+        with_end=lambda y: swap(y, first, last, c, field),
+        closing=lambda d: vertices(a, second, d, field),
+    )
+    return Swap(rows, columns, stages.matrix(rows, columns, field))
 
 
 def _past_one_end(
@@ -190,7 +203,7 @@ def _past_one_end(
     crossed: dict[Pair, tuple[Swap, Array]] = {}
     for b, places in columns.items():
         for y, opened in vertices(a, leg, b, field).parts.items():
-            for x, amplitude in cross(y, b, c, _ENDS[last], _ENDS[end], field).items():
+            for x, amplitude in cross(y, b, c, ENDS[last], ENDS[end], field).items():
                 if x not in crossed:
                     inner = swap(a, before, end, x, field)
                     crossed[x] = inner, field.zeros(len(inner.matrix), size)
@@ -208,35 +221,46 @@ def _past_one_end(
     return matrix
 
 
-def _end_by_end(
-    a: Pair, first: Pair, second: Pair, c: Pair, rows: Channels, columns: Channels, field: AnyField
-) -> Array:
-    """Open the second leg, let the first pass its parent and then its last end, and close it."""
-    (before, last), size = parent(second), size_of(columns)
-    # Now the order is a, parent, first, last. The key is the multiplet before the last end.
-    halfway: dict[Pair, tuple[Channels, Array]] = {}
-    for b, places in columns.items():
-        for x, opened in vertices(b, second, c, field).parts.items():
-            inner_rows, inner_columns, inner = swap(a, first, before, x, field)
-            if x not in halfway:
-                halfway[x] = inner_rows, field.zeros(len(inner), size)
-            passed = field.times(inner[:, inner_columns[b]].reshape(-1, len(opened)), opened)
-            halfway[x][1][:, places] = passed.reshape(len(inner), -1)
+class Stages(NamedTuple):
+    """Moving the last leg: open it, move its parent and then its last end, and close it again."""
 
-    # Now it is a, parent, last, first. The key is the multiplet after the parent.
-    through: dict[Pair, tuple[Channels, Array]] = {}
-    matrix = field.zeros(size, size)
-    for d, places in rows.items():
-        for y, opened in vertices(a, second, d, field).parts.items():
-            if y not in through:
-                inner_rows, inner_columns, inner = swap(y, first, last, c, field)
-                state = field.zeros(len(inner), len(opened), size)
-                for x in inner_columns.keys() & halfway.keys():
-                    block = halfway[x][1][halfway[x][0][y]].reshape(len(opened), -1, size)
-                    state[inner_columns[x]] = block.swapaxes(0, 1)
-                passed = field.times(inner, state.reshape(len(inner), -1)).reshape(state.shape)
-                through[y] = inner_rows, passed.swapaxes(0, 1)
-            inner_rows, passed = through[y]
-            closed = field.times(opened.T, passed[:, inner_rows[d]].reshape(len(opened), -1))
-            matrix[places] += closed.reshape(-1, size)
-    return matrix
+    opening: Callable[[Pair], Vertices]
+    with_parent: Callable[[Pair], Swap]
+    """By the multiplet x before the last end."""
+    with_end: Callable[[Pair], Swap]
+    """By the multiplet y that the parent has formed in its new place."""
+    closing: Callable[[Pair], Vertices]
+
+    def matrix(self, rows: Channels, columns: Channels, field: AnyField) -> Array:
+        size = size_of(columns)
+        halfway = self._parent_moved(columns, field)
+        through: dict[Pair, tuple[Channels, Array]] = {}
+        matrix = field.zeros(size, size)
+        for d, places in rows.items():
+            for y, opened in self.closing(d).parts.items():
+                if y not in through:
+                    inner_rows, inner_columns, inner = self.with_end(y)
+                    state = field.zeros(len(inner), len(opened), size)
+                    for x in inner_columns.keys() & halfway.keys():
+                        channels_of_x, moved = halfway[x]
+                        block = moved[channels_of_x[y]].reshape(len(opened), -1, size)
+                        state[inner_columns[x]] = block.swapaxes(0, 1)
+                    passed = field.times(inner, state.reshape(len(inner), -1))
+                    through[y] = inner_rows, passed.reshape(state.shape).swapaxes(0, 1)
+                inner_rows, passed = through[y]
+                closed = field.times(opened.T, passed[:, inner_rows[d]].reshape(len(opened), -1))
+                matrix[places] += closed.reshape(-1, size)
+        return matrix
+
+    def _parent_moved(
+        self, columns: Channels, field: AnyField
+    ) -> dict[Pair, tuple[Channels, Array]]:
+        found: dict[Pair, tuple[Channels, Array]] = {}
+        for b, places in columns.items():
+            for x, opened in self.opening(b).parts.items():
+                inner_rows, inner_columns, inner = self.with_parent(x)
+                if x not in found:
+                    found[x] = inner_rows, field.zeros(len(inner), size_of(columns))
+                passed = field.times(inner[:, inner_columns[b]].reshape(-1, len(opened)), opened)
+                found[x][1][:, places] = passed.reshape(len(inner), -1)
+        return found

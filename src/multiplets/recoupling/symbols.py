@@ -18,6 +18,7 @@ from multiplets.histories.legs import PARTONS
 from multiplets.histories.steps import vertex_numbers
 from multiplets.recoupling import recursion
 from multiplets.recoupling.fields import AnyField
+from multiplets.recoupling.joining import joined
 from multiplets.recoupling.recursion import Channels, lower_field, parent, vertices
 from multiplets.young import pairs
 from multiplets.young.invariants import dimension
@@ -135,13 +136,40 @@ def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Symbol
 
 @cached(200_000)
 def recoupling(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Symbol:
-    """From ((a first) second) to (a (first second)): the swap of a and second, after first."""
+    """From ((a first) second) to (a (first second)), by the way that opens the fewest boxes."""
+    way = min(ways := boxes_opened(a, first, second), key=ways.__getitem__)
+    if way == "after a":
+        return _regauged(
+            joined(a, first, second, c, field),
+            lambda t: (_vertex(first, second, t, field), _vertex(a, t, c, field)),
+            lambda b: (_vertex(a, first, b, field), _vertex(b, second, c, field)),
+            field,
+        )
+    if way == "after second":
+        columns, rows, matrix = joined(second, first, a, c, field)
+        return _regauged(
+            recursion.Swap(rows, columns, matrix.T),
+            lambda t: (_flipped_vertex(first, second, t, field), _flipped_vertex(a, t, c, field)),
+            lambda b: (_flipped_vertex(a, first, b, field), _flipped_vertex(b, second, c, field)),
+            field,
+        )
     return _regauged(
         recursion.swap(first, a, second, c, field),
         lambda t: (_vertex(first, second, t, field), _flipped_vertex(a, t, c, field)),
         lambda b: (_flipped_vertex(a, first, b, field), _vertex(b, second, c, field)),
         field,
     )
+
+
+def boxes_opened(a: Pair, first: Pair, second: Pair) -> dict[str, int]:
+    """One multiplet stays whole. The middle one lets the others swap; after an outer one they are
+    joined, and their total is opened."""
+    left, middle, right = (sum(map(sum, pair)) for pair in (a, first, second))
+    return {
+        "after a": middle + right,
+        "after second": middle + left,
+        "after first": max(left, right),
+    }
 
 
 @cached(65536)
