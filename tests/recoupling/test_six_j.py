@@ -198,8 +198,8 @@ def test_each_way_to_a_recoupling_gives_the_same(nc, data):
 
 def test_large_multiplets():
     assert six_j("(400)", "g g", "(400)").matrix.shape == (3, 3)
-    matrix = recouple("(100)", "(1)", "(1)", "(100)", exact=False).matrix
-    close(abs(matrix[0]), np.sqrt([100, 102]) / np.sqrt(202))
+    matrix = recouple("(300)", "(1)", "(1)", "(300)", exact=False).matrix
+    close(abs(matrix[0]), np.sqrt([300, 302]) / np.sqrt(602))
 
 
 def test_a_total_is_found_by_any_of_its_names():

@@ -10,6 +10,7 @@ from multiplets.histories.steps import contents, multiplicities
 from multiplets.recoupling import maps
 from multiplets.recoupling.fields import AnyField
 from multiplets.recoupling.maps import Map, Placed, Product
+from multiplets.recoupling.symbols import boxes
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair
 
@@ -39,7 +40,7 @@ def check_space(parts: Parts, nc: int | None) -> None:
     """Listing the walks multiplies every multiplet on the way with the next leg."""
     others = [leg.pair for leg in legs_of(parts) if leg.pair not in PARTONS]
     if len(others) > 2:
-        half = decomposition(Counter(sorted(others, key=_boxes)[::-2]), nc)
+        half = decomposition(Counter(sorted(others, key=boxes)[::-2]), nc)
         limits.WORK.check(len(half) ** 2 * len(others) * 20_000, "This basis", _FEWER)
 
 
@@ -57,24 +58,20 @@ def check_gluons(parts: Parts, gluons: int, any_total: bool, field: AnyField) ->
     limits.check_memory(_BYTES_A_VECTOR * size, subject, _FEWER)
 
 
-def _boxes(pair: Pair) -> int:
-    return sum(pair[0]) + sum(pair[1])
-
-
 def check_boxes(legs: Iterable[Pair]) -> None:
-    limits.OPENED.check(max(map(_boxes, legs), default=0), "This 6j symbol")
+    limits.OPENED.check(max(map(boxes, legs), default=0), "This 6j symbol")
 
 
 def symbol_work(entries: int, first: Pair, second: Pair, field: AnyField) -> int:
     """Swaps with so many entries: each end of one multiplet crosses each end of the other."""
     kind = "floating" if not field.exact else "fixed" if field.group.nc else "general"
-    return entries * _boxes(first) * _boxes(second) * _WORK_A_SYMBOL_ENTRY[kind]
+    return entries * boxes(first) * boxes(second) * _WORK_A_SYMBOL_ENTRY[kind]
 
 
 def check_symbol(size: int, a: Pair, legs: Sequence[Pair], field: AnyField) -> None:
     """One matrix, for which these legs are opened after a. The multiplets on the way count, even
     if few of them are left."""
-    *_, second, first = sorted(legs, key=_boxes)
+    *_, second, first = sorted(legs, key=boxes)
     reached = max(len(multiplicities(x, second, field.group.nc)) for x in (a, first))
     work = symbol_work(size**2 + 25 * reached, first, second, field)
     limits.WORK.check(work, "This 6j symbol", _way_out(field))
@@ -96,7 +93,7 @@ def _block_work(placed: Placed) -> int:
                 for step in layer[b]:
                     reached[step.pair] += ways
         entries += sum(ways * min(ways, 300) + 10 for ways in reached.values())
-    legs = sorted((leg.pair for leg in legs_of(placed.local.before)), key=_boxes)
+    legs = sorted((leg.pair for leg in legs_of(placed.local.before)), key=boxes)
     return symbol_work(entries, legs[-1], legs[-2:][0], placed.field) if legs else 0
 
 

@@ -151,7 +151,7 @@ def recouple(
     nc = shared_nc([a, b, c, total], nc)
     numbers = field_of(Group(nc), exact)
     legs = first, second, third = pair_of(a, nc), pair_of(b, nc), pair_of(c, nc)
-    estimates.check_boxes(legs)
+    estimates.check_boxes(sorted(legs, key=symbols.boxes)[:2])
     whole, size = held(total, legs, nc)
     if not size:
         raise not_held(total, legs, nc, f"{a}, {b} and {c}")

@@ -7,6 +7,7 @@ multiplets are symmetric or antisymmetric.
 
 from collections.abc import Callable
 from itertools import product
+from math import isqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -40,6 +41,10 @@ class Symbol(NamedTuple):
     rows: list[Channel]
     columns: list[Channel]
     matrix: Array
+
+
+def boxes(pair: Pair) -> int:
+    return sum(pair[0]) + sum(pair[1])
 
 
 def _is_smaller(first: Pair, second: Pair) -> bool:
@@ -126,6 +131,11 @@ def _regauged(swap: recursion.Swap, of_rows: _Both, of_columns: _Both, field: An
 @cached(200_000)
 def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Symbol:
     """From ((a first) second) to ((a second) first), with the total c."""
+    smaller, larger = sorted((first, second), key=pairs.order)
+    if larger not in PARTONS and boxes(larger) > boxes(a) + boxes(smaller):
+        # So as not to open it, join the two. Their vertices are the same in either order.
+        there, back = recoupling(a, first, second, c, field), recoupling(a, second, first, c, field)
+        return Symbol(back.columns, there.columns, field.times(back.matrix.T, there.matrix))
     return _regauged(
         recursion.swap(a, first, second, c, field),
         lambda d: (_vertex(a, second, d, field), _vertex(d, first, c, field)),
@@ -164,7 +174,7 @@ def recoupling(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> 
 def boxes_opened(a: Pair, first: Pair, second: Pair) -> dict[str, int]:
     """One multiplet stays whole. The middle one lets the others swap; after an outer one they are
     joined, and their total is opened."""
-    left, middle, right = (sum(map(sum, pair)) for pair in (a, first, second))
+    left, middle, right = map(boxes, (a, first, second))
     return {
         "after a": middle + right,
         "after second": middle + left,
@@ -182,7 +192,7 @@ def bent(a: Pair, leg: Pair, c: Pair, field: AnyField) -> Array:
     created = matrix[0, [k for k, channel in enumerate(columns) if channel.pair == c]]
     d_a, d_leg, d_c = (dimension(pair, field.group) for pair in (a, leg, c))
     scaled: Array = created * field.root(field.number(d_a * d_leg / d_c))
-    return scaled.reshape(vertices(leg, a, c, field).size, -1).T
+    return scaled.reshape(isqrt(len(scaled)), -1).T
 
 
 Path = tuple[Pair, ...]
