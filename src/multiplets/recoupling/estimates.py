@@ -1,7 +1,8 @@
 """What a calculation in a basis will take, known before it is begun."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from math import prod
 
 from multiplets.base import limits
 from multiplets.histories.counts import decomposition, instances, singlets
@@ -20,6 +21,8 @@ _FEWER = "Take fewer partons or a lower Nc."
 _BYTES_A_VECTOR = 120
 """A few vectors at a time, and the starts of the walks."""
 _WORK_A_SYMBOL_ENTRY = {"floating": 3_000, "fixed": 40_000, "general": 120_000}
+_LARGEST_BLOCK = 100
+"""The walks of a bracket fall into blocks of about this size at most."""
 _WORK_AN_EXACT_ENTRY = 60_000
 _WORK_A_ROW = {True: 40_000, False: 4}
 """For one local operator on one vector, exactly or not."""
@@ -58,32 +61,33 @@ def check_gluons(parts: Parts, gluons: int, any_total: bool, field: AnyField) ->
     limits.check_memory(_BYTES_A_VECTOR * size, subject, _FEWER)
 
 
-def check_boxes(legs: Iterable[Pair]) -> None:
-    limits.OPENED.check(max(map(boxes, legs), default=0), "This 6j symbol")
-
-
-def symbol_work(entries: int, first: Pair, second: Pair, field: AnyField) -> int:
-    """Swaps with so many entries: each end of one multiplet crosses each end of the other."""
+def _entry_work(field: AnyField) -> int:
     kind = "floating" if not field.exact else "fixed" if field.group.nc else "general"
-    return entries * boxes(first) * boxes(second) * _WORK_A_SYMBOL_ENTRY[kind]
+    return _WORK_A_SYMBOL_ENTRY[kind]
 
 
-def check_symbol(size: int, a: Pair, legs: Sequence[Pair], field: AnyField) -> None:
-    """One matrix, for which these legs are opened after a. The multiplets on the way count, even
-    if few of them are left."""
-    *_, second, first = sorted(legs, key=boxes)
-    reached = max(len(multiplicities(x, second, field.group.nc)) for x in (a, first))
-    work = symbol_work(size**2 + 25 * reached, first, second, field)
+def _opening_work(leg: Pair, field: AnyField) -> int:
+    """Opening a leg beside one as large: at each end, any two of the multiplets that they form."""
+    limits.OPENED.check(boxes(leg), "This 6j symbol")
+    formed = len(multiplicities(leg, pairs.conjugate(leg), field.group.nc))
+    return 20 * formed**2 * boxes(leg) * _entry_work(field)
+
+
+def check_opening(legs: Sequence[Pair], field: AnyField) -> None:
+    """Of three multiplets, a 6j symbol opens all but the largest."""
+    work = _opening_work(sorted(legs, key=boxes)[1], field)
+    limits.WORK.check(work, "This 6j symbol", _way_out(field))
+
+
+def check_symbol(size: int, legs: Sequence[Pair], field: AnyField) -> None:
+    """In each entry of the matrix, each end of one multiplet crosses each end of another."""
+    smallest, middle, _ = sorted(map(boxes, legs))
+    work = size**2 * smallest * middle * _entry_work(field)
     limits.WORK.check(work, "This 6j symbol", _way_out(field))
 
 
 def _block_work(placed: Placed) -> int:
-    """The 6j symbols in a local operator. Those of partons cost nothing to speak of."""
-    parts = placed.local.before + placed.local.after
-    carried = [total for part in parts for total in contents(part, placed.field.group.nc)]
-    if set(carried) <= {*PARTONS, pairs.SINGLET}:
-        return 0
-    check_boxes(carried)
+    """The entries of the 6j symbols in a local operator."""
     stop, entries = placed.place + len(placed.local.before), 0
     for a in placed.source.completions[placed.place]:
         reached = Counter([a])
@@ -92,14 +96,22 @@ def _block_work(placed: Placed) -> int:
             for b, ways in before.items():
                 for step in layer[b]:
                     reached[step.pair] += ways
-        entries += sum(ways * min(ways, 300) + 10 for ways in reached.values())
-    legs = sorted((leg.pair for leg in legs_of(placed.local.before)), key=boxes)
-    return symbol_work(entries, legs[-1], legs[-2:][0], placed.field) if legs else 0
+        entries += sum(ways * min(ways, _LARGEST_BLOCK) for ways in reached.values())
+    ends = sorted(len(leg.ends) for leg in legs_of(placed.local.before))
+    return entries * prod(ends[-2:]) * _entry_work(placed.field)
 
 
 def _check_blocks(linear: Map, field: AnyField) -> None:
-    placed = (leaf for leaf in set(maps.leaves(linear)) if isinstance(leaf, Placed))
-    limits.WORK.check(sum(map(_block_work, placed)), "This matrix's 6j symbols", _way_out(field))
+    """The 6j symbols of partons cost nothing to speak of."""
+    work, opened = 0, set()
+    for leaf in set(maps.leaves(linear)):
+        parts = leaf.local.before + leaf.local.after if isinstance(leaf, Placed) else ()
+        carried = {total for part in parts for total in contents(part, field.group.nc)}
+        if isinstance(leaf, Placed) and not carried <= {*PARTONS, pairs.SINGLET}:
+            work += _block_work(leaf)
+            opened.add(max(carried, key=boxes))
+    work += max((_opening_work(leg, field) for leg in opened), default=0)
+    limits.WORK.check(work, "This matrix, with its 6j symbols,", _way_out(field))
 
 
 def _depth(linear: Map) -> int:

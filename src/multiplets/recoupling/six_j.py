@@ -68,9 +68,9 @@ def six_j(
     if len(both) != 2 or any(not isinstance(part, Leg) and part != PAIR for part in both):
         raise MultipletsError(f"A 6j symbol exchanges two multiplets, not {side}.")
     a, (first, second) = pair_of(before, nc), (list(contents(part, nc))[-1] for part in both)
-    estimates.check_boxes((first, second))
+    estimates.check_opening((a, first, second), numbers)
     c, size = held(after, (a, first, second), nc)
-    estimates.check_symbol(size, a, (first, second), numbers)
+    estimates.check_symbol(size, (a, first, second), numbers)
     rows, columns = (walks_between(a, parts, c, nc) for parts in (both[::-1], both))
     matrix = numbers.zeros(len(rows), len(columns))
     for block in blocks(Swap.of(*both), a, c, numbers):
@@ -151,11 +151,11 @@ def recouple(
     nc = shared_nc([a, b, c, total], nc)
     numbers = field_of(Group(nc), exact)
     legs = first, second, third = pair_of(a, nc), pair_of(b, nc), pair_of(c, nc)
-    estimates.check_boxes(sorted(legs, key=symbols.boxes)[:2])
+    estimates.check_opening(legs, numbers)
     whole, size = held(total, legs, nc)
     if not size:
         raise not_held(total, legs, nc, f"{a}, {b} and {c}")
-    estimates.check_symbol(size, second, legs, numbers)
+    estimates.check_symbol(size, legs, numbers)
     rows, columns, matrix = symbols.recoupling(first, second, third, whole, numbers)
 
     def listed(channels: list[Channel]) -> tuple[Coupling, ...]:
