@@ -25,7 +25,5 @@ def test_no_modules_import_each_other_but_for_jupyters_hook():
         for path in PACKAGE.rglob("*.py")
     }
     imports["multiplets.base.display"].remove("multiplets.formats.notebook")
-    # A ring that is left: formula needs the symbols, and `scalar_of` beside them needs scalar.
-    imports["multiplets.base.formula"].remove("multiplets.base.symbols")
     order = list(TopologicalSorter(imports).static_order())  # a CycleError names a ring
     assert order.index("multiplets.color.expression") < order.index("multiplets.color.tensor")

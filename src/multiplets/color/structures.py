@@ -15,10 +15,9 @@ from multiplets.base.arrays import Array
 from multiplets.color import dense
 from multiplets.color.canonical import canonical
 from multiplets.color.factors import spelled, text
-from multiplets.color.legs import COLUMN, ROW, Kind, Leg, Wiring, excess, slots  # noqa: F401  (pickles of version 0.1.0 seek them here)
-from multiplets.color.legs import GLUON as GLUON
-from multiplets.color.legs import Legs as Legs
-from multiplets.color.legs import places as places
+from multiplets.color.legs import COLUMN, GLUON, ROW, Legs, Wiring, excess, places, slots
+from multiplets.color.legs import Kind as Kind  # pickles of version 0.1.0 seek these two here
+from multiplets.color.legs import Leg as Leg
 
 
 def from_permutations(

@@ -11,6 +11,7 @@ from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.scalar import Group, Rational, Scalar
 from multiplets.color import polys, structures, terms
+from multiplets.color.legs import Legs
 from multiplets.color.sums import single
 from multiplets.color.tensor import Tensor
 from multiplets.histories.process import Process, read_process
@@ -26,7 +27,7 @@ class TraceBasis(Displayed, Sequence[Tensor]):
     It is not orthogonal, and it is overcomplete where there are more lines than colors.
     """
 
-    def __init__(self, legs: structures.Legs, group: Group) -> None:
+    def __init__(self, legs: Legs, group: Group) -> None:
         self._legs, self._group = legs, group
         self._links, self._ranks = structures.every(legs, group.nc)
 

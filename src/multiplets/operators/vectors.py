@@ -18,6 +18,7 @@ from multiplets.base.arrays import Array
 from multiplets.base.scalar import ONE, RATIONAL, ZERO, Group, Scalar, common_multiple
 from multiplets.color import dense, polys, structures
 from multiplets.color.dense import End
+from multiplets.color.legs import GLUON, places
 from multiplets.color.terms import Terms
 from multiplets.histories import steps as histories
 from multiplets.histories.legs import ANTIQUARK, PAIR, QUARK, Part, ends_of
@@ -62,7 +63,7 @@ def vector(layout: Layout, steps: histories.Walk, group: Group) -> Terms:
 
 def in_trace_basis(layout: Layout, factor: Scalar, values: Array, group: Group) -> Terms:
     links, kept = _trace_basis(layout)
-    gluons = len(structures.places(layout.legs, structures.GLUON))
+    gluons = len(places(layout.legs, GLUON))
     return Terms(factor / group.root_tr**gluons, links, values.take(kept, 1))
 
 

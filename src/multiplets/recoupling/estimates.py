@@ -7,7 +7,7 @@ from math import prod
 from multiplets.base import limits
 from multiplets.histories.counts import decomposition, instances, singlets
 from multiplets.histories.legs import PARTONS, Parts, legs_of
-from multiplets.histories.steps import contents, multiplicities
+from multiplets.histories.steps import contents
 from multiplets.recoupling import maps
 from multiplets.recoupling.fields import AnyField
 from multiplets.recoupling.maps import Map, Placed, Product
@@ -69,7 +69,7 @@ def _entry_work(field: AnyField) -> int:
 def _opening_work(leg: Pair, field: AnyField) -> int:
     """Opening a leg beside one as large: at each end, any two of the multiplets that they form."""
     limits.OPENED.check(boxes(leg), "This 6j symbol")
-    formed = len(multiplicities(leg, pairs.conjugate(leg), field.group.nc))
+    formed = len(decomposition(Counter([leg, pairs.conjugate(leg)]), field.group.nc))
     return 20 * formed**2 * boxes(leg) * _entry_work(field)
 
 

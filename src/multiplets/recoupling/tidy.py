@@ -6,7 +6,7 @@ from functools import lru_cache
 import sympy
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.symbols import scalar_of
+from multiplets.base.from_sympy import scalar_of
 from multiplets.recoupling.exact import ExactMatrix
 
 _scalar = lru_cache(maxsize=65536)(scalar_of)

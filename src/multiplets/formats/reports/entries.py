@@ -66,7 +66,7 @@ def dense(values: Values) -> Array:
 
 @lru_cache(maxsize=65536)
 def _from_sympy(value: sympy.Expr) -> Number:
-    from multiplets.base.symbols import scalar_of
+    from multiplets.base.from_sympy import scalar_of
 
     try:
         return scalar_of(value)
