@@ -101,3 +101,10 @@ def test_the_cost_of_a_count_is_that_of_its_series(process, legs, monkeypatch):
     monkeypatch.setattr(series._Series, "ring", lambda self: used.append(self.cost) or ring(self))
     found = count(process, 2)
     assert Cost.total(used) == series.cost(*legs, 2, found.projectors is not None) != Cost()
+
+
+def test_the_work_of_a_list_of_nc_adds_up(no_long_work):
+    plan = parse_product("27^9", None)[0]
+    plan.size(30)
+    with pytest.raises(LimitError, match="at all these Nc"):
+        plan.listed(range(10, 31))

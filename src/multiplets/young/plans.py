@@ -42,8 +42,11 @@ class Plan(ABC):
         return from_terms(self.terms(nc))
 
     def listed(self, ncs: Sequence[int | None]) -> list[DirectSum]:
-        """The sum at each Nc, for a listing. A refusal at any Nc comes before all work."""
+        """The sum at each Nc, for a listing. A refusal is for all together, and comes first."""
         sizes = [self.size(nc) for nc in ncs]
+        if len(ncs) > 1:
+            work = sum(size.cost.operations for size in sizes)
+            limits.WORK.check(work, "This product, at all these Nc,", "Take fewer Nc at a time.")
         _check_listing(sum(size.multiplets for size in sizes if size.sharp))
         totals = [from_terms(self.terms(nc)) for nc in ncs]
         _check_listing(sum(map(len, totals)))
