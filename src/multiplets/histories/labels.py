@@ -120,8 +120,9 @@ def _note_other_name(word: str, read_as: Pair, choices: list[Pair], nc: int) -> 
         if other == read_as or pairs.dimension(other, nc) != int(typed[1]):
             continue
         if names.name(other, nc) == typed[0]:
+            own = names.name(read_as, nc) or label(read_as)
             note(
-                f"In a label, {typed[0]} is the multiplet that SU(3) calls so: {label(read_as)}. "
+                f"Labels use SU(3) names at every Nc, so {typed[0]} is the {own} of SU({nc}). "
                 f"The {typed[0]} of SU({nc}) is written {short_name(other)} or {label(other)}."
             )
 

@@ -17,8 +17,9 @@ from multiplets.color.sums import TraceSum
 from multiplets.color.tensor import Tensor, tensor_of, trace_of, value_of
 from multiplets.histories.history import History
 from multiplets.histories.legs import PAIR, PARTONS
-from multiplets.operators import vectors, writing
+from multiplets.operators import vectors
 from multiplets.operators.basis import AnyBasis
+from multiplets.operators.projectors import transition
 from multiplets.operators.vectors import Dense
 from multiplets.recoupling.layout import Layout
 from multiplets.young.invariants import dimension
@@ -53,13 +54,16 @@ def check_projectors(
     projector (Schur's lemma), and the trace fixes the multiple. So no product is needed."""
     skew, strayed, traces, labels = [], [], [], []
     remainder = _identity(layout, group)
+    follows, method = _obeys, "each obeys its own construction history"
+    if not set(layout.parts) <= {*PARTONS.values(), PAIR}:  # X_k says nothing within a bracket
+        follows, method = _is_rebuilt, "each is its label's projector built anew"
     for history, projector in items:
         labels.append(history.label)
         if projector.dagger() != projector:
             skew.append(history.label)
         if trace_of(projector) != dimension(history.pair, group):
             traces.append(history.label)
-        if not _obeys(projector, history, layout, group):
+        if not follows(projector, history, layout, group):
             strayed.append(history.label)
         remainder -= projector
     complete = Check(
@@ -68,7 +72,7 @@ def check_projectors(
     return [
         Check("hermiticity", "each equals its hermitian conjugate", tuple(skew)),
         Check("traces", "each is the multiplet's dimension", tuple(traces)),
-        Check("transversality", "each obeys its own construction history", tuple(strayed)),
+        Check("transversality", method, tuple(strayed)),
         complete if len(labels) == total else _partial(len(labels), total),
     ]
 
@@ -87,13 +91,14 @@ def _identity(layout: Layout, group: Group) -> Tensor:
     return identity
 
 
+def _is_rebuilt(projector: Tensor, history: History, layout: Layout, group: Group) -> bool:
+    return projector == transition(history, history, layout, group)
+
+
 def _obeys(projector: Tensor, history: History, layout: Layout, group: Group) -> bool:
     """Whether each X_k has its move's eigenvalue, and each vertex leaves the rows as they are."""
     closed = layout.closed(history, history)
     assert closed is not None
-    if not set(layout.parts) <= {*PARTONS.values(), PAIR}:  # X_k says nothing within a bracket
-        size = dimension(history.pair, group).sqrt()
-        return projector == tensor_of(writing.written(layout, {closed: size}, group))
     walk = vectors.in_ends(layout.parts, closed, group.nc)
     for part in value_of(projector).parts:
         rows = Dense(ONE, terms.spread(part, layout.owners(1), layout.owners(-1), group))

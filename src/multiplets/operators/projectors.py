@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 METHODS = ("general", "recipe", "young")
 
 
-def _transition(rows: History, columns: History, layout: Layout, group: Group) -> Tensor:
+def transition(rows: History, columns: History, layout: Layout, group: Group) -> Tensor:
     """The isometry from one instance of a multiplet to another."""
     walk = layout.closed(columns, rows)
     assert walk is not None
@@ -60,7 +60,7 @@ class Projector(LabeledTensor):
         first = self.history if first.partons == self.history.partons else first
         process = Process(Side.of(first.partons), self._side)
         layout = Layout.of(process, self.nc, outgoing_first=True)
-        return _transition(self.history, first, layout, value_of(self).group)
+        return transition(self.history, first, layout, value_of(self).group)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -106,7 +106,7 @@ class Projectors(Displayed, Mapping[str, Projector]):
             check_young([history], as_formulas=False)
             tensor = young_projector(history, self._layout, self._group)
         else:
-            tensor = _transition(history, history, self._layout, self._group)
+            tensor = transition(history, history, self._layout, self._group)
         return Projector(tensor, self._side, history)
 
     def build(

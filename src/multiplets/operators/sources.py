@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from multiplets.base.scalar import Group
 from multiplets.operators.basis import AnyBasis, Basis, calculator_of, labels_to_build
 from multiplets.operators.projectors import Projectors, projectors_to_build
+from multiplets.operators.trace_basis import TraceBasis
 from multiplets.recoupling.layout import Layout
 
 Source = Projectors | AnyBasis
 
 
-def group_of(source: Source) -> Group:
+def group_of(source: Source | TraceBasis) -> Group:
     return source._group
 
 

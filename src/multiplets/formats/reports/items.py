@@ -53,7 +53,6 @@ def report(
 ) -> Report:
     wanted = None if only is None else list(always_iterable(only))
     check_style(style, formulas.STYLES if isinstance(source, Projectors) else ["fd"])
-    labelling.note_other_names(source, wanted or ())
     listed = labelling.report(source, page, wanted)
     if labels:
         return listed

@@ -1,11 +1,9 @@
 """What is said of projectors and basis vectors with none written out: titles and labels."""
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from multiplets.base import limits
 from multiplets.base.formula import formula
-from multiplets.base.notes import note
 from multiplets.formats.renderers.cells import Name
 from multiplets.formats.renderers.grid import Grid
 from multiplets.formats.report import (
@@ -25,7 +23,6 @@ from multiplets.histories.steps import Walk
 from multiplets.operators.basis import AnyBasis, Basis
 from multiplets.operators.projectors import Projectors
 from multiplets.operators.sources import Source, group_of, layout_of
-from multiplets.young import names
 from multiplets.young.invariants import factored_dimension
 from multiplets.young.multiplet import label
 
@@ -103,22 +100,6 @@ def caption(source: Source) -> list[str]:
     if source.nc in (None, 3) or _has_names(source):
         return history_note(source.nc)
     return ["Labels use SU(3) names."]
-
-
-def note_other_names(source: Source, typed: Iterable[str]) -> None:
-    """Say where a label ends in a name that SU(Nc) gives to another multiplet."""
-    if source.nc is None or not _has_names(source):
-        return
-    for text in typed:
-        last = re.search(r"(?:^|[,;])\s*((\d{1,7})('*)(bar)?)\s*$", text)
-        if not last or not names.exists(int(last[2]), len(last[3]), bool(last[4]), source.nc):
-            continue
-        if (known_as := item_label(source, text).beside) != last[1]:
-            meant = f"the {known_as}" if known_as else f"not the {last[1]}"
-            note(
-                f"Labels use SU(3) names at every Nc: {last[1]} is {meant} of SU({source.nc}). "
-                "--labels lists each label with its multiplet."
-            )
 
 
 def _numbered(source: Source, only: Sequence[str] | None) -> Iterator[tuple[int, Name]]:

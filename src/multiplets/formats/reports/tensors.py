@@ -102,5 +102,7 @@ def trace_basis(basis: "TraceBasis", page: Page) -> Report:
         notes = [f"{counted(len(basis), 'structure')} in all."]
         return Grid("Trace basis", ["number", "structure"], list(enumerate(shown)), notes)
 
-    head = header("trace_basis", basis._group)
+    from multiplets.operators.sources import group_of  # `eval` starts quicker without it
+
+    head = header("trace_basis", group_of(basis))
     return tabular(grid, lambda: head | {"structures": basis.structures()}, page)

@@ -1,7 +1,6 @@
 """Checking saved projectors and bases."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
@@ -12,7 +11,7 @@ from multiplets.color.tensor import Tensor, in_group
 from multiplets.formats.report import setting
 from multiplets.formats.reports import labels
 from multiplets.formats.saved.documents import Saved, read_documents, read_items
-from multiplets.histories.legs import PAIR, PARTONS
+from multiplets.histories.labels import Label
 from multiplets.operators import checks
 from multiplets.operators.basis import Basis
 from multiplets.operators.checks import Check
@@ -36,13 +35,6 @@ def _states(formula: object, item: Tensor, group: Group) -> bool:
     return isinstance(formula, str) and tensor(formula, group.nc, group.tr) == item
 
 
-def _as_done(check: Check, source: ItemSource) -> Check:
-    """A history with other brackets or legs than partons has no eigenvalues to be tested by."""
-    if check.name != "transversality" or set(layout_of(source).parts) <= {*PARTONS.values(), PAIR}:
-        return check
-    return replace(check, method="each is its label's projector built anew")
-
-
 def run_checks(path: Source, nc: int | None) -> Checks:
     """Check a file as it is, or the items that exist at one Nc with that put in."""
     documents = read_documents(path)
@@ -61,7 +53,7 @@ def run_checks(path: Source, nc: int | None) -> Checks:
 
     def admitted() -> Iterator[tuple[str, Tensor]]:
         for record, made in read_items(first, documents):
-            facts = labels.description(first.source, record["label"])
+            facts = labels.description(first.source, Label(record["label"]))
             name = facts["label"]
             if name in seen or not all(agrees(key, record.get(key), facts[key]) for key in facts):
                 wrong.append(name)
@@ -78,7 +70,6 @@ def run_checks(path: Source, nc: int | None) -> Checks:
     else:
         histories = ((source.history(name), made) for name, made in found)
         results = checks.check_projectors(histories, layout_of(source), group, len(source))
-        results = [_as_done(check, source) for check in results]
     if formulas:
         untrue = tuple(name for name, is_true in formulas.items() if not is_true)
         results.append(Check("formulas", "each equals its item's coefficients", untrue))
