@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from multiplets import TR, MultipletsError, MultipletsWarning, Nc, basis, decompose, tensor
-from multiplets.recoupling import blockwise, numeric
+from multiplets.recoupling.linear import blockwise, numeric
 from multiplets.testing import processes
 
 from oracles import matrices

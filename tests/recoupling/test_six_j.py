@@ -14,8 +14,8 @@ from sympy.physics.wigner import wigner_6j
 
 from multiplets import LimitError, Multiplet, MultipletsError, Nc, recouple, six_j
 from multiplets.base.scalar import Group
-from multiplets.recoupling import symbols
-from multiplets.recoupling.fields import floating
+from multiplets.recoupling.racah import symbols
+from multiplets.recoupling.racah.fields import floating
 from multiplets.testing import multiplets
 
 NCS = st.integers(2, 5)

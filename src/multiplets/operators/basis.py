@@ -24,13 +24,14 @@ from multiplets.histories.totals import Named
 from multiplets.histories.trees import Tree, read_tree
 from multiplets.operators import parallel, requests, vectors, writing
 from multiplets.operators.expressions import PROJECTORS
-from multiplets.recoupling import charges, estimates
+from multiplets.recoupling import estimates
 from multiplets.recoupling.calculator import Calculator
 from multiplets.recoupling.catalog import Catalog
-from multiplets.recoupling.expansion import expansion
-from multiplets.recoupling.fields import field_of
+from multiplets.recoupling.diagrams import charges
+from multiplets.recoupling.diagrams.expansion import expansion
 from multiplets.recoupling.layout import Layout
-from multiplets.recoupling.maps import Map
+from multiplets.recoupling.linear.maps import Map
+from multiplets.recoupling.racah.fields import field_of
 from multiplets.recoupling.results import (
     ExactResults,
     FloatingResults,
@@ -43,8 +44,8 @@ from multiplets.recoupling.results import (
 if TYPE_CHECKING:
     import sympy
 
-    from multiplets.recoupling.linear import Operator
-    from multiplets.recoupling.orderings import Orderings
+    from multiplets.recoupling.diagrams.orderings import Orderings
+    from multiplets.recoupling.linear.operator import Operator
 
 Expressions = Tensor | str | Iterable[Tensor | str]
 
@@ -159,7 +160,7 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         >>> list(basis("g g > g g", nc=3, exact=False).orderings("adjoint").structures())
         ['f(1,2,x1)*f(x1,3,4)', 'f(1,3,x1)*f(x1,2,4)']
         """
-        from multiplets.recoupling.orderings import orderings  # SciPy is slow to load
+        from multiplets.recoupling.diagrams.orderings import orderings  # SciPy is slow to load
 
         return orderings(kind, self._calculator)
 

@@ -12,7 +12,7 @@ from multiplets.histories.totals import Named, held, not_held
 from multiplets.recoupling import estimates
 from multiplets.recoupling.calculator import Calculator
 from multiplets.recoupling.layout import excess
-from multiplets.recoupling.maps import Map
+from multiplets.recoupling.linear.maps import Map
 from multiplets.young import pairs
 
 

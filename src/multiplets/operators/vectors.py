@@ -23,9 +23,9 @@ from multiplets.color.terms import Terms
 from multiplets.histories import steps as histories
 from multiplets.histories.legs import ANTIQUARK, PAIR, QUARK, Part, ends_of
 from multiplets.histories.steps import Step
-from multiplets.recoupling.fields import exact
 from multiplets.recoupling.layout import Layout
-from multiplets.recoupling.rules import create, cross
+from multiplets.recoupling.racah.fields import exact
+from multiplets.recoupling.racah.rules import create, cross
 from multiplets.young import pairs
 from multiplets.young.moves import gluon_moves, moves
 from multiplets.young.pairs import Pair

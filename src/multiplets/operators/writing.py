@@ -17,10 +17,10 @@ from multiplets.color.vertices import vertex
 from multiplets.histories.legs import ANTIQUARK, PAIR, PARTONS, QUARK, Leg, Part, Parts
 from multiplets.histories.steps import Step, Walk, path
 from multiplets.operators import vectors
-from multiplets.recoupling.blocks import Local, blocks, opening
-from multiplets.recoupling.fields import Exact, exact
 from multiplets.recoupling.layout import Layout
-from multiplets.recoupling.symbols import in_ends
+from multiplets.recoupling.linear.blocks import Local, blocks, opening
+from multiplets.recoupling.racah.fields import Exact, exact
+from multiplets.recoupling.racah.symbols import in_ends
 from multiplets.young.pairs import Pair
 
 State = dict[Walk, Scalar]

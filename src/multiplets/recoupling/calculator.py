@@ -10,13 +10,13 @@ from typing import NamedTuple
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE
 from multiplets.color.legs import Index
-from multiplets.recoupling import maps
-from multiplets.recoupling.blocks import Exchange, Select, Swap, opening
-from multiplets.recoupling.fields import AnyField
 from multiplets.recoupling.layout import Layout
-from multiplets.recoupling.maps import Even, Map, Placed, Weight
-from multiplets.recoupling.route import Route
-from multiplets.recoupling.space import Space, space
+from multiplets.recoupling.linear import maps
+from multiplets.recoupling.linear.blocks import Exchange, Select, Swap, opening
+from multiplets.recoupling.linear.maps import Even, Map, Placed, Weight
+from multiplets.recoupling.linear.route import Route
+from multiplets.recoupling.linear.space import Space, space
+from multiplets.recoupling.racah.fields import AnyField
 from multiplets.young.invariants import casimir
 from multiplets.young.pairs import Pair
 

@@ -8,10 +8,10 @@ from multiplets.base import limits
 from multiplets.histories.counts import decomposition, instances, singlets
 from multiplets.histories.legs import PARTONS, Parts, legs_of
 from multiplets.histories.steps import contents
-from multiplets.recoupling import maps
-from multiplets.recoupling.fields import AnyField
-from multiplets.recoupling.maps import Map, Placed, Product
-from multiplets.recoupling.symbols import boxes
+from multiplets.recoupling.linear import maps
+from multiplets.recoupling.linear.maps import Map, Placed, Product
+from multiplets.recoupling.racah.fields import AnyField
+from multiplets.recoupling.racah.symbols import boxes
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair
 

@@ -20,16 +20,17 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, Scalar
 from multiplets.color import parser
 from multiplets.color.tensor import value_of
-from multiplets.recoupling import estimates, maps, symbolic
+from multiplets.recoupling import estimates
 from multiplets.recoupling.calculator import Calculator
-from multiplets.recoupling.exact import ExactMatrix
-from multiplets.recoupling.maps import Map
+from multiplets.recoupling.linear import maps, symbolic
+from multiplets.recoupling.linear.exact import ExactMatrix
+from multiplets.recoupling.linear.maps import Map
 from multiplets.young.invariants import casimir
 
 if TYPE_CHECKING:
     import sympy
 
-    from multiplets.recoupling.linear import Operator
+    from multiplets.recoupling.linear.operator import Operator
 
 Matrix = TypeVar("Matrix")
 Vectors = TypeVar("Vectors")
@@ -113,7 +114,7 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         return self.sparse(linear).sympy()
 
     def change_of_basis(self, linear: Map) -> sympy.Matrix:
-        from multiplets.recoupling.tidy import TidyMatrix
+        from multiplets.recoupling.linear.tidy import TidyMatrix
 
         return TidyMatrix(self.matrix(linear))
 
@@ -173,7 +174,7 @@ class FloatingResults(Results["Operator", Array]):
     """SciPy is slow to load, so each method imports what needs it."""
 
     def sparse(self, linear: Map) -> Operator:
-        from multiplets.recoupling.linear import Operator
+        from multiplets.recoupling.linear.operator import Operator
 
         estimates.check_matrix(linear, self.calculator.field)
         return Operator(linear)
@@ -181,7 +182,7 @@ class FloatingResults(Results["Operator", Array]):
     matrix = sparse
 
     def columns(self, vectors: list[Map]) -> Array:
-        from multiplets.recoupling import numeric
+        from multiplets.recoupling.linear import numeric
 
         size = self.calculator.size
         estimates.check_expansions(vectors, size, self.calculator.field)
@@ -216,8 +217,8 @@ class FloatingResults(Results["Operator", Array]):
 
     def correlations(self, vector: ArrayLike, legs: int) -> Array:
         """Each leg is carried to the start of the walk once, and meets all before it."""
-        from multiplets.recoupling import numeric
-        from multiplets.recoupling.linear import as_columns
+        from multiplets.recoupling.linear import numeric
+        from multiplets.recoupling.linear.operator import as_columns
 
         calculator, layout = self.calculator, self.calculator.layout
         if np.ndim(vector) not in (1, 2) or np.shape(vector)[0] != calculator.size:

@@ -15,11 +15,12 @@ from multiplets.histories.legs import PAIR, Leg, Parts
 from multiplets.histories.process import read_side
 from multiplets.histories.steps import Walk, contents, walks_between
 from multiplets.histories.totals import Named, held, not_held, pair_of, shared_nc
-from multiplets.recoupling import estimates, symbols
-from multiplets.recoupling.blocks import Swap, blocks
-from multiplets.recoupling.exact import ExactMatrix
-from multiplets.recoupling.fields import field_of
-from multiplets.recoupling.symbols import Channel
+from multiplets.recoupling import estimates
+from multiplets.recoupling.linear.blocks import Swap, blocks
+from multiplets.recoupling.linear.exact import ExactMatrix
+from multiplets.recoupling.racah import symbols
+from multiplets.recoupling.racah.fields import field_of
+from multiplets.recoupling.racah.symbols import Channel
 from multiplets.young.multiplet import Multiplet
 
 if TYPE_CHECKING:
@@ -116,7 +117,7 @@ class Recoupling(Displayed, Generic[Matrix]):
     def matrix(self) -> Matrix:
         if not self.exact:
             return cast(Matrix, self._values.copy())
-        from multiplets.recoupling.tidy import TidyMatrix  # SymPy is slow to load
+        from multiplets.recoupling.linear.tidy import TidyMatrix  # SymPy is slow to load
 
         return cast(Matrix, TidyMatrix(_for_users(self._values)))
 

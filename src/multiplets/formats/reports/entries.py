@@ -14,7 +14,7 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, Scalar, common_multiple
-from multiplets.recoupling.exact import ExactMatrix
+from multiplets.recoupling.linear.exact import ExactMatrix
 
 if TYPE_CHECKING:
     import sympy

@@ -37,7 +37,7 @@ from multiplets.operators.basis import (
     transformation,
 )
 from multiplets.operators.sources import group_of
-from multiplets.recoupling.exact import ExactMatrix
+from multiplets.recoupling.linear.exact import ExactMatrix
 
 _TITLE = 120
 """The most characters of an expression that a title shows."""

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from more_itertools import unique_everseen
 
 from multiplets.color.legs import Index
-from multiplets.recoupling.blocks import Emit
-from multiplets.recoupling.nodes import Node
-from multiplets.recoupling.route import Route
+from multiplets.recoupling.diagrams.nodes import Node
+from multiplets.recoupling.linear.blocks import Emit
+from multiplets.recoupling.linear.route import Route
 
 
 class Charge(NamedTuple):

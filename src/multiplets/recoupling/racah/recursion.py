@@ -13,8 +13,8 @@ from typing import NamedTuple
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
 from multiplets.base.scalar import Group
-from multiplets.recoupling.fields import AnyField, Floating, floating
-from multiplets.recoupling.rules import create, cross, eigenvalues
+from multiplets.recoupling.racah.fields import AnyField, Floating, floating
+from multiplets.recoupling.racah.rules import create, cross, eigenvalues
 from multiplets.young import pairs
 from multiplets.young.moves import gluon_moves, moves, vertex_count
 from multiplets.young.pairs import ANTIQUARK, GLUON, QUARK, SINGLET, Pair, Rows

@@ -22,9 +22,9 @@ from multiplets.histories.steps import (
     steps_between,
     walks_between,
 )
-from multiplets.recoupling import symbols
-from multiplets.recoupling.fields import AnyField
-from multiplets.recoupling.symbols import Channel
+from multiplets.recoupling.racah import symbols
+from multiplets.recoupling.racah.fields import AnyField
+from multiplets.recoupling.racah.symbols import Channel
 from multiplets.young import pairs
 from multiplets.young.invariants import casimir
 from multiplets.young.pairs import Pair

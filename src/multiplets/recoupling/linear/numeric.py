@@ -7,9 +7,18 @@ import numpy as np
 from scipy.sparse import csr_array, eye_array
 
 from multiplets.base.arrays import Array
-from multiplets.recoupling.blockwise import Blockwise
-from multiplets.recoupling.fields import ROUNDING
-from multiplets.recoupling.maps import Leaf, Map, Placed, Product, Routine, Sum, Weight, children
+from multiplets.recoupling.linear.blockwise import Blockwise
+from multiplets.recoupling.linear.maps import (
+    Leaf,
+    Map,
+    Placed,
+    Product,
+    Routine,
+    Sum,
+    Weight,
+    children,
+)
+from multiplets.recoupling.racah.fields import ROUNDING
 
 _STORED_UP_TO = 250_000
 """Up to so many rows a stored matrix is quicker than going block by block."""

@@ -8,10 +8,10 @@ from multiplets.base.arrays import Array
 from multiplets.base.scalar import ONE
 from multiplets.histories.legs import Parts, ends_of
 from multiplets.histories.steps import Walk, walks_between
-from multiplets.recoupling.blocks import Block, Local
-from multiplets.recoupling.fields import AnyField
-from multiplets.recoupling.rules import create, cross
-from multiplets.recoupling.symbols import Path, in_ends
+from multiplets.recoupling.linear.blocks import Block, Local
+from multiplets.recoupling.racah.fields import AnyField
+from multiplets.recoupling.racah.rules import create, cross
+from multiplets.recoupling.racah.symbols import Path, in_ends
 from multiplets.young.pairs import Pair
 
 Links = tuple[tuple[int, int], ...]

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from multiplets.color.legs import Index
 from multiplets.histories.legs import Part, Parts
-from multiplets.recoupling import maps
-from multiplets.recoupling.blocks import Emit, Local, Swap
-from multiplets.recoupling.fields import AnyField
-from multiplets.recoupling.maps import Map, Placed
-from multiplets.recoupling.space import space
+from multiplets.recoupling.linear import maps
+from multiplets.recoupling.linear.blocks import Emit, Local, Swap
+from multiplets.recoupling.linear.maps import Map, Placed
+from multiplets.recoupling.linear.space import space
+from multiplets.recoupling.racah.fields import AnyField
 from multiplets.young.pairs import SINGLET, Pair
 
 

@@ -17,10 +17,10 @@ from multiplets.base.caches import cached
 from multiplets.base.scalar import ONE
 from multiplets.histories.legs import PARTONS
 from multiplets.histories.steps import vertex_numbers
-from multiplets.recoupling import recursion
-from multiplets.recoupling.fields import AnyField
-from multiplets.recoupling.joining import joined
-from multiplets.recoupling.recursion import Channels, lower_field, parent, vertices
+from multiplets.recoupling.racah import recursion
+from multiplets.recoupling.racah.fields import AnyField
+from multiplets.recoupling.racah.joining import joined
+from multiplets.recoupling.racah.recursion import Channels, lower_field, parent, vertices
 from multiplets.young import pairs
 from multiplets.young.invariants import dimension
 from multiplets.young.pairs import SINGLET, Pair

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from multiplets.base.arrays import Array
-from multiplets.recoupling import threads
-from multiplets.recoupling.maps import Placed
+from multiplets.recoupling.linear import threads
+from multiplets.recoupling.linear.maps import Placed
 
 _PIECE = 2**15
 """So many numbers are gathered at a time, which fits the processor's cache."""

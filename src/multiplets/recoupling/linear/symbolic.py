@@ -7,8 +7,8 @@ from threading import Lock
 import cachetools
 
 from multiplets.base.scalar import ONE, Scalar
-from multiplets.recoupling.exact import ExactMatrix
-from multiplets.recoupling.maps import Leaf, Map, Product, Sum, Weight
+from multiplets.recoupling.linear.exact import ExactMatrix
+from multiplets.recoupling.linear.maps import Leaf, Map, Product, Sum, Weight
 
 _KEPT_ENTRIES = 3_000_000
 

@@ -2,8 +2,8 @@
 
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
-from multiplets.recoupling.fields import AnyField
-from multiplets.recoupling.recursion import (
+from multiplets.recoupling.racah.fields import AnyField
+from multiplets.recoupling.racah.recursion import (
     ENDS,
     Channels,
     Stages,
@@ -15,7 +15,7 @@ from multiplets.recoupling.recursion import (
     size_of,
     vertices,
 )
-from multiplets.recoupling.rules import cross
+from multiplets.recoupling.racah.rules import cross
 from multiplets.young import pairs
 from multiplets.young.moves import moves
 from multiplets.young.pairs import SINGLET, Pair

@@ -6,7 +6,7 @@ act on paths of such moves, exactly or in floating point, and they fix all signs
 
 from multiplets.base.caches import cached
 from multiplets.base.scalar import ONE
-from multiplets.recoupling.fields import Field, Number
+from multiplets.recoupling.racah.fields import Field, Number
 from multiplets.young import vertices
 from multiplets.young.moves import moves
 from multiplets.young.pairs import Pair

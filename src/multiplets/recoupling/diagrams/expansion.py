@@ -17,14 +17,14 @@ from multiplets.color.expression import parse
 from multiplets.color.legs import Index, Legs, describe
 from multiplets.color.tensor import Number, Tensor, value_of
 from multiplets.histories.legs import Parts, ends_of
-from multiplets.recoupling import maps
 from multiplets.recoupling.calculator import Calculator
-from multiplets.recoupling.fields import AnyField
-from multiplets.recoupling.maps import Map, Placed
-from multiplets.recoupling.nodes import nodes_of
-from multiplets.recoupling.planning import contracted
-from multiplets.recoupling.route import Move, Route
-from multiplets.recoupling.space import Space, space
+from multiplets.recoupling.diagrams.nodes import nodes_of
+from multiplets.recoupling.diagrams.planning import contracted
+from multiplets.recoupling.linear import maps
+from multiplets.recoupling.linear.maps import Map, Placed
+from multiplets.recoupling.linear.route import Move, Route
+from multiplets.recoupling.linear.space import Space, space
+from multiplets.recoupling.racah.fields import AnyField
 
 Term = tuple[Scalar, list[Move]]
 """A weight, and the moves that make a vector from nothing."""

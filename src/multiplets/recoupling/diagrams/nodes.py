@@ -13,8 +13,8 @@ from multiplets.base.scalar import ONE, ZERO, Group, I, Scalar
 from multiplets.color.diagrams import Diagram, Vertex
 from multiplets.color.legs import Index
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Leg
+from multiplets.recoupling.diagrams.links import Link
 from multiplets.recoupling.layout import full_column, hidden_name
-from multiplets.recoupling.links import Link
 
 SEXTET = Leg(((2,), ()))
 

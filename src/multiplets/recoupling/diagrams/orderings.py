@@ -21,15 +21,16 @@ from multiplets.base.errors import MultipletsError
 from multiplets.color import dense
 from multiplets.color.legs import Index
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Leg
-from multiplets.recoupling import maps, nodes, numeric
 from multiplets.recoupling.calculator import Calculator
-from multiplets.recoupling.fields import AnyField
-from multiplets.recoupling.linear import Operator
-from multiplets.recoupling.maps import Map
-from multiplets.recoupling.nodes import Node
-from multiplets.recoupling.planning import contracted
-from multiplets.recoupling.route import Route
-from multiplets.recoupling.routines import Dense, Interleaved, Rows
+from multiplets.recoupling.diagrams import nodes
+from multiplets.recoupling.diagrams.nodes import Node
+from multiplets.recoupling.diagrams.planning import contracted
+from multiplets.recoupling.linear import maps, numeric
+from multiplets.recoupling.linear.maps import Map
+from multiplets.recoupling.linear.operator import Operator
+from multiplets.recoupling.linear.route import Route
+from multiplets.recoupling.linear.routines import Dense, Interleaved, Rows
+from multiplets.recoupling.racah.fields import AnyField
 
 _SMALL_MATRIX = 120_000
 """Up to so many entries, the vectors of all orderings are quicker as a dense matrix."""

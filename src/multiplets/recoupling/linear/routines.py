@@ -8,8 +8,8 @@ from math import ceil
 import numpy as np
 
 from multiplets.base.arrays import Array
-from multiplets.recoupling import numeric, threads
-from multiplets.recoupling.maps import Map, Routine, Shape
+from multiplets.recoupling.linear import numeric, threads
+from multiplets.recoupling.linear.maps import Map, Routine, Shape
 
 _BATCH = 2**17
 """So many numbers go through a map together, which keeps them in the processor's cache."""

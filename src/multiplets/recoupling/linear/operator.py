@@ -14,9 +14,9 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
-from multiplets.recoupling import maps, numeric
-from multiplets.recoupling.fields import ROUNDING
-from multiplets.recoupling.maps import Map, Product, Sum
+from multiplets.recoupling.linear import maps, numeric
+from multiplets.recoupling.linear.maps import Map, Product, Sum
+from multiplets.recoupling.racah.fields import ROUNDING
 
 _APPLY = "Apply the operator to vectors with @, which needs no matrix."
 

@@ -17,15 +17,16 @@ from multiplets.color.expression import parse
 from multiplets.color.legs import describe
 from multiplets.histories.counts import instances
 from multiplets.histories.steps import walks_between
-from multiplets.recoupling import estimates, maps, symbolic
-from multiplets.recoupling.blocks import Block, Local
+from multiplets.recoupling import estimates
 from multiplets.recoupling.calculator import Calculator
-from multiplets.recoupling.expansion import check_group, widest
-from multiplets.recoupling.fields import AnyField
-from multiplets.recoupling.maps import Map
-from multiplets.recoupling.nodes import nodes_of
-from multiplets.recoupling.planning import Charge, contracted
-from multiplets.recoupling.route import Move, Route, mapped
+from multiplets.recoupling.diagrams.expansion import check_group, widest
+from multiplets.recoupling.diagrams.nodes import nodes_of
+from multiplets.recoupling.diagrams.planning import Charge, contracted
+from multiplets.recoupling.linear import maps, symbolic
+from multiplets.recoupling.linear.blocks import Block, Local
+from multiplets.recoupling.linear.maps import Map
+from multiplets.recoupling.linear.route import Move, Route, mapped
+from multiplets.recoupling.racah.fields import AnyField
 from multiplets.young.pairs import Pair
 
 _FEW_HISTORIES = 5000
@@ -44,7 +45,7 @@ class _AtStart(Local):
 
 def _dense(linear: Map, field: AnyField) -> Array:
     if not field.exact:
-        from multiplets.recoupling import numeric  # SciPy is slow to load
+        from multiplets.recoupling.linear import numeric  # SciPy is slow to load
 
         return numeric.apply(linear, np.eye(linear.shape[1]))
     matrix = field.zeros(*linear.shape)

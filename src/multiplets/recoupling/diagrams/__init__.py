@@ -1,0 +1,1 @@
+"""Color expressions as maps: expansions, operators in the charges, and sums of orderings."""

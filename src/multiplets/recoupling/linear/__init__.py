@@ -1,0 +1,1 @@
+"""Linear maps on walks: local blocks, their sums and products, and working those out."""
