@@ -69,7 +69,9 @@ def ours(nc, rows, power):
 
 
 def main():
-    print("| Case | Multiplets | Ours | Ours, every object made | lrcalc | LiE | Ratio |")
+    print(
+        "| Case | Multiplets | Ours | Ours, every object made | lrcalc | LiE | Ratio with every object |"
+    )
     print("|---|--:|--:|--:|--:|--:|--:|")
     for case in CASES:
         nc, rows, power = case
@@ -82,7 +84,9 @@ def main():
         assert answer == lie_terms(with_lie(*case, last="p")), "LiE differs"
         name = f"SU({nc}), {'adjoint' if power > 2 else rows}^{power}"
         times = " | ".join(f"{seconds:.3f}" for seconds in (own, listed, first, second))
-        print(f"| {name} | {len(total):,} | {times} | {min(first, second) / own:.1f} |", flush=True)
+        print(
+            f"| {name} | {len(total):,} | {times} | {min(first, second) / listed:.1f} |", flush=True
+        )
 
 
 if __name__ == "__main__":

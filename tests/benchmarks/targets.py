@@ -86,7 +86,7 @@ CASES = {
     "7 gluons: the same, with Python's start and imports": (python(SEVEN), ""),
     "6 gluons: 15 correlators, exact at general Nc": (
         python(all_correlators("'3g > 3g'", 6)),
-        "20 s",
+        "6 s",
     ),
 }
 
