@@ -12,6 +12,7 @@ from multiplets import (
     TR,
     Multiplet,
     MultipletsError,
+    MultipletsWarning,
     Nc,
     YoungDiagram,
     basis,
@@ -30,10 +31,13 @@ SAVED = Path(__file__).parents[1] / "saved"
 
 SAME = {
     "info 35bar --diagrams --tr 1": lambda: (Multiplet.parse("35bar"), {"diagrams": True, "tr": 1}),
-    "product 10 8": lambda: (decompose("10 8"), {"factors": "10 8"}),
+    "product 10 8": lambda: (decompose("10") * decompose("8"), {"factors": "10 8"}),
+    "product 27 8": lambda: (pickle.loads(pickle.dumps(decompose("27 8"))), {}),
+    "product g^3 --by-symmetry": lambda: (decompose("g^3").by_symmetry(), {}),
+    "product '(1,0) (1,1)'": lambda: (decompose("(1,0) (1,1)"), {}),
     "product 5bar 10 --nc 5 --style equation": lambda: (
         decompose("5bar 10", 5),
-        {"factors": "5bar 10", "style": "equation"},
+        {"style": "equation"},
     ),
     "count 'q g > q g' --nc 2,3": lambda: (
         [count("q g > q g", nc) for nc in (2, 3)],
@@ -65,6 +69,27 @@ def test_results_need_no_options():
     assert export(Multiplet.parse("8"), "png").startswith(b"\x89PNG")
 
 
+def test_formats_have_the_names_that_commands_know():
+    total = decompose("8 8")
+    assert export(total, "tex") == export(total, "LaTeX") == export(total, "latex")
+    assert export(Multiplet.parse("8"), "SVG").startswith("<svg")
+
+
+def test_a_note_is_not_given_again_by_an_export():
+    with pytest.warns(MultipletsWarning) as notes:
+        export(decompose("[2,0] [1,1]", 3), "text", style="equation")
+    assert len(notes) == 1
+
+
+def test_a_value_is_a_result():
+    assert export(Multiplet.parse("q").casimir(), "text", casimirs=True) == "CF\n"
+    assert "N_c^{2} - 1" in export(Multiplet.parse("g").dimension(), "latex")
+
+
+def test_a_sum_forgets_its_factors_when_it_changes():
+    assert export(decompose("q q", 3).conjugate(), "text", style="equation") == "3 ⊕ 6bar\n"
+
+
 def test_the_released_keywords_work():
     assert "cOlTr" in export(tensor=tensor("Tr(a,b)"), format="form")
 
@@ -80,6 +105,8 @@ def test_the_released_keywords_work():
         (decompose("8 8"), "text", {"columns": "size"}, "no column 'size'.*dimension"),
         (decompose("8 8"), "json", {"columns": "name"}, "no columns"),
         (decompose("8 8"), "text", {"columns": "name", "style": "equation"}, "no columns"),
+        (decompose("8 8"), "text", {"columns": 3}, "go by name"),
+        (decompose("8 8"), "text", {"width": "wide"}, "width must be a whole number"),
         (count("g g"), "svg", {}, "process="),
     ],
 )
@@ -108,5 +135,6 @@ def test_jupyter_shows_the_start_of_a_long_result():
     for long in trace_basis("3g > 3g"), decompose("g^7"):
         assert long._repr_html_().count("<tr>") == 101
     assert "265 structures in all" in trace_basis("3g > 3g")._repr_html_()
+    assert "6j symbols" in six_j("q", "q q", "c21c0")._repr_html_()
     assert "passed" in verify(SAVED / "basis.json")._repr_html_()
     assert YoungDiagram([4000])._repr_svg_() is None

@@ -7,6 +7,7 @@ import re
 import numpy as np
 import pytest
 import sympy
+from scipy.sparse.linalg import LinearOperator, aslinearoperator
 from sympy.parsing.mathematica import parse_mathematica
 
 from multiplets import TR, MultipletsError, Nc, basis, tensor
@@ -116,3 +117,25 @@ def test_a_small_picture_has_labels_and_signs(cli):
     assert r"$\overline{6};\overline{6}$" in texts
     values = basis("q g > q").emission(1).subs(POINT)
     assert [t for t in texts if t in "+−"] == ["+" if value > 0 else "−" for value in values]
+
+
+def test_any_linear_operator_of_scipy():
+    matrix = np.array([[1.0, 2j, 0], [0, 3, 4]])
+    operator = aslinearoperator(matrix) @ aslinearoperator(np.eye(3))
+    assert np.array_equal(np.load(io.BytesIO(export(operator, "npy"))), matrix)
+    assert export(operator, "csv") == export(matrix, "csv")
+    with pytest.raises(MultipletsError, match="Apply it to vectors"):
+        export(LinearOperator((10**7, 10**7), lambda v: v, dtype=float), "npz")
+
+
+def test_casimirs_beside_the_users_own_symbols():
+    s, t = sympy.symbols("s t")
+    gamma = basis("q qbar > q qbar").exchange({(1, 2): sympy.log(s) + 1, (1, 3): t / 2})
+    names = {"CA": 2 * TR * Nc, "CF": TR * (Nc - 1 / Nc), "TR": TR}
+    found = json.loads(export(gamma, "json", casimirs=True))["entries"]
+    assert found[0] == [0, 0, "-CF - CF*log(s)"] and len(found) == 4
+    for i, j, text in found:
+        difference = sympy.sympify(text, names) - gamma[i, j]
+        assert "Nc" not in text and abs(difference.subs(POINT | {s: 2, t: 3}).n()) < 1e-12
+    assert "CF*Log[s]" in export(gamma, "mathematica", casimirs=True)
+    assert "N_c" not in export(gamma, "latex", casimirs=True).partition("tabular}\n")[0]

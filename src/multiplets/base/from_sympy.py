@@ -25,3 +25,18 @@ def scalar_of(value: sympy.Expr) -> Scalar:
         base = scalar_of(value.base)
         return (base.sqrt() if value.exp.q == 2 else base) ** int(value.exp.p)
     raise MultipletsError(f"{value} is no function of Nc and TR.")
+
+
+def by_weight(value: sympy.Expr) -> dict[sympy.Expr, Scalar]:
+    """An expression with other symbols, as the exact value that multiplies each part of those.
+
+    >>> w = sympy.Symbol("w")
+    >>> by_weight(w * Nc - w / Nc + 2)
+    {1: 2, w: (Nc**2 - 1)/Nc}
+    """
+    found: dict[sympy.Expr, Scalar] = {}
+    for summand in sympy.Add.make_args(sympy.expand_mul(value)):
+        others, color = summand.as_independent(Nc, TR, as_Add=False)
+        number, weight = others.as_coeff_Mul(rational=True)
+        found[weight] = found.get(weight, ZERO) + scalar_of(number * color)
+    return {weight: found[weight] for weight in sympy.ordered(found) if found[weight]}

@@ -2,16 +2,32 @@
 
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from multiplets.base.errors import MultipletsWarning
 
 _PACKAGE = str(Path(__file__).parents[1])
+_WITHHELD = ContextVar("withheld", default=False)
 
 
 def note(text: str) -> None:
     """Warn at the user's own line, however deep in the package the cause was met."""
+    if _WITHHELD.get():
+        return
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
         frame, level = frame.f_back, level + 1
     warnings.warn(text, MultipletsWarning, stacklevel=level)
+
+
+@contextmanager
+def withheld() -> Iterator[None]:
+    """Give no note in this block, which goes over something that has had its notes."""
+    token = _WITHHELD.set(True)
+    try:
+        yield
+    finally:
+        _WITHHELD.reset(token)

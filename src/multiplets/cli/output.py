@@ -11,13 +11,10 @@ from typing import Any
 
 from multiplets.base.errors import MultipletsError
 from multiplets.cli import status
-from multiplets.formats.export import content
+from multiplets.formats.export import content, format_named
 from multiplets.formats.report import Content
 from multiplets.formats.saved.files import write_file
 
-_ALIASES = {"txt": "text", "md": "markdown", "tex": "latex", "frm": "form", "htm": "html"}
-_ALIASES |= {"m": "mathematica", "wl": "mathematica", "numpy": "npy"}
-_ALIASES |= {"matrixmarket": "mtx", "matrix-market": "mtx"}
 _PROMISING = re.compile(
     "svg|png|pdf|html|form|colormath|mathematica|mtx|np[yz]|"
     "xls[xm]?|od[spt]|numbers|tsv|docx?|rtf|pptx?|nb|ipynb|"
@@ -44,7 +41,7 @@ def tolerate_any_terminal() -> None:
 def choose(format: str | None, output: str | None, known: Sequence[str]) -> str:
     """The format that was asked for, by name or by the ending of the file."""
     asked = (format or Path(output or "").suffix[1:]).lower()
-    name = _ALIASES.get(asked, asked)
+    name = format_named(asked)
     if name != asked and name == "mathematica" and "colormath" in known:
         return "colormath"
     if name in known:

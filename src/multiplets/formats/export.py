@@ -12,6 +12,7 @@ from inspect import signature
 from itertools import chain
 from typing import Any
 
+from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.formats.report import NOTEBOOK, Content, Page, Report
 
@@ -30,6 +31,7 @@ _REPORTS = {
     "Process": "instances.graph",
     "Tensor": "tensors.report",
     "list of Tensor": "tensors.several",
+    "Expr": "tensors.value",
     "TraceBasis": "tensors.trace_basis",
     "Projectors": "items.report",
     "Basis": "items.report",
@@ -41,11 +43,15 @@ _REPORTS = {
     "MatrixBase": "arrays.report",
     "ndarray": "arrays.report",
     "Operator": "arrays.report",
+    "LinearOperator": "arrays.report",
     "sparray": "arrays.report",
     "spmatrix": "arrays.report",
 }
 _TABLES = ("text", "csv", "markdown", "latex", "html")
 _TEXT_IN_BYTES = ("svg", "mtx")
+_ALIASES = {"txt": "text", "md": "markdown", "tex": "latex", "frm": "form", "htm": "html"}
+_ALIASES |= {"m": "mathematica", "wl": "mathematica", "numpy": "npy"}
+_ALIASES |= {"matrixmarket": "mtx", "matrix-market": "mtx"}
 
 
 def export(tensor: object, format: str, **options: Any) -> str | bytes:
@@ -59,10 +65,16 @@ def export(tensor: object, format: str, **options: Any) -> str | bytes:
     3bar,3
     6,6
     """
+    format = format_named(str(format))
     made = content(tensor, format, **options)
     if isinstance(made, bytes):
         return made.decode() if format in _TEXT_IN_BYTES else made
     return "".join(made)
+
+
+def format_named(word: str) -> str:
+    """The format that a name or the ending of a file stands for, in any letter case."""
+    return _ALIASES.get(word.lower(), word.lower())
 
 
 def content(
@@ -75,8 +87,7 @@ def content(
     **options: Any,
 ) -> Content:
     """Like `export`, but long text comes piece by piece, as it is worked out."""
-    names = re.split(r",(?![\d,]*\])", columns) if isinstance(columns, str) else columns or ()
-    page = Page(width, [name.strip() for name in names])
+    page = Page(width and limits.check_integer(width, "The width"), _column_names(columns))
     formats = report(result, page, **options)
     if format not in formats:
         known = ", ".join(name for name in formats if not name.startswith(NOTEBOOK))
@@ -93,12 +104,20 @@ def report(result: object, page: Page, **options: Any) -> Report:
     """All the formats of a result."""
     make = _reporter(result)
     known = [p.name for p in signature(make).parameters.values() if p.kind is p.KEYWORD_ONLY]
-    for name in options.keys() - known:
+    if unknown := sorted(options.keys() - known):
         raise MultipletsError(
-            f"A {type(result).__name__} has no option {name!r}. "
+            f"This {type(result).__name__} has no option {unknown[0]!r}. "
             f"It takes {', '.join([*known, 'columns', 'width', 'standalone'])}."
         )
     return make(result, page, **options)
+
+
+def _column_names(columns: str | Sequence[str] | None) -> list[str]:
+    if isinstance(columns, str):
+        columns = re.split(r",(?![\d,]*\])", columns)  # the comma in [2,1] is part of a name
+    if not isinstance(columns, Iterable | None):
+        raise MultipletsError(f'Columns go by name, as in "name,dimension", not as {columns!r}.')
+    return [str(name).strip() for name in columns or ()]
 
 
 def _reporter(result: object) -> Callable[..., Report]:

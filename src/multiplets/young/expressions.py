@@ -22,7 +22,7 @@ def decompose(factors: str, nc: int | None = None) -> DirectSum:
     (2, 1)
     """
     plan, nc = parse_product(factors, nc)
-    return plan(nc)
+    return plan(nc, factors)
 
 
 def parse_product(text: str, nc: int | None) -> tuple[Plan, int | None]:

@@ -240,6 +240,8 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
     6
     """
 
+    _factors: str | None = None
+
     def __init__(
         self, terms: Mapping[Multiplet, int] | Mapping[str, int], nc: int | None = None
     ) -> None:
@@ -362,6 +364,7 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
 
         released = "_nc" in state  # a pickle of version 0.1.0
         self._terms = Terms(state["_terms"], state["_nc"]) if released else state["_terms"]
+        self._factors = state.get("_factors")
 
 
 def from_pair(pair: Pair, nc: int | None = None) -> Multiplet:
@@ -373,10 +376,15 @@ def from_pair(pair: Pair, nc: int | None = None) -> Multiplet:
     return made
 
 
-def from_terms(terms: Terms) -> DirectSum:
+def from_terms(terms: Terms, factors: str | None = None) -> DirectSum:
     made = object.__new__(DirectSum)
-    made._terms = terms
+    made._terms, made._factors = terms, factors
     return made
+
+
+def factors_of(total: DirectSum) -> str | None:
+    """The text that `decompose` made the sum from, if it did."""
+    return total._factors
 
 
 def shared_terms(values: Sequence[Multiplet | DirectSum]) -> list[Terms]:

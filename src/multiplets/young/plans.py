@@ -21,7 +21,7 @@ _NO_LISTING = "In Python, decompose() needs far less; `count` gives totals."
 
 
 class Plan(ABC):
-    """An expression in multiplets. Called with an Nc, it gives its direct sum."""
+    """An expression in multiplets. Called with an Nc, it gives its sum, which keeps the `text`."""
 
     @abstractmethod
     def terms(self, nc: int | None) -> Terms: ...
@@ -37,9 +37,9 @@ class Plan(ABC):
             return size
         return replace(self.terms(nc).size, cost=size.cost)
 
-    def __call__(self, nc: int | None) -> DirectSum:
+    def __call__(self, nc: int | None, text: str | None = None) -> DirectSum:
         self.size(nc)
-        return from_terms(self.terms(nc))
+        return from_terms(self.terms(nc), text)
 
     def listed(self, ncs: Sequence[int | None]) -> list[DirectSum]:
         """The sum at each Nc, for a listing. A refusal is for all together, and comes first."""

@@ -1,4 +1,4 @@
-"""Matrices that come with no labels: those of SymPy, NumPy and SciPy, and our operators."""
+"""Matrices that come with no labels: those of SymPy, NumPy and SciPy, and linear operators."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -7,11 +7,12 @@ from typing import cast
 
 import numpy as np
 
+from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.formats.renderers.cells import Name
 from multiplets.formats.report import NOTEBOOK, Page, Report
 from multiplets.formats.reports import matrices
-from multiplets.formats.reports.entries import Values
+from multiplets.formats.reports.entries import Sparse, Values
 from multiplets.formats.reports.labels import vector_label
 from multiplets.formats.reports.matrices import LabelledMatrix, Labels
 from multiplets.formats.reports.operators import in_basis
@@ -45,7 +46,7 @@ def report(
     formats = matrices.report(matrix, page, style=style, casimirs=casimirs)
     if isinstance(values, np.ndarray):  # a vector stays one
         formats["npy"] = lambda: matrices.saved(lambda file: np.save(file, values))
-    return formats | {f"{NOTEBOOK}html": lambda: _glance(matrix)}
+    return formats if title else formats | {f"{NOTEBOOK}html": lambda: _glance(matrix)}
 
 
 def _glance(matrix: LabelledMatrix) -> Iterable[str]:
@@ -65,6 +66,11 @@ def _sides(labels: Side | tuple[Side, Side], square: bool) -> tuple[Side, Side]:
 
 
 def _as_matrix(values: Values) -> Values:
+    if hasattr(values, "matmat") and not isinstance(values, Sparse):  # a LinearOperator of SciPy
+        height, width = values.shape
+        way_out = "Apply it to vectors, and export those."
+        limits.check_memory(16 * width * (height + width), "This operator as a matrix", way_out)
+        return np.asarray(values.matmat(np.eye(width)))
     if not isinstance(values, np.ndarray):
         return values
     if values.ndim not in (1, 2) or values.dtype.kind not in "iufc":

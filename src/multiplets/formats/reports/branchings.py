@@ -24,7 +24,6 @@ from multiplets.formats.report import (
 from multiplets.formats.reports import factors
 from multiplets.young.branching.branch import Branching
 from multiplets.young.branching.subgroups import Term, written
-from multiplets.young.expressions import parse_product
 
 
 def report(
@@ -83,7 +82,7 @@ def _summands(terms: Sequence[Term], diagrams: bool) -> list[tuple[Formula, int]
 def _equations(found: Branching, diagrams: bool) -> list[Equation]:
     groups = Math(f"{_groups(found)}:", latex_notation(_groups(found)) + r"{:}\quad")
     fundamental = Diagram([1]) if diagrams else Name(str(found.nc), bold=True)
-    left = factors.pieces(parse_product(found.factors, found.nc)[0], found.nc, diagrams)
+    left = factors.pieces(factors.reread(found.factors, found.nc), found.nc, diagrams)
     return [
         Equation([groups, fundamental], _summands(found.fundamental, diagrams), BECOMES),
         Equation(left, _summands(found.terms, diagrams), BECOMES),

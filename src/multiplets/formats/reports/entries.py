@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache, reduce
 from math import gcd, lcm, prod
 from typing import TYPE_CHECKING, Protocol, TypeAlias, runtime_checkable
@@ -13,7 +13,10 @@ from flint import fmpz_poly
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
+from multiplets.base.formula import Style, signed_sum
 from multiplets.base.scalar import ONE, Scalar, common_multiple
+from multiplets.color.sums import term
+from multiplets.formats.renderers.cells import Casimirs, spelling
 from multiplets.recoupling.linear.exact import ExactMatrix
 
 if TYPE_CHECKING:
@@ -60,7 +63,7 @@ def dense(values: Values) -> Array:
     if isinstance(values, np.ndarray):
         return values
     raise MultipletsError(
-        "This format holds floating point only. Use a basis with a fixed nc and exact=False."
+        "This format holds floating point only. Calculate with a fixed nc and exact=False."
     )
 
 
@@ -72,6 +75,19 @@ def _from_sympy(value: sympy.Expr) -> Number:
         return scalar_of(value)
     except MultipletsError:
         return value
+
+
+def with_symbols(
+    value: sympy.Expr, language: Style, casimirs: Casimirs, spell: Callable[[sympy.Expr], str]
+) -> str:
+    """An entry that holds the user's own symbols, which SymPy's `spell` writes."""
+    if not casimirs:
+        return spell(value)
+    from multiplets.base.from_sympy import by_weight
+
+    style = spelling(language, casimirs)
+    parts = by_weight(value).items()
+    return signed_sum(term(x, "" if weight == 1 else spell(weight), style) for weight, x in parts)
 
 
 def common_factor(values: Sequence[Scalar]) -> Scalar:

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from more_itertools import intersperse
 
+from multiplets.base import notes
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import digits, tidy
 from multiplets.formats.renderers.cells import Formula, Math, Name, Run
@@ -20,6 +21,12 @@ _SPELLED_OUT = 4
 """A higher power keeps its exponent."""
 
 
+def reread(text: str, named: int | None) -> Plan:
+    """The factors of a result, which had their notes when it was made."""
+    with notes.withheld():
+        return parse_product(text, named)[0]
+
+
 def spelled(text: str, named: int | None) -> str:
     """The user's words, with signs between them where that says the same.
 
@@ -29,7 +36,7 @@ def spelled(text: str, named: int | None) -> str:
     typed = tidy(text)
     signed = re.sub(r"(?<=[\w)\]'~]) (?:[*x] )?(?=[\w(\[])", " ⊗ ", typed)
     with suppress(MultipletsError):
-        if parse_product(signed, named) == parse_product(text, named):
+        if reread(signed, named) == reread(text, named):
             return signed
     return typed
 

@@ -10,7 +10,7 @@ from functools import cache, cached_property, partial
 import numpy as np
 
 from multiplets.base import limits
-from multiplets.base.formula import Style
+from multiplets.base.formula import LATEX, PYTHON, Style
 from multiplets.base.scalar import ONE, Group, Scalar
 from multiplets.formats.renderers import cells
 from multiplets.formats.renderers.cells import (
@@ -61,7 +61,8 @@ class LabelledMatrix:
             return value
         import sympy
 
-        return Math(str(value), sympy.latex(value))
+        text = entries.with_symbols(value, PYTHON, self.casimirs, str)
+        return Math(text, entries.with_symbols(value, LATEX, self.casimirs, sympy.latex))
 
     def rounded(self, value: Number) -> Cell:
         if not isinstance(value, float | complex):
@@ -174,7 +175,7 @@ def _wolfram(value: Number, casimirs: Casimirs = None) -> str:
         return re.sub(r"(\.\d+)?e\+?", lambda found: f"{found[1] or '.'}*^", repr(value))
     import sympy
 
-    return str(sympy.mathematica_code(value))
+    return entries.with_symbols(value, _MATHEMATICA, casimirs, sympy.mathematica_code)
 
 
 def _mathematica(matrix: LabelledMatrix, style: str | None) -> Iterator[str]:

@@ -35,7 +35,7 @@ from multiplets.formats.reports.diagrams import (
 )
 from multiplets.young import pairs
 from multiplets.young.expressions import parse_product
-from multiplets.young.multiplet import DirectSum, Multiplet
+from multiplets.young.multiplet import DirectSum, Multiplet, factors_of
 from multiplets.young.pairs import Pair
 
 
@@ -63,7 +63,7 @@ class Product:
         """What is left of a general product at Nc = 3, which its terms alone do not tell."""
         if self.factors is None or self.named or self.totals[0].nc:
             return None
-        return parse_product(self.factors, None)[0](3)
+        return left_side.reread(self.factors, None)(3)
 
 
 def direct_sum(
@@ -77,8 +77,10 @@ def direct_sum(
     casimirs: bool = False,
     by_symmetry: bool = False,
 ) -> Report:
-    """A sum does not know which `factors` made it."""
-    if factors is not None and parse_product(factors, total.nc)[0](total.nc) != total:
+    """A sum that `decompose` did not make must be told its `factors`."""
+    if factors is None:
+        factors = factors_of(total)
+    elif left_side.reread(factors, total.nc)(total.nc) != total:
         raise MultipletsError(f"This sum is not {factors}. Give its own factors, or none.")
     if page.rows is None:
         limits.check_memory(4000 * len(total), "This listing", "Take a part of the sum.")
@@ -98,7 +100,7 @@ def symmetry_types(
     power = f"({types.factor})^{types.exponent}"
     if types.factor.total() == 1:
         power = f"{types.factor}^{types.exponent}"
-    product = Product([types.total], power, types.total.nc, [types])
+    product = Product([types.total], factors_of(types.total) or power, types.total.nc, [types])
     return report(product, page, tr=tr, style=style, diagrams=diagrams, casimirs=casimirs)
 
 
@@ -152,7 +154,7 @@ def _equations(product: Product, diagrams: bool) -> list[Equation]:
     for total, types in zip_longest(product.totals, product.types):
         nc, left = total.nc, []
         if product.factors:
-            left = left_side.pieces(parse_product(product.factors, product.named)[0], nc, diagrams)
+            left = left_side.pieces(left_side.reread(product.factors, product.named), nc, diagrams)
         if len(product.totals) > 1:
             left.insert(0, Math(f"SU({nc or 'Nc'}):", rf"\mathrm{{SU}}({nc or 'N_c'}){{:}}\quad"))
         found.append(Equation(left, summands(total, diagrams)))

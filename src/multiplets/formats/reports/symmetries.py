@@ -8,7 +8,6 @@ from multiplets.formats.renderers.grid import Column, Grid
 from multiplets.formats.report import Document
 from multiplets.formats.reports import factors
 from multiplets.formats.reports.diagrams import summands
-from multiplets.young.expressions import parse_product
 from multiplets.young.multiplet import DirectSum, Multiplet
 from multiplets.young.plans import Symmetrized
 from multiplets.young.symmetry import SymmetryTypes
@@ -40,7 +39,7 @@ def with_columns(grid: Grid, types: Types, multiplets: Iterable[Multiplet]) -> G
 def equations(types: Types, diagrams: bool) -> list[Equation]:
     """One for each part."""
     nc = types.total.nc
-    factor, _ = parse_product(str(types.factor), nc)
+    factor = factors.reread(str(types.factor), nc)
     return [
         Equation(
             factors.pieces(Symmetrized(factor, shape.rows), nc, diagrams), summands(part, diagrams)

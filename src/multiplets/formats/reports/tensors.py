@@ -5,7 +5,9 @@ from functools import partial, reduce
 from operator import or_
 from typing import TYPE_CHECKING
 
-from multiplets.color.tensor import Tensor, value_of
+from multiplets.base.scalar import Rational
+from multiplets.color import parser
+from multiplets.color.tensor import Number, Tensor, value_of
 from multiplets.formats.renderers import formulas
 from multiplets.formats.renderers.cells import Math, Value, casimirs_of
 from multiplets.formats.renderers.grid import Grid
@@ -30,10 +32,10 @@ _STRUCTURES_SHOWN = 300
 
 def _rows(tensor: Tensor, style: str | None, casimirs: bool) -> list[tuple[str, Value]]:
     values = casimirs_of(value_of(tensor).group, casimirs)
-    return [(text, Value.of(value, values)) for text, value in formulas.terms(tensor, style)]
+    return [(text, Value.of(number, values)) for text, number in formulas.terms(tensor, style)]
 
 
-def _value(tensor: Tensor, style: str | None, casimirs: bool) -> str:
+def _formula(tensor: Tensor, style: str | None, casimirs: bool) -> str:
     if style or casimirs:
         return formulas.expression(tensor, style=style, casimirs=casimirs)
     return str(tensor)
@@ -54,12 +56,19 @@ def report(
         return [exports.export(tensor, format, style, casimirs)]
 
     head = header("eval", group)
-    table = tabular(grid, lambda: head | {"value": _value(tensor, style, casimirs)}, page)
+    table = tabular(grid, lambda: head | {"value": _formula(tensor, style, casimirs)}, page)
     shown: Report = {
         "text": lambda: [formulas.text(tensor, style=style, casimirs=casimirs)],
         f"{NOTEBOOK}latex": lambda: [_mathjax(tensor)],
     }
     return table | shown | {format: partial(exported, format) for format in exports.EXPORTS}
+
+
+def value(
+    number: Number, page: Page, *, tr: Rational | None = None, casimirs: bool = False
+) -> Report:
+    """An expression in Nc and TR, such as a Casimir, is a tensor with no indices."""
+    return report(parser.tensor(number, tr=tr), page, casimirs=casimirs)
 
 
 def several(
@@ -76,7 +85,7 @@ def several(
         return Grid(f"At {setting(group)}", ["expression", "structure", "coefficient"], rows)
 
     def document() -> Document:
-        return header("eval", group) | {"values": [_value(t, style, casimirs) for t in tensors]}
+        return header("eval", group) | {"values": [_formula(t, style, casimirs) for t in tensors]}
 
     def text() -> Iterator[str]:
         for tensor in tensors:

@@ -2,7 +2,6 @@
 
 import json
 import re
-import warnings
 import zlib
 from collections.abc import Iterable
 from concurrent.futures import Executor
@@ -10,7 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from multiplets.base.errors import MultipletsError, MultipletsWarning
+from multiplets.base import notes
+from multiplets.base.errors import MultipletsError
 from multiplets.base.progress import tracked
 from multiplets.formats.export import export
 from multiplets.formats.reports import items, labels
@@ -42,7 +42,7 @@ def file_name(label: str, format: str) -> str:
 
 
 def _item(source: Source, format: str, options: dict[str, Any], label: str) -> bytes:
-    with warnings.catch_warnings(action="ignore", category=MultipletsWarning):  # given at the door
+    with notes.withheld():  # they were given at the door
         made = export(source, format, only=[label], **options)
     return made if isinstance(made, bytes) else made.encode()
 
