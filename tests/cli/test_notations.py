@@ -106,3 +106,14 @@ def test_eval(cli):
     assert cli("eval 'P[27](a,b,a,b)' --nc 3").out == "27\n"
     out = cli("eval '(Nc + TR)^51'").out
     assert tensor(out) == tensor("(Nc + TR)^51") and "+ 1\n" not in out
+
+
+def test_an_empty_file_is_named(cli):
+    Path("none.txt").write_text("\n")
+    assert "none.txt is empty" in cli("eval --file none.txt").err
+
+
+def test_an_option_of_another_command_gets_no_wild_guess(cli):
+    message = cli("count g g --couple '(1 2)'").err
+    assert "multiplets count --help" in message and "--output" not in message
+    assert "--format" in cli("count g g --fromat csv").err

@@ -95,3 +95,15 @@ def test_jupyter_works_out_small_operators_only():
     large = basis("3g > 3g", 3, exact=False).correlator(1, 2)
     large.tocsr = None
     assert "145 by 145" in large._repr_html_()
+
+
+def test_the_group_may_stand_before_its_subgroup(cli):
+    for arrow in "->", "→", "⊃":
+        assert branch("20", f"SU(6) {arrow} SU(3) x SU(2)") == branch("20", "SU(3) x SU(2)", 6)
+    assert cli("branch 8 'SU(3) -> SO(3)' --nc 4").status == 2
+    assert "exceptional" in cli("branch 7 G2").err
+
+
+def test_a_tensor_power_as_latex_writes_it():
+    for text in r"8^{\otimes 3}", "8^⊗3", "8⊗³", "8^{⊗3}":
+        assert decompose(text) == decompose("8^3")

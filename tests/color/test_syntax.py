@@ -143,6 +143,7 @@ def test_a_stated_order_of_indices():
         ("Identity(1,2) Identity(3,4)", "delta(1,2)*delta(3,4)", r"T\(1,2\)"),
         ("SUNT[i,b,i]", "-T(b,i1,j1)/(2*Nc)", "row i1"),
         ("Index i=3; L F = d_(i,i);", "Nc^2 - 1", "dimension 3"),
+        ("Nc\n-1", "Nc - 1", "semicolon"),
         ("L F = NR; id NR = 3;", "Nc", "not run"),
     ],
 )
@@ -166,6 +167,11 @@ def test_notes_are_rare(text):
         ("T(i,j,a)*T(k,l,a)", "gluons come first"),
         ("L F = T(a,i,j)*T(a,j,k);", "gluons come last"),
         ("d^{abc}", r"d\(a,b,c\)"),
+        ("Tr(T^a T^b)", r"Tr\(a,b\) is their trace"),
+        ("tr(t(a)*t(b))", r"Tr\(a,b\) is their trace"),
+        ("T(a)*T(a)", r"T\(a,b,i,j\) their product"),
+        ("T1.T3", r"T1\(a\)\*T2\(a\)"),
+        ("conj(Tr(a,b,c))", "--color-matrix"),
         ("f_{abc}", r"f\(a,b,c\)"),
         (r"\frac{1}{2}", "LaTeX"),
         ("x*Tr(a,b)", "`expand` a list"),
@@ -190,6 +196,17 @@ def test_notes_are_rare(text):
 def test_messages_name_the_cause(text, words):
     with pytest.raises(MultipletsError, match=words):
         tensor(text)
+
+
+def test_a_list_of_mathematica_holds_several_expressions():
+    found = expressions("amps = {\n SUNTF[{a,b},i,j],\n-SUNTF[{b,a},i,j]\n};\n{CA}")
+    plain = ["T(a,b,i,j)", "-T(b,a,i,j)", "Nc"]
+    assert [*map(tensor, found)] == [tensor(text, tr="1/2") for text in plain]
+
+
+def test_a_sign_that_plainly_goes_on_gets_no_note():
+    for text in "Nc\n -1", "Nc\n- 1", "Nc +\n-1", "(Nc\n-1)":
+        assert tensor(text) == tensor("Nc - 1")
 
 
 def test_powers_of_sums():

@@ -23,6 +23,7 @@ _SPELLINGS: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"[”“]", "''"),
     (r"[−‐‑‒–—]", "-"),
     (r"[→⟶⇒⟹➔➝]|\\(?:long)?rightarrow|\\to\b", "->"),
+    (r"\^\{ ?(?:⊗|\\otimes) ?(\d+) ?\}|(?:\^⊗|⊗\^)(\d+)", r"^\1\2"),
     (r"[⊗×⨂]|\\(?:bigo|o)?times", " * "),
     (r"⨁|\\(?:big)?oplus", "⊕"),
     (r"∗|\^\*|\^\{\*\}", "*"),

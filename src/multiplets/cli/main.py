@@ -40,7 +40,8 @@ def run(arguments: Sequence[str]) -> int:
     except click.exceptions.Exit as done:
         return done.exit_code
     except click.ClickException as error:
-        status.say(f"error: {error.format_message()} See multiplets --help.")
+        command = f"{arguments[0]} " if arguments and arguments[0] in commands.commands else ""
+        status.say(f"error: {error.format_message()} See multiplets {command}--help.")
         return 2
     except MultipletsError as error:
         status.say(f"error: {error}")

@@ -54,7 +54,7 @@ class _Command(Command):
         for word in args:
             if (name := re.match("--[A-Za-z][^=]*", word)) and name[0] not in known:
                 raise click.NoSuchOption(
-                    name[0], possibilities=get_close_matches(name[0], known, 1)
+                    name[0], possibilities=get_close_matches(name[0], known, 1, cutoff=0.8), ctx=ctx
                 )
         return super().parse_args(ctx, args)
 

@@ -27,6 +27,7 @@ from multiplets.young.notation import implied_nc
     o.tr,
     o.diagrams,
     o.casimirs,
+    o.columns,
     examples=["27", '"(0,1,0,0)" --tr 1/2', "35bar --diagrams -o 35bar.tex"],
 )
 def info(multiplet: str, nc: int | None, **how: Any) -> None:

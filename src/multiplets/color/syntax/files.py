@@ -12,7 +12,8 @@ from multiplets.color.syntax import form, tools
 from multiplets.color.syntax.spelling import Syntax
 
 _OPERATORS = tuple("+-*/^·⋅.")
-_DEPTHS = {"(": 1, "[": 1, ")": -1, "]": -1}
+_DEPTHS = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
+_NEGATIVE = re.compile(r"[-−]\S")
 _ASSIGNMENT = re.compile(
     r"""\s*(?i:(?:L|Local|G|Global)\s+)?
         (?P<name>[A-Za-z$][\w$]*+(?:\[(?:"[^"]*"|[\w\s,])*+\])?|\[[^=]*\])\s*:?=(?!=)""",
@@ -69,7 +70,7 @@ def document(text: str, name: str | None = None) -> Document:
         legend = _only(rf"{re.escape(start)}[\w ,-]*{re.escape(end)}", text)
     if syntax is tools.MADGRAPH:
         text = _color_strings(text)
-    elif syntax.comment.startswith("(*"):
+    elif syntax.is_mathematica:
         text = _without_nested_comments(text)
     elif syntax is tools.FORM and ";" not in text:
         text = form.with_stars_indented(text)
@@ -87,6 +88,8 @@ def document(text: str, name: str | None = None) -> Document:
             statements.append(statement)
         elif form.changes_values(statement):
             note("FORM's statements are not run: each expression is read as it is defined.")
+    if syntax.is_mathematica:
+        statements = [element for statement in statements for element in _elements(statement)]
     return Document(syntax, statements, header, legend, tuple(declarations))
 
 
@@ -148,14 +151,39 @@ def _statements(text: str, syntax: Syntax) -> Iterator[str]:
     Otherwise a file with one expression a line would be read as their product.
     """
     depth = start = 0
-    for token in re.finditer(r'"[^"\n]*"|[(\[](?:[\w,]*[)\]])?|[)\]]|;|\s+', text):
+    for token in re.finditer(r'"[^"\n]*"|[(\[](?:[\w,]*[)\]])?|[)\]{}]|;|\s+', text):
         word = token[0]
         depth += _DEPTHS.get(word, 0)
         line_ends = "\n" in word and depth <= 0 and syntax is not tools.FORM
         if word == ";" or (line_ends and not _goes_on(text, *token.span(), syntax)):
             yield text[start : token.start()]
             depth, start = 0, token.end()
+        elif line_ends and _may_start_anew(text, *token.span()):
+            note(
+                "A line that starts with a minus sign goes on with the line above. To make it an "
+                "expression of its own, end that line with a semicolon."
+            )
     yield text[start:]
+
+
+def _may_start_anew(text: str, end: int, start: int) -> bool:
+    """Whether a line reads like a negative expression: no indent, and no space after its sign."""
+    is_whole = not text.endswith((*_OPERATORS, "="), 0, end)
+    return is_whole and text[start - 1] == "\n" and bool(_NEGATIVE.match(text, start))
+
+
+def _elements(statement: str) -> Iterator[str]:
+    """Those of a list such as {a, b}. Any other statement is its own only element."""
+    if not (statement.startswith("{") and statement.endswith("}")):
+        yield statement
+        return
+    depth, start = 0, 1
+    for mark in re.finditer(r"[][(){},]", statement):
+        depth += _DEPTHS.get(mark[0], 0)
+        if depth == 1 and mark[0] == ",":
+            yield statement[start : mark.start()].strip()
+            start = mark.end()
+    yield statement[start:-1].strip()
 
 
 def _goes_on(text: str, end: int, start: int, syntax: Syntax) -> bool:

@@ -1,5 +1,6 @@
 """What to say of text that cannot be read, and of text that has a second meaning."""
 
+import re
 from typing import NoReturn
 
 from multiplets.base.notes import note
@@ -20,6 +21,10 @@ FREE_BASE = (
     "A tensor with free indices can only be squared: it is no divisor, and has no root or other "
     "power."
 )
+_GENERATORS = (
+    "Generators are given by their gluon indices: Tr(a,b) is their trace, and T(a,b,i,j) their "
+    "product with the row i and the column j."
+)
 IDENTITY = (
     "With no process to tell its particles, Identity(1,2) is read as the delta of gluons. "
     "For quarks, write T(1,2)."
@@ -39,6 +44,13 @@ def no_factor(reader: Reader, syntax: Syntax) -> str:
 
 def unknown_name(word: str, syntax: Syntax) -> str:
     shown = word[:20]
+    if re.fullmatch(r"T\d+", word):
+        return "A color charge has its gluon index in brackets: T1.T2 is written T1(a)*T2(a)."
+    if word.lower() in ("conj", "conjugate", "complexconjugate", "dagger"):
+        return (
+            "There is no conjugation in an expression. Write the conjugate out, with each line "
+            "reversed, or use `expand --color-matrix` for scalar products."
+        )
     if spellings := syntax.heads.get(syntax.key(word.partition("_")[0])):
         return f"Indices stand in brackets, with commas between them: {spellings[0].example}."
     for other in (OURS, *TOOLS.values()):
@@ -63,11 +75,14 @@ def misspelled(reader: Reader, place: int, word: str, spellings: list[Spelling])
         while not reader.take(r"\)"):
             if reader.sees(CONSTANT):
                 reader.fail("A constant cannot be an index. A product needs its *.")
+            if reader.sees(r"t ?[\^_(]"):
+                reader.fail(_GENERATORS)
             reader.expect(INDEX, "an index: a name or an integer")
             reader.expect(r",(?! ?\))|(?=\))", "a comma or a closing bracket")
         counts = " or ".join(str(spelling.template.count("#")) for spelling in spellings)
         least = "at least " if "@" in first.template else ""
-        reader.fail(f"{word} takes {least}{counts} indices.", place)
+        advice = f" {_GENERATORS}" if first.name == "T" and first.example == "T(a,i,j)" else ""
+        reader.fail(f"{word} takes {least}{counts} indices.{advice}", place)
     examples = " or ".join(spelling.example for spelling in (first, *others[:2]))
     reader.fail(f"{word} is written with its indices in brackets, as in {examples}.", place)
 

@@ -113,6 +113,10 @@ class Syntax:
         """Whether its indices are symbols, which share their names with all else."""
         return bool(self.reserved)
 
+    @property
+    def is_mathematica(self) -> bool:
+        return self.comment.startswith("(*")
+
     def key(self, word: str) -> str:
         return word.lower() if self.any_case else word
 

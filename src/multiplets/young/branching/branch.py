@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.scalar import Group
 from multiplets.base.text import tidy
 from multiplets.young import spelling
 from multiplets.young.branching.embeddings import embedding
 from multiplets.young.branching.rules import restrict
-from multiplets.young.branching.subgroups import Subgroup, Term, dimension, written
+from multiplets.young.branching.subgroups import Subgroup, Term, dimension, split_parent, written
 from multiplets.young.estimate import check_branching
 from multiplets.young.expressions import parse_product
 from multiplets.young.multiplet import DirectSum, Multiplet, from_terms, shared_terms
@@ -68,7 +67,8 @@ def branch(
     SU(5) -> SU(3) x SU(2) x U(1), with 5 = (3,1)(2) + (1,2)(-3)
     10 = (1,1)(-6) + (3bar,1)(4) + (3,2)(-1)
     """
-    group, nc = Subgroup.parse(subgroup), limits.optional_nc(nc)
+    parent, subgroup = split_parent(subgroup)
+    group, nc = Subgroup.parse(subgroup), (Group.of(nc) | Group.of(parent)).nc
     if isinstance(factors, Multiplet | DirectSum):
         embedded = embedding(group, (Group(nc) | Group(factors.nc)).nc, fundamental)
         terms, _ = shared_terms([factors, Multiplet(nc=dimension(embedded))])

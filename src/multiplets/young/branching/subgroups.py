@@ -21,6 +21,13 @@ _SUBSCRIPT = r"(?<! )(?:_\{[^{}]*\}|_[a-wyz0-9]+|(?-i:[A-WYZc])(?![a-wyz(]))?'*"
 """What tells two factors apart, and changes nothing: SU(2)_L, SU(3)c, U(1)_{B-L}, U(1)'."""
 
 
+def split_parent(text: str) -> tuple[int | None, str]:
+    """The Nc and the subgroup of a text such as SU(3) -> SO(3). Most texts give no Nc."""
+    reader = Reader(text)
+    parent = reader.take(r"su ?\(? ?(\d+) ?\)? ?(?:-*>|⊃|\\supset|to\b)")
+    return reader.integer(parent[1]) if parent else None, reader.text[reader.place :]
+
+
 @dataclass(frozen=True)
 class Factor:
     """One factor as it is typed."""
@@ -76,6 +83,8 @@ class Subgroup:
 def _read_factors(reader: Reader) -> list[Factor]:
     """One factor, or a power of one."""
     start = reader.start
+    if reader.sees(r"(?:g_?2|f_?4|e_?[678])\b"):
+        reader.fail("There are no exceptional groups. Give SU(n), SO(n), Sp(n) or U(1).")
     match = reader.expect(_FACTOR, "SU(n), SO(n), Sp(n) or U(1), as in SU(3) x SU(2) x U(1)")
     with reader.pointing(start):
         factor = _factor(match[1].lower(), reader.integer(match[2] or match[3]))
