@@ -92,6 +92,10 @@ def test_captions(cli):
     assert not re.search("Nc|TR", source)
 
 
+def test_html_has_arrows_and_powers(cli):
+    assert "q qbar → g<sup>2</sup>" in cli("count 'q qbar > g^2' --format html").out
+
+
 def test_labels_have_their_name_at_another_nc(cli):
     assert "3 [45bar]" in cli("table 10 10 --nc 5").out
     assert "6   (10 of SU(4), " in cli("projectors q q --nc 4 --only 6").out
@@ -107,6 +111,8 @@ def test_labels_have_their_name_at_another_nc(cli):
         ("qqbar to 2g", r"q\bar{q} \to 2g"),
         ("e+ e- --> t t~ h", r"e^{+}\,e^{-} \to t\,\bar{t}\,h"),
         ("15'bar ⊗ S2(g)", r"\overline{15}' \otimes \mathrm{S}^{2}(g)"),
+        ("8 8 > 27", r"8\ \,8 \to 27"),
+        ("f(a,b,c) T1(a)", r"f(a,b,c)\,T_{1}(a)"),
         ("c21c111^2", r"\mathrm{c}21\mathrm{c}111^{2}"),
     ],
 )

@@ -234,9 +234,14 @@ def as_html(cell: Cell) -> str:
 
 
 def html_prose(text: str) -> str:
-    text = html.escape(plain_prose(text), quote=False)
+    text = re.sub("`([^`]+)`", _html_notation, html.escape(text, quote=False))
     text = re.sub(r"(\d+)('*)bar", r'<span style="text-decoration:overline">\1</span>\2', text)
     return re.sub(r"\bTR\b", _HTML.tr, re.sub(r"\bNc\b", _HTML.nc, text))
+
+
+def _html_notation(marked: re.Match[str]) -> str:
+    text = re.sub("-*&gt;", "→", marked[1])
+    return re.sub(r"\^(\d+)", r"<sup>\1</sup>", text)
 
 
 def plain_prose(text: str) -> str:

@@ -65,7 +65,7 @@ def _height(row: Sequence[str]) -> float:
         tallest: int = max(shape.count(",") + 1 for shape in shapes)
         return tallest * (BOX + 0.4) + 8
     if r"\frac" in source:
-        return 24 if r"\sqrt" in source else 18
+        return 24 if r"\sqrt" in source else 21 if "^" in source else 18
     return 16 if r"\sqrt" in source else 0
 
 

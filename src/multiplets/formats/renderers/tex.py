@@ -61,11 +61,13 @@ def latex_notation(text: str) -> str:
     >>> print(latex_notation("u u~ > w+ g^2"))
     u\\,\\bar{u} \\to W^{+}\\,g^{2}
     """
-    space = r"\,\allowbreak " if len(text) > 40 else r"\,"
+    may_break = r"\allowbreak " if len(text) > 40 else ""
     spellings: dict[str, Callable[[re.Match[str]], str]] = {
         r" ?(?:[-=]* ?>+|\bto\b) ?": lambda _: r" \to ",
         r"\b(?:S[UOp]|U)(?=\()": lambda m: rf"\mathrm{{{m[0]}}}",
         r"T(\d+)\.T(\d+)": lambda m: rf"T_{{{m[1]}}} \cdot T_{{{m[2]}}}",
+        r"\bT(\d+)(?=\()": lambda m: f"T_{{{m[1]}}}",
+        r"\b(?:Nc|TR)\b": lambda m: _SYMBOLS[m[0]],
         r"c[\d(][\d,()]*c(?:\d+|\([\d,]+\))|\d+'*(?:bar)?": lambda m: latex_name(m[0]),
         r"([qudcsbtN])(?:bar|~)": lambda m: rf"\bar{{{m[1]}}}",
         r"(mu|tau?|[elwWhH])([+-])": lambda m: f"{_PARTICLES.get(m[1], m[1])}^{{{m[2]}}}",
@@ -74,7 +76,8 @@ def latex_notation(text: str) -> str:
         r"[gqudcsbt]+?(?=[qudcsbt](?:bar|~))": lambda m: m[0],
         "[A-Za-z]{3,}": lambda m: rf"\mathrm{{{m[0]}}}",
         f" ?([{''.join(_SIGNS)}]) ?": lambda m: f" {_SIGNS[m[1]]} ",
-        " ": lambda _: space,
+        r"(?<=[\d'r]) (?=\d)": lambda _: r"\ \," + may_break,  # 8 8 must not read as 88
+        " ": lambda _: r"\," + may_break,
         r"[\w()\[\],+*/=-]": lambda m: _PARTICLES.get(m[0], escape_latex(m[0])),
         ".": lambda m: rf"\mbox{{{escape_latex(m[0])}}}",
     }

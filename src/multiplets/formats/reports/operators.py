@@ -41,6 +41,8 @@ from multiplets.recoupling.linear.exact import ExactMatrix
 
 _TITLE = 120
 """The most characters of an expression that a title shows."""
+_PLAIN_VERTICES = r"(?:(?:[fd]|T\d+)\([a-z,]+\)|[-+/() \d]|Nc|TR)+"
+"""An expression that LaTeX can typeset as it stands."""
 
 
 def in_basis(
@@ -88,6 +90,8 @@ def in_charges(source: AnyBasis, expression: str, syntax: str | None) -> Labelle
     typed = " ".join(" ".join(document(expression, syntax).statements).split())
     spaced = re.sub(r"(?<!\*)\*(?!\*)", " ", typed)  # so that a caption can break
     what = shorten(spaced, _TITLE, placeholder=" ...")
+    if re.fullmatch(_PLAIN_VERTICES, what):  # else it stays as typed
+        what = f"`{what}`"
     return in_basis("operator", what, values, source, legs=[], expression=typed)
 
 
