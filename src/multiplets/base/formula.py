@@ -86,7 +86,8 @@ def signed_sum(terms: Iterable[str]) -> str:
 def _monomial(coefficient: int, degree: int, style: Style) -> str:
     power = style.raised(style.nc, degree) if degree else ""
     size = "" if degree and abs(coefficient) == 1 else digits(abs(coefficient))
-    return "-" * (coefficient < 0) + style.times.join(filter(None, (size, power)))
+    sign = "-" if coefficient < 0 else ""
+    return sign + style.times.join(filter(None, (size, power)))
 
 
 def polynomial(poly: Sequence[int], style: Style = PYTHON) -> str:
@@ -117,7 +118,9 @@ def _words(number: int, tr: int, factors: dict[Poly, int], style: Style) -> list
             factors[poly] -= both
             factors[partner] -= both
             factors[square] = both
-    words = [digits(number)] * (number != 1) + [style.raised(style.tr, tr)] * (tr > 0)
+    words = [digits(number)] if number != 1 else []
+    if tr:
+        words.append(style.raised(style.tr, tr))
     ordered = sorted((abs(poly[0]), len(poly), poly, n) for poly, n in factors.items() if n)
     return words + [style.raised(_bracketed(poly, style), n) for _, _, poly, n in ordered]
 
@@ -157,7 +160,8 @@ class Product:
         polys = {poly: sign * n for poly, n in halves.items() if sign * n > 0 and len(poly) > 1}
         tr = max(sign * self.half_tr, 0)
         words = _words(number, tr // 2, {poly: n // 2 for poly, n in polys.items()}, style)
-        words += [style.i] * (sign > 0 and MINUS_ONE in self.roots)
+        if sign > 0 and MINUS_ONE in self.roots:
+            words.append(style.i)
         if not self.roots and tr % 2 == 0:
             return Side(words, [])
         odd = {poly: n % 2 for poly, n in polys.items()}

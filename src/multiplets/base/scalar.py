@@ -333,7 +333,8 @@ class Group:
 
     def arguments(self) -> str:
         """The fixed values, as they follow the first argument in a repr."""
-        return f", nc={self.nc}" * bool(self.nc) + f", tr='{self.tr}'" * bool(self.tr)
+        nc = f", nc={self.nc}" if self.nc else ""
+        return f"{nc}, tr='{self.tr}'" if self.tr else nc
 
     def __or__(self, other: Group) -> Group:
         """The group in which values from both can meet."""

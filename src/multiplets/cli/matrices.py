@@ -178,5 +178,5 @@ def recouple(
     a: str, b: str, c: str, total: str, nc: int | None, floating: bool, **how: Any
 ) -> None:
     """Give the 6j symbols from ((A B) C) to (A (B C))."""
-    exact = not floating and how["format"] not in o.NUMERIC
+    exact = _is_exact(floating, how["format"], nc)
     emit(multiplets.recouple(a, b, c, total, nc, exact), **how)

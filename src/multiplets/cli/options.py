@@ -13,6 +13,7 @@ from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import Reader, tidy
 from multiplets.cli.output import choose
+from multiplets.formats.report import PICTURES
 
 ADVICE = (
     'Quote a process, since an unquoted > is the shell\'s: "g g > g g". '
@@ -21,10 +22,10 @@ ADVICE = (
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
 TABLES = ("text", "json", "csv", "markdown", "latex", "html")
-PICTURES = (*TABLES, "svg", "png", "pdf")
+DRAWN = (*TABLES, *PICTURES)
 NUMERIC = ("mtx", "npy", "npz")
 """These formats hold floating point only."""
-MATRICES = (*PICTURES, "mathematica", *NUMERIC)
+MATRICES = (*DRAWN, "mathematica", *NUMERIC)
 TOOLS = ("form", "colormath", "mathematica", "feyncalc", "madgraph", "colorfull")
 TENSORS = (*TABLES, *TOOLS)
 

@@ -21,7 +21,7 @@ from multiplets.young.notation import implied_nc
 
 
 @o.command(
-    o.PICTURES,
+    o.DRAWN,
     o.words("multiplet"),
     o.nc,
     o.tr,
@@ -97,7 +97,7 @@ def branch(
 
 
 @o.command(
-    o.PICTURES,
+    o.DRAWN,
     o.words("multiplet"),
     option("--nc", metavar="N", callback=o.read_nc, help="The group, unless a Dynkin label tells."),
     o.columns,
@@ -112,7 +112,7 @@ def weights(multiplet: str, nc: int | None, **how: Any) -> None:
 
 
 @o.command(
-    o.PICTURES,
+    o.DRAWN,
     o.words("process"),
     o.ncs,
     o.columns,
@@ -130,7 +130,7 @@ def count(process: str, ncs: list[int | None], **how: Any) -> None:
 
 
 @o.command(
-    o.PICTURES,
+    o.DRAWN,
     o.words("process"),
     o.nc,
     o.couple,

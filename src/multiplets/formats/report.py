@@ -112,7 +112,7 @@ def json_document(document: Mapping[str, Any]) -> Iterator[str]:
     yield "\n}\n"
 
 
-def side_by_side(documents: Sequence[Document]) -> Document:
+def comparison(documents: Sequence[Document]) -> Document:
     """One document for the results at one Nc or at several."""
     if len(documents) == 1:
         return documents[0]

@@ -13,10 +13,10 @@ from multiplets.formats.report import (
     Document,
     Page,
     Report,
+    comparison,
     header,
     nc_heading,
     pictures,
-    side_by_side,
     tabular,
     words,
 )
@@ -89,4 +89,4 @@ def report(
             raise MultipletsError("The picture of a count needs its process. Give process=.")
         return plots.growth(process, ncs, kind)
 
-    return tabular(grid, lambda: side_by_side([*map(document, results)]), page) | pictures(draw)
+    return tabular(grid, lambda: comparison([*map(document, results)]), page) | pictures(draw)

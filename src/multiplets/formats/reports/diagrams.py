@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from multiplets.base import text
 from multiplets.formats.renderers.cells import Diagram, Formula, Name, bracketed
 from multiplets.formats.renderers.equation import Equation
 from multiplets.formats.renderers.grid import Column
@@ -13,11 +14,11 @@ from multiplets.young.multiplet import DirectSum, Multiplet
 
 
 def name(multiplet: Multiplet) -> Name | None:
-    return Name(text) if (text := multiplet.name()) else None
+    return Name(known_as) if (known_as := multiplet.name()) else None
 
 
 def dynkin(multiplet: Multiplet) -> str:
-    return f"({','.join(map(str, multiplet.dynkin()))})"
+    return text.bracketed(multiplet.dynkin())
 
 
 def drawn(multiplet: Multiplet) -> Formula:
@@ -31,8 +32,8 @@ def term(multiplet: Multiplet, diagrams: bool) -> Formula:
     """The multiplet in an equation. If it has no name, its Dynkin label or its label serves."""
     if diagrams:
         return drawn(multiplet)
-    if text := multiplet.name():
-        return Name(text, bold=True)
+    if known_as := multiplet.name():
+        return Name(known_as, bold=True)
     return Name(dynkin(multiplet) if multiplet.nc else multiplet.label)
 
 

@@ -1,7 +1,7 @@
 """The multiplets of a product, as a table or an equation, at one Nc or at several."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import zip_longest
 
 from multiplets.base import limits
@@ -15,12 +15,12 @@ from multiplets.formats.report import (
     Page,
     Report,
     check_style,
+    comparison,
     counted,
     equations,
     header,
     nc_heading,
     setting,
-    side_by_side,
     tabular,
 )
 from multiplets.formats.reports import factors as left_side
@@ -119,7 +119,7 @@ def report(
 
     def table() -> Grid:
         if len(groups) > 1:
-            return _comparison(product, diagrams)
+            return _side_by_side(product, diagrams)
         [total], [group] = product.totals, groups
         title, values = f"{product.title} at {setting(group)}", casimirs_of(group, casimirs)
         found = grid(title, total, group, product.at_three(), page, diagrams, values)
@@ -127,7 +127,7 @@ def report(
 
     def document() -> Document:
         each = zip_longest(product.totals, groups, product.types)
-        return side_by_side([_document(*one, casimirs) for one in each])
+        return comparison([_document(*one, casimirs) for one in each])
 
     formats = tabular(table, document, page)
     if style == "equation":
@@ -207,7 +207,7 @@ def grid(
     return Grid(title, columns, rows, [note])
 
 
-def _comparison(product: Product, diagrams: bool) -> Grid:
+def _side_by_side(product: Product, diagrams: bool) -> Grid:
     """The multiplicities at several Nc, side by side."""
     if product.types:
         raise MultipletsError(
@@ -233,12 +233,8 @@ def _comparison(product: Product, diagrams: bool) -> Grid:
         *naming_columns(None),
         *(Column(nc_heading(t.nc), f"nc{t.nc or ''}") for t in totals),
     ]
-    table = Grid(product.title, columns, rows, ["The numbers are multiplicities."])
-    if not diagrams:
-        return table
-    shapes = [*(drawn(Multiplet(*pair)) for pair in found), None]
-    return replace(
-        table,
-        columns=[*columns[:2], diagram_column(None), *columns[2:]],
-        rows=[[*row[:2], shape, *row[2:]] for row, shape in zip(rows, shapes)],
-    )
+    if diagrams:
+        columns.insert(2, diagram_column(None))
+        for row, shape in zip_longest(rows, (drawn(Multiplet(*pair)) for pair in found)):
+            row.insert(2, shape)
+    return Grid(product.title, columns, rows, ["The numbers are multiplicities."])
