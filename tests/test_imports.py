@@ -1,8 +1,12 @@
-"""The modules of the package form no ring, not even through lazy imports."""
+"""The modules form no ring, not even through lazy imports, and short commands load few."""
 
 import ast
+import subprocess
+import sys
 from graphlib import TopologicalSorter
 from pathlib import Path
+
+import pytest
 
 import multiplets
 
@@ -27,3 +31,17 @@ def test_no_modules_import_each_other_but_for_jupyters_hook():
     imports["multiplets.base.display"].remove("multiplets.formats.notebook")
     order = list(TopologicalSorter(imports).static_order())  # a CycleError names a ring
     assert order.index("multiplets.color.expression") < order.index("multiplets.color.tensor")
+
+
+@pytest.mark.parametrize(
+    ("line", "slow"),
+    [
+        ("count 5g to 5g --nc 3", ["numpy", "sympy", "more_itertools"]),
+        ("projectors g g", ["sympy", "scipy", "multiprocessing"]),
+    ],
+)
+def test_short_commands_load_no_slow_package_that_they_can_do_without(line, slow):
+    code = f"import sys, multiplets.cli.main as m; m.run({line.split()}); print(*sys.modules)"
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    loaded = done.stdout.splitlines()[-1].split()
+    assert "flint" in loaded and not set(slow) & set(loaded)

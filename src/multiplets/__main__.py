@@ -1,5 +1,6 @@
 """The entry of the `multiplets` command. It imports next to nothing before it can take Ctrl-C."""
 
+import gc
 import signal
 import sys
 
@@ -14,6 +15,7 @@ def main() -> None:
 
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, interrupt)
+    gc.set_threshold(100_000)  # imports and long outputs make many objects, and next to no cycles
     try:
         from multiplets.cli import main as command
 
@@ -23,6 +25,8 @@ def main() -> None:
             raise
         print("Interrupted.", file=sys.stderr)
         sys.exit(130)
+    finally:
+        gc.freeze()  # Python would search all objects for cycles once more before it ends
 
 
 if __name__ == "__main__":

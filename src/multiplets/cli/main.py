@@ -1,6 +1,5 @@
 """The `multiplets` command."""
 
-import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -61,7 +60,6 @@ def run(arguments: Sequence[str]) -> int:
 
 def main() -> None:
     output.tolerate_any_terminal()
-    gc.set_threshold(100_000)  # long outputs make many small objects, and next to no cycles
     sys.set_int_max_str_digits(0)  # counts have thousands of digits; parsers have their own limit
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here gains from its threads
     try:

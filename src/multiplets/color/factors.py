@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
@@ -27,7 +28,13 @@ class Line(NamedTuple):
         return self.gluons + self.ends
 
     def __str__(self) -> str:
-        return self.name + bracketed(self.indices)
+        return _line_text(self)
+
+
+@lru_cache(maxsize=16384)
+def _line_text(line: Line) -> str:
+    """The same few lines make up all the structures of a tensor."""
+    return line.name + bracketed(line.indices)
 
 
 class Vertex(NamedTuple):

@@ -8,8 +8,6 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import zip_longest
 
-from more_itertools import intersperse
-
 from multiplets.base import limits
 from multiplets.base.casimirs import with_casimirs
 from multiplets.base.formula import LATEX, PYTHON, Product, Style, formula
@@ -184,7 +182,8 @@ class Run(Formula):
 
 def bracketed(parts: Sequence[Formula]) -> Run:
     """The parts as (a, b, ...)."""
-    separated = intersperse(Math(", ", r"\,,\,"), parts)
+    comma = Math(", ", r"\,,\,")
+    separated = [piece for part in parts for piece in (comma, part)][1:]
     return Run([Math("(", r"\left(\,"), *separated, Math(")", r"\,\right)")])
 
 

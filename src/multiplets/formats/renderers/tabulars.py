@@ -8,10 +8,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
-
-from more_itertools import flatten
 
 from multiplets.formats.renderers import tex
 from multiplets.formats.renderers.widths import BOX
@@ -78,7 +76,7 @@ class Tabular:
 
     @cached_property
     def _cell_widths(self) -> dict[str, float]:
-        return {cell: width_of(cell) for cell in set(flatten(self.rows))}
+        return {cell: width_of(cell) for cell in set(chain(*self.rows))}
 
     @cached_property
     def _widths(self) -> list[float]:
