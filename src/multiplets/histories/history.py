@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 
 from multiplets.base import limits
 from multiplets.base.errors import NotFoundError
-from multiplets.histories import labels, steps
+from multiplets.histories import labels
 from multiplets.histories.counts import check_brackets
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Part, Parts
 from multiplets.histories.process import Process, read_side
+from multiplets.histories.steps import Step as WholeStep
 from multiplets.histories.steps import Walk, lowest_nc, path, walks
 from multiplets.young import pairs
 from multiplets.young.multiplet import Multiplet
@@ -23,6 +24,7 @@ class Step(namedtuple("Step", "pair vertex")):
 
     min_nc: int
     """The lowest Nc for this multiplet and vertex, whatever came before."""
+    inner: Walk
 
     @property
     def multiplet(self) -> Multiplet:
@@ -33,13 +35,14 @@ def shown(parts: Parts, walk: Walk, start: Pair = pairs.SINGLET) -> tuple[Step, 
     return tuple(map(_shown, path(walk, start), parts, walk))
 
 
-def _shown(a: Pair, part: Part, step: steps.Step) -> Step:
+def _shown(a: Pair, part: Part, step: WholeStep) -> Step:
     made, lowest = Step(step.pair, step.vertex), lowest_nc(a, part, step)
     made.min_nc = lowest if lowest > pairs.height(a) else max(2, pairs.height(step.pair))
+    made.inner = step.inner
     return made
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, init=False)
 class History:
     """One instance of a multiplet. Its label starts at the second parton, as in the paper."""
 
@@ -47,6 +50,21 @@ class History:
     walk: Walk
     """The steps, with those inside each bracket."""
     nc: int | None = field(default=None, compare=False)
+
+    def __init__(
+        self,
+        partons: Parts,
+        walk: Walk | tuple[Step, ...] = (),
+        nc: int | None = None,
+        *,
+        steps: tuple[Step, ...] | None = None,
+    ) -> None:
+        """The `steps` of another history serve as a walk."""
+        given = walk if steps is None else steps
+        if given and isinstance(given[0], Step):
+            given = tuple(WholeStep(step.pair, step.vertex, step.inner) for step in given)
+        for name, value in ("partons", partons), ("walk", given), ("nc", nc):
+            object.__setattr__(self, name, value)
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -97,7 +115,7 @@ def first_history(pair: Pair) -> History:
     gluons, total = sorted(map(len, grown))
     rest = QUARK if pairs.charge(pair) > 0 else ANTIQUARK
     quarks, antiquarks = (part + [rows] * (total - len(part)) for part, rows in zip(grown, pair))
-    walk = tuple(map(steps.Step, zip(quarks, antiquarks)))
+    walk = tuple(map(WholeStep, zip(quarks, antiquarks)))
     return History((GLUON,) * gluons + (rest,) * (total - gluons), walk)
 
 

@@ -55,9 +55,6 @@ class Bracket(str):
     def ends(self) -> tuple[int, ...]:
         return ends_of(self.legs)
 
-    def conjugate(self) -> Part:
-        return turned(self)
-
 
 class Turned(str):
     """An incoming leg or bracket, as a closed walk meets it: backwards, with its own vertices."""

@@ -69,11 +69,7 @@ class Side:
 
     def numbered(self, numbers: Iterable[int]) -> list[Numbered]:
         """The same, with these numbers dealt out to the legs."""
-        for power in self.powers:
-            raise MultipletsError(
-                f"{power} has no construction histories. Only count and product take symmetrized "
-                "powers; write out its factors as legs."
-            )
+        _refuse(self.powers)
         return _colored(self._parts, iter(numbers))
 
     def __str__(self) -> str:
@@ -82,6 +78,14 @@ class Side:
             repeats = len(list(run))
             words += [f"{group}^{repeats}"] if repeats > 3 else [group] * repeats
         return " ".join(words) or "0g"
+
+
+def _refuse(powers: Iterable[Power]) -> None:
+    for power in powers:
+        raise MultipletsError(
+            f"{power} has no construction histories. Only count and product take symmetrized "
+            "powers; write out its factors as legs."
+        )
 
 
 def _colored(parts: Parts, numbers: Iterator[int]) -> list[Numbered]:
@@ -123,6 +127,10 @@ class Process:
 
     def __repr__(self) -> str:
         return f"Process.parse({str(self)!r}{Group(self.nc).arguments()})"
+
+
+def check_no_powers(process: Process) -> None:
+    _refuse(process.incoming.powers + process.outgoing.powers)
 
 
 def outgoing_legs(process: Process) -> list[Pair]:

@@ -66,11 +66,13 @@ def _groups(reader: Reader, nc: int | None) -> list[Group]:
 def _word(reader: Reader, nc: int | None) -> list[tuple[Group, int]]:
     """What the next word holds, each with its repeats."""
     start = reader.start
-    is_multiplet = reader.sees(rf"{notation.LABEL}|\d+bar|{notation.SYMMETRY}")
+    is_multiplet = reader.sees(rf"{notation.LABEL}|\d+bar|\d*{notation.SYMMETRY}")
     if not is_multiplet and (partons := notation.read_partons(reader, nc)):
         return [(Leg(pair), repeats) for pair, repeats in partons]
     opens_bracket = rf"(?!{notation.DYNKIN})\("
-    count = reader.take(rf"\d+(?={opens_bracket}|{_COLORLESS}|{notation.LABEL})")
+    count = reader.take(
+        rf"\d+(?={opens_bracket}|{_COLORLESS}|{notation.LABEL}|{notation.SYMMETRY})"
+    )
     group = _group(reader, nc)
     if count and group[0] == "(" and group not in (PAIR, "(qbar q)"):
         reader.fail(

@@ -33,11 +33,12 @@ def pair_of(multiplet: Named, nc: int | None) -> Pair:
 def held(multiplet: Named, legs: Sequence[Pair], nc: int | None) -> tuple[Pair, int]:
     """The label that a multiplet has in a product, and how often it occurs there.
 
-    At fixed Nc it may differ by full columns. So may an SU(3) name: the 3bar in q q is c2c0.
+    At fixed Nc it may differ by full columns. So may a Dynkin label, which has an Nc of its own,
+    and an SU(3) name: the 3bar in q q is c2c0.
     """
     pair, charge = pair_of(multiplet, nc), sum(map(pairs.charge, legs))
     is_name = not isinstance(multiplet, Multiplet) and re.match("[1-9]", tidy(str(multiplet)))
-    if colors := nc or (3 if is_name else None):
+    if colors := shared_nc([multiplet], nc) or (3 if is_name else None):
         columns = (charge - pairs.charge(pair)) // colors
         pair = pairs.from_weight(pairs.to_weight(pair, colors), -columns)
     if pairs.charge(pair) != charge:

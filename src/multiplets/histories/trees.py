@@ -11,7 +11,7 @@ from more_itertools import collapse
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import Reader
 from multiplets.histories.legs import Leg, Part, bracket
-from multiplets.histories.process import Process, Side, outgoing_legs
+from multiplets.histories.process import Process, Side, check_no_powers, outgoing_legs
 from multiplets.young import pairs
 
 Nodes = tuple["int | Nodes", ...]
@@ -51,6 +51,7 @@ def _text(nodes: Nodes) -> str:
 
 def read_tree(text: str, process: Process) -> Tree:
     """If the process has an arrow, the tree's last part is outgoing and the rest incoming."""
+    check_no_powers(process)
     reader = Reader(text)
     nodes = _nodes(reader)
     reader.finish("leg numbers and brackets, as in (1 3)(2 4)")

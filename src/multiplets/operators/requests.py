@@ -7,7 +7,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
 from multiplets.histories.counts import check_brackets, singlets
 from multiplets.histories.legs import GLUON
-from multiplets.histories.process import Process, crossed
+from multiplets.histories.process import Process, check_no_powers, crossed
 from multiplets.histories.totals import Named, held, not_held
 from multiplets.recoupling import estimates
 from multiplets.recoupling.calculator import Calculator
@@ -18,6 +18,7 @@ from multiplets.young import pairs
 
 def check_legs(process: Process, nc: int | None) -> None:
     """Whether the legs are few enough, and their quarks and antiquarks can form a singlet."""
+    check_no_powers(process)
     limits.WALK.check(crossed(process).total(), "This basis", "`count` gives its size.")
     more = abs(excess(process))
     if more and (nc is None or more % nc):
@@ -58,15 +59,16 @@ def channel(process: Process, calculator: Calculator, legs: Iterable[int], multi
         calculator.check_leg(leg)
     if not chosen or len(set(chosen)) < len(chosen):
         raise MultipletsError(f"Expected different legs, as in [1, 3], not {legs!r}.")
-    outgoing = [calculator.layout.chain[leg].pair for leg in chosen]
+    outgoing, nc = [calculator.layout.chain[leg].pair for leg in chosen], calculator.layout.nc
     readings = {"outgoing": outgoing, "incoming": list(map(pairs.conjugate, outgoing))}
-    order = sorted(readings, reverse=min(chosen) > len(process.incoming.legs))
-    for direction in order:
-        pair, copies = held(multiplet, readings[direction], calculator.layout.nc)
+    usual, other = "outgoing", "incoming"
+    if min(chosen) <= len(process.incoming.legs):
+        usual, other = other, usual
+    for direction in (usual, other):
+        pair, copies = held(multiplet, readings[direction], nc)
         if copies:
-            if direction != order[0]:
-                note(f"Legs {chosen} hold {multiplet} only as {direction} legs, and count as such.")
+            if direction == other:
+                note(f"Legs {chosen} hold {multiplet} only as {other} legs, and count as such.")
             pair = pair if direction == "outgoing" else pairs.conjugate(pair)
             return calculator.projector(chosen, pair)
-    what = f"As {order[0]} legs, {chosen}"
-    raise not_held(multiplet, readings[order[0]], calculator.layout.nc, what)
+    raise not_held(multiplet, readings[usual], nc, f"As {usual} legs, {chosen}")
