@@ -1,7 +1,9 @@
 """Any multiplet as a leg, in any tree, with or without epsilon tensors."""
 
 import pickle
+from dataclasses import replace
 from itertools import combinations
+from random import Random
 
 import numpy as np
 import pytest
@@ -10,11 +12,13 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from multiplets import (
+    History,
     LimitError,
     Multiplet,
     MultipletsError,
     Process,
     basis,
+    construction_histories,
     count,
     projectors,
     table,
@@ -24,7 +28,7 @@ from multiplets import (
 )
 from multiplets.testing import multiplets
 
-from oracles import matrices
+from oracles import matrices, networks
 
 
 def close(a, b):
@@ -210,6 +214,7 @@ def test_the_crossing_matrix_carries_an_expansion():
     s, t = basis("g g > g g"), basis("g g > g g", couple="(1 3)(2 4)")
     expression = "f(1,3,x)*f(x,2,4)"
     assert s.to(t) @ s.expand(expression) == t.expand(expression)
+    assert t.correlator(1, 2) * s.to(t) == s.to(t) * s.correlator(1, 2)
     assert s.to(t).T @ s.to(t) == sympy.eye(9)
     assert (s.to(t) @ (sympy.Symbol("x") * s.expand(expression)))[1].has(sympy.Symbol("x"))
     assert [t.label(k) for k, _ in t.expand(expression).todok()] == ["8a;8a"]
@@ -295,6 +300,8 @@ def test_processes_read_back_and_pickle():
         (lambda: basis("g g > g g").to(basis("g g > q qbar")), "differ only"),
         (lambda: basis("3(q q)"), "ambiguous"),
         (lambda: basis("S2(g) > g"), "Only count"),
+        (lambda: basis("S2(g) q > g"), "Only count"),
+        (lambda: table("S2(g) > g g", couple="1 2"), "Only count"),
     ],
 )
 def test_impossible_requests(ask, message):
@@ -315,3 +322,67 @@ def test_any_tree_gives_a_basis_or_our_error(text):
         assert len(basis("g g > g g h", 3, couple=text)) == 8
     except MultipletsError as error:
         assert str(error)
+
+
+def test_one_long_epsilon_tensor():
+    found = basis("q^40", 40, exact=False)
+    close(found.correlator(1, 40).toarray(), [[-41 / 80]])
+
+
+def test_labels_of_small_brackets_read_back_at_nc_2():
+    found = basis("qbar (g q)", 2)
+    assert [found.index(f"{label}") for label in found.labels()] == [0]
+
+
+def test_a_count_repeats_a_symmetrized_power():
+    assert count("2S2(g)") == count("S2(g) S2(g)")
+    assert count("3A2(g)", 3) == count("A2(g)^3", 3)
+
+
+def test_a_history_is_made_again_from_its_steps():
+    for history in construction_histories("q (q g) (q qbar)"):
+        assert History(history.partons, history.steps).label == history.label
+        assert History(partons=history.partons, steps=history.steps) == history
+        shorter = replace(history, partons=history.partons[:2], steps=history.steps[:2])
+        assert history.label.startswith(shorter.label)
+
+
+WORDS = "g g q qbar h 6 6bar c2c0 c21c0 8 ( ( ) ) (q_qbar) (g_q) ((g_g)_qbar) (h_h) > ^2 S2(g)"
+
+
+@given(st.lists(st.sampled_from(WORDS.split()), max_size=6), st.sampled_from([None, 2, 3]))
+def test_any_process_gives_labels_that_read_back_or_our_error(words, nc):
+    text = " ".join(words).replace("_", " ")
+    try:
+        found = basis(text, nc)
+    except MultipletsError as error:
+        assert str(error)
+    else:
+        assert len(found) == count(text, nc).vectors
+        assert eval(repr(found)) == found
+        for k in range(len(found))[:: 1 + len(found) // 4]:
+            assert found.index(f"{found.label(k)}") == k
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_networks_expand_as_their_arrays_do_in_any_tree(seed):
+    """With epsilons and sextets at Nc = 2, 3 and 4, some of whose legs are incoming."""
+    draw, nc, free = Random(seed), 2 + seed % 3, []
+    while not 2 <= len(free) <= 5:
+        factors, free = networks.random_network(draw, nc, 3, 1000)
+    numbers = {index: place for place, index in enumerate(free, 1)}
+    text, legs = [], {}
+    for name, indices in factors:
+        text.append(f"{name}({','.join(str(numbers.get(k, f'x{k}')) for k in indices)})")
+        gluons = "g" * (len(indices) - 2)
+        kinds = {"Epsilon": "r" * nc, "EpsilonBar": "c" * nc, "K6": "Rcc", "K6Bar": "Crr"}
+        kinds |= {"T6": gluons + "RC", "T": gluons + "rc", "f": "ggg", "d": "ggg"}
+        legs |= zip(indices, kinds[name])
+    names = {"g": "g", "r": "q", "c": "qbar", "R": "c11c0", "C": "c0c11"}
+    cut = draw.randrange(len(free))
+    incoming = [names[networks.OPPOSITE[legs[k]]] for k in free[:cut]]
+    process = " ".join([*incoming, ">", *(names[legs[k]] for k in free[cut:])])
+    *order, second, last = draw.sample(range(1, len(free) + 1), len(free))
+    found = basis(process, nc, exact=False, couple=written([*order, (second, last)]))
+    array = networks.evaluate(factors, nc, free)
+    close(found.expand("*".join(text)), [np.vdot(vector.to_numpy(), array) for vector in found])

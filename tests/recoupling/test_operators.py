@@ -1,15 +1,28 @@
 """Sums of correlators, operators in the charges, channel projectors, and operator algebra."""
 
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
 
 import numpy as np
 import pytest
 import scipy.linalg
+import scipy.sparse.linalg
 import sympy
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
-from multiplets import TR, MultipletsError, MultipletsWarning, Nc, basis, decompose, tensor
+from multiplets import (
+    TR,
+    LimitError,
+    MultipletsError,
+    MultipletsWarning,
+    Nc,
+    basis,
+    count,
+    decompose,
+    tensor,
+)
 from multiplets.recoupling.linear import blockwise, numeric
 from multiplets.testing import processes
 
@@ -55,7 +68,7 @@ def test_operators_equal_explicit_matrices(process, legs, couple, text):
     close(numbers(basis(process, 3, couple=couple).operator(text)), expected)
 
 
-@pytest.mark.parametrize(("process", "nc"), [("3g > 4g", 3), ("27 g > 10 (g 6) 6bar", 3)])
+@pytest.mark.parametrize(("process", "nc"), [("3g > 4g", 3), ("c11c11 g > 10 (g 6) 6bar", 3)])
 def test_color_conservation_and_the_jacobi_identity(process, nc):
     found = basis(process, nc, exact=False)
     v, last = (
@@ -231,8 +244,115 @@ def test_a_delta_takes_its_kind_from_the_process():
         (lambda b: b.correlations([1, 2]), "has 3 coefficients"),
         (lambda b: b.correlator(1, 2) @ np.ones(4), "has 3 columns"),
         (lambda b: b.correlator(1, 2) + b.emission(1), "Cannot add"),
+        (lambda b: b.correlator([1], 2), "no colored leg"),
+        (lambda b: b.correlator(1, 2) @ [1, 2, None], "arrays of numbers"),
+        (lambda b: b.correlator(1, 2) @ np.ones((3, 3, 3)), "has 3 columns"),
+        (lambda b: b.correlator(1, 2) / b.correlator(1, 2), "by a number only"),
+        (lambda b: sympy.Symbol("w") * b.correlator(1, 2), "exact basis"),
+        (lambda b: b.correlations([[1], [1, 2], [1]]), "arrays of numbers"),
     ],
 )
 def test_bad_requests(ask, message):
     with pytest.raises(MultipletsError, match=message):
         ask(basis("q g > q g", 3, exact=False))
+
+
+def test_exact_correlations_at_general_nc():
+    found, x = basis("g g > g g"), sympy.Symbol("x")
+    v, w = found.expand("f(1,2,a)*f(a,3,4)"), found.expand("Tr(1,3,2,4)")
+    norm = 4 * TR**2 * Nc**2 * (Nc**2 - 1)
+    expected = -TR * Nc * norm * sympy.Matrix([[-2, 1, sympy.S.Half, sympy.S.Half]])
+    assert (found.correlations(v).row(0) - expected).expand().is_zero_matrix
+    assert found.correlations(w).atoms(sympy.conjugate) == set()
+    mixed = found.correlations(x * v + w).subs(x, 1 + 2 * sympy.I)
+    floating = basis("g g > g g", 2, exact=False)
+    vector = floating.expand("(1 + 2*I)*f(1,2,a)*f(a,3,4) + Tr(1,3,2,4)")
+    close(numbers(mixed, 2), floating.correlations(vector))
+
+
+def test_weights_take_the_nc_and_tr_of_the_basis():
+    x = sympy.Symbol("x")
+    weight = sympy.I * sympy.pi * Nc + TR * sympy.log(Nc)
+    found, floating = (basis("q g > q g", 3, tr="1/2", exact=exact) for exact in (True, False))
+    assert found.exchange({(1, 4): x * Nc * TR}) == 3 * x / 2 * found.correlator(1, 4)
+    expected = (3j * np.pi + np.log(3) / 2) * floating.correlator(1, 4).toarray()
+    close(np.array(found.exchange({(1, 4): weight}), complex), expected)
+    close(floating.exchange({(1, 4): weight}).toarray(), expected)
+
+
+def test_operators_meet_other_matrices_and_numbers():
+    found = basis("q g > q g", 3, exact=False)
+    A = found.correlator(1, 4)
+    a = A.toarray()
+    sparse = scipy.sparse.csr_array(a)
+    for total in A + sparse, sparse + A, 3 * A - sparse, +A * np.array(2.0), 2 * A + 0j:
+        close(total.toarray(), 2 * a)
+    close(A + a.tolist(), 2 * a)
+    close((sympy.I * A / sympy.sqrt(2)).toarray(), 1j * a / 2**0.5)
+    close((A + scipy.sparse.linalg.aslinearoperator(a)) @ a, 2 * a @ a)
+    close(scipy.sparse.linalg.eigsh(A, 1)[0], [-1.5])
+    assert found.correlations(np.ones((3, 0))).shape == (4, 4, 0)
+    close(found.projector(np.array([1, 2]), "15").toarray(), np.diag([0, 0, 1]))
+
+
+def test_a_dynkin_label_names_a_channel_at_general_nc():
+    assert basis("q q > q q").projector([1, 2], "(0,1)") == sympy.diag(1, 0)
+
+
+def test_an_exact_quadrupole_on_all_legs_but_one():
+    """No matrix is formed in the larger spaces that its gluons make."""
+    text = "f(a,b,x)*f(c,e,x)*T1(a)*T2(b)*T3(c)*T4(e)"
+    exact = basis("q g > q g g", 3).operator(text)
+    close(numbers(exact), basis("q g > q g g", 3, exact=False).operator(text).toarray())
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda b: b.operator("(T1(a)*T2(a) + T1(a)*T3(a) + T2(a)*T3(a))^8"),
+        lambda b: b.operator("P[27,64](a,b,c,e,h,k)*T1(a)*T2(b)*T3(c)*T4(e)*T1(h)*T2(k)"),
+        lambda _: basis("g g", 3, exact=False).swap(1, 2) ** 10**9,
+        lambda _: basis("1000 1000 > g 1000 1000", 3, exact=False).correlations(
+            np.ones(count("1000 1000 > g 1000 1000", 3).vectors)
+        ),
+        lambda _: basis("4g > 3g", 3).correlations(sympy.symbols("x:702")),
+    ],
+)
+def test_huge_requests(ask):
+    with pytest.raises(LimitError):
+        ask(basis("g g > g g"))
+
+
+def test_threads_share_a_basis():
+    def work(k):
+        return found.correlator(1 + k % 3, 4 + k % 4) @ v
+
+    found = basis("q g qbar > g q g qbar", 5, exact=False)
+    v = np.random.default_rng(0).normal(size=len(found))
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(6) as pool:
+            images = list(pool.map(work, range(12)))
+    finally:
+        sys.setswitchinterval(interval)
+    close(
+        [v @ image for image in images],
+        [found.correlations(v)[k % 3, 3 + k % 4] for k in range(12)],
+    )
+
+
+FACTORS = "T1(a) T2(a) T1(b) T4(b) T3(c) T9(a) f(a,b,c) d(a,b,c) Tr(a,b) T(a,i,j) T(b,j,i) Nc 2"
+WORDS = [*FACTORS.split(), "delta(a,b)", "P[8a](a,b,c,c)", "Epsilon(i,j,k)", *"()+-/", "^2"]
+
+
+@given(st.lists(st.sampled_from(WORDS), max_size=7))
+@example(["T1(a)", "(", "T2(a)", "T4(b)", "+", "T4(a)", "T1(b)", ")", "T1(b)"])
+def test_any_text_gives_one_operator_or_our_error(words):
+    text = " ".join(words)
+    try:
+        exact = basis("q g > q g", 3).operator(text)
+    except MultipletsError as error:
+        assert str(error)
+    else:
+        close(numbers(exact), basis("q g > q g", 3, exact=False).operator(text).toarray())

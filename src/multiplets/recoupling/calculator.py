@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Real
 from typing import NamedTuple
 
 from multiplets.base.errors import MultipletsError
@@ -64,7 +65,7 @@ class Calculator:
         return Route(self.layout.chain.items())
 
     def check_leg(self, leg: int) -> None:
-        if isinstance(leg, bool) or leg not in self.layout.numbered:
+        if isinstance(leg, bool) or not isinstance(leg, Real) or leg not in self.layout.numbered:
             known = ", ".join(map(str, self.layout.numbered)) or "none"
             raise MultipletsError(f"There is no colored leg {leg!r}. The colored legs are {known}.")
 

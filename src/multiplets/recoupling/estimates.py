@@ -9,7 +9,7 @@ from multiplets.histories.counts import decomposition, instances, singlets
 from multiplets.histories.legs import PARTONS, Parts, legs_of
 from multiplets.histories.steps import contents
 from multiplets.recoupling.linear import maps
-from multiplets.recoupling.linear.maps import Map, Placed, Product
+from multiplets.recoupling.linear.maps import Map, Placed, Product, Shape
 from multiplets.recoupling.racah.fields import AnyField
 from multiplets.recoupling.racah.symbols import boxes
 from multiplets.young import pairs
@@ -24,8 +24,13 @@ _WORK_A_SYMBOL_ENTRY = {"floating": 3_000, "fixed": 40_000, "general": 120_000}
 _LARGEST_BLOCK = 100
 """The walks of a bracket fall into blocks of about this size at most."""
 _WORK_AN_EXACT_ENTRY = 60_000
+_WORK_A_SYMPY_TERM = 500_000
 _WORK_A_ROW = {True: 40_000, False: 4}
 """For one local operator on one vector, exactly or not."""
+_WORK_A_VERTEX = {True: 3_000_000, False: 400_000}
+_MOVES_A_DIAGRAM = 25
+_WORK_A_PRODUCT = 20_000
+"""Of a multiplet and a leg, for each multiplet that it gives."""
 
 
 def _way_out(field: AnyField) -> str:
@@ -44,21 +49,32 @@ def check_space(parts: Parts, nc: int | None) -> None:
     others = [leg.pair for leg in legs_of(parts) if leg.pair not in PARTONS]
     if len(others) > 2:
         half = decomposition(Counter(sorted(others, key=boxes)[::-2]), nc)
-        limits.WORK.check(len(half) ** 2 * len(others) * 20_000, "This basis", _FEWER)
+        limits.WORK.check(len(half) ** 2 * len(others) * _WORK_A_PRODUCT, "This basis", _FEWER)
 
 
 def check_memory(size: int) -> None:
     limits.check_memory(_BYTES_A_VECTOR * size, f"A basis of {size:,} vectors", _FEWER)
 
 
-def check_gluons(parts: Parts, gluons: int, any_total: bool, field: AnyField) -> None:
-    """Whether an operator's own gluons can be legs for a while, in a singlet or in any total."""
-    legs = Counter(leg.pair for leg in legs_of(parts)) + Counter({pairs.GLUON: gluons})
-    limits.WALK.check(legs.total(), "This operator, with its gluons,")
-    size = (instances if any_total else singlets)(legs, field.group.nc)
-    subject = "This operator, with its gluons as legs,"
-    limits.WORK.check(size * _WORK_A_ROW[field.exact] * 25, subject, _way_out(field))
-    limits.check_memory(_BYTES_A_VECTOR * size, subject, _FEWER)
+def check_vertices(vertices: int, field: AnyField) -> None:
+    """Whether so many vertices and charges, in all the terms of an operator, can be planned."""
+    way_out = "For a power or product of sums, multiply the operators of its factors with @."
+    limits.WORK.check(vertices * _WORK_A_VERTEX[field.exact], "This operator", way_out)
+
+
+def check_gluons(parts: Parts, gluons: Counter[int], any_total: bool, field: AnyField) -> None:
+    """Whether the gluons of some diagrams can be legs for a while, in a singlet or in any total.
+
+    `gluons` tells how many diagrams have each number of them.
+    """
+    subject, work = "This operator, with its gluons as legs,", 0
+    for number, diagrams in gluons.items():
+        legs = Counter(leg.pair for leg in legs_of(parts)) + Counter({pairs.GLUON: number})
+        limits.WALK.check(legs.total(), subject)
+        size = (instances if any_total else singlets)(legs, field.group.nc)
+        limits.check_memory(_BYTES_A_VECTOR * size, subject, _FEWER)
+        work += diagrams * size * _MOVES_A_DIAGRAM * _WORK_A_ROW[field.exact]
+    limits.WORK.check(work, subject, _way_out(field))
 
 
 def _entry_work(field: AnyField) -> int:
@@ -101,14 +117,15 @@ def _block_work(placed: Placed) -> int:
     return entries * prod(ends[-2:]) * _entry_work(placed.field)
 
 
-def _check_blocks(linear: Map, field: AnyField) -> None:
+def _check_blocks(linears: Sequence[Map], field: AnyField) -> None:
     """The 6j symbols of partons cost nothing to speak of."""
     work, opened = 0, set()
-    for leaf in set(maps.leaves(linear)):
-        parts = leaf.local.before + leaf.local.after if isinstance(leaf, Placed) else ()
+    leaves = {leaf for linear in linears for leaf in maps.leaves(linear)}
+    for placed in (leaf for leaf in leaves if isinstance(leaf, Placed)):
+        parts = placed.local.before + placed.local.after
         carried = {total for part in parts for total in contents(part, field.group.nc)}
-        if isinstance(leaf, Placed) and not carried <= {*PARTONS, pairs.SINGLET}:
-            work += _block_work(leaf)
+        if not carried <= {*PARTONS, pairs.SINGLET}:
+            work += _block_work(placed)
             opened.add(max(carried, key=boxes))
     work += max((_opening_work(leg, field) for leg in opened), default=0)
     limits.WORK.check(work, "This matrix, with its 6j symbols,", _way_out(field))
@@ -126,11 +143,25 @@ def check_matrix(linear: Map, field: AnyField) -> None:
     if field.exact:
         entries = size * min(size, 6 ** (_depth(linear) // 2))  # each swap spreads a column
         limits.WORK.check(_WORK_AN_EXACT_ENTRY * entries, "This exact matrix", USE_FLOATS)
-    _check_blocks(linear, field)
+    _check_blocks([linear], field)
 
 
-def check_expansions(vectors: list[Map], size: int, field: AnyField) -> None:
-    rows = sum(leaf.shape[0] for vector in vectors for leaf in maps.leaves(vector))
+def _rows(linears: Sequence[Map]) -> int:
+    return sum(leaf.shape[0] for linear in linears for leaf in maps.leaves(linear))
+
+
+def check_expansions(vectors: list[Map], frame: Map, field: AnyField) -> None:
     way_out = "Use floating point, or expand fewer terms; `orderings` sums them all at once."
-    limits.WORK.check(rows * _WORK_A_ROW[field.exact], "This expansion", way_out)
-    limits.check_memory(16 * size * len(vectors), "These coefficients", "Expand fewer at a time.")
+    limits.WORK.check(_rows(vectors) * _WORK_A_ROW[field.exact], "This expansion", way_out)
+    memory = 16 * frame.shape[1] * len(vectors)
+    limits.check_memory(memory, "These coefficients", "Expand fewer at a time.")
+    _check_blocks([frame], field)
+
+
+def check_correlations(correlators: list[Map], shape: Shape, field: AnyField) -> None:
+    """Exactly, of a vector that is a sum of columns. Each two of them give a SymPy term."""
+    size, columns = shape
+    work = _rows(correlators) * columns * _WORK_A_ROW[True]
+    work += len(correlators) * columns**2 * _WORK_A_SYMPY_TERM
+    limits.WORK.check(work, f"Correlating a vector of {size:,} coefficients", USE_FLOATS)
+    _check_blocks(correlators, field)

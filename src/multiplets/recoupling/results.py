@@ -7,8 +7,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import combinations_with_replacement
-from numbers import Number
+from itertools import combinations, combinations_with_replacement
 from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar
 
 import numpy as np
@@ -18,13 +17,12 @@ from multiplets.base import progress
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, Scalar
-from multiplets.color import parser
-from multiplets.color.tensor import value_of
 from multiplets.recoupling import estimates
 from multiplets.recoupling.calculator import Calculator
 from multiplets.recoupling.linear import maps, symbolic
 from multiplets.recoupling.linear.exact import ExactMatrix
 from multiplets.recoupling.linear.maps import Map
+from multiplets.recoupling.linear.weights import as_complex, by_symbols
 from multiplets.young.invariants import casimir
 
 if TYPE_CHECKING:
@@ -105,7 +103,7 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         return symbolic.matrix(linear)
 
     def columns(self, vectors: list[Map]) -> ExactMatrix:
-        estimates.check_expansions(vectors, self.calculator.size, self.calculator.field)
+        estimates.check_expansions(vectors, self.calculator.frame, self.calculator.field)
         images = (symbolic.apply(vector, symbolic.matrix(maps.identity(1))) for vector in vectors)
         entries = ((i, k, x) for k, image in enumerate(images) for i, _, x in image.entries())
         return ExactMatrix.of((self.calculator.size, len(vectors)), entries)
@@ -130,41 +128,45 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         import sympy
 
         _check_pairs(weights)
-        by_symbols: dict[sympy.Expr, dict[tuple[int, int], Scalar]] = defaultdict(dict)
+        factors: dict[sympy.Expr, dict[tuple[int, int], Scalar]] = defaultdict(dict)
         for legs, weight in weights.items():
-            for term in sympy.Add.make_args(self._expression(weight)):
-                number, symbols = term.as_coeff_Mul(rational=True)
-                by_symbols[symbols][legs] = Scalar.of(Fraction(number.p, number.q))
+            for symbols, factor in by_symbols(weight, self.calculator.field.group).items():
+                factors[symbols][legs] = factor
         entries = defaultdict(list)
-        for symbols, own in by_symbols.items():
+        for symbols, own in factors.items():
             for place, value in self.matrix(self.calculator.exchange(own)).todok().items():
                 entries[place].append(symbols * value)
         size = self.calculator.size
         return sympy.Matrix.from_dok(size, size, {k: sympy.Add(*x) for k, x in entries.items()})
 
-    def _expression(self, weight: object) -> sympy.Expr:
-        import sympy
-
-        group = self.calculator.field.group
-        if isinstance(weight, str):
-            return value_of(parser.tensor(weight, group.nc, group.tr)).scalar().sympy()
-        if not isinstance(weight, Number | sympy.Expr):
-            raise MultipletsError(f"A weight is a number or a SymPy expression, not {weight!r}.")
-        return sympy.S.One * weight
-
     def correlations(self, vector: ArrayLike, legs: int) -> sympy.Matrix:
+        """SymPy never conjugates a root of Nc, since it cannot know that the root is real."""
         import sympy
 
-        coefficients = np.array(vector, object)
-        if coefficients.shape not in ((self.calculator.size,), (self.calculator.size, 1)):
-            raise _wrong_length(coefficients.shape, self.calculator.size)
-        column = [self._expression(value) for value in coefficients.flat]
-        found = sympy.zeros(legs)
-        for i, j in combinations_with_replacement(self.calculator.layout.numbered, 2):
-            entries = self.matrix(self.calculator.correlator(i, j)).todok().items()
-            terms = (column[m].conjugate() * value * column[n] for (m, n), value in entries)
-            found[i - 1, j - 1] = found[j - 1, i - 1] = sympy.factor(sympy.Add(*terms))
+        calculator = self.calculator
+        symbols, columns = self._as_columns(vector)
+        pairs = combinations_with_replacement(calculator.layout.numbered, 2)
+        correlators = {pair: calculator.correlator(*pair) for pair in pairs}
+        estimates.check_correlations(list(correlators.values()), columns.shape, calculator.field)
+        rows, found = columns.conjugate().T, sympy.zeros(legs)
+        for (i, j), correlator in correlators.items():
+            values = (rows @ symbolic.apply(correlator, columns)).entries()
+            terms = (symbols[m].conjugate() * symbols[n] * x.sympy() for m, n, x in values)
+            found[i - 1, j - 1] = found[j - 1, i - 1] = sympy.Add(*terms)
         return found
+
+    def _as_columns(self, vector: ArrayLike) -> tuple[list[sympy.Expr], ExactMatrix]:
+        """A vector as a sum of exact columns, each with its product of symbols."""
+        coefficients, size = np.array(vector, object), self.calculator.size
+        if coefficients.shape not in ((size,), (size, 1)):
+            raise _wrong_length(coefficients.shape, size)
+        places: dict[sympy.Expr, int] = {}
+        entries = [
+            (row, places.setdefault(symbols, len(places)), factor)
+            for row, value in enumerate(coefficients.flat)
+            for symbols, factor in by_symbols(value, self.calculator.field.group).items()
+        ]
+        return list(places), ExactMatrix.of((size, len(places)), entries)
 
     def vanishes(self, difference: Map, beside: Map) -> bool:
         return not any(True for _ in self.sparse(difference).entries())
@@ -185,7 +187,7 @@ class FloatingResults(Results["Operator", Array]):
         from multiplets.recoupling.linear import numeric
 
         size = self.calculator.size
-        estimates.check_expansions(vectors, size, self.calculator.field)
+        estimates.check_expansions(vectors, self.calculator.frame, self.calculator.field)
         dtype = float if all(map(numeric.is_real, vectors)) else complex
         found = np.zeros((size, len(vectors)), dtype, order="F")
         for k, vector in enumerate(vectors if size else []):
@@ -201,29 +203,22 @@ class FloatingResults(Results["Operator", Array]):
 
     def exchange(self, weights: Weights) -> Operator:
         _check_pairs(weights)
-        numbers = {legs: self._number(weight) for legs, weight in weights.items()}
-        return self.matrix(self.calculator.exchange(numbers))
-
-    def _number(self, weight: object) -> complex:
         group = self.calculator.field.group
-        if isinstance(weight, str):
-            return complex(value_of(parser.tensor(weight, group.nc, group.tr)).scalar())
-        try:
-            return complex(weight)  # type: ignore[call-overload, no-any-return]
-        except TypeError:
-            raise MultipletsError(
-                f"The weight {weight} is no number. Symbols need an exact basis."
-            ) from None
+        numbers = {legs: as_complex(weight, group) for legs, weight in weights.items()}
+        return self.matrix(self.calculator.exchange(numbers))
 
     def correlations(self, vector: ArrayLike, legs: int) -> Array:
         """Each leg is carried to the start of the walk once, and meets all before it."""
         from multiplets.recoupling.linear import numeric
-        from multiplets.recoupling.linear.operator import as_columns
+        from multiplets.recoupling.linear.operator import as_numbers
 
         calculator, layout = self.calculator, self.calculator.layout
-        if np.ndim(vector) not in (1, 2) or np.shape(vector)[0] != calculator.size:
-            raise _wrong_length(np.shape(vector), calculator.size)
-        start = as_columns(self.sparse(calculator.frame) @ as_columns(vector))
+        vector = as_numbers(vector)
+        if vector.ndim not in (1, 2) or len(vector) != calculator.size:
+            raise _wrong_length(vector.shape, calculator.size)
+        every_pair = dict.fromkeys(combinations(layout.numbered, 2), ONE)
+        estimates.check_matrix(calculator.exchange(every_pair), calculator.field)
+        start = self.sparse(calculator.frame) @ (vector[:, None] if vector.ndim == 1 else vector)
         found, norms = np.zeros((legs, legs, start.shape[1])), _real_products(start, start)
         for j in progress.tracked(iter(layout.numbered), len(layout.numbered)):
             value = casimir(layout.chain[j].pair, calculator.field.group)
@@ -234,7 +229,7 @@ class FloatingResults(Results["Operator", Array]):
                     found[other - 1, j - 1] = found[j - 1, other - 1] = value_ij
                 if other != layout.names[0]:
                     state = numeric.apply(swap, state)
-        return found[:, :, 0] if np.ndim(vector) == 1 else found
+        return found[:, :, 0] if vector.ndim == 1 else found
 
     def vanishes(self, difference: Map, beside: Map) -> bool:
         probe = np.random.default_rng(0).normal(size=difference.shape[1])
@@ -245,4 +240,4 @@ class FloatingResults(Results["Operator", Array]):
 def _real_products(first: Array, second: Array) -> Array:
     """The real part of the scalar product of each column with its counterpart."""
     sums = np.einsum("ij,ij->j", first.view(float), second.view(float))
-    return np.asarray(sums.reshape(first.shape[1], -1).sum(1))
+    return np.asarray(sums[::2] + sums[1::2] if first.dtype == complex else sums)

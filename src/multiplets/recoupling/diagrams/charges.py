@@ -10,7 +10,7 @@ from more_itertools import map_reduce
 
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, Scalar
+from multiplets.base.scalar import ONE, Group, Scalar
 from multiplets.color.diagrams import Diagram, Vertex
 from multiplets.color.evaluation import Evaluator, Resolver
 from multiplets.color.expression import parse
@@ -49,8 +49,7 @@ def _dense(linear: Map, field: AnyField) -> Array:
 
         return numeric.apply(linear, np.eye(linear.shape[1]))
     matrix = field.zeros(*linear.shape)
-    start = symbolic.matrix(maps.identity(linear.shape[1]))
-    for i, j, value in symbolic.apply(linear, start).entries():
+    for i, j, value in symbolic.matrix(linear).entries():
         matrix[i, j] = value
     return matrix
 
@@ -69,6 +68,7 @@ def operator(text: str, calculator: Calculator, resolver: Resolver, syntax: str 
         for diagram in expression.diagrams(charges=True)
         for plain in _without_projectors(diagram, expression.evaluator)
     ]
+    estimates.check_vertices(sum(len(d.vertices) for d in diagrams), calculator.field)
     by_legs = map_reduce(diagrams, lambda d: frozenset(charge.leg for charge in _charges(d)))
     size = calculator.space.size
     parts = [(ONE, _on_legs(sorted(legs), own, calculator)) for legs, own in by_legs.items()]
@@ -115,21 +115,28 @@ def _on_legs(legs: list[int], diagrams: list[Diagram], calculator: Calculator) -
     apart = len(legs) < len(layout.names) - 1 and instances(content, layout.nc) <= _FEW_HISTORIES
     there = calculator.at_start(legs) if apart else calculator.route()
     names = there.names[: len(legs)] if apart else there.names
+    start = Route(zip(names, there.parts))
+    planned = list(_planned(diagrams, start, field.group))
+    gluons = Counter(widest(route.moves) // 2 for _, route in planned)
+    estimates.check_gluons(start.start, gluons, apart, field)
     terms: list[tuple[Scalar, Map]] = []
-    for diagram in diagrams:
-        others = tuple(vertex for vertex in diagram.vertices if not _is_charge(vertex))
-        factor, nodes = nodes_of(_renamed(Diagram(diagram.factor, others)), field.group)
-        if not factor:
-            continue
-        charges = [Charge(leg, f"index {gluon}") for leg, gluon in _charges(diagram)]
-        route = contracted(Route(zip(names, there.parts)), nodes, names, charges)
-        estimates.check_gluons(route.start, widest(route.moves) // 2, apart, field)
+    for factor, route in planned:
         if apart:
             local = _AtStart(route.start, route.start, tuple(route.moves))
             route = there.onward().act(local, 0, names)
         terms.append((factor, route.map(field)))
     size = calculator.space.size
     return maps.within(there.map(field), maps.total(terms, (size, size)))
+
+
+def _planned(diagrams: list[Diagram], start: Route, group: Group) -> Iterator[tuple[Scalar, Route]]:
+    """The factor of each diagram, and the route by which it acts on some legs."""
+    for diagram in diagrams:
+        others = tuple(vertex for vertex in diagram.vertices if not _is_charge(vertex))
+        factor, nodes = nodes_of(_renamed(Diagram(diagram.factor, others)), group)
+        charges = [Charge(leg, f"index {gluon}") for leg, gluon in _charges(diagram)]
+        if factor:
+            yield factor, contracted(start.onward(), nodes, start.names, charges)
 
 
 def _renamed(diagram: Diagram) -> Diagram:

@@ -109,6 +109,11 @@ class Product:
     def transposed(self) -> Product:
         return Product(tuple(f.transposed() for f in reversed(self.factors)), self.shape[::-1])
 
+    @property
+    def bulges(self) -> bool:
+        """Whether it passes through a larger space, in which a matrix is best never formed."""
+        return any(factor.shape[0] > max(self.shape) for factor in self.factors)
+
 
 @dataclass(frozen=True)
 class Sum:

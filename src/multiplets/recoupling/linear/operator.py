@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from numbers import Integral, Number
+from collections.abc import Sequence
+from numbers import Integral
 from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, issparse
 from scipy.sparse.linalg import LinearOperator
 
 from multiplets.base import limits
@@ -27,13 +28,15 @@ class Operator(Displayed, LinearOperator):
     Sums, multiples, products, powers and transposes are such operators again.
     """
 
-    def __init__(self, linear: Map) -> None:
-        dtype = np.dtype(float if numeric.is_real(linear) else complex)
-        super().__init__(dtype, linear.shape)  # type: ignore[call-arg, unused-ignore]
+    def __init__(self, linear: Map, dtype: DTypeLike | None = None) -> None:
+        if dtype is None:
+            dtype = float if numeric.is_real(linear) else complex
+        super().__init__(np.dtype(dtype), linear.shape)  # type: ignore[call-arg, unused-ignore]
         self._map = linear
 
     def _matmat(self, vectors: Array) -> Array:
-        columns = as_columns(vectors)
+        numbers = as_numbers(vectors)
+        columns = numbers[:, None] if numbers.ndim == 1 else numbers
         size = 16 * max(self.shape) * columns.shape[1]
         limits.check_memory(3 * size, "These vectors", "Take fewer columns at a time.")
         if not columns.size or not self.shape[0]:
@@ -62,37 +65,49 @@ class Operator(Displayed, LinearOperator):
         return super().__matmul__(other)
 
     def dot(self, other: Any) -> Any:
-        if isinstance(other, Number):
-            return Operator(Sum(((complex(other), self._map),), self._map.shape))  # type: ignore[call-overload]
-        rows = np.shape(other)[:1] if not isinstance(other, LinearOperator) else other.shape[:1]
-        if len(np.shape(other)) < 3 and rows != self.shape[1:]:
+        if _is_scalar(other):
+            return Operator(Sum(((_factor(other), self._map),), self._map.shape))
+        if not isinstance(other, LinearOperator):
+            other = as_numbers(other)
+        if other.shape[:1] != self.shape[1:] or len(other.shape) > 2:
             raise MultipletsError(
                 f"This operator has {self.shape[1]} columns, so it cannot act on the shape "
-                f"{np.shape(other)}. Give a vector of that length, or one column for each."
+                f"{other.shape}. Give a vector of that length, or one column for each."
             )
         if isinstance(other, Operator):
-            return Operator(maps.then(other._map, self._map))
+            return Operator(maps.then(other._map, self._map), self._type_with(other))
         return super().dot(other)
 
+    def _type_with(self, other: Operator) -> DTypeLike:
+        return np.result_type(self.dtype, other.dtype)
+
     def __rmul__(self, other: Any) -> Any:
-        return self.dot(other) if isinstance(other, Number) else super().__rmul__(other)
+        return self.dot(other) if _is_scalar(other) else super().__rmul__(other)
 
     def __truediv__(self, other: complex) -> Operator:  # type: ignore[override]
-        return Operator(Sum(((1 / complex(other), self._map),), self._map.shape))
+        return Operator(Sum(((1 / _factor(other), self._map),), self._map.shape))
+
+    def __pos__(self) -> Operator:
+        return self
 
     def __neg__(self) -> Operator:  # type: ignore[override]
         return self / -1
 
     def __add__(self, other: Any) -> Any:
-        if isinstance(other, int | float) and other == 0:  # where sum() starts
+        if _is_scalar(other) and other == 0:  # where sum() starts
             return self
-        if np.shape(other) != self.shape:
+        if not isinstance(other, LinearOperator) and not issparse(other):
+            other = as_numbers(other)
+        if other.shape != self.shape:
             raise MultipletsError(
-                f"Cannot add the shape {np.shape(other)} to an operator of shape {self.shape}."
+                f"Cannot add the shape {other.shape} to an operator of shape {self.shape}."
             )
         if isinstance(other, Operator):
-            return Operator(Sum((*_terms(self._map), *_terms(other._map)), self._map.shape))
-        return self.toarray() + other if isinstance(other, np.ndarray) else super().__add__(other)
+            terms = _terms(self._map) + _terms(other._map)
+            return Operator(Sum(terms, self._map.shape), self._type_with(other))
+        if isinstance(other, LinearOperator):
+            return super().__add__(other)
+        return (self.tocsr() if issparse(other) else self.toarray()) + other
 
     __radd__ = __add__
 
@@ -102,6 +117,7 @@ class Operator(Displayed, LinearOperator):
     def __pow__(self, exponent: int) -> Operator:  # type: ignore[override]
         if not isinstance(exponent, Integral) or exponent < 0 or self.shape[0] != self.shape[1]:
             raise MultipletsError("Only a square operator has powers, and only whole ones from 0.")
+        limits.EXPONENT.check(exponent, "This power", "Take the power of toarray().")
         return Operator(maps.then(maps.identity(self.shape[0]), *[self._map] * exponent))
 
     def estimated_entries(self) -> int:
@@ -129,18 +145,27 @@ class Operator(Displayed, LinearOperator):
         return np.asarray(self.toarray(), dtype)
 
 
-def as_columns(vectors: ArrayLike) -> Array:
-    """One vector or several as a contiguous matrix of floats or of complex numbers."""
-    array = vectors.toarray() if hasattr(vectors, "toarray") else np.asarray(vectors)
-    if array.dtype.kind not in "biufc":
-        try:
-            array = array.astype(complex)
-        except (TypeError, ValueError):
-            raise MultipletsError(
-                "A floating-point operator acts on numbers. For symbols take an exact basis."
-            ) from None
-    columns = array[:, None] if array.ndim == 1 else array
-    return np.require(columns, complex if array.dtype.kind == "c" else float, ["C", "W"])
+def as_numbers(values: ArrayLike) -> Array:
+    """A contiguous array of floats or of complex numbers."""
+    try:
+        array = values.toarray() if hasattr(values, "toarray") else np.asarray(values)
+        if array.dtype.kind not in "biufc":
+            array = np.vectorize(complex, [complex])(array)  # astype would take None for nan
+    except (TypeError, ValueError):
+        raise MultipletsError(
+            "A floating-point operator acts on arrays of numbers. For symbols take an exact basis."
+        ) from None
+    return np.require(array, complex if array.dtype.kind == "c" else float, ["C", "W", "E"])
+
+
+def _is_scalar(value: object) -> bool:
+    return getattr(value, "shape", ()) == () and not isinstance(value, Sequence)
+
+
+def _factor(value: ArrayLike) -> complex:
+    if not _is_scalar(value):
+        raise MultipletsError("An operator can be divided by a number only.")
+    return complex(as_numbers(value))
 
 
 def _terms(linear: Map) -> tuple[tuple[maps.Weight, Map], ...]:

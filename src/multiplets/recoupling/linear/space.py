@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate
+from operator import le
 from typing import NamedTuple
 
 import numpy as np
 
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
-from multiplets.histories.legs import Part, Parts, ends_of
+from multiplets.histories.legs import Part, Parts, legs_of
 from multiplets.histories.steps import Step, Walk, steps_between, targets
 from multiplets.recoupling.linear.blocks import Block, Local, blocks
 from multiplets.recoupling.racah.fields import AnyField
@@ -45,15 +46,15 @@ class Space:
                     *offsets, total = accumulate((later[step.pair] for step in steps), initial=0)
                     self.offsets[k][a], self.completions[k][a] = dict(zip(steps, offsets)), total
         self.size = self.completions[0].get(SINGLET, 0)
-        self._starts = [{SINGLET: np.zeros(1, np.intp)} if self.size else {}]
+        self._starts = {0: {SINGLET: np.zeros(1, np.intp)} if self.size else {}}
 
     def _layers(self) -> Iterator[set[Pair]]:
-        """The multiplets before each part, less those with more boxes than can still come off."""
+        """The multiplets before each part, less those that are too large to reach the end."""
         layer = {SINGLET}
         for k, part in enumerate(self.parts):
-            left = ends_of(self.parts[k:])
-            quarks, antiquarks = left.count(-1) + sum(self.end[0]), left.count(1) + sum(self.end[1])
-            layer = {a for a in layer if sum(a[0]) <= quarks and sum(a[1]) <= antiquarks}
+            rest = [pairs.conjugate(leg.pair) for leg in legs_of(self.parts[k:])]
+            most = [sum(sizes) for sizes in zip(*map(_sizes, [self.end, *rest]))]
+            layer = {a for a in layer if all(map(le, _sizes(a), most))}
             yield layer
             layer = {c for a in layer for c in targets(a, part, self.nc)}
 
@@ -80,19 +81,19 @@ class Space:
 
         Two spaces that begin alike list them in the same order.
         """
-        for k in range(len(self._starts) - 1, place):
-            following = self._extended(self._starts[k], k, lambda a, step: self.offsets[k][a][step])  # noqa: B023
-            self._starts[k + 1 :] = [following]
+        if place not in self._starts:
+            self._starts[place] = self._extended(self.starts(place - 1), self.offsets[place - 1])
         return self._starts[place]
 
+    @staticmethod
     def _extended(
-        self, sums: dict[Pair, Array], k: int, weight: Callable[[Pair, Step], int | Sequence[int]]
+        sums: dict[Pair, Array], weights: Mapping[Pair, Mapping[Step, int | Sequence[int]]]
     ) -> dict[Pair, Array]:
         """Sums over the starts of walks, after one more step that adds its weight."""
         following = defaultdict(list)
         for a in sorted(sums):
-            for step in self.offsets[k][a]:
-                following[step.pair].append(sums[a] + weight(a, step))
+            for step, weight in weights[a].items():
+                following[step.pair].append(sums[a] + weight)
         return {c: np.concatenate(parts) for c, parts in following.items()}
 
     def after(self, local: Local, place: int) -> Space:
@@ -122,19 +123,25 @@ class Space:
         Each gluon gives a minus sign, and vertex v another (-1)^v.
         """
         sums = {SINGLET: np.zeros((1, 3), np.int64)} if self.size else {}
-        for k, layer in enumerate(self.offsets):
-
-            def weight(
-                a: Pair, step: Step, layer: dict[Pair, dict[Step, int]] = layer
-            ) -> list[int]:
-                mirrored = layer[pairs.conjugate(a)][Step(pairs.conjugate(step.pair), step.vertex)]
-                return [layer[a][step], mirrored, step.vertex + 1]
-
-            sums = self._extended(sums, k, weight)
+        for layer in self.offsets:
+            weights = {a: {step: _mirrored(layer, a, step) for step in layer[a]} for a in layer}
+            sums = self._extended(sums, weights)
         table = sums.get(SINGLET, np.zeros((0, 3), int))
         walks, partners, flips = table[table[:, 0].argsort()].T
         kept = (walks < partners) | ((walks == partners) & (flips % 2 == 0))
         return walks[kept], partners[kept], 1 - 2 * (flips[kept] % 2)
+
+
+def _mirrored(layer: dict[Pair, dict[Step, int]], a: Pair, step: Step) -> list[int]:
+    """The offset of a step, that of its conjugate, and the signs between the two."""
+    conjugate = Step(pairs.conjugate(step.pair), step.vertex)
+    return [layer[a][step], layer[pairs.conjugate(a)][conjugate], step.vertex + 1]
+
+
+@cached(65536)
+def _sizes(pair: Pair) -> tuple[int, ...]:
+    """The boxes and the width of each diagram. In a product they add up at most."""
+    return *map(sum, pair), *(max(rows, default=0) for rows in pair)
 
 
 @cached(65536)

@@ -8,7 +8,7 @@ import cachetools
 
 from multiplets.base.scalar import ONE, Scalar
 from multiplets.recoupling.linear.exact import ExactMatrix
-from multiplets.recoupling.linear.maps import Leaf, Map, Product, Sum, Weight
+from multiplets.recoupling.linear.maps import Leaf, Map, Product, Sum, Weight, identity
 
 _KEPT_ENTRIES = 3_000_000
 
@@ -27,6 +27,8 @@ def matrix(linear: Map) -> ExactMatrix:
             return ExactMatrix.of((size, size), ((k, k, ONE) for k in range(size)))
         case Product((only,)):
             return matrix(only)
+        case Product(_, (_, size)) if linear.bulges:
+            return apply(linear, matrix(identity(size)))
         case Product((first, last)):
             return matrix(last) @ matrix(first)
         case Product((first, *middle, last)):

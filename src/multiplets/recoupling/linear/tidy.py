@@ -40,3 +40,7 @@ class TidyMatrix(sympy.Matrix):  # type: ignore[misc]
     def __mul__(self, other: object) -> sympy.Matrix:
         found = _product(self, other)
         return super().__mul__(other) if found is None else found
+
+    def __rmul__(self, other: object) -> sympy.Matrix:
+        found = _product(other, self)
+        return super().__rmul__(other) if found is None else found
