@@ -69,9 +69,7 @@ def ours(nc, rows, power):
 
 
 def main():
-    print(
-        "| Case | Multiplets | Ours | Ours, every object made | lrcalc | LiE | Ratio with every object |"
-    )
+    print("| Case | Multiplets | Ours, as arrays | Ours, listed | lrcalc | LiE | Ratio, listed |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     for case in CASES:
         nc, rows, power = case
