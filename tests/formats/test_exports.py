@@ -108,4 +108,4 @@ def test_notebooks():
         (basis("5g > 5g", 3), 100),
     ):
         assert value._repr_html_().count("<tr>") == rows + 1
-    assert "g g &gt; g g" in table("g g > g g")._repr_html_()
+    assert "g g → g g" in table("g g > g g")._repr_html_()

@@ -6,6 +6,7 @@ from math import prod
 import pytest
 
 from multiplets import Multiplet, decompose
+from multiplets.formats.renderers.cells import html_prose
 from multiplets.formats.renderers.tex import latex_notation
 
 
@@ -94,6 +95,7 @@ def test_captions(cli):
 
 def test_html_has_arrows_and_powers(cli):
     assert "q qbar → g<sup>2</sup>" in cli("count 'q qbar > g^2' --format html").out
+    assert html_prose("a<b> `c<d`") == "a&lt;b&gt; c&lt;d"
 
 
 def test_labels_have_their_name_at_another_nc(cli):
@@ -118,3 +120,8 @@ def test_labels_have_their_name_at_another_nc(cli):
 )
 def test_notation_is_typeset(text, source):
     assert latex_notation(text) == source
+
+
+def test_a_diagram_that_no_page_holds_is_refused_before_a_word_is_written(cli):
+    status, out, err = cli("info '(1000,0)' --diagrams --format latex")
+    assert (status, out) == (2, "") and "do not fit a page" in err

@@ -5,6 +5,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from multiplets.base import limits
+from multiplets.base.errors import MultipletsError
 from multiplets.formats.renderers import tex
 from multiplets.formats.renderers.scene import (
     BLUE,
@@ -21,6 +22,8 @@ from multiplets.young.multiplet import Multiplet
 from multiplets.young.pairs import Rows
 
 _BOX, _MARGIN = 22, 16
+_SMALLEST_BOX = 1
+"""In points."""
 
 
 class Panel(NamedTuple):
@@ -76,6 +79,11 @@ def as_latex(shown: Sequence[Panel]) -> str:
     columns = sum(max((*panel.rows, panel.line or 0)) for panel in shown)
     rows = max(len(panel.rows) for panel in shown)
     box = min(11, (tex.LINE - 150) / max(columns, 1) - 0.4, tex.PAGE / 2 / rows - 0.4)
+    if box < _SMALLEST_BOX:
+        raise MultipletsError(
+            f"Diagrams of {columns} columns and {rows} rows do not fit a page. "
+            "Leave out --diagrams, or take --format svg."
+        )
     captions = " & ".join(panel.caption for panel in shown)
     drawn = " &\n".join(map(_latex_panel, shown))
     return (

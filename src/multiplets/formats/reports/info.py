@@ -134,9 +134,10 @@ def report(
         heading, *rest = grid().markdown()
         yield from (heading, "```text\n", *boxes()[:-1], "```\n\n", *rest)
 
-    def latex() -> Iterator[str]:
-        yield "\\par\\medskip\\noindent\\begin{minipage}{\\linewidth}\n"  # both on one page
-        yield from (drawings.as_latex(panels), *grid().latex(), "\\end{minipage}\\par\\medskip\n")
+    def latex() -> list[str]:
+        opening = "\\par\\medskip\\noindent\\begin{minipage}{\\linewidth}\n"  # both on one page
+        closing = "\\end{minipage}\\par\\medskip\n"
+        return [opening, drawings.as_latex(panels), *grid().latex(), closing]
 
     illustrated: Report = {
         "markdown": markdown,
