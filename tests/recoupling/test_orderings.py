@@ -86,3 +86,24 @@ def test_bad_requests(process, options, kind, message):
 def test_too_many_orderings():
     with pytest.raises(LimitError, match="orderings"):
         basis("16g", 2, exact=False).orderings("trace")
+
+
+def test_the_color_matrix_of_eight_gluons_as_an_array():
+    found = basis("4g > 4g", 3, exact=False)
+    F = found.orderings("adjoint")
+    matrix, structures = (F.H @ F).toarray(), list(F.structures())
+    np.testing.assert_allclose(
+        matrix[::240, ::240], found.color_matrix(structures[::240]), atol=1e-8
+    )
+    np.testing.assert_allclose(matrix.diagonal(), 8 * 3**6)
+
+
+@pytest.mark.parametrize("dtype", [int, bool, np.float32, np.complex64])
+def test_amplitudes_of_any_type_and_layout(dtype):
+    found = basis("h u~ g > (d g) d~ u~", 4, exact=False)
+    F = found.orderings("trace")
+    amplitudes = np.asfortranarray(np.tri(F.shape[1], 3, dtype=dtype))
+    amplitudes.flags.writeable = False
+    expected = found.expand(list(F.structures())) @ amplitudes
+    np.testing.assert_allclose(F @ amplitudes, expected, atol=1e-11)
+    assert (F @ amplitudes[:, :0]).shape == (len(found), 0)

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
 from more_itertools import map_reduce
 
 from multiplets.base.arrays import Array
@@ -47,7 +46,7 @@ def _dense(linear: Map, field: AnyField) -> Array:
     if not field.exact:
         from multiplets.recoupling.linear import numeric  # SciPy is slow to load
 
-        return numeric.apply(linear, np.eye(linear.shape[1]))
+        return numeric.dense(linear)
     matrix = field.zeros(*linear.shape)
     for i, j, value in symbolic.matrix(linear).entries():
         matrix[i, j] = value

@@ -24,6 +24,7 @@ _STORED_UP_TO = 250_000
 """Up to so many rows a stored matrix is quicker than going block by block."""
 
 _KEPT_BYTES = 800_000_000
+_COLUMNS = 256
 
 
 def _bytes(made: csr_array | Blockwise) -> int:
@@ -81,8 +82,24 @@ def _sum(linear: Sum, vectors: Array) -> Array:
     return np.zeros((linear.shape[0], vectors.shape[1])) if total is None else total
 
 
+def is_sparse(linear: Map) -> bool:
+    return not isinstance(linear, Routine) and all(map(is_sparse, children(linear)))
+
+
+def dense(linear: Map) -> Array:
+    """The images of the unit vectors, a few at a time."""
+    found = np.zeros(linear.shape, float if is_real(linear) else complex)
+    size = linear.shape[1]
+    for first in range(0, size if found.size else 0, _COLUMNS):
+        units = np.eye(size, min(_COLUMNS, size - first), -first)
+        found[:, first : first + _COLUMNS] = apply(linear, units)
+    return found
+
+
 def matrix(linear: Map) -> csr_array:
     """From the middle outwards a product stays sparse longest."""
+    if not is_sparse(linear):
+        return _pruned(csr_array(dense(linear)))
     match linear:
         case Sum(terms, shape):
             return _pruned(sum((matrix(t) * number(w) for w, t in terms), csr_array(shape)))
@@ -96,8 +113,6 @@ def matrix(linear: Map) -> csr_array:
                 inner = Product(tuple(middle), (last.shape[1], first.shape[0]))
                 core = _pruned(matrix(inner) @ core)
             return _pruned(matrix(last) @ core)
-        case Routine():
-            return _pruned(csr_array(linear @ np.eye(linear.shape[1])))
     assert isinstance(linear, Leaf)
     made = prepared(linear)
     return _stored(linear) if isinstance(made, Blockwise) else made

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from numbers import Integral
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
@@ -20,6 +20,11 @@ from multiplets.recoupling.linear.maps import Map, Product, Sum
 from multiplets.recoupling.racah.fields import ROUNDING
 
 _APPLY = "Apply the operator to vectors with @, which needs no matrix."
+_ALWAYS_FITS = 3000
+_BYTES_AN_ENTRY = 150
+"""While a sparse product is formed."""
+_BYTES_A_COEFFICIENT = 48
+"""Three complex vectors at a time."""
 
 
 class Operator(Displayed, LinearOperator):
@@ -37,8 +42,8 @@ class Operator(Displayed, LinearOperator):
     def _matmat(self, vectors: Array) -> Array:
         numbers = as_numbers(vectors)
         columns = numbers[:, None] if numbers.ndim == 1 else numbers
-        size = 16 * max(self.shape) * columns.shape[1]
-        limits.check_memory(3 * size, "These vectors", "Take fewer columns at a time.")
+        size = _BYTES_A_COEFFICIENT * max(self.shape) * columns.shape[1]
+        limits.check_memory(size, "These vectors", "Take fewer columns at a time.")
         if not columns.size or not self.shape[0]:
             return np.zeros((self.shape[0], columns.shape[1]), np.result_type(columns, self.dtype))
         images = numeric.apply(self._map, columns)
@@ -57,12 +62,18 @@ class Operator(Displayed, LinearOperator):
 
     conjugate = conj
 
-    @overload  # type: ignore[override]
-    def __matmul__(self, other: Operator) -> Operator: ...
-    @overload
-    def __matmul__(self, other: ArrayLike) -> Array: ...
-    def __matmul__(self, other: Any) -> Any:
-        return super().__matmul__(other)
+    if TYPE_CHECKING:  # SciPy's own methods lead to ours, and so give operators
+
+        @property
+        def T(self) -> Operator: ...  # type: ignore[override]
+        @property
+        def H(self) -> Operator: ...
+        def __mul__(self, other: complex) -> Operator: ...  # type: ignore[override]
+        def __sub__(self, other: Operator) -> Operator: ...  # type: ignore[override]
+        @overload  # type: ignore[override, no-overload-impl]
+        def __matmul__(self, other: Operator) -> Operator: ...
+        @overload
+        def __matmul__(self, other: ArrayLike) -> Array: ...
 
     def dot(self, other: Any) -> Any:
         if _is_scalar(other):
@@ -81,6 +92,10 @@ class Operator(Displayed, LinearOperator):
     def _type_with(self, other: Operator) -> DTypeLike:
         return np.result_type(self.dtype, other.dtype)
 
+    @overload  # type: ignore[override]
+    def __rmul__(self, other: complex) -> Operator: ...
+    @overload
+    def __rmul__(self, other: Array) -> Array: ...
     def __rmul__(self, other: Any) -> Any:
         return self.dot(other) if _is_scalar(other) else super().__rmul__(other)
 
@@ -93,6 +108,10 @@ class Operator(Displayed, LinearOperator):
     def __neg__(self) -> Operator:  # type: ignore[override]
         return self / -1
 
+    @overload  # type: ignore[override]
+    def __add__(self, other: Operator | int) -> Operator: ...
+    @overload
+    def __add__(self, other: Array) -> Array: ...
     def __add__(self, other: Any) -> Any:
         if _is_scalar(other) and other == 0:  # where sum() starts
             return self
@@ -129,8 +148,9 @@ class Operator(Displayed, LinearOperator):
 
     def tocsr(self) -> csr_array:
         """The operator as a sparse matrix."""
-        if max(self.shape) > 3000:
-            limits.check_memory(150 * self.estimated_entries(), "This sparse matrix", _APPLY)
+        if max(self.shape) > _ALWAYS_FITS:
+            size = _BYTES_AN_ENTRY * self.estimated_entries()
+            limits.check_memory(size, "This sparse matrix", _APPLY)
         matrix = csr_array(numeric.matrix(self._map), copy=True)
         matrix.sort_indices()
         return matrix
@@ -139,7 +159,7 @@ class Operator(Displayed, LinearOperator):
         """The operator as a dense matrix."""
         size = self.dtype.itemsize * self.shape[0] * self.shape[1]
         limits.check_memory(size, "This dense matrix", f"Use tocsr(). {_APPLY}")
-        return self.tocsr().toarray()
+        return self.tocsr().toarray() if numeric.is_sparse(self._map) else numeric.dense(self._map)
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Array:
         return np.asarray(self.toarray(), dtype)
