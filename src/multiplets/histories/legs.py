@@ -51,10 +51,6 @@ class Bracket(str):
     def __reduce__(self) -> tuple[type[Bracket], tuple[tuple[Part, ...]]]:
         return Bracket, (self.parts,)
 
-    @property
-    def ends(self) -> tuple[int, ...]:
-        return ends_of(self.legs)
-
 
 class Turned(str):
     """An incoming leg or bracket, as a closed walk meets it: backwards, with its own vertices."""

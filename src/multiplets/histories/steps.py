@@ -117,9 +117,8 @@ def path(walk: Walk, start: Pair = pairs.SINGLET) -> tuple[Pair, ...]:
 
 def backwards(walk: Walk, start: Pair = pairs.SINGLET) -> Walk:
     """The same vertices, from the end of the walk to its start."""
-    return tuple([Step(a, step.vertex, step.inner) for a, step in zip(path(walk, start), walk)])[
-        ::-1
-    ]
+    steps = [Step(a, step.vertex, step.inner) for a, step in zip(path(walk, start), walk)]
+    return tuple(reversed(steps))
 
 
 @cached(65536)

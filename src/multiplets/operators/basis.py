@@ -224,13 +224,14 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         return larger
 
     def __repr__(self) -> str:
-        flags = {
-            f", couple={self.couple!r}": self.couple,
-            ", c_even=True": self.c_even,
-            ", exact=False": not self.exact,
-        }
-        given = "".join(flag for flag, is_set in flags.items() if is_set)
-        return f"basis({str(self.process)!r}{self._group.arguments()}{given})"
+        arguments = repr(str(self.process)) + self._group.arguments()
+        if self.couple:
+            arguments += f", couple={self.couple!r}"
+        if self.c_even:
+            arguments += ", c_even=True"
+        if not self.exact:
+            arguments += ", exact=False"
+        return f"basis({arguments})"
 
 
 ExactBasis: TypeAlias = Basis["sympy.Matrix", "sympy.Matrix"]

@@ -116,7 +116,7 @@ class Projectors(Displayed, Mapping[str, Projector]):
         return parallel.in_order(self.__getitem__, projectors_to_build(self, only), executor)
 
     def __repr__(self) -> str:
-        method = f", method={self.method!r}" * (self.method != "general")
+        method = "" if self.method == "general" else f", method={self.method!r}"
         return f"projectors({str(self._side)!r}{self._group.arguments()}{method})"
 
 

@@ -8,6 +8,8 @@ from functools import cached_property
 from numbers import Real
 from typing import NamedTuple
 
+from more_itertools import take
+
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE
 from multiplets.color.legs import Index
@@ -95,13 +97,9 @@ class Calculator:
         return maps.within(self.frame, maps.total(terms, shape))
 
     def _with_earlier(self, leg: Index, weights: dict[Index, list[Weight]]) -> Map:
-        meetings, left = [], set(weights)
-        for meeting in self.meetings(leg):
-            meetings.append(meeting)
-            left.discard(meeting.other)
-            if not left:
-                break
-        further = None
+        place = self.layout.names.index
+        meetings = take(place(leg) - min(map(place, weights)), self.meetings(leg))
+        further: Map | None = None
         for other, exchange, swap in reversed(meetings):
             terms: list[tuple[Weight, Map]] = [(w, exchange) for w in weights.get(other, ())]
             if further:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from math import prod
+from math import factorial, prod
 
 from multiplets.base import limits
 from multiplets.histories.counts import decomposition, instances, singlets
@@ -28,6 +28,7 @@ _WORK_A_SYMPY_TERM = 500_000
 _WORK_A_ROW = {True: 40_000, False: 4}
 """For one local operator on one vector, exactly or not."""
 _WORK_A_VERTEX = {True: 3_000_000, False: 400_000}
+_WORK_A_STRUCTURE = 400_000
 _MOVES_A_DIAGRAM = 25
 _WORK_A_PRODUCT = 20_000
 """Of a multiplet and a leg, for each multiplet that it gives."""
@@ -165,3 +166,16 @@ def check_correlations(correlators: list[Map], shape: Shape, field: AnyField) ->
     work += len(correlators) * columns**2 * _WORK_A_SYMPY_TERM
     limits.WORK.check(work, f"Correlating a vector of {size:,} coefficients", USE_FLOATS)
     _check_blocks(correlators, field)
+
+
+def check_structures(terms: int) -> None:
+    limits.WORK.check(terms * _WORK_A_STRUCTURE, "This expansion", "Expand fewer terms.")
+
+
+def check_orderings(orderings: int, lines: int, gluons: int, size: int) -> None:
+    """Each way to pair the ends of the lines is planned alone, and the orderings are sorted."""
+    memory = orderings * (50 + 4 * gluons) + 300 * size
+    operations = 300_000 * factorial(lines) * lines + 2000 * orderings
+    limits.Cost(operations, memory).check(
+        f"A sum of {orderings:,} orderings", "Take fewer partons, or the adjoint orderings."
+    )

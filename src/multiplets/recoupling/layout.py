@@ -68,8 +68,7 @@ class Layout:
             *map(hidden_name, range(len(hidden))),
             *(number for _, own in reversed(incoming) for number in reversed(own)),
         )
-        sides = (tuple(part for part, _ in side) for side in (incoming, outgoing))
-        return Layout(next(sides), next(sides), hidden, names, nc)
+        return Layout(process.incoming.partons(), process.outgoing.partons(), hidden, names, nc)
 
     @cached_property
     def parts(self) -> Parts:

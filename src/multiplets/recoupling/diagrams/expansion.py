@@ -5,9 +5,8 @@ from contextlib import suppress
 from itertools import accumulate
 from math import factorial
 
-from more_itertools import map_reduce
+from more_itertools import all_equal, map_reduce
 
-from multiplets.base import limits
 from multiplets.base.errors import LimitError, MultipletsError, ParseError
 from multiplets.base.scalar import ONE, Group, Scalar
 from multiplets.color import parser
@@ -17,6 +16,7 @@ from multiplets.color.expression import parse
 from multiplets.color.legs import Index, Legs, describe
 from multiplets.color.tensor import Number, Tensor, value_of
 from multiplets.histories.legs import Parts, ends_of
+from multiplets.recoupling import estimates
 from multiplets.recoupling.calculator import Calculator
 from multiplets.recoupling.diagrams.nodes import nodes_of
 from multiplets.recoupling.diagrams.planning import contracted
@@ -29,7 +29,8 @@ from multiplets.recoupling.racah.fields import AnyField
 Term = tuple[Scalar, list[Move]]
 """A weight, and the moves that make a vector from nothing."""
 
-_WORK_A_TERM = 400_000
+_INNER_VERTICES = 20
+"""A diagram with more vertices than this, beyond one for each end, is reduced to traces first."""
 
 
 def expansion(
@@ -66,7 +67,9 @@ def _as_written(
         return None
     if calculator.c_even and not names <= {"f", "delta"}:
         return None  # only the trace basis shows whether it is even
-    if sum(len(diagram.vertices) for diagram in diagrams) > len(diagrams) * (ends + 20):
+    if sum(len(diagram.vertices) for diagram in diagrams) > len(diagrams) * (
+        ends + _INNER_VERTICES
+    ):
         return None
     terms = planned(diagrams, layout.names, group)
     return None if any(widest(moves) > ends + 2 for _, moves in terms) else terms
@@ -104,7 +107,7 @@ def _structures(tensor: Tensor, calculator: Calculator) -> Iterator[Diagram]:
             "The expression is not even under charge conjugation, so the even vectors do not "
             "span it. Use the whole basis."
         )
-    limits.WORK.check(value.size * _WORK_A_TERM, "This expansion", "Expand fewer terms.")
+    estimates.check_structures(value.size)
     for structure, factor in value.coefficients():
         yield Diagram(factor, tuple(Vertex(piece.name, piece.indices) for piece in structure))
 
@@ -124,10 +127,9 @@ def _superposition(terms: list[Term], target: Space, field: AnyField) -> Map:
     by_last = map_reduce((term for term in terms if term[1]), lambda term: term[1][-1])
     for alike in by_last.values():
         shared, source = [], target
-        while all(moves and moves[-1] == alike[0][1][-1] for _, moves in alike):
-            local, place = alike[0][1][-1]
-            source = source.after(local.transposed(), place)
-            shared.append(Placed(source, local, place, field))
+        while (last := _common_last(alike)) is not None:
+            source = source.after(last.local.transposed(), last.place)
+            shared.append(Placed(source, last.local, last.place, field))
             alike = [(weight, moves[:-1]) for weight, moves in alike]
         if len(alike) == 1:  # its weight comes last, so that the vector stays real until then
             summands.append((alike[0][0], maps.then(*reversed(shared))))
@@ -135,3 +137,8 @@ def _superposition(terms: list[Term], target: Space, field: AnyField) -> Map:
             start = _superposition(alike, source, field)
             summands.append((ONE, maps.then(start, *reversed(shared))))
     return maps.total(summands, (target.size, 1))
+
+
+def _common_last(terms: list[Term]) -> Move | None:
+    lasts = [moves[-1] if moves else None for _, moves in terms]
+    return lasts[0] if all_equal(lasts) else None

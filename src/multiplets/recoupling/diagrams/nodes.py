@@ -73,9 +73,8 @@ def _line(*indices: int) -> Lines:
 @cached(64)
 def delta(leg: Leg) -> Shape:
     quarks, antiquarks = leg.ends.count(1), leg.ends.count(-1)
-    lines = [((0, k), (1, k)) for k in range(quarks)] + [
-        ((1, k), (0, k)) for k in range(antiquarks)
-    ]
+    lines = [((0, k), (1, k)) for k in range(quarks)]
+    lines += [((1, k), (0, k)) for k in range(antiquarks)]
     return Shape((leg, leg.conjugate()), ((1, tuple(lines)),), divided_by_tr=leg == GLUON)
 
 

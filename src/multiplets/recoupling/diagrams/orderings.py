@@ -15,12 +15,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.color import dense
 from multiplets.color.legs import Index
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Leg
+from multiplets.recoupling import estimates
 from multiplets.recoupling.calculator import Calculator
 from multiplets.recoupling.diagrams import nodes
 from multiplets.recoupling.diagrams.nodes import Node
@@ -195,13 +195,11 @@ def orderings(kind: str, calculator: Calculator) -> Orderings:
         starts, ends = gluons[:1], gluons[-1:]
     elif not rows:  # the first gluon closes an open line
         traced, starts, ends = gluons[0], ("row",), ("column",)
-        legs = {name: GLUON for name in legs if name != traced} | {
-            "row": QUARK,
-            "column": ANTIQUARK,
-        }
+        del legs[traced]
+        legs |= {"row": QUARK, "column": ANTIQUARK}
         closing = [Node(nodes.T, (traced, "column", "row"))]
     lines = Lines(_gluons_together(legs, starts, ends), starts, ends, field)
-    _check_size(lines, calculator)
+    estimates.check_orderings(lines.count, len(ends), len(lines.gluons), calculator.space.size)
     finish = contracted(Route(lines.legs.items()), closing, layout.names).map(field)
     whole = maps.then(lines.summed(), _small_as_dense(finish), calculator.frame.transposed())
     linear = Interleaved(whole, 1)  # events, and their real and imaginary parts, share the cores
@@ -246,11 +244,3 @@ def _check(kind: str, calculator: Calculator) -> None:
             "A single trace is not even under charge conjugation. Use the whole basis, or the "
             "adjoint orderings."
         )
-
-
-def _check_size(lines: Lines, calculator: Calculator) -> None:
-    memory = lines.count * (50 + 4 * len(lines.gluons)) + 300 * calculator.space.size
-    operations = 300_000 * factorial(len(lines.ends)) * len(lines.ends) + 2000 * lines.count
-    limits.Cost(operations, memory).check(
-        f"A sum of {lines.count:,} orderings", "Take fewer partons, or the adjoint orderings."
-    )

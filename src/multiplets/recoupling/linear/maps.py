@@ -54,20 +54,26 @@ class Placed:
 
     def entries(self) -> Entries:
         dtype = np.int32 if max(self.shape) < 2**31 else np.int64
+        sources, targets = self.source.starts(self.place), self.target.starts(self.place)
         values: list[object] = []
-        pieces: list[list[Array]] = [[np.zeros(0, dtype)] for _ in range(3)]
+        pieces = [(np.zeros(0, dtype),) * 3]
+
+        def repeated(starts: Array, offsets: Array, completions: Array) -> Array:
+            completed = ranges(offsets, completions).astype(dtype)
+            return np.ravel(np.add.outer(starts.astype(dtype), completed))
+
         for a, runs in self.source.runs(self.local, self.place, self.field).items():
             table = []
             for rows, columns, block, completions in runs:
                 for i, j, value in self.field.entries(block.matrix):
                     table.append((rows[i], columns[j], len(values), completions))
                     values.append(value)
-            *firsts, which, lengths = np.array(table, np.int64).reshape(-1, 4).T
-            for piece, space, first in zip(pieces, (self.target, self.source), firsts):
-                starts = space.starts(self.place)[a].astype(dtype)
-                piece.append(np.add.outer(starts, ranges(first, lengths).astype(dtype)).ravel())
-            pieces[2].append(np.tile(np.repeat(which.astype(dtype), lengths), len(starts)))
-        every_row, every_column, which = map(np.concatenate, pieces)
+            row, column, which, lengths = np.array(table, np.int64).reshape(-1, 4).T
+            which = np.tile(np.repeat(which.astype(dtype), lengths), len(sources[a]))
+            pieces.append(
+                (repeated(targets[a], row, lengths), repeated(sources[a], column, lengths), which)
+            )
+        every_row, every_column, which = map(np.concatenate, zip(*pieces))
         return Entries(every_row, every_column, which, self.field.array(values))
 
 

@@ -147,7 +147,8 @@ def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Symbol
 @cached(200_000)
 def recoupling(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Symbol:
     """From ((a first) second) to (a (first second)), by the way that opens the fewest boxes."""
-    way = min(ways := boxes_opened(a, first, second), key=ways.__getitem__)
+    opened = boxes_opened(a, first, second)
+    way = min(opened, key=opened.__getitem__)
     if way == "after a":
         return _regauged(
             joined(a, first, second, c, field),
