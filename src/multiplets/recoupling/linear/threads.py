@@ -2,9 +2,13 @@
 
 import os
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import cache
 from typing import TypeVar
+
+from threadpoolctl import ThreadpoolController
 
 Task = TypeVar("Task")
 
@@ -22,6 +26,18 @@ def free_cores() -> int:
     return min(cores or 1, _MOST)
 
 
+_libraries = cache(ThreadpoolController)
+_blas_is_ours = threading.Lock()
+
+
+@contextmanager
+def _serial_blas() -> Iterator[None]:
+    """BLAS's own threads would fight ours for the cores. Its setting is one for the whole process,
+    so callers take turns."""
+    with _blas_is_ours, _libraries().limit(limits=1, user_api="blas"):
+        yield
+
+
 def _become_worker() -> None:
     _state.is_worker = True
 
@@ -37,5 +53,5 @@ def share(work: Callable[[Task], None], tasks: Sequence[Task]) -> None:
     if threads == 1:
         serve(0)
     elif threads:
-        with ThreadPoolExecutor(threads, initializer=_become_worker) as pool:
+        with _serial_blas(), ThreadPoolExecutor(threads, initializer=_become_worker) as pool:
             list(pool.map(serve, range(threads)))
