@@ -22,14 +22,15 @@ def check_legs(process: Process, nc: int | None) -> None:
     limits.WALK.check(crossed(process).total(), "This basis", "`count` gives its size.")
     more = abs(excess(process))
     if more and (nc is None or more % nc):
-        kind = "quarks than antiquarks" if excess(process) > 0 else "antiquarks than quarks"
-        fitting = [n for n in (3, *range(2, more + 1)) if more % n == 0]
-        advice = (
-            f"Give --nc {fitting[0]} (in Python, nc={fitting[0]})." if fitting else "None does."
-        )
+        advice = "So it has no singlet at any Nc."
+        if fitting := [n for n in (3, *range(2, more + 1)) if more % n == 0]:
+            advice = (
+                f"A singlet then needs epsilon tensors, and a fixed Nc that divides {more}. "
+                f"Give --nc {fitting[0]} (in Python, nc={fitting[0]})."
+            )
         raise MultipletsError(
-            f"With all legs outgoing, {process} holds {more} more {kind}. A singlet then needs "
-            f"epsilon tensors, and a fixed Nc that divides {more}. {advice}"
+            f"With all legs outgoing, the quarks and antiquarks of {process} differ in number by "
+            f"{more}. {advice}"
         )
     limits.WALK.check(more // (nc or 1), "This basis, with its epsilon tensors,")
 
