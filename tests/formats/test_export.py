@@ -1,7 +1,9 @@
+import pickle
+from dataclasses import replace
+
 """One path from a result to a format: Python, the commands and Jupyter agree."""
 
 import json
-import pickle
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -107,7 +109,7 @@ def test_the_released_keywords_work():
         (decompose("8 8"), "text", {"columns": "name", "style": "equation"}, "no columns"),
         (decompose("8 8"), "text", {"columns": 3}, "go by name"),
         (decompose("8 8"), "text", {"width": "wide"}, "width must be a whole number"),
-        (count("g g"), "svg", {}, "process="),
+        (replace(count("g g")), "svg", {}, "process="),
     ],
 )
 def test_refusals(result, format, options, message):
@@ -138,3 +140,11 @@ def test_jupyter_shows_the_start_of_a_long_result():
     assert "6j symbols" in six_j("q", "q q", "c21c0")._repr_html_()
     assert "passed" in verify(SAVED / "basis.json")._repr_html_()
     assert YoungDiagram([4000])._repr_svg_() is None
+
+
+def test_counts_print_as_their_command_does(cli):
+    counts = count("u g > u g", 3)
+    for format in "text", "json":
+        assert export(counts, format) == cli(f"count 'u g > u g' --nc 3 --format {format}").out
+    assert "_process" not in vars(counts)
+    assert pickle.loads(pickle.dumps(counts)) == counts

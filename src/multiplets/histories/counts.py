@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass, fields
+from dataclasses import astuple, dataclass, fields
 from functools import lru_cache, reduce
 from operator import mul
 
@@ -23,6 +23,8 @@ from multiplets.young.pairs import Pair, Rows
 class Counts(Displayed):
     """The sizes of a process's color space."""
 
+    __slots__ = ("__dict__", "__weakref__", "_process")  # so that vars() holds the numbers alone
+
     nc: int | None
     vectors: int
     trace_basis: int | None
@@ -33,6 +35,9 @@ class Counts(Displayed):
     """None unless all legs are gluons."""
     c_even_projectors: int | None
     """None unless both of the above apply, and also where it is past the limit on diagrams."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Counts, astuple(self)
 
     def __repr__(self) -> str:
         values = ((field.name, getattr(self, field.name)) for field in fields(self))
@@ -48,8 +53,18 @@ def count(process: Process | str, nc: int | None = None) -> Counts:
     (1, 0)
     """
     process, nc = read_process(process, nc)
-    if process.incoming.powers or process.outgoing.powers:
-        return _with_powers(process, nc)
+    has_powers = process.incoming.powers or process.outgoing.powers
+    counts = _with_powers(process, nc) if has_powers else _of_legs(process, nc)
+    object.__setattr__(counts, "_process", process)
+    return counts
+
+
+def process_of(counts: Counts) -> Process | None:
+    """What was counted, if `count` made these."""
+    return getattr(counts, "_process", None)
+
+
+def _of_legs(process: Process, nc: int | None) -> Counts:
     legs, side = crossed(process), process.outgoing.content
     vectors = singlets(legs, nc)
     trace_basis = singlets(legs, None) if legs.keys() <= PARTONS.keys() else None

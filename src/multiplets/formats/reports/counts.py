@@ -21,7 +21,7 @@ from multiplets.formats.report import (
     words,
 )
 from multiplets.histories import series
-from multiplets.histories.counts import Counts, count
+from multiplets.histories.counts import Counts, count, process_of
 from multiplets.histories.legs import PARTONS
 from multiplets.histories.process import Process, crossed
 
@@ -62,9 +62,11 @@ def at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
 def report(
     counts: Counts | Sequence[Counts], page: Page, *, process: Process | str | None = None
 ) -> Report:
-    """Counts do not know their `process`."""
+    """`process` is for counts that `count` did not make."""
     results = [counts] if isinstance(counts, Counts) else counts
     ncs = [one.nc for one in results]
+    if process is None and len(counted := set(map(process_of, results))) == 1:
+        process = counted.pop()
     if isinstance(process, str):
         process = Process.parse(process, ncs[0] if len(ncs) == 1 else None)
 
