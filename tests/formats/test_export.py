@@ -1,9 +1,8 @@
-import pickle
-from dataclasses import replace
-
 """One path from a result to a format: Python, the commands and Jupyter agree."""
 
 import json
+import pickle
+from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
