@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from multiplets.base import limits
+from multiplets.base.caches import cached
 from multiplets.base.errors import NotFoundError
 from multiplets.histories import labels
 from multiplets.histories.counts import check_brackets
@@ -131,8 +132,15 @@ def construction_histories(partons: Process | str, nc: int | None = None) -> Ite
 
 
 def find_history(text: str, parts: Parts, nc: int | None) -> History:
-    """The history that has a label."""
+    """The history that has a label. Our own recur in every vector of a basis, and need no note."""
+    return (_remembered if isinstance(text, labels.Label) else _found)(text, parts, nc)
+
+
+def _found(text: str, parts: Parts, nc: int | None) -> History:
     history = History(parts, labels.read(text, parts, nc), nc)
     if nc and nc < history.min_nc:
         raise NotFoundError(f"The history {history} needs Nc >= {history.min_nc}, not Nc = {nc}.")
     return history
+
+
+_remembered = cached(4096)(_found)

@@ -264,7 +264,8 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
 
     @cached_property
     def _listed(self) -> dict[Multiplet, int]:
-        return {from_pair(pair, self.nc): n for pair, n in self._terms.listed()}
+        nc = self.nc
+        return {from_pair(pair, nc): n for pair, n in self._terms.listed()}
 
     def _read(self, key: str) -> Multiplet:
         """The multiplet that a key means here."""
@@ -367,12 +368,18 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
         self._factors = state.get("_factors")
 
 
+# A listing makes many thousands of multiplets, and the slots' own setters are the quickest way in.
+_set_quarks, _set_antiquarks, _set_nc = (
+    vars(Multiplet)[name].__set__ for name in ("quarks", "antiquarks", "nc")
+)
+
+
 def from_pair(pair: Pair, nc: int | None = None) -> Multiplet:
     """The multiplet of two diagrams' rows, which are known to exist at this Nc."""
     made = object.__new__(Multiplet)
-    object.__setattr__(made, "quarks", _diagram(pair[0]))
-    object.__setattr__(made, "antiquarks", _diagram(pair[1]))
-    object.__setattr__(made, "nc", nc)
+    _set_quarks(made, _diagram(pair[0]))
+    _set_antiquarks(made, _diagram(pair[1]))
+    _set_nc(made, nc)
     return made
 
 

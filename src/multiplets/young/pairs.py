@@ -89,8 +89,9 @@ def irrep(pair: Pair, nc: int | None) -> Pair:
 def order(pair: Pair) -> tuple[int, int, int, int, Rows, Rows]:
     """The sort key of all listings. For two gluons it gives 1, 8, 10, 10bar, 27, 0."""
     quarks, antiquarks = pair
-    rows, anti = len(quarks) + len(antiquarks), content(antiquarks)
-    return sum(quarks + antiquarks), max(rows, 3), content(quarks) + anti, anti, antiquarks, quarks
+    both, anti = quarks + antiquarks, content(antiquarks)
+    rows = len(both) if len(both) > 3 else 3
+    return sum(both), rows, content(quarks) + anti, anti, antiquarks, quarks
 
 
 def dimension(pair: Pair, nc: int) -> int:

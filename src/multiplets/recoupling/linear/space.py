@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate
-from operator import le
+from operator import itemgetter, le
 from typing import NamedTuple
 
 import numpy as np
@@ -71,7 +72,8 @@ class Space:
     def walk(self, number: int) -> Walk:
         steps, a = [], SINGLET
         for layer in self.offsets:
-            step, offset = next(item for item in reversed(layer[a].items()) if item[1] <= number)
+            options = list(layer[a].items())
+            step, offset = options[bisect_right(options, number, key=itemgetter(1)) - 1]
             steps.append(step)
             number, a = number - offset, step.pair
         return tuple(steps)
