@@ -6,8 +6,8 @@ import pytest
 
 from multiplets import LimitError, ParseError, tensor
 from multiplets.base.scalar import Group
-from multiplets.color.diagrams import Vertex
 from multiplets.color.expression import parse
+from multiplets.color.factors import Vertex
 from multiplets.color.legs import COLUMN, ROW, Leg
 from multiplets.color.parser import read
 

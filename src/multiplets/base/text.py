@@ -67,6 +67,16 @@ def bracketed(entries: Iterable[object]) -> str:
     return f"({','.join(map(str, entries))})"
 
 
+def square_bracketed(entries: Iterable[int]) -> str:
+    """Entries in square brackets, as in the rows of a diagram."""
+    return f"[{','.join(map(str, entries))}]"
+
+
+def with_copies(copies: int, term: str) -> str:
+    """A term of a direct sum, such as 2·8."""
+    return f"{digits(copies)}·{term}" if copies > 1 else term
+
+
 class Reader:
     """A place in tidied text, from which a parser takes what it expects."""
 

@@ -18,6 +18,14 @@ def reversed_links(slots: Legs, links: Array) -> Array:
     return turned
 
 
+def order_signs(table: Array) -> Array:
+    """The sign of each column as a permutation, or 0 if an entry repeats."""
+    signs: Array = np.ones(table.shape[1], np.int8)
+    for earlier, later in combinations(table, 2):
+        signs *= np.sign(later - earlier)
+    return signs
+
+
 def canonical(wiring: Wiring, links: Array) -> tuple[Array, Array]:
     """The form of each structure, and the sign between the two. It is 0 where they vanish.
 
@@ -56,8 +64,7 @@ def _sort_epsilons(wiring: Wiring, links: Array) -> tuple[Array, Array]:
     leg_of_slot = np.array([k for k, leg in enumerate(wiring.legs) for _ in leg], np.int16)
     targets = links[start:].reshape(len(wiring.epsilons), nc, links.shape[1])
     for epsilon in leg_of_slot[targets]:
-        for earlier, later in combinations(epsilon, 2):
-            signs *= np.sign(later - earlier)
+        signs *= order_signs(epsilon)
     targets = np.sort(targets, 1)
     order = np.lexsort(leg_of_slot[targets].swapaxes(0, 1)[::-1], 0)
     targets = np.take_along_axis(targets, order[:, None], 0)

@@ -10,14 +10,10 @@ from more_itertools import flatten
 from multiplets.base import limits
 from multiplets.base.scalar import ONE, ZERO, Scalar
 from multiplets.color.evaluation import Evaluator, is_charge
+from multiplets.color.factors import Vertex
 from multiplets.color.legs import Index
 from multiplets.color.syntax import numbers
 from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum, factors
-
-
-class Vertex(NamedTuple):
-    name: str
-    indices: tuple[Index, ...]
 
 
 class Diagram(NamedTuple):

@@ -8,6 +8,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group, Scalar
 from multiplets.base.text import Reader
 from multiplets.color import contraction, ordering, sums
+from multiplets.color.factors import Vertex
 from multiplets.color.legs import Index, Kind
 from multiplets.color.sums import TraceSum
 from multiplets.color.syntax import kinds, numbers
@@ -34,6 +35,9 @@ class Evaluator:
         if name.endswith("]"):
             return self.resolving(name).kinds(name[0], name[2:-1], count)
         return kinds.of_vertex(name, count)
+
+    def projector(self, name: str, indices: Sequence[Index]) -> TraceSum:
+        return self.resolving(name).value(name[0], name[2:-1], indices, self.group)
 
     def resolving(self, name: str) -> Resolver:
         if self.resolver is None:
@@ -65,7 +69,7 @@ class Evaluator:
                 "legs of a process: use `operator`."
             )
         if name.endswith("]"):
-            return self.resolving(name).value(name[0], name[2:-1], indices, self.group)
+            return self.projector(name, indices)
         return vertex(name, indices, self.group)
 
     def sum(self, node: Sum) -> TraceSum:
@@ -102,7 +106,7 @@ class Evaluator:
         return TraceSum.number(value, self.group)
 
 
-def is_charge(factor: Factor) -> bool:
+def is_charge(factor: Factor | Vertex) -> bool:
     """T6 with more than one index is the sextet's delta or generator."""
     return factor.name[0] == "T" and factor.name[1:].isdigit() and len(factor.indices) == 1
 

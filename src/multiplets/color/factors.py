@@ -38,7 +38,7 @@ def _line_text(line: Line) -> str:
 
 
 class Vertex(NamedTuple):
-    """Epsilon, EpsilonBar, K6, K6Bar, or the sextet delta T6(m,n)."""
+    """A color object by its name. In a structure: an epsilon, K6, K6Bar or the delta T6(m,n)."""
 
     name: str
     indices: tuple[Index, ...]

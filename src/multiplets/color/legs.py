@@ -42,6 +42,7 @@ _SLOTS = {
     SEXTET: [ROW, ROW],
     ANTISEXTET: [COLUMN, COLUMN],
 }
+_DELTAS = {GLUON: "delta", ROW: "T", COLUMN: "T", SEXTET: "T6", ANTISEXTET: "T6"}
 
 
 class Leg(NamedTuple):
@@ -78,6 +79,11 @@ def places(legs: Legs, *kinds: Kind) -> list[int]:
 
 def conjugate(legs: Legs) -> Legs:
     return tuple(Leg(leg.name, leg.kind.conjugate()) for leg in legs)
+
+
+def delta(kind: Kind, first: Index, second: Index) -> tuple[str, tuple[Index, Index]]:
+    """The name and the indices of the delta from an index of this kind to another. A row leads."""
+    return _DELTAS[kind], (second, first) if kind in (COLUMN, ANTISEXTET) else (first, second)
 
 
 def describe(legs: Legs) -> str:

@@ -1,7 +1,6 @@
 """Tensors as arrays of numbers."""
 
 from collections.abc import Sequence
-from itertools import combinations
 from math import prod
 
 import numpy as np
@@ -11,6 +10,7 @@ from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group
 from multiplets.color import structures
+from multiplets.color.canonical import order_signs
 from multiplets.color.legs import GLUON, ROW, Legs, Wiring
 from multiplets.color.terms import Terms
 
@@ -74,14 +74,6 @@ def _on_ends(legs: Legs, parts: Sequence[Terms], nc: int, size: int) -> Array:
         for step, targets, value in zip(steps.T, links[quarks].T.tolist(), numbers):
             for epsilon in wiring.epsilons:
                 owners = quarks if wiring.kind(epsilon) is ROW else targets
-                value = value * _epsilon(colorings[[owners.index(slot) for slot in epsilon]])
+                value = value * order_signs(colorings[[owners.index(slot) for slot in epsilon]])
             total[step.astype(np.intp) @ colorings] += value
     return total
-
-
-def _epsilon(colors: Array) -> Array:
-    """The sign of each column as a permutation, or 0 if a color repeats."""
-    signs: Array = np.ones(colors.shape[1], np.int16)
-    for earlier, later in combinations(colors, 2):
-        signs *= np.sign(later - earlier)
-    return signs

@@ -7,7 +7,7 @@ from multiplets.base.caches import cached
 from multiplets.base.errors import NotFoundError
 from multiplets.base.notes import note
 from multiplets.base.text import tidy
-from multiplets.histories.legs import PAIR, PARTONS, Bracket, Part, Parts, legs_of
+from multiplets.histories.legs import PARTONS, Bracket, Part, Parts, legs_of, only_partons
 from multiplets.histories.steps import Step, Walk, branches, carried, multiplicities, path, targets
 from multiplets.young import names, pairs
 from multiplets.young.moves import vertex_count
@@ -87,7 +87,7 @@ def read(text: str, parts: Parts, nc: int | None) -> Walk:
     words = re.split(r",(?![\d,]*\))", re.sub("bar('+)", r"\1bar", plain))
     naming = Naming.of(parts, nc)
     # Partons also find what needs a higher Nc, so that the message can say so.
-    searched = None if set(parts) <= {*PARTONS.values(), PAIR} else nc
+    searched = None if only_partons(parts) else nc
     walk: Walk = ()
     for place, part in enumerate(parts):
         a = path(walk)[-1]

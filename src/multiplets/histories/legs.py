@@ -79,6 +79,11 @@ def ends_of(parts: Iterable[Part]) -> tuple[int, ...]:
     return tuple(end for leg in legs_of(parts) for end in leg.ends)
 
 
+def only_partons(parts: Parts) -> bool:
+    """Whether each part is a quark, an antiquark, a gluon or a quark pair."""
+    return set(parts) <= {QUARK, ANTIQUARK, GLUON, PAIR}
+
+
 def bracket(parts: Parts) -> Part:
     """One or more parts as one."""
     return Bracket(parts) if len(parts) > 1 else parts[0]

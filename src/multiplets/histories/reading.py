@@ -12,6 +12,7 @@ from multiplets.young import notation
 
 if TYPE_CHECKING:
     from multiplets.young.multiplet import DirectSum
+    from multiplets.young.plans import Plan
 
 _ARROW = r"[-=]* ?>+|to(?![a-z])"
 _COLORLESS = (
@@ -25,10 +26,13 @@ class Power(str):
     names: int | None
     """The Nc whose names the text uses."""
 
-    def at(self, nc: int | None) -> DirectSum:
+    def plan(self) -> Plan:
         from multiplets.young.expressions import parse_product  # NumPy is slow to load
 
-        return parse_product(self, self.names)[0](nc)
+        return parse_product(self, self.names)[0]
+
+    def at(self, nc: int | None) -> DirectSum:
+        return self.plan()(nc)
 
 
 Group = Part | Power

@@ -12,11 +12,11 @@ from flint import fmpz_mat
 from multiplets.base.arrays import Array, largest
 from multiplets.base.scalar import ONE, Group
 from multiplets.color import dense, polys, structures, terms, vertices
-from multiplets.color.legs import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET
+from multiplets.color.legs import delta
 from multiplets.color.sums import TraceSum
 from multiplets.color.tensor import Tensor, tensor_of, trace_of, value_of
 from multiplets.histories.history import History
-from multiplets.histories.legs import PAIR, PARTONS
+from multiplets.histories.legs import PAIR, only_partons
 from multiplets.operators import vectors
 from multiplets.operators.basis import AnyBasis
 from multiplets.operators.projectors import transition
@@ -29,7 +29,6 @@ _ALL_PAIRS = 300
 """In a basis of up to so many vectors, all scalar products are found exactly."""
 
 _PRIME = 2**31 - 1
-_DELTAS = {GLUON: "delta", ROW: "T", COLUMN: "T", SEXTET: "T6", ANTISEXTET: "T6"}
 
 
 @dataclass(frozen=True)
@@ -55,7 +54,7 @@ def check_projectors(
     skew, strayed, traces, labels = [], [], [], []
     remainder = _identity(layout, group)
     follows, method = _obeys, "each obeys its own construction history"
-    if not set(layout.parts) <= {*PARTONS.values(), PAIR}:  # X_k says nothing within a bracket
+    if not only_partons(layout.parts):  # X_k says nothing within a bracket
         follows, method = _is_rebuilt, "each is its label's projector built anew"
     for history, projector in items:
         labels.append(history.label)
@@ -84,10 +83,7 @@ def _partial(present: int, total: int) -> Check:
 def _identity(layout: Layout, group: Group) -> Tensor:
     identity, half = tensor_of(TraceSum.number(ONE, group)), len(layout.legs) // 2
     for row, column in zip(layout.legs[:half], layout.legs[half:]):
-        names = (
-            (column.name, row.name) if row.kind in (COLUMN, ANTISEXTET) else (row.name, column.name)
-        )
-        identity *= tensor_of(vertices.vertex(_DELTAS[row.kind], names, group))
+        identity *= tensor_of(vertices.vertex(*delta(row.kind, row.name, column.name), group))
     return identity
 
 

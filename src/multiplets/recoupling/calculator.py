@@ -17,7 +17,7 @@ from multiplets.recoupling.layout import Layout
 from multiplets.recoupling.linear import maps
 from multiplets.recoupling.linear.blocks import Exchange, Select, Swap, opening
 from multiplets.recoupling.linear.maps import Even, Map, Placed, Weight
-from multiplets.recoupling.linear.route import Route
+from multiplets.recoupling.linear.route import Move, Route, mapped
 from multiplets.recoupling.linear.space import Space, space
 from multiplets.recoupling.racah.fields import AnyField
 from multiplets.young.invariants import casimir
@@ -53,15 +53,14 @@ class Calculator:
     def frame(self) -> Map:
         if self.c_even:
             return Even(self.space, self.field)
-        steps: list[Map] = [maps.identity(self.space.size)]
-        source, place = self.space, 0
-        while place < len(source.parts):
-            if local := opening(source.parts[place]):
-                steps.append(placed := Placed(source, local, place, self.field))
-                source = placed.target
+        parts, moves, place = list(self.layout.parts), [], 0
+        while place < len(parts):
+            if local := opening(parts[place]):
+                moves.append(Move(local, place))
+                parts[place : place + 1] = local.after
             else:
                 place += 1
-        return maps.then(*steps)
+        return mapped(self.layout.parts, moves, self.field)
 
     def route(self) -> Route:
         return Route(self.layout.chain.items())

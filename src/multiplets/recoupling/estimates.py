@@ -11,9 +11,8 @@ from multiplets.histories.steps import contents
 from multiplets.recoupling.linear import maps
 from multiplets.recoupling.linear.maps import Map, Placed, Product, Shape
 from multiplets.recoupling.racah.fields import AnyField
-from multiplets.recoupling.racah.symbols import boxes
 from multiplets.young import pairs
-from multiplets.young.pairs import Pair
+from multiplets.young.pairs import Pair, box_count
 
 USE_FLOATS = "Use floating point at a fixed Nc (--nc 3 --float, or exact=False)."
 _FEWER = "Take fewer partons or a lower Nc."
@@ -49,7 +48,7 @@ def check_space(parts: Parts, nc: int | None) -> None:
     """Listing the walks multiplies every multiplet on the way with the next leg."""
     others = [leg.pair for leg in legs_of(parts) if leg.pair not in PARTONS]
     if len(others) > 2:
-        half = decomposition(Counter(sorted(others, key=boxes)[::-2]), nc)
+        half = decomposition(Counter(sorted(others, key=box_count)[::-2]), nc)
         limits.WORK.check(len(half) ** 2 * len(others) * _WORK_A_PRODUCT, "This basis", _FEWER)
 
 
@@ -85,20 +84,20 @@ def _entry_work(field: AnyField) -> int:
 
 def _opening_work(leg: Pair, field: AnyField) -> int:
     """Opening a leg beside one as large: at each end, any two of the multiplets that they form."""
-    limits.OPENED.check(boxes(leg), "This 6j symbol")
+    limits.OPENED.check(box_count(leg), "This 6j symbol")
     formed = len(decomposition(Counter([leg, pairs.conjugate(leg)]), field.group.nc))
-    return 20 * formed**2 * boxes(leg) * _entry_work(field)
+    return 20 * formed**2 * box_count(leg) * _entry_work(field)
 
 
 def check_opening(legs: Sequence[Pair], field: AnyField) -> None:
     """Of three multiplets, a 6j symbol opens all but the largest."""
-    work = _opening_work(sorted(legs, key=boxes)[1], field)
+    work = _opening_work(sorted(legs, key=box_count)[1], field)
     limits.WORK.check(work, "This 6j symbol", _way_out(field))
 
 
 def check_symbol(size: int, legs: Sequence[Pair], field: AnyField) -> None:
     """In each entry of the matrix, each end of one multiplet crosses each end of another."""
-    smallest, middle, _ = sorted(map(boxes, legs))
+    smallest, middle, _ = sorted(map(box_count, legs))
     work = size**2 * smallest * middle * _entry_work(field)
     limits.WORK.check(work, "This 6j symbol", _way_out(field))
 
@@ -127,7 +126,7 @@ def _check_blocks(linears: Sequence[Map], field: AnyField) -> None:
         carried = {total for part in parts for total in contents(part, field.group.nc)}
         if not carried <= {*PARTONS, pairs.SINGLET}:
             work += _block_work(placed)
-            opened.add(max(carried, key=boxes))
+            opened.add(max(carried, key=box_count))
     work += max((_opening_work(leg, field) for leg in opened), default=0)
     limits.WORK.check(work, "This matrix, with its 6j symbols,", _way_out(field))
 

@@ -24,8 +24,8 @@ KINDS: dict[Pair, Kind] = {
     pairs.QUARK: color.ROW,
     pairs.ANTIQUARK: color.COLUMN,
     pairs.GLUON: color.GLUON,
-    ((2,), ()): color.SEXTET,
-    ((), (2,)): color.ANTISEXTET,
+    pairs.SEXTET: color.SEXTET,
+    pairs.conjugate(pairs.SEXTET): color.ANTISEXTET,
 }
 """The legs that have an index in color expressions."""
 

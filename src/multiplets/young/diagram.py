@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
+from multiplets.base.text import square_bracketed
 from multiplets.young import pairs
 from multiplets.young.pairs import Rows
 
@@ -22,7 +23,7 @@ def _lengths(values: Iterable[int], what: str) -> Rows:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise MultipletsError(f"The {what} of a diagram are a list of lengths, not {values!r}.")
     lengths = [limits.check_integer(value, f"The length of {what}") for value in values]
-    if any(a < b for a, b in pairwise(lengths)):
+    if not pairs.falls(lengths):
         raise MultipletsError(
             f"The {what} {lengths} grow; {what} may not grow. "
             "For a Dynkin label, Python has Multiplet.from_dynkin."
@@ -141,7 +142,7 @@ class YoungDiagram(Displayed):
         return DiagramSum({YoungDiagram(rows): n for (rows, _), n in (first * second).listed()})
 
     def __str__(self) -> str:
-        return f"[{','.join(map(str, self.rows))}]"
+        return square_bracketed(self.rows)
 
     def __repr__(self) -> str:
         return f"YoungDiagram({list(self.rows)})"

@@ -6,7 +6,6 @@ from multiplets.base import limits
 from multiplets.base.text import Reader
 from multiplets.young import notation, pairs
 from multiplets.young.diagram import YoungDiagram
-from multiplets.young.misreadings import falls
 from multiplets.young.multiplet import DirectSum
 from multiplets.young.plans import Conjugate, Plan, Product, Single, Sum, Symmetrized
 
@@ -83,7 +82,7 @@ class _Parser:
         if match := reader.take(notation.SYMMETRY):
             lengths = reader.integers(match[2] or match[3] or "")
             limits.BOXES.check(sum(lengths), "This symmetrized power")
-            if min(lengths, default=0) < 0 or not falls(lengths):
+            if min(lengths, default=0) < 0 or not pairs.falls(lengths):
                 reader.fail("A symmetry is a diagram, whose rows may not grow.", start)
             shape = YoungDiagram(lengths)
             shape = shape.transpose() if match[0][0] not in "sS" else shape

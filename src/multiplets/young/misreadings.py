@@ -5,21 +5,13 @@ A note must stay rare, so each is given only where the other reading is at least
 
 import re
 from collections.abc import Collection, Sequence
-from itertools import pairwise
 
-from multiplets.base.text import bracketed
+from multiplets.base.text import bracketed, square_bracketed
 from multiplets.young import names
+from multiplets.young.pairs import falls
 
 _GROUPS = range(3, 17)
 """The Nc at which an unknown name is looked for."""
-
-
-def falls(entries: Sequence[int]) -> bool:
-    return all(a >= b for a, b in pairwise(entries))
-
-
-def _rows(entries: Sequence[int]) -> str:
-    return f"[{','.join(map(str, entries))}]"
 
 
 def looks_like_dynkin(rows: Sequence[int], nc: int | None) -> bool:
@@ -34,8 +26,9 @@ def looks_like_dynkin(rows: Sequence[int], nc: int | None) -> bool:
 def square_brackets(rows: Sequence[int], nc: int | None) -> str:
     plain = [*rows, 0] if nc else [row for row in rows if row]
     return (
-        f"{_rows(rows)} is read as the rows of a diagram, like {_rows(plain)}. "
-        f"A Dynkin label, as in LiE or Julia, takes round brackets: {bracketed(rows)}."
+        f"{square_bracketed(rows)} is read as the rows of a diagram, like "
+        f"{square_bracketed(plain)}. A Dynkin label, as in LiE or Julia, takes round brackets: "
+        f"{bracketed(rows)}."
     )
 
 
@@ -66,7 +59,9 @@ def weight(entries: Sequence[int]) -> str:
     if len(entries) < 2 or not falls(entries):
         return ""
     rows = [entry - entries[-1] for entry in entries]
-    return f" For the weight of SU({len(rows)}), write {_rows(rows)} with --nc {len(rows)}."
+    return (
+        f" For the weight of SU({len(rows)}), write {square_bracketed(rows)} with --nc {len(rows)}."
+    )
 
 
 def other_group(wanted: Collection[tuple[int, int, bool]]) -> str:

@@ -16,7 +16,7 @@ from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.formula import Product
 from multiplets.base.scalar import Group, Rational
-from multiplets.base.text import digits, tidy
+from multiplets.base.text import digits, tidy, with_copies
 from multiplets.young import invariants, names, pairs, spelling
 from multiplets.young.diagram import YoungDiagram, as_diagram, padded
 from multiplets.young.pairs import Pair, Rows
@@ -354,7 +354,7 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
         return SymmetryTypes(from_terms(factor), exponent, self, parts)
 
     def __str__(self) -> str:
-        return " + ".join(f"{digits(n)}·{m}" if n > 1 else str(m) for m, n in self.items()) or "()"
+        return " + ".join(with_copies(n, str(m)) for m, n in self.items()) or "()"
 
     def __repr__(self) -> str:
         terms = ", ".join(f"{str(m)!r}: {digits(n)}" for m, n in self.items())

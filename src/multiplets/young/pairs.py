@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import comb, prod
 
 from multiplets.base.formula import Product
@@ -19,6 +19,12 @@ SINGLET: Pair = ((), ())
 QUARK: Pair = ((1,), ())
 ANTIQUARK: Pair = ((), (1,))
 GLUON: Pair = ((1,), (1,))
+SEXTET: Pair = ((2,), ())
+
+
+def falls(entries: Sequence[int]) -> bool:
+    """Whether no entry is larger than the one before it, as in the rows of a diagram."""
+    return all(a >= b for a, b in pairwise(entries))
 
 
 @lru_cache(maxsize=65536)
@@ -56,6 +62,10 @@ def conjugate(pair: Pair) -> Pair:
 def height(pair: Pair) -> int:
     """The number of colors that the two diagrams need."""
     return len(pair[0]) + len(pair[1])
+
+
+def box_count(pair: Pair) -> int:
+    return sum(pair[0]) + sum(pair[1])
 
 
 def charge(pair: Pair) -> int:

@@ -124,7 +124,7 @@ def read_pair(reader: Reader, nc: int | None) -> Pair | None:
         else:
             return None
         check_exists(pair, nc)
-    limits.BOXES.check(sum(map(sum, pair)), "This multiplet")
+    limits.BOXES.check(pairs.box_count(pair), "This multiplet")
     limits.NC.check(pairs.height(pair), "This multiplet")
     return _with_bar(reader, pair)
 
@@ -159,7 +159,7 @@ def _from_rows(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
     rows = reader.integers(match[0])
     if min(rows, default=0) < 0:
         raise MultipletsError(f"A row has no negative length.{misreadings.weight(rows)}")
-    if not misreadings.falls(rows):
+    if not pairs.falls(rows):
         raise MultipletsError(
             "Square brackets hold rows, which may not grow. "
             f"A Dynkin label takes round brackets: {bracketed(rows)}."

@@ -11,7 +11,7 @@ import numpy as np
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
-from multiplets.base.text import bracketed, digits
+from multiplets.base.text import bracketed, with_copies
 from multiplets.young import names, pairs
 from multiplets.young.characters import all_weights
 from multiplets.young.estimate import Size, weight_bound
@@ -66,10 +66,7 @@ class WeightSystem(Displayed, Mapping[Rows, int]):
         return Fraction(weight[0] + 2 * weight[1], 3)
 
     def __str__(self) -> str:
-        return " + ".join(
-            f"{digits(n)}·{bracketed(weight)}" if n > 1 else bracketed(weight)
-            for weight, n in self.items()
-        )
+        return " + ".join(with_copies(n, bracketed(weight)) for weight, n in self.items())
 
     def __repr__(self) -> str:
         return f"Multiplet.parse({self.label!r}, nc={self.nc}).weights()"

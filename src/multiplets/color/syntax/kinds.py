@@ -15,7 +15,18 @@ from more_itertools import flatten
 from multiplets.base.notes import note
 from multiplets.base.scalar import Scalar
 from multiplets.base.text import Reader
-from multiplets.color.legs import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Index, Kind, Leg, Legs
+from multiplets.color.legs import (
+    ANTISEXTET,
+    COLUMN,
+    GLUON,
+    ROW,
+    SEXTET,
+    Index,
+    Kind,
+    Leg,
+    Legs,
+    delta,
+)
 from multiplets.color.syntax import hints
 from multiplets.color.syntax.spelling import Syntax
 from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum
@@ -31,8 +42,6 @@ class Meanings(Protocol):
 
 OPEN_DELTAS = {"quark delta": ROW, "any delta": GLUON, "Identity": GLUON}
 """The deltas that their term decides, each with its first index's kind where nothing does."""
-
-_DELTAS = {GLUON: "delta", ROW: "T", COLUMN: "T", SEXTET: "T6", ANTISEXTET: "T6"}
 
 
 @dataclass(slots=True, eq=False)
@@ -190,16 +199,14 @@ class _Wiring:
 
     def rename(self, first: _End, second: _End) -> None:
         """Make a delta the vertex that its kinds have turned out to be."""
-        delta = first.factor
-        if delta.name == "quark delta" and first.kind not in (ROW, COLUMN):
+        factor = first.factor
+        if factor.name == "quark delta" and first.kind not in (ROW, COLUMN):
             self.reader.fail(
                 f"This is a delta of quarks, but {first.index} is a {first.kind} index.",
-                delta.place,
+                factor.place,
             )
         assert first.kind
-        delta.name = _DELTAS[first.kind]
-        if first.kind in (COLUMN, ANTISEXTET):
-            delta.indices = second.index, first.index
+        factor.name, factor.indices = delta(first.kind, first.index, second.index)
 
 
 def _is_no_quark_delta(end: _End) -> bool:

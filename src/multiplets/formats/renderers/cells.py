@@ -12,7 +12,7 @@ from multiplets.base import limits
 from multiplets.base.casimirs import with_casimirs
 from multiplets.base.formula import LATEX, PYTHON, Product, Style, formula
 from multiplets.base.scalar import Group, Scalar
-from multiplets.base.text import digits
+from multiplets.base.text import digits, square_bracketed
 from multiplets.formats.renderers import tex
 
 _HTML = Style(
@@ -139,7 +139,7 @@ class Diagram(Formula):
         limits.BOXES_DRAWN.check(sum(self.rows), "This diagram")
 
     def plain(self) -> str:
-        return f"[{','.join(map(str, self.rows))}]"
+        return square_bracketed(self.rows)
 
     def lines(self) -> list[str]:
         return ["□" * row for row in self.rows] or ["•"]

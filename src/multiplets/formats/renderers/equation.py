@@ -17,6 +17,10 @@ NOTHING = Math("nothing", r"\emptyset")  # 0 is the name of a multiplet
 _SPACE = Math(" ", "")
 
 
+def multiplicity(copies: int) -> Math:
+    return Math(f"{digits(copies)}·", rf"{digits(copies)} \cdot")
+
+
 class _Lines(NamedTuple):
     """What stands to the left of the alignment, and each line to the right of it."""
 
@@ -36,7 +40,7 @@ class Equation:
         pieces = list(self.left)
         for k, (term, times) in enumerate(self.terms or [(NOTHING, 1)]):
             sign = [PLUS] if k else [self.relation] if self.left else []
-            count = [Math(f"{digits(times)}·", rf"{digits(times)} \cdot")] if times > 1 else []
+            count = [multiplicity(times)] if times > 1 else []
             pieces.append(Run([*sign, *count, term]))
         return pieces
 

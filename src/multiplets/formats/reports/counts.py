@@ -38,9 +38,7 @@ def _costs(process: Process, nc: int | None) -> Iterator[Cost]:
     """Those that can be known beforehand: of symmetrized powers, or of partons alone."""
     legs = crossed(process)
     if powers := process.incoming.powers + process.outgoing.powers:
-        from multiplets.young.expressions import parse_product  # NumPy is slow to load
-
-        yield from (parse_product(p, p.names)[0].size(nc).cost for p in powers.elements())
+        yield from (power.plan().size(nc).cost for power in powers.elements())
     elif legs.keys() <= PARTONS.keys():
         quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
         square = process.incoming.content == process.outgoing.content

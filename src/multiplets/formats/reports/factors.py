@@ -7,9 +7,9 @@ from more_itertools import intersperse
 
 from multiplets.base import notes
 from multiplets.base.errors import MultipletsError
-from multiplets.base.text import digits, tidy
+from multiplets.base.text import square_bracketed, tidy
 from multiplets.formats.renderers.cells import Formula, Math, Name, Run
-from multiplets.formats.renderers.equation import NOTHING, PLUS, TIMES
+from multiplets.formats.renderers.equation import NOTHING, PLUS, TIMES, multiplicity
 from multiplets.formats.reports.diagrams import term
 from multiplets.young import pairs
 from multiplets.young.expressions import parse_product
@@ -68,8 +68,7 @@ def pieces(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
             case Single(pair, copies):
                 exists = pairs.height(pair) <= (nc or pairs.height(pair))
                 one = term(Multiplet(*pair, nc), diagrams) if exists else Name(label(pair))
-                times = Math(f"{digits(copies)}·", rf"{digits(copies)} \cdot")
-                return one if copies == 1 else Run([times, one])
+                return one if copies == 1 else Run([multiplicity(copies), one])
             case Symmetrized(inside, shape):
                 return Run([_symmetry(shape), bracket(inside)])
             case Conjugate(inside):
@@ -86,7 +85,7 @@ def _joined(sign: Formula, groups: list[list[Formula]]) -> list[Formula]:
 
 def _symmetry(shape: Rows) -> Math:
     if len(shape) > 1 and shape[0] > 1:
-        rows = f"[{','.join(map(str, shape))}]"
+        rows = square_bracketed(shape)
         return Math(f"S{rows}", rf"\mathrm{{S}}_{{{rows}}}")
     letter = "A" if len(shape) > 1 else "S"
     return Math(f"{letter}{sum(shape)}", rf"\mathrm{{{letter}}}^{{{sum(shape)}}}")

@@ -1,6 +1,5 @@
 """Operators that are color expressions in the charges T1(a), T2(b), ... of the legs."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,9 +9,10 @@ from more_itertools import map_reduce
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, Group, Scalar
-from multiplets.color.diagrams import Diagram, Vertex
-from multiplets.color.evaluation import Evaluator, Resolver
+from multiplets.color.diagrams import Diagram
+from multiplets.color.evaluation import Evaluator, Resolver, is_charge
 from multiplets.color.expression import parse
+from multiplets.color.factors import Vertex
 from multiplets.color.legs import describe
 from multiplets.histories.counts import instances
 from multiplets.histories.steps import walks_between
@@ -74,13 +74,9 @@ def operator(text: str, calculator: Calculator, resolver: Resolver, syntax: str 
     return maps.total(parts, (size, size))
 
 
-def _is_charge(vertex: Vertex) -> bool:
-    return len(vertex.indices) == 1 and bool(re.fullmatch(r"T\d+", vertex.name))
-
-
 def _charges(diagram: Diagram) -> list[Charge]:
     """In the order in which they act: from the right."""
-    found = filter(_is_charge, reversed(diagram.vertices))
+    found = filter(is_charge, reversed(diagram.vertices))
     return [Charge(int(name[1:]), gluon) for name, (gluon,) in found]
 
 
@@ -88,10 +84,7 @@ def _without_projectors(diagram: Diagram, evaluator: Evaluator) -> Iterator[Diag
     """Each P[...] and Q[...] gives way to its trace structures."""
     for place, (name, indices) in enumerate(diagram.vertices):
         if name.endswith("]"):
-            numbered = range(1, len(indices) + 1)
-            projector = evaluator.resolving(name).value(
-                name[0], name[2:-1], numbered, evaluator.group
-            )
+            projector = evaluator.projector(name, range(1, len(indices) + 1))
             others = diagram.vertices[:place] + diagram.vertices[place + 1 :]
             for structure, value in projector.coefficients():
                 lines = [
@@ -131,7 +124,7 @@ def _on_legs(legs: list[int], diagrams: list[Diagram], calculator: Calculator) -
 def _planned(diagrams: list[Diagram], start: Route, group: Group) -> Iterator[tuple[Scalar, Route]]:
     """The factor of each diagram, and the route by which it acts on some legs."""
     for diagram in diagrams:
-        others = tuple(vertex for vertex in diagram.vertices if not _is_charge(vertex))
+        others = tuple(vertex for vertex in diagram.vertices if not is_charge(vertex))
         factor, nodes = nodes_of(_renamed(Diagram(diagram.factor, others)), group)
         charges = [Charge(leg, f"index {gluon}") for leg, gluon in _charges(diagram)]
         if factor:

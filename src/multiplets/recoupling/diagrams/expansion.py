@@ -10,9 +10,10 @@ from more_itertools import all_equal, map_reduce
 from multiplets.base.errors import LimitError, MultipletsError, ParseError
 from multiplets.base.scalar import ONE, Group, Scalar
 from multiplets.color import parser
-from multiplets.color.diagrams import Diagram, Vertex
+from multiplets.color.diagrams import Diagram
 from multiplets.color.evaluation import Resolver
 from multiplets.color.expression import parse
+from multiplets.color.factors import Vertex
 from multiplets.color.legs import Index, Legs, describe
 from multiplets.color.tensor import Number, Tensor, value_of
 from multiplets.histories.legs import Parts, ends_of

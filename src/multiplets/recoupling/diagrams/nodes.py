@@ -10,13 +10,15 @@ from typing import NamedTuple
 
 from multiplets.base.caches import cached
 from multiplets.base.scalar import ONE, ZERO, Group, I, Scalar
-from multiplets.color.diagrams import Diagram, Vertex
+from multiplets.color.diagrams import Diagram
+from multiplets.color.factors import Vertex
 from multiplets.color.legs import Index
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Leg
 from multiplets.recoupling.diagrams.links import Link
 from multiplets.recoupling.layout import full_column, hidden_name
+from multiplets.young import pairs
 
-SEXTET = Leg(((2,), ()))
+SEXTET = Leg(pairs.SEXTET)
 
 End = tuple[int, int]
 """An index of a vertex, and which of its quark ends or of its antiquark ends is meant."""

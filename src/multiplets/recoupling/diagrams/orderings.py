@@ -17,6 +17,7 @@ import numpy as np
 
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
+from multiplets.base.text import bracketed
 from multiplets.color import dense
 from multiplets.color.legs import Index
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Leg
@@ -173,9 +174,9 @@ class Orderings(Operator):
 
     def _text(self, line: Line, gluons: list[Index]) -> str:
         if self._traced:
-            return f"Tr({','.join(map(str, [self._traced, *gluons]))})"
+            return "Tr" + bracketed([self._traced, *gluons])
         if self._lines.vertex is nodes.T:
-            return f"T({','.join(map(str, [*gluons, *line]))})"
+            return "T" + bracketed([*gluons, *line])
         between = [line.start, *(f"x{k}" for k in range(1, len(gluons))), line.end]
         chain = (f"f({x},{gluon},{y})" for x, gluon, y in zip(between, gluons, between[1:]))
         return "*".join(chain) or f"delta({line.start},{line.end})"

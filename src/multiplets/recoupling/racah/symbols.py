@@ -23,7 +23,7 @@ from multiplets.recoupling.racah.joining import joined
 from multiplets.recoupling.racah.recursion import Channels, lower_field, parent, vertices
 from multiplets.young import pairs
 from multiplets.young.invariants import dimension
-from multiplets.young.pairs import SINGLET, Pair
+from multiplets.young.pairs import SINGLET, Pair, box_count
 
 Mixing = Array | None
 """Each vertex as a column, in terms of the recursion's. None where they are the same."""
@@ -41,10 +41,6 @@ class Symbol(NamedTuple):
     rows: list[Channel]
     columns: list[Channel]
     matrix: Array
-
-
-def boxes(pair: Pair) -> int:
-    return sum(pair[0]) + sum(pair[1])
 
 
 def _is_smaller(first: Pair, second: Pair) -> bool:
@@ -132,7 +128,7 @@ def _regauged(swap: recursion.Swap, of_rows: _Both, of_columns: _Both, field: An
 def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Symbol:
     """From ((a first) second) to ((a second) first), with the total c."""
     smaller, larger = sorted((first, second), key=pairs.order)
-    if larger not in PARTONS and boxes(larger) > boxes(a) + boxes(smaller):
+    if larger not in PARTONS and box_count(larger) > box_count(a) + box_count(smaller):
         # So as not to open it, join the two. Their vertices are the same in either order.
         there, back = recoupling(a, first, second, c, field), recoupling(a, second, first, c, field)
         return Symbol(back.columns, there.columns, field.times(back.matrix.T, there.matrix))
@@ -175,7 +171,7 @@ def recoupling(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> 
 def boxes_opened(a: Pair, first: Pair, second: Pair) -> dict[str, int]:
     """One multiplet stays whole. The middle one lets the others swap; after an outer one they are
     joined, and their total is opened."""
-    left, middle, right = map(boxes, (a, first, second))
+    left, middle, right = map(box_count, (a, first, second))
     return {
         "after a": middle + right,
         "after second": middle + left,

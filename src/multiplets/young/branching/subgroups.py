@@ -11,7 +11,7 @@ from math import prod
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.text import Reader, bracketed, digits
+from multiplets.base.text import Reader, bracketed, with_copies
 from multiplets.young.branching import algebras, naming
 from multiplets.young.branching.algebras import Simple
 from multiplets.young.pairs import Rows
@@ -143,7 +143,7 @@ class Term:
         return bracketed(words) + charges if words else charges
 
     def __str__(self) -> str:
-        return f"{digits(self.multiplicity)}·{self.label}" if self.multiplicity > 1 else self.label
+        return with_copies(self.multiplicity, self.label)
 
     def __repr__(self) -> str:
         return f"<Term {self}>"
