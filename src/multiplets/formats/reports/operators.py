@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from textwrap import shorten
 
 import numpy as np
@@ -132,6 +132,7 @@ def expansion(
     vectors = results_of(source).columns(expansions(source, result.expressions, None))
     names = [f"expression {k + 1}" for k in range(count)]
 
+    @cache
     def products() -> ExactMatrix | Array:
         if isinstance(vectors, ExactMatrix):
             return vectors.conjugate().T @ vectors
