@@ -1,6 +1,5 @@
 import csv
 import io
-import json
 import os
 import subprocess
 import sys
@@ -10,14 +9,10 @@ import pytest
 
 from multiplets import LimitError, no_limits, tensor
 
+from helpers import document
+
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "multiplets"]
-
-
-def document(cli, line):
-    status, out, _ = cli(f"{line} --format json")
-    assert status == 0
-    return json.loads(out)
 
 
 def test_the_shipped_tables_are_fresh(cli, tmp_path):

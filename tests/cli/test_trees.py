@@ -9,13 +9,9 @@ import sympy
 
 from multiplets import basis, export, load, recouple, tensor
 
+from helpers import document
+
 T_CHANNEL = "--couple '(1 3)(2 4)'"
-
-
-def document(cli, line):
-    status, out, err = cli(f"{line} --format json")
-    assert status == 0, err
-    return json.loads(out)
 
 
 def matrix(found):

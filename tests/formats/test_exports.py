@@ -1,6 +1,5 @@
 import json
 import re
-import shutil
 import subprocess
 from xml.etree import ElementTree
 
@@ -20,9 +19,7 @@ from multiplets import (
     tensor,
 )
 
-
-def needs(program):
-    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
+from helpers import needs
 
 
 @needs("pdflatex")

@@ -2,7 +2,6 @@
 
 import random
 import re
-import shutil
 import subprocess
 from fractions import Fraction
 
@@ -12,12 +11,10 @@ from multiplets import MultipletsError, basis, export, projectors
 from multiplets.color.syntax.files import expressions
 from multiplets.operators.expressions import tensor
 
+from helpers import needs
+
 pytestmark = pytest.mark.filterwarnings("error::multiplets.base.errors.MultipletsWarning")
 TOOLS = ["form", "colormath", "feyncalc", "madgraph"]
-
-
-def needs(program):
-    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
 
 
 FIERZ = """

@@ -28,11 +28,8 @@ from multiplets import (
 )
 from multiplets.testing import multiplets
 
+from helpers import close
 from oracles import matrices, networks
-
-
-def close(a, b):
-    np.testing.assert_allclose(a, b, atol=1e-10)
 
 
 @st.composite

@@ -26,16 +26,8 @@ from multiplets import (
 from multiplets.recoupling.linear import blockwise, numeric
 from multiplets.testing import processes
 
+from helpers import close, numbers
 from oracles import matrices
-
-
-def close(a, b):
-    np.testing.assert_allclose(a, b, atol=1e-10)
-
-
-def numbers(matrix, nc=3):
-    return np.array(matrix.subs({Nc: nc, TR: sympy.S.Half}), complex)
-
 
 F, D = matrices.f(3), matrices.d(3)
 OPERATORS = {

@@ -21,6 +21,7 @@ from multiplets import (
 )
 from multiplets.testing import multiplets, processes
 
+from helpers import close, numbers
 from oracles import matrices
 
 CONJUGATE = {"q": "qbar", "qbar": "q", "g": "g"}
@@ -32,14 +33,6 @@ def outgoing_kinds(found):
     return [CONJUGATE[words[leg]] for leg in process.incoming.legs] + [
         words[leg] for leg in process.outgoing.legs
     ]
-
-
-def numbers(matrix, nc=3):
-    return np.array(matrix.subs({Nc: nc, TR: sympy.S.Half}), complex)
-
-
-def close(a, b):
-    np.testing.assert_allclose(a, b, atol=1e-10)
 
 
 def all_processes(legs, every_arrow=False):

@@ -18,11 +18,9 @@ from multiplets.recoupling.racah import symbols
 from multiplets.recoupling.racah.fields import floating
 from multiplets.testing import multiplets
 
+from helpers import close
+
 NCS = st.integers(2, 5)
-
-
-def close(a, b):
-    np.testing.assert_allclose(a, b, atol=1e-10)
 
 
 def some(data, nc, count, max_boxes=2):
