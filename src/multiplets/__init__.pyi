@@ -11,6 +11,7 @@ from .color.tensor import Tensor as Tensor
 from .formats.export import export as export
 from .formats.saved.documents import load as load
 from .formats.saved.verification import verify as verify
+from .groups.branching import branch as branch
 from .histories.counts import Counts as Counts
 from .histories.counts import count as count
 from .histories.history import History as History
@@ -25,9 +26,8 @@ from .operators.projectors import projectors as projectors
 from .operators.trace_basis import trace_basis as trace_basis
 from .recoupling.six_j import recouple as recouple
 from .recoupling.six_j import six_j as six_j
-from .young.branching.branch import branch as branch
+from .young.decomposition import decompose as decompose
 from .young.diagram import YoungDiagram as YoungDiagram
-from .young.expressions import decompose as decompose
 from .young.multiplet import DirectSum as DirectSum
 from .young.multiplet import Multiplet as Multiplet
 

@@ -7,25 +7,25 @@ from hypothesis import strategies as st
 from multiplets import LimitError, Multiplet, count, decompose
 from multiplets.base import limits
 from multiplets.base.limits import Cost
-from multiplets.histories import series
+from multiplets.histories import generating_functions
 from multiplets.testing import multiplets
-from multiplets.young import terms
-from multiplets.young.bounds import weight_count
-from multiplets.young.estimate import Size, weight_bound
-from multiplets.young.expressions import parse_product
+from multiplets.young.decomposition import parse_product
 from multiplets.young.pairs import to_weight
-from multiplets.young.weights import Weights
+from multiplets.young.products import arithmetic
+from multiplets.young.products.bounds import weight_count
+from multiplets.young.products.product_cost import Size, weight_bound
+from multiplets.young.products.weight_table import Weights
 
 
 @pytest.fixture
 def no_long_work(monkeypatch):
-    real = terms.adjoint_power
+    real = arithmetic.adjoint_power
 
     def short(gluons, nc):
         assert gluons < 15, "a long product was begun"
         return real(gluons, nc)
 
-    monkeypatch.setattr(terms, "adjoint_power", short)
+    monkeypatch.setattr(arithmetic, "adjoint_power", short)
 
 
 @pytest.mark.parametrize(
@@ -85,11 +85,11 @@ def test_the_bound_on_weights_holds(m):
 
 
 def test_the_work_of_counts_adds_up():
-    costs = [series.cost(0, 0, 1000, nc, projectors=False) for nc in range(2, 32)]
+    costs = [generating_functions.cost(0, 0, 1000, nc, projectors=False) for nc in range(2, 32)]
     for cost in costs:
-        cost.check("This count", series.WAY_OUT)
+        cost.check("This count", generating_functions.WAY_OUT)
     with pytest.raises(LimitError, match="operations"):
-        Cost.total(costs).check("This count", series.WAY_OUT)
+        Cost.total(costs).check("This count", generating_functions.WAY_OUT)
 
 
 @pytest.mark.parametrize(
@@ -97,10 +97,16 @@ def test_the_work_of_counts_adds_up():
     [("5g > 5g", (0, 0, 10)), ("q q g g > q q g g", (2, 2, 4)), ("q^5 g > qbar", (0, 6, 1))],
 )
 def test_the_cost_of_a_count_is_that_of_its_series(process, legs, monkeypatch):
-    used, ring = [], series._Series.ring
-    monkeypatch.setattr(series._Series, "ring", lambda self: used.append(self.cost) or ring(self))
+    used, ring = [], generating_functions._Series.ring
+    monkeypatch.setattr(
+        generating_functions._Series, "ring", lambda self: used.append(self.cost) or ring(self)
+    )
     found = count(process, 2)
-    assert Cost.total(used) == series.cost(*legs, 2, found.projectors is not None) != Cost()
+    assert (
+        Cost.total(used)
+        == generating_functions.cost(*legs, 2, found.projectors is not None)
+        != Cost()
+    )
 
 
 def test_the_work_of_a_list_of_nc_adds_up(no_long_work):

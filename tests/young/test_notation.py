@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from multiplets import Multiplet, MultipletsError, MultipletsWarning, Process, decompose
 from multiplets.base.text import Reader
-from multiplets.young.expressions import parse_product, read_symmetrized
+from multiplets.young.decomposition import parse_product, read_symmetrized
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from multiplets import DirectSum, Multiplet, MultipletsError, YoungDiagram, decompose
 from multiplets.testing import multiplets
-from multiplets.young import plethysm
+from multiplets.young.products import plethysm
 
 from oracles import characters
 

@@ -10,7 +10,7 @@ from operator import mul
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.text import digits
-from multiplets.histories import series
+from multiplets.histories import generating_functions
 from multiplets.histories.legs import PARTONS, Bracket, Parts
 from multiplets.histories.process import Process, Side, crossed, read_process
 from multiplets.young import pairs
@@ -71,7 +71,7 @@ def _of_legs(process: Process, nc: int | None) -> Counts:
     projectors = instances(side, nc) if side == process.incoming.content else None
     even_vectors = even_projectors = None
     if legs.keys() == {pairs.GLUON}:
-        even_vectors = (vectors + series.conjugation_trace(legs.total(), nc)) // 2
+        even_vectors = (vectors + generating_functions.conjugation_trace(legs.total(), nc)) // 2
         if projectors and (own := _self_conjugate_histories(side.total(), nc)):
             even_projectors = (projectors + own) // 2
     return Counts(nc, vectors, trace_basis, projectors, even_vectors, even_projectors)
@@ -128,7 +128,9 @@ def singlets(legs: Counter[Pair], nc: int | None) -> int:
     """The number of singlets that outgoing legs form."""
     if legs.keys() <= PARTONS.keys():
         quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
-        return series.without_singlets(series.singlets(quarks, antiquarks, gluons, nc))
+        return generating_functions.without_singlets(
+            generating_functions.singlets(quarks, antiquarks, gluons, nc)
+        )
     first, second = _halves(legs)
     return _joined(decomposition(first, nc), decomposition(second, nc))
 
@@ -138,7 +140,9 @@ def instances(legs: Counter[Pair], nc: int | None) -> int:
     if not legs.keys() <= PARTONS.keys():
         return decomposition(legs, nc).total()
     single = legs[pairs.QUARK] + legs[pairs.ANTIQUARK]
-    return series.without_singlets(series.instances(single + 2 * legs[pairs.GLUON], nc)[single::2])
+    return generating_functions.without_singlets(
+        generating_functions.instances(single + 2 * legs[pairs.GLUON], nc)[single::2]
+    )
 
 
 def _self_conjugate_histories(gluons: int, nc: int | None) -> int | None:

@@ -27,7 +27,7 @@ class Power(str):
     """The Nc whose names the text uses."""
 
     def plan(self) -> Plan:
-        from multiplets.young.expressions import parse_product  # NumPy is slow to load
+        from multiplets.young.decomposition import parse_product  # NumPy is slow to load
 
         return parse_product(self, self.names)[0]
 
@@ -114,7 +114,7 @@ def _group(reader: Reader, nc: int | None) -> Group:
 
 
 def _power(reader: Reader, nc: int | None) -> Power:
-    from multiplets.young.expressions import read_symmetrized  # NumPy is slow to load
+    from multiplets.young.decomposition import read_symmetrized  # NumPy is slow to load
 
     start = reader.start
     read_symmetrized(reader, nc)

@@ -134,7 +134,7 @@ class YoungDiagram(Displayed):
         >>> YoungDiagram([1]) * YoungDiagram([1])
         {YoungDiagram([1, 1]): 1, YoungDiagram([2]): 1}
         """
-        from multiplets.young.terms import Terms  # NumPy is slow to load
+        from multiplets.young.products.arithmetic import Terms  # NumPy is slow to load
 
         if not isinstance(other, YoungDiagram):
             return NotImplemented

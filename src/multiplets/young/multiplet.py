@@ -22,12 +22,12 @@ from multiplets.young.diagram import YoungDiagram, as_diagram, padded
 from multiplets.young.pairs import Pair, Rows
 from multiplets.young.spelling import label as label
 from multiplets.young.spelling import short_name as short_name
-from multiplets.young.symmetry import SymmetryTypes
+from multiplets.young.symmetry_types import SymmetryTypes
 
 if TYPE_CHECKING:
     import sympy
 
-    from multiplets.young.terms import Terms
+    from multiplets.young.products.arithmetic import Terms
     from multiplets.young.weight_system import WeightSystem
 
 _diagram = lru_cache(maxsize=65536)(YoungDiagram)
@@ -245,7 +245,7 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
     def __init__(
         self, terms: Mapping[Multiplet, int] | Mapping[str, int], nc: int | None = None
     ) -> None:
-        from multiplets.young.terms import Terms  # NumPy is slow to load
+        from multiplets.young.products.arithmetic import Terms  # NumPy is slow to load
 
         found = [m if isinstance(m, Multiplet) else Multiplet.parse(m, nc) for m in terms]
         group = Group.of(nc)
@@ -361,7 +361,7 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
         return f"DirectSum({{{terms}}}{Group(self.nc).arguments()})"
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        from multiplets.young.terms import Terms
+        from multiplets.young.products.arithmetic import Terms
 
         released = "_nc" in state  # a pickle of version 0.1.0
         self._terms = Terms(state["_terms"], state["_nc"]) if released else state["_terms"]

@@ -10,11 +10,12 @@ from operator import add
 
 from multiplets.base import limits
 from multiplets.base.errors import LimitError
-from multiplets.young import estimate, pairs
-from multiplets.young.estimate import SECOND, Size
+from multiplets.young import pairs
 from multiplets.young.multiplet import DirectSum, from_terms
 from multiplets.young.pairs import Pair, Rows
-from multiplets.young.terms import Terms, product
+from multiplets.young.products import product_cost
+from multiplets.young.products.arithmetic import Terms, product
+from multiplets.young.products.product_cost import SECOND, Size
 
 _ROW_BYTES = 2000
 _NO_LISTING = "In Python, decompose() needs far less; `count` gives totals."
@@ -94,7 +95,7 @@ class Sum(Plan):
         return reduce(add, (part.terms(nc) for part in self.parts))
 
     def size(self, nc: int | None) -> Size:
-        return estimate.sum_size([part.size(nc) for part in self.parts])
+        return product_cost.sum_size([part.size(nc) for part in self.parts])
 
 
 @dataclass(frozen=True)
@@ -107,7 +108,7 @@ class Product(Plan):
     def size(self, nc: int | None) -> Size:
         factors, exponents = zip(*self.powers)
         return _size_from(
-            factors, nc, lambda *sizes: estimate.product_size(list(zip(sizes, exponents)), nc)
+            factors, nc, lambda *sizes: product_cost.product_size(list(zip(sizes, exponents)), nc)
         )
 
 
@@ -121,7 +122,7 @@ class Symmetrized(Plan):
 
     def size(self, nc: int | None) -> Size:
         return _size_from(
-            [self.inside], nc, lambda size: estimate.young_power_size(size, self.shape, nc)
+            [self.inside], nc, lambda size: product_cost.young_power_size(size, self.shape, nc)
         )
 
 

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from multiplets import MultipletsError, branch
-from multiplets.young.branching.algebras import Simple
-from multiplets.young.branching.naming import name
+from multiplets.groups.algebras import Simple
+from multiplets.groups.naming import name
 
 STANDARD = "SU(3) x SU(2) x U(1)"
 

@@ -22,8 +22,8 @@ from multiplets.formats.report import (
     tabular,
 )
 from multiplets.formats.reports import factors
-from multiplets.young.branching.branch import Branching
-from multiplets.young.branching.subgroups import Term, written
+from multiplets.groups.branching import Branching
+from multiplets.groups.product_groups import Term, written
 
 
 def report(

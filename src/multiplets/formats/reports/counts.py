@@ -20,7 +20,7 @@ from multiplets.formats.report import (
     tabular,
     words,
 )
-from multiplets.histories import series
+from multiplets.histories import generating_functions
 from multiplets.histories.counts import Counts, count, process_of
 from multiplets.histories.legs import PARTONS
 from multiplets.histories.process import Process, crossed
@@ -42,13 +42,13 @@ def _costs(process: Process, nc: int | None) -> Iterator[Cost]:
     elif legs.keys() <= PARTONS.keys():
         quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
         square = process.incoming.content == process.outgoing.content
-        yield series.cost(quarks, antiquarks, gluons, nc, square)
+        yield generating_functions.cost(quarks, antiquarks, gluons, nc, square)
 
 
 def at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
     """The counts side by side. A refusal is for all of them together, and comes first."""
     costs = [cost for nc in ncs for cost in _costs(process, nc)]
-    Cost.total(costs).check("This count", series.WAY_OUT)
+    Cost.total(costs).check("This count", generating_functions.WAY_OUT)
     hardest_first = sorted(ncs, key=lambda nc: -(nc or inf))
     found = dict(tracked(((nc, count(process, nc)) for nc in hardest_first), len(ncs)))
     for one in found.values():

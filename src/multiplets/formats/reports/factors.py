@@ -12,7 +12,7 @@ from multiplets.formats.renderers.cells import Formula, Math, Name, Run
 from multiplets.formats.renderers.equation import NOTHING, PLUS, TIMES, multiplicity
 from multiplets.formats.reports.diagrams import term
 from multiplets.young import pairs
-from multiplets.young.expressions import parse_product
+from multiplets.young.decomposition import parse_product
 from multiplets.young.multiplet import Multiplet, label
 from multiplets.young.pairs import Rows
 from multiplets.young.plans import Conjugate, Plan, Product, Single, Sum, Symmetrized

@@ -34,7 +34,7 @@ from multiplets.formats.reports.diagrams import (
     summands,
 )
 from multiplets.young import pairs
-from multiplets.young.expressions import parse_product
+from multiplets.young.decomposition import parse_product
 from multiplets.young.multiplet import DirectSum, Multiplet, factors_of
 from multiplets.young.pairs import Pair
 

@@ -10,7 +10,7 @@ from multiplets.formats.reports import factors
 from multiplets.formats.reports.diagrams import summands
 from multiplets.young.multiplet import DirectSum, Multiplet
 from multiplets.young.plans import Symmetrized
-from multiplets.young.symmetry import SymmetryTypes
+from multiplets.young.symmetry_types import SymmetryTypes
 
 Types = SymmetryTypes[DirectSum]
 

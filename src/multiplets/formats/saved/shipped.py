@@ -15,7 +15,7 @@ from multiplets.histories.table import table
 from multiplets.operators.basis import basis
 from multiplets.operators.projectors import projectors
 from multiplets.recoupling.six_j import recouple
-from multiplets.young.expressions import decompose
+from multiplets.young.decomposition import decompose
 
 NCS = (2, 3, 4, 5, None)
 

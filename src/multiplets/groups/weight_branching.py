@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from multiplets.base.arrays import Array, merge, narrowed
-from multiplets.young.branching.algebras import Simple
-from multiplets.young.characters import with_no_weight, without_color
+from multiplets.groups.algebras import Simple
 from multiplets.young.pairs import Rows
-from multiplets.young.weights import Weights
+from multiplets.young.products.weight_table import Weights
+from multiplets.young.products.weights import with_no_weight, without_color
 
 
 class _Root(NamedTuple):

@@ -12,8 +12,8 @@ from math import prod
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import Reader, bracketed, with_copies
-from multiplets.young.branching import algebras, naming
-from multiplets.young.branching.algebras import Simple
+from multiplets.groups import algebras, naming
+from multiplets.groups.algebras import Simple
 from multiplets.young.pairs import Rows
 
 _FACTOR = r"(su|so|spin|u?sp|u) ?(?:\( ?(\d+) ?\)|_?(\d+))"

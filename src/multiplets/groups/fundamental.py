@@ -9,10 +9,10 @@ from more_itertools import flatten, take
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import Reader
+from multiplets.groups import naming
+from multiplets.groups.algebras import Simple
+from multiplets.groups.product_groups import Subgroup, Term, gathered
 from multiplets.young import names, pairs
-from multiplets.young.branching import naming
-from multiplets.young.branching.algebras import Simple
-from multiplets.young.branching.subgroups import Subgroup, Term, gathered
 from multiplets.young.pairs import Rows
 
 _NAME = r"""(\d+)(['"]*)(bar|b|~|\*|_?[vcs]{1,3}|)(['"]*)"""

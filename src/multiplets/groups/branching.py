@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from multiplets.base.display import Displayed
 from multiplets.base.scalar import Group
 from multiplets.base.text import tidy
+from multiplets.groups.embeddings import embedding
+from multiplets.groups.product_groups import Subgroup, Term, dimension, split_parent, written
+from multiplets.groups.restriction import restrict
 from multiplets.young import spelling
-from multiplets.young.branching.embeddings import embedding
-from multiplets.young.branching.rules import restrict
-from multiplets.young.branching.subgroups import Subgroup, Term, dimension, split_parent, written
-from multiplets.young.estimate import check_branching
-from multiplets.young.expressions import parse_product
+from multiplets.young.decomposition import parse_product
 from multiplets.young.multiplet import DirectSum, Multiplet, from_terms, shared_terms
+from multiplets.young.products.product_cost import check_branching
 
 
 @dataclass(frozen=True, repr=False)

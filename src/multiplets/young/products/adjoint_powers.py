@@ -5,7 +5,7 @@ from math import log2
 import numpy as np
 
 from multiplets.base.arrays import Array, ranges
-from multiplets.young.weights import Weights, width
+from multiplets.young.products.weight_table import Weights, width
 
 
 def adjoint_power(gluons: int, nc: int | None) -> Weights:

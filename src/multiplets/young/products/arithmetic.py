@@ -10,12 +10,17 @@ from functools import cached_property
 from multiplets.base.arrays import merge
 from multiplets.base.errors import MultipletsError
 from multiplets.young import pairs
-from multiplets.young.adjoint import adjoint_power
-from multiplets.young.estimate import Size, check_symmetry_types, product_size, young_power_size
 from multiplets.young.pairs import Pair, Rows
-from multiplets.young.plethysm import young_power, young_powers
-from multiplets.young.products import multiply
-from multiplets.young.weights import Weights
+from multiplets.young.products.adjoint_powers import adjoint_power
+from multiplets.young.products.littlewood_richardson import multiply
+from multiplets.young.products.plethysm import young_power, young_powers
+from multiplets.young.products.product_cost import (
+    Size,
+    check_symmetry_types,
+    product_size,
+    young_power_size,
+)
+from multiplets.young.products.weight_table import Weights
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,12 +14,12 @@ import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.limits import Cost
-from multiplets.young.bounds import multiplet_bound, weight_count, widest_slice
-from multiplets.young.meter import SMALLER
 from multiplets.young.pairs import Rows
 from multiplets.young.permutations import inside
-from multiplets.young.plethysm import young_power
-from multiplets.young.weights import Weights, width
+from multiplets.young.products.bounds import multiplet_bound, weight_count, widest_slice
+from multiplets.young.products.meter import SMALLER
+from multiplets.young.products.plethysm import young_power
+from multiplets.young.products.weight_table import Weights, width
 
 SECOND = 1e9
 """The operations of about a second."""

@@ -10,8 +10,8 @@ import numpy as np
 from multiplets.base import limits
 from multiplets.base.arrays import Array, distinct, largest, merge, narrowed, ranges, with_room
 from multiplets.young import pairs
-from multiplets.young.meter import SMALLER, check_step
 from multiplets.young.pairs import Pair, Rows
+from multiplets.young.products.meter import SMALLER, check_step
 
 _FEW = 30
 """So few terms are quicker one by one than as an array."""

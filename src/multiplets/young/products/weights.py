@@ -3,7 +3,7 @@
 import numpy as np
 
 from multiplets.base.arrays import Array, largest, merge
-from multiplets.young.weights import Weights
+from multiplets.young.products.weight_table import Weights
 
 _MERGE_FROM = 2_000
 """In a smaller table, merging after every row takes longer than it saves."""

@@ -12,16 +12,9 @@ from more_itertools import flatten, locate, take, unique_everseen
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.young.branching import algebras, fundamental, naming
-from multiplets.young.branching.algebras import Simple
-from multiplets.young.branching.subgroups import (
-    Factor,
-    Subgroup,
-    Term,
-    dimension,
-    gathered,
-    written,
-)
+from multiplets.groups import algebras, fundamental, naming
+from multiplets.groups.algebras import Simple
+from multiplets.groups.product_groups import Factor, Subgroup, Term, dimension, gathered, written
 from multiplets.young.pairs import Rows
 
 Embedding = tuple[Term, ...]

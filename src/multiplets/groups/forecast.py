@@ -15,8 +15,8 @@ from multiplets.base import limits
 from multiplets.base.errors import LimitError
 from multiplets.base.limits import Cost, Limit
 from multiplets.young import pairs
-from multiplets.young.meter import ENTRY_BYTES, SMALLER_MULTIPLETS, metered
-from multiplets.young.weights import Weights
+from multiplets.young.products.meter import ENTRY_BYTES, SMALLER_MULTIPLETS, metered
+from multiplets.young.products.weight_table import Weights
 
 Rule = Callable[[Weights], Weights]
 

@@ -13,9 +13,9 @@ As for SU(n), irreps that these rules cannot tell apart have no name, and neithe
 from collections import defaultdict
 from functools import lru_cache
 
+from multiplets.groups import algebras
+from multiplets.groups.algebras import Simple
 from multiplets.young import names
-from multiplets.young.branching import algebras
-from multiplets.young.branching.algebras import Simple
 from multiplets.young.pairs import Rows
 from multiplets.young.spelling import dynkin_pair
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from multiplets.base.arrays import distinct, largest, merge, narrowed, with_room
 from multiplets.young import pairs
-from multiplets.young.characters import all_weights
 from multiplets.young.pairs import Rows
 from multiplets.young.permutations import characters, class_size, inside, partitions, rim_hooks
-from multiplets.young.weights import Weights, width
+from multiplets.young.products.weight_table import Weights, width
+from multiplets.young.products.weights import all_weights
 
 _PIECE = 2**22
 """The most array entries that Klimyk's rule works on at a time."""

@@ -8,7 +8,7 @@ from math import comb
 import numpy as np
 
 from multiplets.base import limits
-from multiplets.young.meter import SMALLER
+from multiplets.young.products.meter import SMALLER
 
 
 @lru_cache(maxsize=64)

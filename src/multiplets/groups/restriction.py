@@ -14,13 +14,13 @@ from more_itertools import flatten
 
 from multiplets.base import limits
 from multiplets.base.arrays import distinct, largest, merge, narrowed, with_room
-from multiplets.young.branching import algebras, blocks, projection
-from multiplets.young.branching.algebras import Simple
-from multiplets.young.branching.embeddings import Embedding
-from multiplets.young.branching.forecast import within_limits
-from multiplets.young.branching.subgroups import Term, dimension
-from multiplets.young.meter import SMALLER_MULTIPLETS
-from multiplets.young.weights import Weights
+from multiplets.groups import algebras, block_branching, weight_branching
+from multiplets.groups.algebras import Simple
+from multiplets.groups.embeddings import Embedding
+from multiplets.groups.forecast import within_limits
+from multiplets.groups.product_groups import Term, dimension
+from multiplets.young.products.meter import SMALLER_MULTIPLETS
+from multiplets.young.products.weight_table import Weights
 
 
 def restrict(terms: Weights, embedding: Embedding) -> tuple[Term, ...]:
@@ -55,7 +55,7 @@ def by_blocks(terms: Weights, embedding: Embedding, units: Sequence[int]) -> Wei
     copies = [term for term in embedding for _ in range(term.multiplicity)]
     copies.sort(key=lambda term: -term.dimension)
     sizes = [term.dimension for term in copies]
-    table, counts = blocks.split(terms, sizes)
+    table, counts = block_branching.split(terms, sizes)
     parts = np.split(table.astype(np.int64), np.cumsum(sizes[:-1], dtype=int))
     labels = {}
     for term, part in zip(copies, parts):
@@ -76,7 +76,7 @@ def by_weights(terms: Weights, embedding: Embedding, units: Sequence[int]) -> We
         factors = (algebras.weights(*irrep).elements() for irrep in zip(term.groups, term.dynkin))
         weights = [(*flatten(labels), *_whole(term, units)) for labels in product(*factors)]
         states += weights * term.multiplicity
-    return projection.decomposed(terms, states, embedding[0].groups)
+    return weight_branching.decomposed(terms, states, embedding[0].groups)
 
 
 def _whole(term: Term, units: Sequence[int]) -> list[int]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from multiplets.base.arrays import largest, merge
-from multiplets.young.weights import Weights, width
+from multiplets.young.products.weight_table import Weights, width
 
 
 def multiply(first: Weights, second: Weights, nc: int | None) -> Weights:

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from multiplets.base.arrays import largest, merge
-from multiplets.young.weights import Weights
+from multiplets.young.products.weight_table import Weights
 
 
 def split(terms: Weights, sizes: Sequence[int]) -> Weights:

@@ -1,1 +1,0 @@
-"""Branching: the multiplets of SU(Nc) as sums of irreps of a subgroup."""

@@ -1,0 +1,1 @@
+"""Products and powers of multiplets, on arrays of highest weights."""
