@@ -30,7 +30,9 @@ def test_no_modules_import_each_other_but_for_jupyters_hook():
     }
     imports["multiplets.base.display"].remove("multiplets.formats.notebook")
     order = list(TopologicalSorter(imports).static_order())  # a CycleError names a ring
-    assert order.index("multiplets.color.expression") < order.index("multiplets.color.tensor")
+    assert order.index("multiplets.color.expressions.expression") < order.index(
+        "multiplets.color.tensor"
+    )
 
 
 @pytest.mark.parametrize(

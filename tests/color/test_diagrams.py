@@ -6,10 +6,10 @@ import pytest
 
 from multiplets import LimitError, ParseError, tensor
 from multiplets.base.scalar import Group
-from multiplets.color.expression import parse
-from multiplets.color.factors import Vertex
-from multiplets.color.legs import COLUMN, ROW, Leg
+from multiplets.color.expressions.expression import parse
 from multiplets.color.parser import read
+from multiplets.color.traces.factors import Vertex
+from multiplets.color.traces.indices import COLUMN, ROW, Leg
 
 
 def written(diagram):

@@ -4,10 +4,10 @@ import sympy
 
 from multiplets import TR, MultipletsError, Nc, Tensor, tensor
 from multiplets.base.scalar import Group
-from multiplets.color import listing, structures
-from multiplets.color.legs import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Leg
 from multiplets.color.tensor import value_of
-from multiplets.color.terms import Terms
+from multiplets.color.traces import listing, structures
+from multiplets.color.traces.indices import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Leg
+from multiplets.color.traces.terms import Terms
 from multiplets.operators.trace_basis import TraceBasis
 
 KINDS = {"g": GLUON, "r": ROW, "c": COLUMN, "R": SEXTET, "C": ANTISEXTET}

@@ -15,10 +15,10 @@ from multiplets import LimitError, MultipletsError, ParseError, projectors
 from multiplets.base.errors import MultipletsWarning
 from multiplets.base.files import read_text
 from multiplets.base.scalar import Group
-from multiplets.color.expression import parse
-from multiplets.color.legs import COLUMN, GLUON, ROW, Leg
+from multiplets.color.expressions.expression import parse
+from multiplets.color.expressions.statements import expressions
 from multiplets.color.parser import read
-from multiplets.color.syntax.files import expressions
+from multiplets.color.traces.indices import COLUMN, GLUON, ROW, Leg
 from multiplets.operators.expressions import PROJECTORS, tensor
 
 pytestmark = pytest.mark.filterwarnings("error::multiplets.base.errors.MultipletsWarning")

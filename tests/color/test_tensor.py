@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from multiplets import TR, MultipletsError, Nc, tensor, trace_basis
-from multiplets.color import polys
+from multiplets.color.traces import polynomials
 
 from oracles import matrices
 
@@ -219,10 +219,10 @@ def test_machine_integers_never_overflow(columns, factor):
             values = values.astype(dtype)
             break
     exact, factor = list(map(fmpz_poly, columns)), fmpz_poly(factor)
-    scaled = polys.times(values, factor)
-    divisor, rest = polys.primitive(scaled)
-    assert [divisor * polys.poly(column) for column in rest.T] == [factor * p for p in exact]
-    assert list(map(polys.poly, polys.outer(values, values).T)) == [
+    scaled = polynomials.times(values, factor)
+    divisor, rest = polynomials.primitive(scaled)
+    assert [divisor * polynomials.poly(column) for column in rest.T] == [factor * p for p in exact]
+    assert list(map(polynomials.poly, polynomials.outer(values, values).T)) == [
         p * q for p in exact for q in exact
     ]
-    assert polys.dot(values, values) == sum(p * p for p in exact)
+    assert polynomials.dot(values, values) == sum(p * p for p in exact)

@@ -8,8 +8,8 @@ import sympy
 
 from multiplets import TR, LimitError, MultipletsError, Nc, Tensor, tensor
 from multiplets.base.scalar import NC, Group
-from multiplets.color import sampling
 from multiplets.color.tensor import value_of, vertex, with_order
+from multiplets.color.traces import sampling
 
 from oracles import networks
 

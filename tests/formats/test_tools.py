@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 from multiplets import MultipletsError, basis, export, projectors
-from multiplets.color.syntax.files import expressions
+from multiplets.color.expressions.statements import expressions
 from multiplets.operators.expressions import tensor
 
 from helpers import needs

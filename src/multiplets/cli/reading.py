@@ -32,18 +32,18 @@ def _filled(path: str) -> str:
 
 def fixed_tr(given: Sequence[str], syntax: str | None) -> str | None:
     """The TR that the texts' tool or header fixes, if any."""
-    from multiplets.color.syntax import files
+    from multiplets.color.expressions import statements
 
-    documents = (files.document(text, syntax) for text in given)
+    documents = (statements.document(text, syntax) for text in given)
     found = (one.syntax.within(one.group).tr for one in documents)
     return next((str(tr) for tr in found if tr), None)
 
 
 def expressions(given: Sequence[str], syntax: str | None) -> list[str]:
     """Each expression in these texts, such that it reads alone."""
-    from multiplets.color.syntax import files
+    from multiplets.color.expressions import statements
 
     filled = [text for text in given if text.replace(";", "").strip()]
     if not filled:
         raise MultipletsError("Expected a color expression, such as Tr(1,2,3,4).")
-    return [one for text in filled for one in files.expressions(text, syntax)]
+    return [one for text in filled for one in statements.expressions(text, syntax)]

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from multiplets.base.scalar import Group, Rational
-from multiplets.color.evaluation import Resolver
-from multiplets.color.expression import evaluated
-from multiplets.color.legs import Index, Legs
+from multiplets.color.expressions.evaluation import Resolver
+from multiplets.color.expressions.expression import evaluated
 from multiplets.color.tensor import Number, Tensor, exact_text, tensor_of, with_order, written_as
+from multiplets.color.traces.indices import Index, Legs
 
 
 def read(

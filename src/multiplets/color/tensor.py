@@ -11,13 +11,21 @@ from multiplets.base.arrays import Array
 from multiplets.base.display import Displayed
 from multiplets.base.errors import LimitError, MultipletsError
 from multiplets.base.scalar import ONE, Group, Rational, Scalar
-from multiplets.color import axes, contraction, factors, matrices, norms, sums, vertices
-from multiplets.color.axes import Axes
-from multiplets.color.expression import evaluated
-from multiplets.color.factors import Factor
-from multiplets.color.legs import Index, Legs, read_index
-from multiplets.color.sums import TraceSum
-from multiplets.color.terms import Terms
+from multiplets.color.expressions.expression import evaluated
+from multiplets.color.traces import (
+    axes,
+    color_objects,
+    components,
+    contraction,
+    factors,
+    norms,
+    trace_sum,
+)
+from multiplets.color.traces.axes import Axes
+from multiplets.color.traces.factors import Factor
+from multiplets.color.traces.indices import Index, Legs, read_index
+from multiplets.color.traces.terms import Terms
+from multiplets.color.traces.trace_sum import TraceSum
 
 if TYPE_CHECKING:
     import sympy
@@ -49,7 +57,7 @@ class Tensor(Displayed):
         summands = list(tensors)
         shapes = [t._axes for t in summands if t._value.legs] or [Axes()]
         shape = next((shape for shape in shapes if shape.stated), shapes[0])
-        return _made(sums.total([t._value for t in summands]), shape)
+        return _made(trace_sum.total([t._value for t in summands]), shape)
 
     @property
     def indices(self) -> tuple[Index, ...]:
@@ -195,7 +203,7 @@ class Tensor(Displayed):
         The states of a sextet are the pairs of colors 11, 12, 22, 13, 23, 33, ..., of norm one.
         """
         fixed = self.at(nc, tr or self._value.group.tr or Fraction(1, 2))._value
-        array = matrices.components(fixed.legs, fixed.parts, fixed.group)
+        array = components.components(fixed.legs, fixed.parts, fixed.group)
         self._axes.note_order(self.indices)
         return array.transpose([fixed.names.index(name) for name in self.indices])
 
@@ -233,7 +241,7 @@ def tensor_of(value: TraceSum, rows: int | None = None) -> Tensor:
 
 def vertex(name: str, indices: Sequence[Index], group: Group) -> Tensor:
     """One color object as a tensor."""
-    return tensor_of(vertices.vertex(name, indices, group))
+    return tensor_of(color_objects.vertex(name, indices, group))
 
 
 def in_group(tensor: Tensor, group: Group) -> Tensor:

@@ -11,10 +11,10 @@ from flint import fmpz_mat
 
 from multiplets.base.arrays import Array, largest
 from multiplets.base.scalar import ONE, Group
-from multiplets.color import dense, polys, structures, terms, vertices
-from multiplets.color.legs import delta
-from multiplets.color.sums import TraceSum
 from multiplets.color.tensor import Tensor, tensor_of, trace_of, value_of
+from multiplets.color.traces import color_objects, permutation_basis, polynomials, structures, terms
+from multiplets.color.traces.indices import delta
+from multiplets.color.traces.trace_sum import TraceSum
 from multiplets.histories.history import History
 from multiplets.histories.legs import PAIR, only_partons
 from multiplets.operators import vectors
@@ -83,7 +83,7 @@ def _partial(present: int, total: int) -> Check:
 def _identity(layout: Layout, group: Group) -> Tensor:
     identity, half = tensor_of(TraceSum.number(ONE, group)), len(layout.legs) // 2
     for row, column in zip(layout.legs[:half], layout.legs[half:]):
-        identity *= tensor_of(vertices.vertex(*delta(row.kind, row.name, column.name), group))
+        identity *= tensor_of(color_objects.vertex(*delta(row.kind, row.name, column.name), group))
     return identity
 
 
@@ -102,7 +102,7 @@ def _obeys(projector: Tensor, history: History, layout: Layout, group: Group) ->
             residue = _residue(rows, walk, place, group)
             if residue.any() and (
                 group.nc is None
-                or dense.overlaps(residue, len(layout.owners(1)), group.colors).any()
+                or permutation_basis.overlaps(residue, len(layout.owners(1)), group.colors).any()
             ):
                 return False
     return True
@@ -116,10 +116,12 @@ def _residue(rows: Dense, walk: vectors.Walk, place: int, group: Group) -> Array
         return vectors.polynomial(rows, [-x, ONE], ends, k, group).values
     p, _, norm = vertex(step.pair, step.vertex, group)
     factor, values = vectors.polynomial(rows, p, ends, k, group)
-    closed = Dense(factor / norm, dense.contract(values, ends[k], ends[k + 1], group.colors))
+    closed = Dense(
+        factor / norm, permutation_basis.contract(values, ends[k], ends[k + 1], group.colors)
+    )
     factor, values = vectors.polynomial(closed, p, ends, k, group)
     [(top, bottom)] = factor.terms.values()
-    return polys.combine((top, values), (-bottom, rows.values))
+    return polynomials.combine((top, values), (-bottom, rows.values))
 
 
 def check_vectors(items: Iterable[tuple[str, Tensor]], basis: AnyBasis) -> list[Check]:
@@ -145,7 +147,7 @@ def check_vectors(items: Iterable[tuple[str, Tensor]], basis: AnyBasis) -> list[
         sides.append(
             both
             if exact
-            else tuple(polys.evaluate(x, point, _PRIME).astype(np.int32) for x in both)
+            else tuple(polynomials.evaluate(x, point, _PRIME).astype(np.int32) for x in both)
         )
     overlapping = _overlapping(sides) if exact else _overlapping_sampled(sides)
     method = "every pair" if exact else f"a random combination at one random Nc, modulo {_PRIME}"
@@ -169,7 +171,7 @@ def _overlapping(sides: Sequence[Sequence[Array]]) -> list[int]:
         * max(s[0].size for s in sides)
     )
     left, right = (
-        fmpz_mat([polys.evaluate(side[k], point).tolist() for side in sides]) for k in (0, 1)
+        fmpz_mat([polynomials.evaluate(side[k], point).tolist() for side in sides]) for k in (0, 1)
     )
     products = (left * right.transpose()).tolist()
     return [i for i, row in enumerate(products) if any(row[:i]) or any(row[i + 1 :])]

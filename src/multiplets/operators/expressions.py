@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from multiplets.base.scalar import Group, Rational
 from multiplets.color import parser
-from multiplets.color.evaluation import Resolver
-from multiplets.color.legs import Index, Kind
-from multiplets.color.sums import TraceSum
+from multiplets.color.expressions.evaluation import Resolver
 from multiplets.color.tensor import Number, Tensor, value_of
+from multiplets.color.traces.indices import Index, Kind
+from multiplets.color.traces.trace_sum import TraceSum
 
 
 def _kinds(head: str, label: str, count: int) -> Sequence[Kind]:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.notes import note
 from multiplets.base.scalar import Group
-from multiplets.color.legs import COLUMN, GLUON, ROW, Index, Kind, Leg
 from multiplets.color.tensor import Tensor
+from multiplets.color.traces.indices import COLUMN, GLUON, ROW, Index, Kind, Leg
 from multiplets.histories.history import History
 from multiplets.operators.projectors import projectors
 

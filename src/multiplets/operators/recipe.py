@@ -13,10 +13,10 @@ from more_itertools import take
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, Group, Scalar
-from multiplets.color.legs import Index
-from multiplets.color.norms import scalar_product
+from multiplets.color.expressions.written import Factor, Factors, Sum, Term, indices_of, renamed
 from multiplets.color.tensor import Tensor, trace_of, value_of, vertex
-from multiplets.color.written import Factor, Factors, Sum, Term, indices_of, renamed
+from multiplets.color.traces.indices import Index
+from multiplets.color.traces.norms import scalar_product
 from multiplets.histories.history import History, find_history, first_history
 from multiplets.histories.legs import GLUON, QUARK
 from multiplets.histories.steps import Step, branches

@@ -10,10 +10,10 @@ import numpy as np
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.scalar import Group, Rational, Scalar
-from multiplets.color import polys, structures, terms
-from multiplets.color.legs import Legs
-from multiplets.color.sums import single
 from multiplets.color.tensor import Tensor
+from multiplets.color.traces import polynomials, structures, terms
+from multiplets.color.traces.indices import Legs
+from multiplets.color.traces.trace_sum import single
 from multiplets.histories.process import Process, read_process
 from multiplets.recoupling.layout import Layout
 
@@ -60,7 +60,7 @@ class TraceBasis(Displayed, Sequence[Tensor]):
             factor, values = terms.overlaps(single(links), self._legs, self._group)
             row = list(map(tuple, values.take(self._ranks, 1).T.tolist()))
             for poly in set(row) - known.keys():
-                known[poly] = (factor * Scalar.of(polys.poly(np.array(poly, object)))).sympy()
+                known[poly] = (factor * Scalar.of(polynomials.poly(np.array(poly, object)))).sympy()
             rows.append([known[poly] for poly in row])
         return sympy.Matrix(rows)
 

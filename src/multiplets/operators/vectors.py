@@ -16,10 +16,10 @@ from flint import fmpz_poly
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.scalar import ONE, RATIONAL, ZERO, Group, Scalar, common_multiple
-from multiplets.color import dense, polys, structures
-from multiplets.color.dense import End
-from multiplets.color.legs import GLUON, places
-from multiplets.color.terms import Terms
+from multiplets.color.traces import permutation_basis, polynomials, structures
+from multiplets.color.traces.indices import GLUON, places
+from multiplets.color.traces.permutation_basis import End
+from multiplets.color.traces.terms import Terms
 from multiplets.histories import steps as histories
 from multiplets.histories.legs import ANTIQUARK, PAIR, QUARK, Part, ends_of
 from multiplets.histories.steps import Step
@@ -113,13 +113,13 @@ def polynomial(
     """
     (*lower, leading), denominator = _numerators(coefficients)
     mirrored, one = 2 * k >= len(ends), fmpz_poly([1])
-    values = polys.times(tensor.values, leading)
+    values = polynomials.times(tensor.values, leading)
     for coefficient in reversed(lower):
-        moved = dense.jucys_murphy(
+        moved = permutation_basis.jucys_murphy(
             values, ends[k], ends[k + 1 :] if mirrored else ends[:k], group.colors
         )
         x = [(-one, moved), (-group.colors, values)] if mirrored else [(one, moved)]
-        values = polys.trimmed(polys.combine(*x, (coefficient, tensor.values)))
+        values = polynomials.trimmed(polynomials.combine(*x, (coefficient, tensor.values)))
     return Dense(tensor.factor / denominator, values)
 
 
@@ -130,7 +130,7 @@ def _remembered(walk: Walk, group: Group) -> Dense:
 
 def _reduced(walk: Walk, group: Group) -> Dense:
     factor, values = _build(walk, group)
-    divisor, values = polys.primitive(values)
+    divisor, values = polynomials.primitive(values)
     return Dense(factor * Scalar.of(divisor), values)
 
 
@@ -166,7 +166,9 @@ def _build(walk: Walk, group: Group) -> Dense:
         return Dense(factor, values)
     back, (ends, _) = cross(a, other, c, kinds[k], kinds[k], field), ends_at(walk, k)
     (stays, one), denominator = _numerators((back[other], ONE))
-    values = polys.combine((one, dense.swap(values, ends[k], ends[k + 1])), (-stays, values))
+    values = polynomials.combine(
+        (one, permutation_basis.swap(values, ends[k], ends[k + 1])), (-stays, values)
+    )
     return Dense(factor / (denominator * back[b]), values)
 
 
@@ -176,7 +178,7 @@ def _created(
     """Create a pair where the walk has so many steps more than a simpler one, and filter it."""
     factor, values = _simpler(walk[:k] + walk[k + steps :], group)
     ends, first = ends_at(walk, k)
-    values = dense.insert(values, len(ends) // 2, ends[first], ends[first + 1])
+    values = permutation_basis.insert(values, len(ends) // 2, ends[first], ends[first + 1])
     return polynomial(Dense(factor / size, values), filter_, ends, first, group)
 
 

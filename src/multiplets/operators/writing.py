@@ -10,10 +10,10 @@ from itertools import count
 from math import factorial
 
 from multiplets.base.scalar import ONE, ZERO, Group, Scalar
-from multiplets.color import contraction
-from multiplets.color.legs import Index
-from multiplets.color.sums import TraceSum
-from multiplets.color.vertices import vertex
+from multiplets.color.traces import contraction
+from multiplets.color.traces.color_objects import vertex
+from multiplets.color.traces.indices import Index
+from multiplets.color.traces.trace_sum import TraceSum
 from multiplets.histories.legs import ANTIQUARK, PAIR, PARTONS, QUARK, Leg, Part, Parts
 from multiplets.histories.steps import Step, Walk, path
 from multiplets.operators import vectors

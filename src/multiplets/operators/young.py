@@ -12,9 +12,9 @@ from more_itertools import all_unique
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.scalar import ONE, Group
-from multiplets.color import dense, polys
-from multiplets.color.dense import End
 from multiplets.color.tensor import Tensor, vertex
+from multiplets.color.traces import permutation_basis, polynomials
+from multiplets.color.traces.permutation_basis import End
 from multiplets.histories.history import History
 from multiplets.histories.process import Process, Side
 from multiplets.operators import vectors
@@ -88,8 +88,8 @@ def young_projector(history: History, layout: Layout, group: Group) -> Tensor:
     factor, values = ONE / hooks, _symmetrized(identity, own)
     for earlier in _earlier(history):
         if (overlap := _symmetrized(values, earlier)).any():
-            values = polys.combine((fmpz_poly([hooks]), values), (fmpz_poly([-1]), overlap))
-            divisor, values = polys.primitive(values)
+            values = polynomials.combine((fmpz_poly([hooks]), values), (fmpz_poly([-1]), overlap))
+            divisor, values = polynomials.primitive(values)
             factor = factor * int(divisor[0]) / hooks
     return Tensor(layout.legs, [vectors.in_trace_basis(layout, factor, values, group)], group)
 
@@ -129,7 +129,8 @@ def _symmetrized(values: Array, tableau: Tableau) -> Array:
         for members in sets:
             ends = [End(1, number - 1) for number in members]
             for k in range(1, len(ends)):
-                values = polys.combine(
-                    (one, values), (sign, dense.jucys_murphy(values, ends[k], ends[:k], one))
+                values = polynomials.combine(
+                    (one, values),
+                    (sign, permutation_basis.jucys_murphy(values, ends[k], ends[:k], one)),
                 )
     return values

@@ -12,7 +12,7 @@ from more_itertools import take
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE
-from multiplets.color.legs import Index
+from multiplets.color.traces.indices import Index
 from multiplets.recoupling.layout import Layout
 from multiplets.recoupling.linear import maps
 from multiplets.recoupling.linear.blocks import Exchange, Select, Swap, opening

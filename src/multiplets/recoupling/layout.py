@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from multiplets.base.errors import MultipletsError
-from multiplets.color import legs as color
-from multiplets.color.legs import Index, Kind
+from multiplets.color.traces import indices as color
+from multiplets.color.traces.indices import Index, Kind
 from multiplets.histories.history import History
 from multiplets.histories.legs import Leg, Parts, legs_of, turned
 from multiplets.histories.process import Process

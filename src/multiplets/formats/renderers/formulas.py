@@ -10,13 +10,21 @@ from multiplets.base.arrays import distinct
 from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import LATEX, PYTHON, Style, signed, signed_sum
 from multiplets.base.scalar import ONE, Scalar
-from multiplets.color import factors, polys
-from multiplets.color.factors import Structure
-from multiplets.color.fd import in_fd
-from multiplets.color.sums import term
+from multiplets.color.expressions.fd import in_fd
+from multiplets.color.expressions.written import (
+    MINUS,
+    Factors,
+    Sum,
+    Term,
+    by_coefficient,
+    factors_of,
+    times,
+)
 from multiplets.color.tensor import Tensor, value_of
-from multiplets.color.terms import Terms
-from multiplets.color.written import MINUS, Factors, Sum, Term, by_coefficient, factors_of, times
+from multiplets.color.traces import factors, polynomials
+from multiplets.color.traces.factors import Structure
+from multiplets.color.traces.terms import Terms
+from multiplets.color.traces.trace_sum import term
 from multiplets.formats.renderers.breaking import TEXT
 from multiplets.formats.renderers.cells import casimirs_of, spelling
 from multiplets.formats.renderers.tex import LINE
@@ -95,7 +103,7 @@ def latex(
 def grouped(tensor: Tensor, part: Terms) -> dict[Scalar, Members]:
     """The structures by coefficient, each with whether it has minus that. The first has not."""
     values, which = distinct(part.values)
-    scalars = [Scalar.of(polys.poly(column)) for column in values.T]
+    scalars = [Scalar.of(polynomials.poly(column)) for column in values.T]
     groups: dict[Scalar, Members] = {}
     homes: dict[int, tuple[Members, bool]] = {}
     for k, lines in zip(which.tolist(), value_of(tensor).spelled(part.links)):

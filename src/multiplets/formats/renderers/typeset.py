@@ -7,9 +7,9 @@ from functools import lru_cache, partial
 
 from multiplets.base.formula import Style, signed
 from multiplets.base.scalar import ONE, Scalar
-from multiplets.color.legs import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Index, Legs
-from multiplets.color.sums import term
-from multiplets.color.written import MINUS, Factor, Factors, Sum, indices_of
+from multiplets.color.expressions.written import MINUS, Factor, Factors, Sum, indices_of
+from multiplets.color.traces.indices import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Index, Legs
+from multiplets.color.traces.trace_sum import term
 from multiplets.formats.renderers.breaking import TYPESET
 from multiplets.formats.renderers.tex import LINE, escape_latex, latex_name
 from multiplets.formats.renderers.widths import math_width

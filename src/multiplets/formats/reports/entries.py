@@ -15,7 +15,7 @@ from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import Style, signed_sum
 from multiplets.base.scalar import ONE, Scalar, common_multiple
-from multiplets.color.sums import term
+from multiplets.color.traces.trace_sum import term
 from multiplets.formats.renderers.cells import Casimirs, spelling
 from multiplets.recoupling.linear.exact import ExactMatrix
 

@@ -13,8 +13,8 @@ from more_itertools import always_iterable
 from multiplets.base.arrays import distinct
 from multiplets.base.formula import polynomial
 from multiplets.base.progress import tracked
-from multiplets.color import listing, structures
 from multiplets.color.tensor import value_of
+from multiplets.color.traces import listing, structures
 from multiplets.formats.renderers import formulas
 from multiplets.formats.renderers.cells import Value, casimirs_of, html_prose, plain_prose
 from multiplets.formats.renderers.grid import Grid

@@ -12,7 +12,7 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ZERO
-from multiplets.color.syntax.files import document
+from multiplets.color.expressions.statements import document
 from multiplets.formats.renderers.grid import Column, Grid
 from multiplets.formats.report import (
     Document,

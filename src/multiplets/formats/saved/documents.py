@@ -15,10 +15,10 @@ from multiplets.base.arrays import Array, narrowed
 from multiplets.base.errors import MultipletsError
 from multiplets.base.files import Source, read_text, source_name
 from multiplets.base.scalar import Group, Scalar
-from multiplets.color import listing
 from multiplets.color.parser import tensor
 from multiplets.color.tensor import Tensor, value_of
-from multiplets.color.terms import Terms
+from multiplets.color.traces import listing
+from multiplets.color.traces.terms import Terms
 from multiplets.formats.report import SCHEMA, Document
 from multiplets.operators import vectors
 from multiplets.operators.basis import Basis, basis

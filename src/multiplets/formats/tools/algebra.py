@@ -5,12 +5,12 @@ from functools import partial
 
 from multiplets.base.formula import polynomial, signed, signed_sum
 from multiplets.base.scalar import Group, Scalar, coefficients
-from multiplets.color.factors import Factor
-from multiplets.color.legs import GLUON, Legs
-from multiplets.color.sums import TraceSum, term
-from multiplets.color.syntax import symbols, tools
-from multiplets.color.syntax.spelling import Syntax
+from multiplets.color.expressions import dialects, symbols
+from multiplets.color.expressions.spelling import Syntax
 from multiplets.color.tensor import tensor_of
+from multiplets.color.traces.factors import Factor
+from multiplets.color.traces.indices import GLUON, Legs
+from multiplets.color.traces.trace_sum import TraceSum, term
 from multiplets.formats.renderers import formulas
 from multiplets.formats.tools.items import Export, Named, check_lines_alone, header_line, value_for
 
@@ -36,12 +36,12 @@ def _body(value: TraceSum, syntax: Syntax, times: Callable[[Scalar, str], str]) 
 
 def _legend(legs: Legs, syntax: Syntax) -> Iterator[str]:
     if listed := symbols.legend(symbols.symbols(legs, syntax)):
-        yield syntax.comment.format(tools.LEGEND.format(listed)) + "\n"
+        yield syntax.comment.format(dialects.LEGEND.format(listed)) + "\n"
 
 
 def _form_times(value: Scalar, rest: str) -> str:
     """FORM divides by a polynomial only inside its PolyRatFun."""
-    style = tools.FORM.style
+    style = dialects.FORM.style
     [(unit, (top, bottom))] = value.terms.items()
     ratio = ",".join(polynomial(coefficients(poly), style) for poly in (top, bottom))
     return term(Scalar({unit: (bottom**0, bottom**0)}), f"rat({ratio})*{rest}", style)
@@ -50,16 +50,16 @@ def _form_times(value: Scalar, rest: str) -> str:
 def _form_item(named: Named) -> str:
     label = named.label.replace(" ", "").replace("'", "p").replace(";", "|")
     name = f"[{named.symbol}({label})]" if named.symbol else "expression"
-    value = value_for(named.tensor, tools.FORM)
-    return f"Local {name} = {_body(value, tools.FORM, _form_times)};\n"
+    value = value_for(named.tensor, dialects.FORM)
+    return f"Local {name} = {_body(value, dialects.FORM, _form_times)};\n"
 
 
 def _form_document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[str]:
-    yield header_line(tools.FORM, group)
+    yield header_line(dialects.FORM, group)
     yield "* rat(a,b) is a/b. FORM leaves sqrt_ unevaluated.\n"
-    yield from _legend(legs, tools.FORM)
+    yield from _legend(legs, dialects.FORM)
     yield "Symbols NR, NA, I2R;\nTensors T, cOlTr(cyclic);\nCFunction rat;\nPolyRatFun rat;\n"
-    names = symbols.symbols(legs, tools.FORM)
+    names = symbols.symbols(legs, dialects.FORM)
     for name, kind in legs:
         yield f"Index {names[name]}={'NA' if kind is GLUON else 'NR'};\n"
     yield from items
@@ -91,5 +91,5 @@ def _mathematica(syntax: Syntax) -> Export:
     return Export("m", item, document, partial(_check, syntax))
 
 
-FORM = Export("frm", _form_item, _form_document, partial(_check, tools.FORM))
-COLORMATH, FEYNCALC = _mathematica(tools.COLORMATH), _mathematica(tools.FEYNCALC)
+FORM = Export("frm", _form_item, _form_document, partial(_check, dialects.FORM))
+COLORMATH, FEYNCALC = _mathematica(dialects.COLORMATH), _mathematica(dialects.FEYNCALC)

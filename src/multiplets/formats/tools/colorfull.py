@@ -11,9 +11,9 @@ from functools import partial
 from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import signed_sum
 from multiplets.base.scalar import Group
-from multiplets.color.factors import Factor, Line
-from multiplets.color.legs import GLUON, Legs, places
 from multiplets.color.tensor import value_of
+from multiplets.color.traces.factors import Factor, Line
+from multiplets.color.traces.indices import GLUON, Legs, places
 from multiplets.formats.report import setting
 from multiplets.formats.tools.items import Export, Named, check_lines_alone
 from multiplets.formats.tools.monomials import Monomial, monomials

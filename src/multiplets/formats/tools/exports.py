@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group
-from multiplets.color.legs import Legs
 from multiplets.color.tensor import Tensor, value_of
+from multiplets.color.traces.indices import Legs
 from multiplets.formats.renderers import formulas
 from multiplets.formats.renderers.tex import latex_name
 from multiplets.formats.report import setting

@@ -6,10 +6,10 @@ from typing import Literal
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group
-from multiplets.color.legs import ANTISEXTET, SEXTET, Legs, excess, places
-from multiplets.color.sums import TraceSum
-from multiplets.color.syntax.spelling import Syntax
+from multiplets.color.expressions.spelling import Syntax
 from multiplets.color.tensor import Tensor, value_of
+from multiplets.color.traces.indices import ANTISEXTET, SEXTET, Legs, excess, places
+from multiplets.color.traces.trace_sum import TraceSum
 from multiplets.formats.report import setting
 
 

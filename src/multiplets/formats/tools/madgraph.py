@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group
-from multiplets.color.factors import Factor
-from multiplets.color.legs import Legs, excess
-from multiplets.color.syntax import tools
+from multiplets.color.expressions import dialects
+from multiplets.color.traces.factors import Factor
+from multiplets.color.traces.indices import Legs, excess
 from multiplets.formats.tools.items import Export, Named, header_line, value_for
 from multiplets.formats.tools.monomials import Monomial, monomials
 
 
 def _check(legs: Legs, group: Group) -> None:
-    tools.MADGRAPH.within(group)
+    dialects.MADGRAPH.within(group)
     if excess(legs) and group.nc != 3:
         raise MultipletsError(
             f"MadGraph's epsilon has three indices, and so it cannot hold that of SU({group.nc}). "
@@ -21,7 +21,7 @@ def _check(legs: Legs, group: Group) -> None:
 
 
 def _object(factor: Factor) -> str:
-    return tools.MADGRAPH.write(factor.name, [str(index) for index in factor.indices])
+    return dialects.MADGRAPH.write(factor.name, [str(index) for index in factor.indices])
 
 
 def _color_string(monomial: Monomial) -> str:
@@ -34,13 +34,13 @@ def _color_string(monomial: Monomial) -> str:
 
 
 def _item(named: Named) -> str:
-    factor, found = monomials(value_for(named.tensor, tools.MADGRAPH), "MadGraph", whole=False)
+    factor, found = monomials(value_for(named.tensor, dialects.MADGRAPH), "MadGraph", whole=False)
     total = "+".join(map(_color_string, found)) or "(0)"
-    return f"# {tools.STATED_FACTOR.format(named.title, factor)}\n{total}\n"
+    return f"# {dialects.STATED_FACTOR.format(named.title, factor)}\n{total}\n"
 
 
 def _document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[str]:
-    yield header_line(tools.MADGRAPH, group)
+    yield header_line(dialects.MADGRAPH, group)
     yield from items
 
 

@@ -8,9 +8,9 @@ from flint import fmpz_poly
 from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import MINUS_ONE
 from multiplets.base.scalar import ONE, Scalar, coefficients
-from multiplets.color import polys
-from multiplets.color.factors import Structure
-from multiplets.color.sums import TraceSum
+from multiplets.color.traces import polynomials
+from multiplets.color.traces.factors import Structure
+from multiplets.color.traces.trace_sum import TraceSum
 
 
 class Monomial(NamedTuple):
@@ -41,7 +41,7 @@ def monomials(value: TraceSum, tool: str, whole: bool) -> tuple[Scalar, list[Mon
     found = []
     for part, each in zip(value.parts, factors):
         top, head = _split(each)
-        columns = polys.times(part.values, top).T.tolist()
+        columns = polynomials.times(part.values, top).T.tolist()
         for structure, column in zip(value.spelled(part.links), columns):
             found += [
                 head._replace(number=head.number * c, nc=head.nc + power, structure=structure)

@@ -9,11 +9,11 @@ from more_itertools import map_reduce
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, Group, Scalar
-from multiplets.color.diagrams import Diagram
-from multiplets.color.evaluation import Evaluator, Resolver, is_charge
-from multiplets.color.expression import parse
-from multiplets.color.factors import Vertex
-from multiplets.color.legs import describe
+from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_charge
+from multiplets.color.expressions.expression import parse
+from multiplets.color.expressions.multiplying_out import Diagram
+from multiplets.color.traces.factors import Vertex
+from multiplets.color.traces.indices import describe
 from multiplets.histories.counts import instances
 from multiplets.histories.steps import walks_between
 from multiplets.recoupling import estimates

@@ -10,12 +10,12 @@ from more_itertools import all_equal, map_reduce
 from multiplets.base.errors import LimitError, MultipletsError, ParseError
 from multiplets.base.scalar import ONE, Group, Scalar
 from multiplets.color import parser
-from multiplets.color.diagrams import Diagram
-from multiplets.color.evaluation import Resolver
-from multiplets.color.expression import parse
-from multiplets.color.factors import Vertex
-from multiplets.color.legs import Index, Legs, describe
+from multiplets.color.expressions.evaluation import Resolver
+from multiplets.color.expressions.expression import parse
+from multiplets.color.expressions.multiplying_out import Diagram
 from multiplets.color.tensor import Number, Tensor, value_of
+from multiplets.color.traces.factors import Vertex
+from multiplets.color.traces.indices import Index, Legs, describe
 from multiplets.histories.legs import Parts, ends_of
 from multiplets.recoupling import estimates
 from multiplets.recoupling.calculator import Calculator

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from multiplets.base.caches import cached
 from multiplets.base.scalar import ONE, ZERO, Group, I, Scalar
-from multiplets.color.diagrams import Diagram
-from multiplets.color.factors import Vertex
-from multiplets.color.legs import Index
+from multiplets.color.expressions.multiplying_out import Diagram
+from multiplets.color.traces.factors import Vertex
+from multiplets.color.traces.indices import Index
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Leg
 from multiplets.recoupling.diagrams.links import Link
 from multiplets.recoupling.layout import full_column, hidden_name

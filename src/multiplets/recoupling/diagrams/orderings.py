@@ -18,8 +18,8 @@ import numpy as np
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import bracketed
-from multiplets.color import dense
-from multiplets.color.legs import Index
+from multiplets.color.traces import permutation_basis
+from multiplets.color.traces.indices import Index
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Leg
 from multiplets.recoupling import estimates
 from multiplets.recoupling.calculator import Calculator
@@ -137,7 +137,7 @@ class Lines:
         ranks, codes = tables[-1]
         by_number = np.argsort(np.argsort(self.gluons)).astype(np.int8)
         shares = np.unique(codes, return_inverse=True)[1] if lines > 1 else 0
-        return np.asarray(shares * factorial(len(ranks)) + dense.rank(by_number[ranks]))
+        return np.asarray(shares * factorial(len(ranks)) + permutation_basis.rank(by_number[ranks]))
 
 
 def _side_by_side(parts: Sequence[Map]) -> Map:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from more_itertools import unique_everseen
 
-from multiplets.color.legs import Index
+from multiplets.color.traces.indices import Index
 from multiplets.recoupling.diagrams.nodes import Node
 from multiplets.recoupling.linear.blocks import Emit
 from multiplets.recoupling.linear.route import Route

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from multiplets.color.legs import Index
+from multiplets.color.traces.indices import Index
 from multiplets.histories.legs import Part, Parts
 from multiplets.recoupling.linear import maps
 from multiplets.recoupling.linear.blocks import Emit, Local, Swap

@@ -15,7 +15,10 @@ from more_itertools import flatten
 from multiplets.base.notes import note
 from multiplets.base.scalar import Scalar
 from multiplets.base.text import Reader
-from multiplets.color.legs import (
+from multiplets.color.expressions import hints
+from multiplets.color.expressions.spelling import Syntax
+from multiplets.color.expressions.tree import Factor, Node, Power, Product, Sum
+from multiplets.color.traces.indices import (
     ANTISEXTET,
     COLUMN,
     GLUON,
@@ -27,9 +30,6 @@ from multiplets.color.legs import (
     Legs,
     delta,
 )
-from multiplets.color.syntax import hints
-from multiplets.color.syntax.spelling import Syntax
-from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum
 
 
 class Meanings(Protocol):

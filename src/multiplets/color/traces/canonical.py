@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 
 from multiplets.base.arrays import Array
-from multiplets.color.legs import COLUMN, GLUON, ROW, Legs, Wiring, places
+from multiplets.color.traces.indices import COLUMN, GLUON, ROW, Legs, Wiring, places
 
 
 def reversed_links(slots: Legs, links: Array) -> Array:

@@ -12,12 +12,14 @@ import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array
-from multiplets.color import dense
-from multiplets.color.canonical import canonical
-from multiplets.color.factors import spelled, text
-from multiplets.color.legs import COLUMN, GLUON, ROW, Legs, Wiring, excess, places, slots
-from multiplets.color.legs import Kind as Kind  # pickles of version 0.1.0 seek these two here
-from multiplets.color.legs import Leg as Leg
+from multiplets.color.traces import permutation_basis
+from multiplets.color.traces.canonical import canonical
+from multiplets.color.traces.factors import spelled, text
+from multiplets.color.traces.indices import COLUMN, GLUON, ROW, Legs, Wiring, excess, places, slots
+from multiplets.color.traces.indices import (
+    Kind as Kind,  # pickles of version 0.1.0 seek these two here
+)
+from multiplets.color.traces.indices import Leg as Leg
 
 
 def from_permutations(
@@ -30,7 +32,7 @@ def from_permutations(
     limits.LINES.check(
         len(quarks), "This trace basis", "Sizes, expansions and correlators need none."
     )
-    table = dense.permutations(len(quarks))
+    table = permutation_basis.permutations(len(quarks))
     kept = np.ones(table.shape[1], bool)
     for end, leg in enumerate(quarks):
         if leg in antiquarks:
@@ -44,7 +46,7 @@ def to_permutations(links: Array, quarks: Sequence[int], antiquarks: Sequence[in
     """Which permutation of the ends each structure is."""
     end_of_leg = np.zeros(len(links), np.int8)
     end_of_leg[list(antiquarks)] = range(len(antiquarks))
-    return dense.rank(end_of_leg[links[list(quarks)]])
+    return permutation_basis.rank(end_of_leg[links[list(quarks)]])
 
 
 def ends(legs: Legs) -> tuple[list[int], list[int]]:

@@ -8,9 +8,18 @@ from typing import NamedTuple
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group, I, Scalar
-from multiplets.color.contraction import contracted, line, product, renamed
-from multiplets.color.legs import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Index, Leg, repeated
-from multiplets.color.sums import TraceSum, single, total
+from multiplets.color.traces.contraction import contracted, line, product, renamed
+from multiplets.color.traces.indices import (
+    ANTISEXTET,
+    COLUMN,
+    GLUON,
+    ROW,
+    SEXTET,
+    Index,
+    Leg,
+    repeated,
+)
+from multiplets.color.traces.trace_sum import TraceSum, single, total
 
 Indices = Sequence[Index]
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
-from multiplets.color.legs import Index, read_index
+from multiplets.color.traces.indices import Index, read_index
 
 Order = tuple[Index, ...]
 

@@ -8,10 +8,19 @@ import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.scalar import ONE, ZERO, Group
-from multiplets.color import terms
-from multiplets.color.legs import COLUMN, GLUON, ROW, Index, Leg, Wiring, name_order, repeated
-from multiplets.color.sums import TraceSum, single
-from multiplets.color.terms import Terms
+from multiplets.color.traces import terms
+from multiplets.color.traces.indices import (
+    COLUMN,
+    GLUON,
+    ROW,
+    Index,
+    Leg,
+    Wiring,
+    name_order,
+    repeated,
+)
+from multiplets.color.traces.terms import Terms
+from multiplets.color.traces.trace_sum import TraceSum, single
 
 _FEW_TERMS = 200
 """So few terms merge best one index at a time; more are better joined in one pass."""

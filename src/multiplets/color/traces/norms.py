@@ -4,8 +4,8 @@ from math import factorial
 
 from multiplets.base import limits
 from multiplets.base.scalar import ZERO, Scalar
-from multiplets.color import contraction, sampling, structures, terms
-from multiplets.color.sums import TraceSum, check_same_legs
+from multiplets.color.traces import contraction, sampling, structures, terms
+from multiplets.color.traces.trace_sum import TraceSum, check_same_legs
 
 _TERM_COST = 50
 """About how many permutations of the ends take as long as one term that is handled alone."""

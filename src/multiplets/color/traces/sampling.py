@@ -8,10 +8,10 @@ from operator import mul
 
 from flint import fmpz, fmpz_mat
 
-from multiplets.color import factors
-from multiplets.color.factors import Line
-from multiplets.color.legs import GLUON, ROW, Index, Kind
-from multiplets.color.sums import TraceSum
+from multiplets.color.traces import factors
+from multiplets.color.traces.factors import Line
+from multiplets.color.traces.indices import GLUON, ROW, Index, Kind
+from multiplets.color.traces.trace_sum import TraceSum
 
 _BITS = 128
 _REMEMBERED = 10_000

@@ -9,12 +9,12 @@ from multiplets.base import limits
 from multiplets.base.notes import note
 from multiplets.base.scalar import ONE, Group, I, Scalar
 from multiplets.base.text import Reader
-from multiplets.color.legs import Index
-from multiplets.color.syntax import hints, matrices, numbers
-from multiplets.color.syntax.kinds import OPEN_DELTAS
-from multiplets.color.syntax.spelling import INDEX, Spelling, Syntax
-from multiplets.color.syntax.tools import FEYNCALC, FORM, OURS
-from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum, factors
+from multiplets.color.expressions import hints, matrices, numbers
+from multiplets.color.expressions.dialects import FEYNCALC, FORM, OURS
+from multiplets.color.expressions.index_kinds import OPEN_DELTAS
+from multiplets.color.expressions.spelling import INDEX, Spelling, Syntax
+from multiplets.color.expressions.tree import Factor, Node, Power, Product, Sum, factors
+from multiplets.color.traces.indices import Index
 
 _NAME = r"[a-z_][a-z0-9_]*"
 _NUMBER = r"(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3})\b)?"

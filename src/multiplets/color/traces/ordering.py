@@ -10,7 +10,7 @@ from math import prod
 from typing import NamedTuple
 
 from multiplets.base import limits
-from multiplets.color.legs import Index
+from multiplets.color.traces.indices import Index
 
 _FEW_TERMS = 1000
 _TELLING_TERMS = 50_000

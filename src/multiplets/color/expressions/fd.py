@@ -15,12 +15,12 @@ from more_itertools import circular_shifts
 
 from multiplets.base import limits
 from multiplets.base.scalar import ONE, ZERO, Group, Scalar
-from multiplets.color import contraction
-from multiplets.color.legs import GLUON, Index, name_order, places
-from multiplets.color.norms import scalar_product
-from multiplets.color.sums import TraceSum
-from multiplets.color.vertices import vertex
-from multiplets.color.written import Factor, Term, factors_of, indices_of, renamed
+from multiplets.color.expressions.written import Factor, Term, factors_of, indices_of, renamed
+from multiplets.color.traces import contraction
+from multiplets.color.traces.color_objects import vertex
+from multiplets.color.traces.indices import GLUON, Index, name_order, places
+from multiplets.color.traces.norms import scalar_product
+from multiplets.color.traces.trace_sum import TraceSum
 
 Monomial = tuple[Factor, ...]
 Expansion = list[tuple[Scalar, Monomial]]

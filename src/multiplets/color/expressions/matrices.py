@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE
-from multiplets.color.legs import Index
-from multiplets.color.syntax.tree import Factor, Node, Product, Sum, factors
+from multiplets.color.expressions.tree import Factor, Node, Product, Sum, factors
+from multiplets.color.traces.indices import Index
 
 
 def is_matrix(node: Node) -> bool:

@@ -9,11 +9,11 @@ from more_itertools import flatten
 
 from multiplets.base import limits
 from multiplets.base.scalar import ONE, ZERO, Scalar
-from multiplets.color.evaluation import Evaluator, is_charge
-from multiplets.color.factors import Vertex
-from multiplets.color.legs import Index
-from multiplets.color.syntax import numbers
-from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum, factors
+from multiplets.color.expressions import numbers
+from multiplets.color.expressions.evaluation import Evaluator, is_charge
+from multiplets.color.expressions.tree import Factor, Node, Power, Product, Sum, factors
+from multiplets.color.traces.factors import Vertex
+from multiplets.color.traces.indices import Index
 
 
 class Diagram(NamedTuple):

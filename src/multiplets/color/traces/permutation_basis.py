@@ -13,7 +13,7 @@ import numpy as np
 from flint import fmpz_poly
 
 from multiplets.base.arrays import Array, with_room
-from multiplets.color import polys
+from multiplets.color.traces import polynomials
 
 _ONE = fmpz_poly([1])
 
@@ -99,7 +99,7 @@ def _closed(values: Array, first: End, second: End, colors: fmpz_poly) -> tuple[
     linked, others = _link_tables(_size(values), quark.number, antiquark.number)
     loops = values.take(linked, 1)
     rest = sum((values.take(table, 1) for table in others), np.zeros_like(values[:, : len(linked)]))
-    return linked, polys.combine((colors, loops), (_ONE, rest))
+    return linked, polynomials.combine((colors, loops), (_ONE, rest))
 
 
 def contract(values: Array, first: End, second: End, colors: fmpz_poly) -> Array:
@@ -119,21 +119,21 @@ def jucys_murphy(values: Array, end: End, others: Sequence[End], colors: fmpz_po
             linked, closed = _closed(values, end, other, colors)
             for row, part in zip(total, closed):
                 row[linked] -= part
-    return polys.trimmed(total)
+    return polynomials.trimmed(total)
 
 
 def symmetrized(values: Array, ends: Sequence[End], sign: int) -> Array:
     """The sum over all orders of some ends of one kind; an odd order counts with `sign`."""
     for k, end in enumerate(ends[1:], 1):
         swapped = jucys_murphy(values, end, ends[:k], _ONE)
-        values = polys.combine((_ONE, values), (sign * _ONE, swapped))
+        values = polynomials.combine((_ONE, values), (sign * _ONE, swapped))
     return values
 
 
 def traceless(values: Array, gluons: Sequence[tuple[End, End]], colors: fmpz_poly) -> Array:
     """Take the singlet out of each gluon's two ends. Each gluon also multiplies by Nc."""
     for quark, antiquark in gluons:
-        values = polys.combine(
+        values = polynomials.combine(
             (colors, values), (-_ONE, contract(values, quark, antiquark, colors))
         )
     return values
@@ -147,7 +147,7 @@ def overlaps(values: Array, n: int, colors: fmpz_poly) -> Array:
     """
     ends = [End(1, k) for k in range(n)]
     for k, end in enumerate(ends):
-        values = polys.combine(
+        values = polynomials.combine(
             (colors, values), (_ONE, jucys_murphy(values, end, ends[:k], colors))
         )
     return values

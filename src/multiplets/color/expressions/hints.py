@@ -5,10 +5,10 @@ from typing import NoReturn
 
 from multiplets.base.notes import note
 from multiplets.base.text import Reader
-from multiplets.color.legs import ANTISEXTET, GLUON, SEXTET, Index, Kind
-from multiplets.color.syntax.spelling import INDEX, Spelling, Syntax
-from multiplets.color.syntax.tools import FEYNCALC, FORM, MADGRAPH, OURS, TOOLS
-from multiplets.color.syntax.tree import Factor, Node, factors
+from multiplets.color.expressions.dialects import FEYNCALC, FORM, MADGRAPH, OURS, TOOLS
+from multiplets.color.expressions.spelling import INDEX, Spelling, Syntax
+from multiplets.color.expressions.tree import Factor, Node, factors
+from multiplets.color.traces.indices import ANTISEXTET, GLUON, SEXTET, Index, Kind
 
 CONSTANT = r"(?-i:N[Cc]|nc|TR|C[AF])\b"
 """The names that cannot be indices."""

@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Mapping
 
 from multiplets.base.errors import MultipletsError
-from multiplets.color.legs import GLUON, Index, Legs
-from multiplets.color.syntax.spelling import INDEX, Syntax
+from multiplets.color.expressions.spelling import INDEX, Syntax
+from multiplets.color.traces.indices import GLUON, Index, Legs
 
 _NUMBERED = re.compile("[gq](0|[1-9][0-9]{0,17})")
 

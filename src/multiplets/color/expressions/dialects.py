@@ -11,7 +11,7 @@ from functools import cache
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import PYTHON, Style
-from multiplets.color.syntax.spelling import Spelling, Syntax
+from multiplets.color.expressions.spelling import Spelling, Syntax
 
 OURS = Syntax(
     name="multiplets",

@@ -14,10 +14,10 @@ from flint import fmpz_poly
 from multiplets.base import limits
 from multiplets.base.arrays import Array, merge
 from multiplets.base.scalar import Group, Scalar, Unit, common_multiple, unit_order
-from multiplets.color import dense, polys, structures
-from multiplets.color.canonical import canonical
-from multiplets.color.dense import End
-from multiplets.color.legs import GLUON, ROW, Legs, Wiring, places
+from multiplets.color.traces import permutation_basis, polynomials, structures
+from multiplets.color.traces.canonical import canonical
+from multiplets.color.traces.indices import GLUON, ROW, Legs, Wiring, places
+from multiplets.color.traces.permutation_basis import End
 
 _WAY_OUT = "Contract in smaller steps, or use expand, which needs no trace basis."
 
@@ -50,12 +50,14 @@ def collect(parts: Iterable[Terms]) -> tuple[Terms, ...]:
         top = reduce(fmpz_poly.gcd, tops, fmpz_poly())
         bottom = common_multiple(bottoms)
         limits.DEGREE.check(bottom.degree(), "This sum")
-        scaled = [polys.times(p.values, a // top * (bottom // b)) for a, b, p in by_unit[unit]]
+        scaled = [
+            polynomials.times(p.values, a // top * (bottom // b)) for a, b, p in by_unit[unit]
+        ]
         links, values = merge(
-            np.concatenate([p.links for p in alike], 1), polys.side_by_side(scaled)
+            np.concatenate([p.links for p in alike], 1), polynomials.side_by_side(scaled)
         )
         if links.shape[1]:
-            divisor, values = polys.primitive(values)
+            divisor, values = polynomials.primitive(values)
             collected.append(Terms(Scalar.ratio(top * divisor, bottom, unit), links, values))
     return tuple(collected)
 
@@ -75,8 +77,8 @@ def _with_loops(
 ) -> tuple[Array, Array]:
     counts = np.unique(loops).tolist() or [0]
     links = np.concatenate([links.compress(loops == k, 1) for k in counts], 1)
-    parts = [polys.times(values.compress(loops == k, 1), colors**k) for k in counts]
-    return links, polys.side_by_side(parts)
+    parts = [polynomials.times(values.compress(loops == k, 1), colors**k) for k in counts]
+    return links, polynomials.side_by_side(parts)
 
 
 def subtract_singlet(terms: Terms, gluon: int, group: Group) -> Terms:
@@ -85,7 +87,7 @@ def subtract_singlet(terms: Terms, gluon: int, group: Group) -> Terms:
     links, loop = _join(terms.links, gluon, gluon)
     links[gluon] = gluon
     links, values = _with_loops(links, -terms.values, loop.astype(int), group.colors)
-    values = polys.side_by_side((polys.times(terms.values, group.colors), values))
+    values = polynomials.side_by_side((polynomials.times(terms.values, group.colors), values))
     return Terms(terms.factor / group.Nc, *merge(np.concatenate((terms.links, links), 1), values))
 
 
@@ -121,7 +123,7 @@ def glue_bundles(
     for k in reversed(range(len(rows))):
         limits.TERMS.check((k + 1) * terms.size, "This contraction", _WAY_OUT)
         limits.ARRAY.check((k + 1) * terms.links.size, "This contraction", _WAY_OUT)
-        swapped = [dense.exchanged(terms.links, row, rows[k]) for row in rows[:k]]
+        swapped = [permutation_basis.exchanged(terms.links, row, rows[k]) for row in rows[:k]]
         links = np.concatenate((terms.links, *swapped), 1)
         values = np.concatenate([terms.values] + [sign * terms.values] * k, 1)
         terms = glue(Terms(terms.factor, links, values), slots, [(rows[k], columns[k])], group)
@@ -140,7 +142,7 @@ def product(first: Terms, second: Terms) -> Terms:
         np.repeat(first.links, second.size, 1),
         np.tile(second.links + len(first.links), first.size),
     )
-    values = polys.outer(first.values, second.values)
+    values = polynomials.outer(first.values, second.values)
     return Terms(first.factor * second.factor, np.concatenate(links), values)
 
 
@@ -155,7 +157,7 @@ def spread(terms: Terms, quarks: Sequence[int], antiquarks: Sequence[int], group
     """The polynomials as a `dense` tensor on the ends of these legs, times Nc for each gluon."""
     both = [leg for leg in quarks if leg in antiquarks]
     gluons = [(End(1, quarks.index(leg)), End(-1, antiquarks.index(leg))) for leg in both]
-    return dense.traceless(scattered(terms, quarks, antiquarks), gluons, group.colors)
+    return permutation_basis.traceless(scattered(terms, quarks, antiquarks), gluons, group.colors)
 
 
 def overlaps(terms: Terms, legs: Legs, group: Group) -> tuple[Scalar, Array]:
@@ -171,12 +173,12 @@ def overlaps(terms: Terms, legs: Legs, group: Group) -> tuple[Scalar, Array]:
     sextets = [leg for leg in wiring.legs if len(leg) == 2]
     for bundles, sign in (sextets, 1), (wiring.epsilons, -1):
         for bundle in bundles:
-            values = dense.symmetrized(values, ends(bundle), sign)
+            values = permutation_basis.symmetrized(values, ends(bundle), sign)
     factor = terms.factor * (group.TR / group.Nc) ** gluons / 2 ** len(sextets)
-    return factor, dense.overlaps(values, len(quarks), group.colors)
+    return factor, permutation_basis.overlaps(values, len(quarks), group.colors)
 
 
 def scalar_product(first: Terms, legs: Legs, factor: Scalar, values: Array) -> Scalar:
     """The scalar product with the terms whose `overlaps` are given."""
     columns = values.take(structures.to_permutations(first.links, *structures.ends(legs)), 1)
-    return first.factor.conjugate() * factor * Scalar.of(polys.dot(first.values, columns))
+    return first.factor.conjugate() * factor * Scalar.of(polynomials.dot(first.values, columns))

@@ -11,11 +11,11 @@ from multiplets.base.arrays import Array, distinct
 from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import PYTHON, Style, signed_sum
 from multiplets.base.scalar import ONE, ZERO, Group, Scalar
-from multiplets.color import factors, polys, terms
-from multiplets.color.canonical import reversed_links
-from multiplets.color.factors import Structure
-from multiplets.color.legs import GLUON, Index, Legs, Wiring, conjugate, describe, places
-from multiplets.color.terms import Terms
+from multiplets.color.traces import factors, polynomials, terms
+from multiplets.color.traces.canonical import reversed_links
+from multiplets.color.traces.factors import Structure
+from multiplets.color.traces.indices import GLUON, Index, Legs, Wiring, conjugate, describe, places
+from multiplets.color.traces.terms import Terms
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +60,7 @@ class TraceSum:
         if group == self.group:
             return self
         return replace(self, group=group)._with(
-            Terms(f.at(group), links, polys.evaluate(x, group.nc)[None] if group.nc else x)
+            Terms(f.at(group), links, polynomials.evaluate(x, group.nc)[None] if group.nc else x)
             for f, links, x in self.parts
         )
 
@@ -71,7 +71,9 @@ class TraceSum:
         """The value of a sum with no legs."""
         if self.legs:
             raise MultipletsError(f"Expected a number, not a tensor with {describe(self.legs)}.")
-        return sum((f * Scalar.of(polys.poly(values[:, 0])) for f, _, values in self.parts), ZERO)
+        return sum(
+            (f * Scalar.of(polynomials.poly(values[:, 0])) for f, _, values in self.parts), ZERO
+        )
 
     def _reversed(self, new_factors: Iterable[Scalar]) -> TraceSum:
         parts = [
@@ -99,7 +101,7 @@ class TraceSum:
         totals, found = [ZERO] * links.shape[1], iter(place.tolist())
         for part in self.parts:
             values, which = distinct(part.values)
-            scalars = [part.factor * Scalar.of(polys.poly(column)) for column in values.T]
+            scalars = [part.factor * Scalar.of(polynomials.poly(column)) for column in values.T]
             for k, total in zip(which.tolist(), found):
                 totals[total] = totals[total] + scalars[k] if totals[total] else scalars[k]
         yield from zip(self.spelled(links), totals)

@@ -9,10 +9,10 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group
-from multiplets.color import structures
-from multiplets.color.canonical import order_signs
-from multiplets.color.legs import GLUON, ROW, Legs, Wiring
-from multiplets.color.terms import Terms
+from multiplets.color.traces import structures
+from multiplets.color.traces.canonical import order_signs
+from multiplets.color.traces.indices import GLUON, ROW, Legs, Wiring
+from multiplets.color.traces.terms import Terms
 
 
 def generators(nc: int, tr: float) -> Array:

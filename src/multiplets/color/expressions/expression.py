@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from multiplets.base.errors import MultipletsError, ParseError
 from multiplets.base.scalar import Group
 from multiplets.base.text import Reader
-from multiplets.color.diagrams import Diagram, multiplied_out
-from multiplets.color.evaluation import Evaluator, Resolver, is_charge
-from multiplets.color.legs import Legs
-from multiplets.color.sums import TraceSum
-from multiplets.color.syntax import hints, kinds, symbols
-from multiplets.color.syntax.files import Document, document
-from multiplets.color.syntax.form import Dimensions
-from multiplets.color.syntax.grammar import Grammar
-from multiplets.color.syntax.tree import Factor, Node, factors
+from multiplets.color.expressions import hints, index_kinds, symbols
+from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_charge
+from multiplets.color.expressions.form import Dimensions
+from multiplets.color.expressions.grammar import Grammar
+from multiplets.color.expressions.multiplying_out import Diagram, multiplied_out
+from multiplets.color.expressions.statements import Document, document
+from multiplets.color.expressions.tree import Factor, Node, factors
+from multiplets.color.traces.indices import Legs
+from multiplets.color.traces.trace_sum import TraceSum
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ def parse(
     if found.syntax.has_symbols and (found.header or legs):
         _name_legs(tree, found.legend)
     evaluator = Evaluator(reader, group, resolver)
-    free = kinds.resolve(tree, reader, found.syntax, evaluator, legs or ())
+    free = index_kinds.resolve(tree, reader, found.syntax, evaluator, legs or ())
     hints.note_dimensions(of_other_dimensions)
     if grammar.divisors:
         hints.note_divisor(grammar.divisors[0])

@@ -8,8 +8,8 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
 from multiplets.base.scalar import Group
 from multiplets.base.text import tidy
-from multiplets.color.syntax import form, tools
-from multiplets.color.syntax.spelling import Syntax
+from multiplets.color.expressions import dialects, form
+from multiplets.color.expressions.spelling import Syntax
 
 _OPERATORS = tuple("+-*/^·⋅.")
 _DEPTHS = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
@@ -35,7 +35,7 @@ class Document:
 
     @property
     def group(self) -> Group:
-        if match := self.header and re.match(tools.header_pattern(self.syntax), self.header):
+        if match := self.header and re.match(dialects.header_pattern(self.syntax), self.header):
             return Group.of(int(match[1]) if match[1] else None, match[2])
         return Group()
 
@@ -51,28 +51,30 @@ def expressions(text: str, syntax: str | None = None) -> list[str]:
     found = document(text, syntax)
     if not found.statements:
         raise MultipletsError("This text holds no color expression. Is the file empty?")
-    mark = found.syntax.comment.format(tools.MARK.format(found.syntax.name))
+    mark = found.syntax.comment.format(dialects.MARK.format(found.syntax.name))
     lines = [found.header, found.legend, *(f"{line};" for line in found.declarations)]
     preamble = "".join(f"{line}\n" for line in lines if line)
     texts = [preamble + statement for statement in found.statements]
-    return [text if tools.detected(text) is found.syntax else f"{mark}\n{text}" for text in texts]
+    return [
+        text if dialects.detected(text) is found.syntax else f"{mark}\n{text}" for text in texts
+    ]
 
 
 def document(text: str, name: str | None = None) -> Document:
     if not isinstance(text, str):
         raise MultipletsError(f"Expected text, not {text!r}.")
     text = _plain(text)
-    syntax = tools.detected(text) if name is None else tools.syntax_named(name)
+    syntax = dialects.detected(text) if name is None else dialects.syntax_named(name)
     header = legend = ""
     if syntax.header:
-        header = _only(tools.header_pattern(syntax), text)
-        start, _, end = syntax.comment.format(tools.LEGEND).partition("{}")
+        header = _only(dialects.header_pattern(syntax), text)
+        start, _, end = syntax.comment.format(dialects.LEGEND).partition("{}")
         legend = _only(rf"{re.escape(start)}[\w ,-]*{re.escape(end)}", text)
-    if syntax is tools.MADGRAPH:
+    if syntax is dialects.MADGRAPH:
         text = _color_strings(text)
     elif syntax.is_mathematica:
         text = _without_nested_comments(text)
-    elif syntax is tools.FORM and ";" not in text:
+    elif syntax is dialects.FORM and ";" not in text:
         text = form.with_stars_indented(text)
     text = re.sub(syntax.ignored, "", text, flags=re.M)
     for pattern, plain in syntax.rewrites:
@@ -82,9 +84,9 @@ def document(text: str, name: str | None = None) -> Document:
         if assignment := _ASSIGNMENT.match(statement):
             _check_assigned(assignment["name"], syntax)
             statements.append(statement[assignment.end() :].strip())
-        elif syntax is tools.FORM and form.declares_indices(statement):
+        elif syntax is dialects.FORM and form.declares_indices(statement):
             declarations.append(statement)
-        elif syntax is not tools.FORM or not form.is_command(statement):
+        elif syntax is not dialects.FORM or not form.is_command(statement):
             statements.append(statement)
         elif form.changes_values(statement):
             note("FORM's statements are not run: each expression is read as it is defined.")
@@ -122,7 +124,7 @@ def _color_strings(text: str) -> str:
     """The quoted strings of a UFO model; or lines, each times the factor stated above it."""
     if lists := re.findall(r"^\s*color\s*=\s*\[([^][]*)\]", text, re.M):
         return ";".join(re.findall(r"""['"]([^'"]*)['"]""", " ".join(lists)))
-    _, verb, end = tools.STATED_FACTOR.split("{}")
+    _, verb, end = dialects.STATED_FACTOR.split("{}")
     stated = rf"^ ?#(?>.*?{verb})(.*){re.escape(end)}\n([^#\n]+)$"
     text = re.sub(stated, r";(\1)*(\2);", text, flags=re.M)
     if end in text:
@@ -154,7 +156,7 @@ def _statements(text: str, syntax: Syntax) -> Iterator[str]:
     for token in re.finditer(r'"[^"\n]*"|[(\[](?:[\w,]*[)\]])?|[)\]{}]|;|\s+', text):
         word = token[0]
         depth += _DEPTHS.get(word, 0)
-        line_ends = "\n" in word and depth <= 0 and syntax is not tools.FORM
+        line_ends = "\n" in word and depth <= 0 and syntax is not dialects.FORM
         if word == ";" or (line_ends and not _goes_on(text, *token.span(), syntax)):
             yield text[start : token.start()]
             depth, start = 0, token.end()
@@ -192,7 +194,7 @@ def _goes_on(text: str, end: int, start: int, syntax: Syntax) -> bool:
     if last.endswith((*_OPERATORS, "=")):
         return True
     if first.startswith("-"):
-        return syntax is not tools.MADGRAPH
+        return syntax is not dialects.MADGRAPH
     if first.startswith("("):
         return bool(re.search(r"(?i)\b(tr?|f|d|delta|sqrt)$", last))
     return first.startswith((*_OPERATORS, "="))

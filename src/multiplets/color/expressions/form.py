@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from multiplets.color.syntax.tools import FORM
+from multiplets.color.expressions.dialects import FORM
 
 _INDICES = re.compile(r"(?i:(auto\w*\s+)?(?:I|Index|Indices|Indexes))[\s,]+(.*)", re.S)
 _DIMENSION = re.compile(r"(?i:Dimension)\s+(\w+)")

@@ -7,13 +7,13 @@ from typing import NamedTuple
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import Group, Scalar
 from multiplets.base.text import Reader
-from multiplets.color import contraction, ordering, sums
-from multiplets.color.factors import Vertex
-from multiplets.color.legs import Index, Kind
-from multiplets.color.sums import TraceSum
-from multiplets.color.syntax import kinds, numbers
-from multiplets.color.syntax.tree import Factor, Node, Power, Product, Sum
-from multiplets.color.vertices import vertex
+from multiplets.color.expressions import index_kinds, numbers
+from multiplets.color.expressions.tree import Factor, Node, Power, Product, Sum
+from multiplets.color.traces import contraction, ordering, trace_sum
+from multiplets.color.traces.color_objects import vertex
+from multiplets.color.traces.factors import Vertex
+from multiplets.color.traces.indices import Index, Kind
+from multiplets.color.traces.trace_sum import TraceSum
 
 
 class Resolver(NamedTuple):
@@ -34,7 +34,7 @@ class Evaluator:
         name, count = factor.name, len(factor.indices)
         if name.endswith("]"):
             return self.resolving(name).kinds(name[0], name[2:-1], count)
-        return kinds.of_vertex(name, count)
+        return index_kinds.of_vertex(name, count)
 
     def projector(self, name: str, indices: Sequence[Index]) -> TraceSum:
         return self.resolving(name).value(name[0], name[2:-1], indices, self.group)
@@ -77,12 +77,12 @@ class Evaluator:
         shaped = [term for term in terms if term.legs]
         plain = [(term, place) for term, place in zip(terms, node.places) if not term.legs]
         if not shaped or not plain:
-            return sums.total(terms)
-        number = sums.total([term for term, _ in plain])
+            return trace_sum.total(terms)
+        number = trace_sum.total([term for term, _ in plain])
         if number.parts:  # only numbers that add up to zero fit any indices
             with self.reader.pointing(next(place for term, place in plain if term.parts)):
-                sums.check_same_legs(shaped[0], number, "add")
-        return sums.total(shaped)
+                trace_sum.check_same_legs(shaped[0], number, "add")
+        return trace_sum.total(shaped)
 
     def product(self, node: Product) -> TraceSum:
         values = [self.value(factor) for factor in node.factors]

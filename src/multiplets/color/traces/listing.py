@@ -8,9 +8,9 @@ import numpy as np
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, Scalar
-from multiplets.color import structures
-from multiplets.color.legs import Legs
-from multiplets.color.sums import TraceSum
+from multiplets.color.traces import structures
+from multiplets.color.traces.indices import Legs
+from multiplets.color.traces.trace_sum import TraceSum
 
 
 def polynomials(value: TraceSum) -> tuple[Scalar, Array]:

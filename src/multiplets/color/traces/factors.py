@@ -10,7 +10,16 @@ from typing import NamedTuple
 
 from multiplets.base.arrays import Array
 from multiplets.base.text import bracketed
-from multiplets.color.legs import ANTISEXTET, GLUON, ROW, SEXTET, Index, Legs, Wiring, places
+from multiplets.color.traces.indices import (
+    ANTISEXTET,
+    GLUON,
+    ROW,
+    SEXTET,
+    Index,
+    Legs,
+    Wiring,
+    places,
+)
 
 
 class Line(NamedTuple):

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from multiplets.base.scalar import Scalar
-from multiplets.color.legs import Index
+from multiplets.color.traces.indices import Index
 
 
 @dataclass(slots=True)

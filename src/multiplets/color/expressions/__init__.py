@@ -1,0 +1,1 @@
+"""Color expressions as text: reading them, and working them out."""

@@ -1,0 +1,1 @@
+"""Color tensors in the trace basis, and their algebra."""
