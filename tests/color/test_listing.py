@@ -8,7 +8,7 @@ from multiplets.color.tensor import value_of
 from multiplets.color.traces import listing, structures
 from multiplets.color.traces.indices import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Leg
 from multiplets.color.traces.terms import Terms
-from multiplets.operators.trace_basis import TraceBasis
+from multiplets.color_bases.trace_basis import TraceBasis
 
 KINDS = {"g": GLUON, "r": ROW, "c": COLUMN, "R": SEXTET, "C": ANTISEXTET}
 

@@ -19,7 +19,7 @@ from multiplets.color.expressions.expression import parse
 from multiplets.color.expressions.statements import expressions
 from multiplets.color.parser import read
 from multiplets.color.traces.indices import COLUMN, GLUON, ROW, Leg
-from multiplets.operators.expressions import PROJECTORS, tensor
+from multiplets.projection.expressions import PROJECTORS, tensor
 
 pytestmark = pytest.mark.filterwarnings("error::multiplets.base.errors.MultipletsWarning")
 
@@ -119,8 +119,8 @@ def test_named_projectors():
     [diagram] = parse("2 P[27](a,b,a,b)", Group(), resolver=PROJECTORS).diagrams()
     assert diagram == (2, (("P[27]", ("a", "b", "a", "b")),))
     check = (
-        "import sys; from multiplets.operators.expressions import tensor; tensor('Tr(a,b)'); "
-        "sys.exit('multiplets.operators.projectors' in sys.modules)"
+        "import sys; from multiplets import tensor; tensor('Tr(a,b)'); "
+        "sys.exit('multiplets.projection.projectors' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", check]).returncode == 0
 

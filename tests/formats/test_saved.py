@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from multiplets import MultipletsError, basis, load, projectors, verify
-from multiplets.operators import checks
+from multiplets.color_bases import checks
 
 SAVED = Path(__file__).parents[1] / "saved"
 COMMANDS = dict(

@@ -5,7 +5,7 @@ import pytest
 from multiplets import MultipletsError, tensor
 from multiplets.base.errors import LimitError, MultipletsWarning
 from multiplets.base.scalar import Group
-from multiplets.operators.named import named_kinds, named_projector
+from multiplets.projection.named_projectors import named_kinds, named_projector
 
 from oracles import paper
 

@@ -5,7 +5,7 @@ import pytest
 from multiplets import basis, projectors, tensor
 from multiplets.base.scalar import Group
 from multiplets.formats.renderers import formulas
-from multiplets.operators.recipe import nested_formula
+from multiplets.projection.recipe import nested_formula
 
 from oracles import paper
 

@@ -4,7 +4,7 @@ from multiplets import construction_histories, projectors
 from multiplets.base import limits
 from multiplets.base.errors import LimitError
 from multiplets.base.scalar import Group
-from multiplets.operators.young import check_young, hermitian_projector
+from multiplets.projection.young_projectors import check_young, hermitian_projector
 
 from oracles import paper
 

@@ -23,7 +23,7 @@ from multiplets import (
     decompose,
     tensor,
 )
-from multiplets.recoupling.linear import blockwise, numeric
+from multiplets.recoupling.linear import blockwise, floating_maps
 from multiplets.testing import processes
 
 from helpers import close, numbers
@@ -194,7 +194,7 @@ def test_blockwise_operators_equal_stored_ones(monkeypatch, piece):
     operators += [found.emission(2), found.projector([1, 5], "15")]
     stored = [operator @ v for operator in operators]
     monkeypatch.setattr(blockwise, "_PIECE", piece)
-    monkeypatch.setattr(numeric, "prepared", blockwise.Blockwise)
+    monkeypatch.setattr(floating_maps, "prepared", blockwise.Blockwise)
     for operator, expected in zip(operators, stored):
         close(operator @ v, expected)
         close(operator @ (1j * v[:, 0]), 1j * expected[:, 0])

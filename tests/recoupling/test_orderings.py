@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from multiplets import LimitError, MultipletsError, basis
-from multiplets.recoupling.diagrams import orderings
+from multiplets.recoupling.operators import orderings
 
 from oracles.amplitudes import parke_taylor, spinor_products
 

@@ -14,8 +14,8 @@ from sympy.physics.wigner import wigner_6j
 
 from multiplets import LimitError, Multiplet, MultipletsError, Nc, recouple, six_j
 from multiplets.base.scalar import Group
-from multiplets.recoupling.racah import symbols
-from multiplets.recoupling.racah.fields import floating
+from multiplets.recoupling.sixj import gauge
+from multiplets.recoupling.sixj.fields import floating
 from multiplets.testing import multiplets
 
 from helpers import close
@@ -186,9 +186,9 @@ def test_a_swap_of_any_two_multiplets():
 def test_each_way_to_a_recoupling_gives_the_same(nc, data):
     *factors, total = (m.pair for m in some(data, nc, 3, max_boxes=2 if nc < 4 else 1))
     found = []
-    for way in symbols.boxes_opened(*factors):
-        with patch.object(symbols, "boxes_opened", return_value={way: 0}):
-            found.append(symbols.recoupling.__wrapped__(*factors, total, floating(Group(nc))))
+    for way in gauge.boxes_opened(*factors):
+        with patch.object(gauge, "boxes_opened", return_value={way: 0}):
+            found.append(gauge.recoupling.__wrapped__(*factors, total, floating(Group(nc))))
     for rows, columns, matrix in found[1:]:
         assert (rows, columns) == found[0][:2]
         close(matrix, found[0].matrix)

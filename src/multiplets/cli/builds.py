@@ -10,10 +10,10 @@ from multiplets.base.errors import MultipletsError
 from multiplets.cli import status
 from multiplets.cli.options import is_directory
 from multiplets.cli.output import emit, given
+from multiplets.color_bases.sources import Source
 from multiplets.formats.export import content
 from multiplets.formats.reports import items
 from multiplets.formats.saved.directory import Directory
-from multiplets.operators.sources import Source
 
 
 def workers(jobs: int, scheduler: str | None) -> AbstractContextManager[Executor | None]:

@@ -12,7 +12,7 @@ from multiplets.cli import reading
 from multiplets.cli.output import emit
 
 if TYPE_CHECKING:
-    from multiplets.operators.basis import AnyBasis
+    from multiplets.color_bases.multiplet_basis import AnyBasis
 
 _MATRIX = o.floating, o.matrix_style, o.casimirs, o.columns
 _IN_A_BASIS = o.nc, o.tr, o.c_even, o.couple, *_MATRIX

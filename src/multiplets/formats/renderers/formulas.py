@@ -30,8 +30,8 @@ from multiplets.formats.renderers.cells import casimirs_of, spelling
 from multiplets.formats.renderers.tex import LINE
 from multiplets.formats.renderers.typeset import index_names, typeset
 from multiplets.formats.renderers.widths import math_width
-from multiplets.operators.projectors import Projector
-from multiplets.operators.recipe import nested_formula, recipe
+from multiplets.projection.projectors import Projector
+from multiplets.projection.recipe import nested_formula, recipe
 
 STYLES = ("fd", "nested")
 

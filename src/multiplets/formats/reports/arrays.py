@@ -9,6 +9,7 @@ import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
+from multiplets.color_bases.multiplet_basis import AnyBasis, Basis
 from multiplets.formats.renderers.cells import Name
 from multiplets.formats.report import NOTEBOOK, Page, Report
 from multiplets.formats.reports import matrices
@@ -16,7 +17,6 @@ from multiplets.formats.reports.entries import Sparse, Values
 from multiplets.formats.reports.labels import vector_label
 from multiplets.formats.reports.matrices import LabelledMatrix, Labels
 from multiplets.formats.reports.operators import in_basis
-from multiplets.operators.basis import AnyBasis, Basis
 
 Side = AnyBasis | Sequence[str] | None
 

@@ -2,11 +2,11 @@
 
 from dataclasses import asdict
 
+from multiplets.color_bases.sources import group_of
 from multiplets.formats.renderers.grid import Grid
 from multiplets.formats.report import Page, Report, header, tabular
 from multiplets.formats.reports import labels
 from multiplets.formats.saved.verification import Checks
-from multiplets.operators.sources import group_of
 
 _NAMED = 20
 

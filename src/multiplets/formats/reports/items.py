@@ -12,9 +12,12 @@ from more_itertools import always_iterable
 
 from multiplets.base.arrays import distinct
 from multiplets.base.formula import polynomial
+from multiplets.base.parallel import in_order
 from multiplets.base.progress import tracked
 from multiplets.color.tensor import value_of
 from multiplets.color.traces import listing, structures
+from multiplets.color_bases.multiplet_basis import BasisVector
+from multiplets.color_bases.sources import Source, group_of, layout_of, to_build
 from multiplets.formats.renderers import formulas
 from multiplets.formats.renderers.cells import Value, casimirs_of, html_prose, plain_prose
 from multiplets.formats.renderers.grid import Grid
@@ -26,11 +29,8 @@ from multiplets.formats.tools import exports
 from multiplets.formats.tools.exports import EXPORTS
 from multiplets.formats.tools.items import Named
 from multiplets.histories.history import History
-from multiplets.operators.basis import BasisVector
-from multiplets.operators.parallel import in_order
-from multiplets.operators.projectors import Projector, Projectors
-from multiplets.operators.recipe import check_nested
-from multiplets.operators.sources import Source, group_of, layout_of, to_build
+from multiplets.projection.projectors import Projector, Projectors
+from multiplets.projection.recipe import check_nested
 from multiplets.young.invariants import factored_dimension
 
 SUFFIXES = {"text": "txt", "json": "json", "csv": "csv", "markdown": "md", "html": "html"}

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from multiplets.base import limits
 from multiplets.base.formula import formula
+from multiplets.color_bases.multiplet_basis import AnyBasis, Basis
+from multiplets.color_bases.sources import Source, group_of, layout_of
 from multiplets.formats.renderers.cells import Name
 from multiplets.formats.renderers.grid import Grid
 from multiplets.formats.report import (
@@ -20,9 +22,7 @@ from multiplets.formats.report import (
 from multiplets.formats.reports.instances import history_note
 from multiplets.histories.legs import PAIR, Bracket, Parts
 from multiplets.histories.steps import Walk
-from multiplets.operators.basis import AnyBasis, Basis
-from multiplets.operators.projectors import Projectors
-from multiplets.operators.sources import Source, group_of, layout_of
+from multiplets.projection.projectors import Projectors
 from multiplets.young.invariants import factored_dimension
 from multiplets.young.multiplet import label
 

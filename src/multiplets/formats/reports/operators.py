@@ -13,6 +13,15 @@ from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ZERO
 from multiplets.color.expressions.statements import document
+from multiplets.color_bases.multiplet_basis import (
+    AnyBasis,
+    calculator_of,
+    charge_operator,
+    expansions,
+    results_of,
+    transformation,
+)
+from multiplets.color_bases.sources import group_of
 from multiplets.formats.renderers.grid import Column, Grid
 from multiplets.formats.report import (
     Document,
@@ -28,15 +37,6 @@ from multiplets.formats.reports import matrices
 from multiplets.formats.reports.entries import Number, Values
 from multiplets.formats.reports.labels import caption, vector_label
 from multiplets.formats.reports.matrices import LabelledMatrix
-from multiplets.operators.basis import (
-    AnyBasis,
-    calculator_of,
-    charge_operator,
-    expansions,
-    results_of,
-    transformation,
-)
-from multiplets.operators.sources import group_of
 from multiplets.recoupling.linear.exact import ExactMatrix
 
 _TITLE = 120

@@ -10,7 +10,7 @@ from multiplets.formats.reports import arrays, matrices
 from multiplets.formats.reports.entries import Values
 from multiplets.formats.reports.matrices import LabelledMatrix
 from multiplets.histories.history import Step
-from multiplets.recoupling.six_j import Coupling, Recoupling, SixJ, values_of
+from multiplets.recoupling.recouple import Coupling, Recoupling, SixJ, values_of
 from multiplets.young.multiplet import Multiplet, short_name
 
 

@@ -25,7 +25,7 @@ from multiplets.formats.report import (
 from multiplets.formats.tools import exports
 
 if TYPE_CHECKING:
-    from multiplets.operators.trace_basis import TraceBasis
+    from multiplets.color_bases.trace_basis import TraceBasis
 
 _STRUCTURES_SHOWN = 300
 
@@ -111,7 +111,7 @@ def trace_basis(basis: "TraceBasis", page: Page) -> Report:
         notes = [f"{counted(len(basis), 'structure')} in all."]
         return Grid("Trace basis", ["number", "structure"], list(enumerate(shown)), notes)
 
-    from multiplets.operators.sources import group_of  # `eval` starts quicker without it
+    from multiplets.color_bases.sources import group_of  # `eval` starts quicker without it
 
     head = header("trace_basis", group_of(basis))
     return tabular(grid, lambda: head | {"structures": basis.structures()}, page)

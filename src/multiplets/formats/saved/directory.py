@@ -11,12 +11,12 @@ from typing import Any
 
 from multiplets.base import notes
 from multiplets.base.errors import MultipletsError
+from multiplets.base.parallel import in_order
 from multiplets.base.progress import tracked
+from multiplets.color_bases.sources import Source
 from multiplets.formats.export import export
 from multiplets.formats.reports import items, labels
 from multiplets.formats.saved.files import PARTIAL, make_directory, write_file
-from multiplets.operators.parallel import in_order
-from multiplets.operators.sources import Source
 
 _REQUEST, _SUMS = ".request", ".checksums"
 

@@ -19,12 +19,12 @@ from multiplets.color.parser import tensor
 from multiplets.color.tensor import Tensor, value_of
 from multiplets.color.traces import listing
 from multiplets.color.traces.terms import Terms
+from multiplets.color_bases.multiplet_basis import Basis, basis
+from multiplets.color_bases.sources import Source as ItemSource
+from multiplets.color_bases.sources import group_of, layout_of
 from multiplets.formats.report import SCHEMA, Document
-from multiplets.operators import vectors
-from multiplets.operators.basis import Basis, basis
-from multiplets.operators.projectors import projectors
-from multiplets.operators.sources import Source as ItemSource
-from multiplets.operators.sources import group_of, layout_of
+from multiplets.projection import vectors
+from multiplets.projection.projectors import projectors
 
 T = TypeVar("T")
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from multiplets.base.scalar import Group
+from multiplets.color_bases.multiplet_basis import basis
 from multiplets.formats.export import content
 from multiplets.formats.renderers.cells import Cell, plain_prose
 from multiplets.formats.renderers.grid import Grid
@@ -12,9 +13,8 @@ from multiplets.formats.reports import instances, operators, products, six_j
 from multiplets.formats.reports.matrices import LabelledMatrix
 from multiplets.histories.counts import count
 from multiplets.histories.table import table
-from multiplets.operators.basis import basis
-from multiplets.operators.projectors import projectors
-from multiplets.recoupling.six_j import recouple
+from multiplets.projection.projectors import projectors
+from multiplets.recoupling.recouple import recouple
 from multiplets.young.decomposition import decompose
 
 NCS = (2, 3, 4, 5, None)

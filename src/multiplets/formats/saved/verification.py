@@ -8,16 +8,16 @@ from multiplets.base.files import Source, source_name
 from multiplets.base.progress import tracked
 from multiplets.base.scalar import Group
 from multiplets.color.tensor import Tensor, in_group
+from multiplets.color_bases import checks
+from multiplets.color_bases.checks import Check
+from multiplets.color_bases.multiplet_basis import Basis
+from multiplets.color_bases.sources import Source as ItemSource
+from multiplets.color_bases.sources import group_of, layout_of
 from multiplets.formats.report import setting
 from multiplets.formats.reports import labels
 from multiplets.formats.saved.documents import Saved, read_documents, read_items
 from multiplets.histories.labels import Label
-from multiplets.operators import checks
-from multiplets.operators.basis import Basis
-from multiplets.operators.checks import Check
-from multiplets.operators.expressions import tensor
-from multiplets.operators.sources import Source as ItemSource
-from multiplets.operators.sources import group_of, layout_of
+from multiplets.projection.expressions import tensor
 
 
 class Checks(Displayed, list[Check]):

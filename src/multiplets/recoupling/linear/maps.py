@@ -15,9 +15,9 @@ import numpy as np
 
 from multiplets.base.arrays import Array, ranges
 from multiplets.base.scalar import ONE, Scalar
-from multiplets.recoupling.linear.blocks import Local
+from multiplets.recoupling.linear.local_operators import Local
 from multiplets.recoupling.linear.space import Space
-from multiplets.recoupling.racah.fields import AnyField
+from multiplets.recoupling.sixj.fields import AnyField
 
 Shape = tuple[int, int]
 Weight = Scalar | complex

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from multiplets.color.traces.indices import Index
 from multiplets.histories.legs import Part, Parts
 from multiplets.recoupling.linear import maps
-from multiplets.recoupling.linear.blocks import Emit, Local, Swap
+from multiplets.recoupling.linear.local_operators import Emit, Local, Swap
 from multiplets.recoupling.linear.maps import Map, Placed
 from multiplets.recoupling.linear.space import space
-from multiplets.recoupling.racah.fields import AnyField
+from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.young.pairs import SINGLET, Pair
 
 

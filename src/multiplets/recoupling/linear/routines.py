@@ -8,7 +8,7 @@ from math import ceil
 import numpy as np
 
 from multiplets.base.arrays import Array
-from multiplets.recoupling.linear import numeric, threads
+from multiplets.recoupling.linear import floating_maps, threads
 from multiplets.recoupling.linear.maps import Map, Routine, Shape
 
 _BATCH = 2**17
@@ -76,12 +76,12 @@ class Interleaved(Routine):
         cores = threads.free_cores() if size * width > _BATCH // 4 else 1
         batches = min(ceil(size * width / _BATCH / cores) * cores, ceil(width / 8) * cores, width)
         if batches < 2:
-            return numeric.apply(self.inner, columns).reshape(-1, vectors.shape[1])
+            return floating_maps.apply(self.inner, columns).reshape(-1, vectors.shape[1])
         images = np.empty((size, width))
 
         def work(batch: int) -> None:
             own = slice(batch * width // batches, (batch + 1) * width // batches)
-            images[:, own] = numeric.apply(self.inner, np.ascontiguousarray(columns[:, own]))
+            images[:, own] = floating_maps.apply(self.inner, np.ascontiguousarray(columns[:, own]))
 
         threads.share(work, range(batches))
         return images.reshape(-1, vectors.shape[1])

@@ -16,8 +16,8 @@ from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
 from multiplets.histories.legs import Part, Parts, legs_of
 from multiplets.histories.steps import Step, Walk, steps_between, targets
-from multiplets.recoupling.linear.blocks import Block, Local, blocks
-from multiplets.recoupling.racah.fields import AnyField
+from multiplets.recoupling.linear.local_operators import Block, Local, blocks
+from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.young import pairs
 from multiplets.young.pairs import SINGLET, Pair
 

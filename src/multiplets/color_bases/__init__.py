@@ -1,0 +1,1 @@
+"""The multiplet basis and the trace basis of a process."""

@@ -1,0 +1,245 @@
+"""From maps to what users get: SymPy matrices, or NumPy arrays and SciPy operators."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations, combinations_with_replacement
+from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from multiplets.base import progress
+from multiplets.base.arrays import Array
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import ONE, Scalar
+from multiplets.recoupling import matrix_cost
+from multiplets.recoupling.linear import exact_maps, maps
+from multiplets.recoupling.linear.exact import ExactMatrix
+from multiplets.recoupling.linear.maps import Map
+from multiplets.recoupling.linear.weights import as_complex, by_symbols
+from multiplets.recoupling.operators.correlators import Calculator
+from multiplets.young.invariants import casimir
+
+if TYPE_CHECKING:
+    import sympy
+
+    from multiplets.recoupling.linear.scipy_operator import Operator
+
+Matrix = TypeVar("Matrix")
+Vectors = TypeVar("Vectors")
+Weights: TypeAlias = "Mapping[tuple[int, int], complex | Fraction | str | sympy.Expr]"
+
+
+@dataclass(frozen=True)
+class Results(ABC, Generic[Matrix, Vectors]):
+    calculator: Calculator
+
+    @abstractmethod
+    def sparse(self, linear: Map) -> ExactMatrix | Operator:
+        """The matrix of a map, with no need for SymPy."""
+
+    @abstractmethod
+    def columns(self, vectors: list[Map]) -> ExactMatrix | Array:
+        """Vectors side by side, with no need for SymPy."""
+
+    @abstractmethod
+    def matrix(self, linear: Map) -> Matrix: ...
+
+    def change_of_basis(self, linear: Map) -> Matrix:
+        return self.matrix(linear)
+
+    @abstractmethod
+    def vectors(self, vectors: list[Map], single: bool) -> Vectors: ...
+
+    @abstractmethod
+    def scalar_products(self, vectors: list[Map]) -> Vectors: ...
+
+    @abstractmethod
+    def exchange(self, weights: Weights) -> Matrix: ...
+
+    @abstractmethod
+    def correlations(self, vector: ArrayLike, legs: int) -> Vectors: ...
+
+    @abstractmethod
+    def vanishes(self, difference: Map, beside: Map) -> bool:
+        """Whether a map is zero. In floating point, that is compared with another."""
+
+    def restricted(self, in_chain: Map, what: str) -> Map:
+        """An operator on the plain chain, in the basis. It must not lead out of the basis."""
+        frame = self.calculator.frame
+        inside = maps.within(frame, in_chain)
+        if self.calculator.c_even:
+            whole = maps.then(frame, in_chain)
+            lost = maps.total([(ONE, whole), (-ONE, maps.then(inside, frame))], whole.shape)
+            if not self.vanishes(lost, whole):
+                raise MultipletsError(
+                    f"{what} is not even under charge conjugation, so it leads out of the even "
+                    "vectors. Use the whole basis."
+                )
+        return inside
+
+
+def _check_pairs(weights: Weights) -> None:
+    if not isinstance(weights, Mapping) or not all(
+        isinstance(legs, tuple) and len(legs) == 2 for legs in weights
+    ):
+        raise MultipletsError("Weights are given by pairs of legs, as in {(1, 2): w, (1, 3): u}.")
+
+
+def _wrong_length(shape: Sequence[int], size: int) -> MultipletsError:
+    return MultipletsError(
+        f"A vector in this basis has {size} coefficients, not the shape {tuple(shape)}."
+    )
+
+
+class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
+    def sparse(self, linear: Map) -> ExactMatrix:
+        matrix_cost.check_matrix(linear, self.calculator.field)
+        return exact_maps.matrix(linear)
+
+    def columns(self, vectors: list[Map]) -> ExactMatrix:
+        matrix_cost.check_expansions(vectors, self.calculator.frame, self.calculator.field)
+        images = (
+            exact_maps.apply(vector, exact_maps.matrix(maps.identity(1))) for vector in vectors
+        )
+        entries = ((i, k, x) for k, image in enumerate(images) for i, _, x in image.entries())
+        return ExactMatrix.of((self.calculator.size, len(vectors)), entries)
+
+    def matrix(self, linear: Map) -> sympy.Matrix:
+        return self.sparse(linear).sympy()
+
+    def change_of_basis(self, linear: Map) -> sympy.Matrix:
+        from multiplets.recoupling.linear.tidy import TidyMatrix
+
+        return TidyMatrix(self.matrix(linear))
+
+    def vectors(self, vectors: list[Map], single: bool) -> sympy.Matrix:
+        return self.columns(vectors).sympy()
+
+    def scalar_products(self, vectors: list[Map]) -> sympy.Matrix:
+        columns = self.columns(vectors)
+        return (columns.conjugate().T @ columns).sympy()
+
+    def exchange(self, weights: Weights) -> sympy.Matrix:
+        """Each product of symbols multiplies one exact matrix, so that sums of entries cancel."""
+        import sympy
+
+        _check_pairs(weights)
+        factors: dict[sympy.Expr, dict[tuple[int, int], Scalar]] = defaultdict(dict)
+        for legs, weight in weights.items():
+            for symbols, factor in by_symbols(weight, self.calculator.field.group).items():
+                factors[symbols][legs] = factor
+        entries = defaultdict(list)
+        for symbols, own in factors.items():
+            for place, value in self.matrix(self.calculator.exchange(own)).todok().items():
+                entries[place].append(symbols * value)
+        size = self.calculator.size
+        return sympy.Matrix.from_dok(size, size, {k: sympy.Add(*x) for k, x in entries.items()})
+
+    def correlations(self, vector: ArrayLike, legs: int) -> sympy.Matrix:
+        """SymPy never conjugates a root of Nc, since it cannot know that the root is real."""
+        import sympy
+
+        calculator = self.calculator
+        symbols, columns = self._as_columns(vector)
+        pairs = combinations_with_replacement(calculator.layout.numbered, 2)
+        correlators = {pair: calculator.correlator(*pair) for pair in pairs}
+        matrix_cost.check_correlations(list(correlators.values()), columns.shape, calculator.field)
+        rows, found = columns.conjugate().T, sympy.zeros(legs)
+        for (i, j), correlator in correlators.items():
+            values = (rows @ exact_maps.apply(correlator, columns)).entries()
+            terms = (symbols[m].conjugate() * symbols[n] * x.sympy() for m, n, x in values)
+            found[i - 1, j - 1] = found[j - 1, i - 1] = sympy.Add(*terms)
+        return found
+
+    def _as_columns(self, vector: ArrayLike) -> tuple[list[sympy.Expr], ExactMatrix]:
+        """A vector as a sum of exact columns, each with its product of symbols."""
+        coefficients, size = np.array(vector, object), self.calculator.size
+        if coefficients.shape not in ((size,), (size, 1)):
+            raise _wrong_length(coefficients.shape, size)
+        places: dict[sympy.Expr, int] = {}
+        entries = [
+            (row, places.setdefault(symbols, len(places)), factor)
+            for row, value in enumerate(coefficients.flat)
+            for symbols, factor in by_symbols(value, self.calculator.field.group).items()
+        ]
+        return list(places), ExactMatrix.of((size, len(places)), entries)
+
+    def vanishes(self, difference: Map, beside: Map) -> bool:
+        return not any(True for _ in self.sparse(difference).entries())
+
+
+class FloatingResults(Results["Operator", Array]):
+    """SciPy is slow to load, so each method imports what needs it."""
+
+    def sparse(self, linear: Map) -> Operator:
+        from multiplets.recoupling.linear.scipy_operator import Operator
+
+        matrix_cost.check_matrix(linear, self.calculator.field)
+        return Operator(linear)
+
+    matrix = sparse
+
+    def columns(self, vectors: list[Map]) -> Array:
+        from multiplets.recoupling.linear import floating_maps
+
+        size = self.calculator.size
+        matrix_cost.check_expansions(vectors, self.calculator.frame, self.calculator.field)
+        dtype = float if all(map(floating_maps.is_real, vectors)) else complex
+        found = np.zeros((size, len(vectors)), dtype, order="F")
+        for k, vector in enumerate(vectors if size else []):
+            found[:, [k]] = floating_maps.apply(vector, np.ones((1, 1)))
+        return found
+
+    def vectors(self, vectors: list[Map], single: bool) -> Array:
+        return self.columns(vectors)[:, 0] if single else self.columns(vectors)
+
+    def scalar_products(self, vectors: list[Map]) -> Array:
+        columns = self.columns(vectors)
+        return np.asarray(columns.conjugate().T @ columns)
+
+    def exchange(self, weights: Weights) -> Operator:
+        _check_pairs(weights)
+        group = self.calculator.field.group
+        numbers = {legs: as_complex(weight, group) for legs, weight in weights.items()}
+        return self.matrix(self.calculator.exchange(numbers))
+
+    def correlations(self, vector: ArrayLike, legs: int) -> Array:
+        """Each leg is carried to the start of the walk once, and meets all before it."""
+        from multiplets.recoupling.linear import floating_maps
+        from multiplets.recoupling.linear.scipy_operator import as_numbers
+
+        calculator, layout = self.calculator, self.calculator.layout
+        vector = as_numbers(vector)
+        if vector.ndim not in (1, 2) or len(vector) != calculator.size:
+            raise _wrong_length(vector.shape, calculator.size)
+        every_pair = dict.fromkeys(combinations(layout.numbered, 2), ONE)
+        matrix_cost.check_matrix(calculator.exchange(every_pair), calculator.field)
+        start = self.sparse(calculator.frame) @ (vector[:, None] if vector.ndim == 1 else vector)
+        found, norms = np.zeros((legs, legs, start.shape[1])), _real_products(start, start)
+        for j in progress.tracked(iter(layout.numbered), len(layout.numbered)):
+            value = casimir(layout.chain[j].pair, calculator.field.group)
+            found[j - 1, j - 1], state = floating_maps.number(value).real * norms, start
+            for other, exchange, swap in calculator.meetings(j) if start.size else ():
+                if isinstance(other, int):
+                    value_ij = _real_products(state, floating_maps.apply(exchange, state))
+                    found[other - 1, j - 1] = found[j - 1, other - 1] = value_ij
+                if other != layout.names[0]:
+                    state = floating_maps.apply(swap, state)
+        return found[:, :, 0] if vector.ndim == 1 else found
+
+    def vanishes(self, difference: Map, beside: Map) -> bool:
+        probe = np.random.default_rng(0).normal(size=difference.shape[1])
+        lost, whole = (np.linalg.norm(self.sparse(x) @ probe) for x in (difference, beside))
+        return bool(lost <= 1e-10 * whole + 1e-11 * np.linalg.norm(probe))
+
+
+def _real_products(first: Array, second: Array) -> Array:
+    """The real part of the scalar product of each column with its counterpart."""
+    sums = np.einsum("ij,ij->j", first.view(float), second.view(float))
+    return np.asarray(sums[::2] + sums[1::2] if first.dtype == complex else sums)

@@ -1,1 +1,0 @@
-"""Explicit projectors and basis vectors."""

@@ -1,0 +1,1 @@
+"""The paper's projectors, and explicit basis vectors."""

@@ -1,0 +1,215 @@
+"""The paper's own construction of the projectors for up to three gluons (its section 4).
+
+Each projector is first a short formula in f, d and simpler projectors. Its tensor is the value of
+that formula. The constants come from traces, taken at the group's own Nc.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, reduce
+from itertools import count, product
+from operator import mul
+
+from more_itertools import take
+
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import ONE, Group, Scalar
+from multiplets.color.expressions.written import Factor, Factors, Sum, Term, indices_of, renamed
+from multiplets.color.tensor import Tensor, trace_of, value_of, vertex
+from multiplets.color.traces.indices import Index
+from multiplets.color.traces.norms import scalar_product
+from multiplets.histories.history import History, find_history, first_history
+from multiplets.histories.legs import GLUON, QUARK
+from multiplets.histories.steps import Step, branches
+from multiplets.projection.young_projectors import hermitian_projector
+from multiplets.young.invariants import dimension
+from multiplets.young.pairs import Pair
+
+_GENERAL = Group()
+
+Indices = Sequence[Index]
+
+
+@lru_cache(maxsize=256)
+def recipe(history: History, group: Group = _GENERAL) -> Tensor:
+    """The projector, as the value of its formula."""
+    return _value(nested_formula(history, group), group)
+
+
+def check_nested(history: History) -> None:
+    """Refuse a projector that the paper gives no formula for."""
+    if history.partons not in ((GLUON,), (GLUON,) * 2, (GLUON,) * 3):
+        raise MultipletsError(
+            "The nested style covers the projectors of one to three gluons, not of "
+            f"{' '.join(map(str, history.partons))}. Leave the style out, or take the style fd."
+        )
+
+
+@lru_cache(maxsize=256)
+def nested_formula(history: History, group: Group) -> Sum:
+    """The projector on the indices 1 to 2n: the construction for its case, over its trace."""
+    check_nested(history)
+    if len(history.walk) > 1 and _is_new(history):
+        terms = _new_multiplet(history, group)
+    else:
+        terms = [Term(ONE, _transition(history, history, group))]
+    norm = dimension(history.pair, group) / trace_of(_value(Sum(tuple(terms)), group))
+    return Sum(tuple(Term(norm * value, factors) for value, factors in terms))
+
+
+def _first_occurrence(pair: Pair) -> int:
+    return sum(pair[0])
+
+
+def _is_new(history: History) -> bool:
+    return _first_occurrence(history.pair) == len(history.walk)
+
+
+def _gluons(*steps: Step) -> History:
+    return History((GLUON,) * len(steps), steps)
+
+
+def _projector(history: History, *indices: Index) -> Factors:
+    """P[label], which for one gluon is a delta, and for none is 1."""
+    if len(history.walk) > 1:
+        return (Factor("P", indices, history.label),)
+    return (Factor("delta", indices),) if indices else ()
+
+
+def _transition(rows: History, columns: History, group: Group) -> Factors:
+    """C C† from one instance of an old multiplet to another, up to a constant."""
+    n, fresh = len(rows.walk), _fresh()
+    left, left_ends = _vertices(rows, range(1, n + 1), fresh, group)
+    right, right_ends = _vertices(columns, range(n + 1, 2 * n + 1), fresh, group)
+    middle = _projector(first_history(rows.pair), *left_ends, *right_ends)
+    return _tidied((*left, *middle, *_conjugate(right)))
+
+
+def _vertices(
+    history: History, gluons: Indices, fresh: Iterator[str], group: Group
+) -> tuple[Factors, Indices]:
+    """The factors that lead from the gluons to a first occurrence, and the indices of that."""
+    if _is_new(history):
+        return (), gluons
+    (*earlier, step), (*others, last) = history.walk, gluons
+    before, n = _gluons(*earlier), len(gluons)
+    if not _is_new(before):  # an old start: go on from its first occurrence
+        start, ends = _vertices(before, others, fresh, group)
+        shorter = _gluons(*first_history(before.pair).walk, step)
+        rest, ends = _vertices(shorter, (*ends, last), fresh, group)
+        return start + rest, ends
+    kept = take(n - 2, fresh)
+    if _first_occurrence(step.pair) < n - 1:  # going back: the last column becomes a row
+        return _projector(before, *others, *kept, last), kept
+    x, y = take(2, fresh)  # the same first occurrence: the gluon is attached to the last line
+    attached = _attached(history, (x, last, y), group)
+    return (*_projector(before, *others, *kept, x), attached), (*kept, y)
+
+
+def _attached(history: History, indices: tuple[Index, ...], group: Group) -> Factor | Sum:
+    """f for the first vertex that keeps a multiplet, and otherwise d, less its overlap with f."""
+    *earlier, step = history.walk
+    f, d = Factor("f", indices), Factor("d", indices)
+    if step.vertex != 2:
+        return f if step.vertex == 1 else d
+    P, n = recipe(_gluons(*earlier), group), len(history.walk)
+    kept = take(n - 2, _fresh())
+    left, right = P(*range(1, n), *kept, "x"), P(*kept, "y", *range(n + 1, 2 * n))
+    F, D = (left * vertex(name, ("x", n, "y"), group) * right for name in "fd")
+    overlap = _component(D, F)
+    return Sum((Term(ONE, (d,)), Term(-overlap, (f,)))) if overlap else d
+
+
+def _new_multiplet(history: History, group: Group) -> list[Term]:
+    """The paper's tensor T, less its parts in the old multiplets."""
+    n, before = len(history.walk), _gluons(*history.walk[:-1])
+    terms = [Term(ONE, _symmetrized(history))]
+    T = _product(terms[0].factors, group)
+    grown = (_gluons(*before.walk, step) for step in branches(before.pair, GLUON, group.nc))
+    old = [other for other in grown if not _is_new(other)]
+    for rows, columns in product(old, repeat=2):
+        if rows.pair != columns.pair:
+            continue
+        whole = _projector(rows, *range(1, 2 * n + 1))
+        factors = whole if rows == columns else _transition(rows, columns, group)
+        if component := _component(T, _product(factors, group)):
+            terms.append(Term(-component, factors))
+    return terms
+
+
+def _symmetrized(history: History) -> Factors:
+    """Split each gluon in two, and project the quarks and the antiquarks on their diagrams."""
+    n, before, fresh = len(history.walk), _gluons(*history.walk[:-1]), _fresh()
+    i, j, k, m = ([f"{letter}{g}" for g in range(1, n + 1)] for letter in "ijkm")
+    rows: Indices = [*take(n - 1, fresh), n]
+    columns: Indices = [*take(n - 1, fresh), 2 * n]
+    return _tidied(
+        (
+            *_projector(before, *range(1, n), *rows[:-1]),
+            *(Factor("T", indices) for indices in zip(rows, j, i)),
+            Factor("Q", (*i, *k), _quarks(history, 0).label),
+            Factor("Q", (*m, *j), _quarks(history, 1).label),
+            *(Factor("T", indices) for indices in zip(columns, k, m)),
+            *_projector(before, *columns[:-1], *range(n + 1, 2 * n)),
+        )
+    )
+
+
+def _quarks(history: History, diagram: int) -> History:
+    """The history by which the quark (0) or antiquark (1) diagram grew."""
+    steps = tuple(Step((step.pair[diagram], ())) for step in history.walk)
+    return History((QUARK,) * len(steps), steps)
+
+
+def _conjugate(factors: Factors) -> Factors:
+    """The complex conjugate, written from right to left. A projector is hermitian."""
+    turned: list[Factor | Sum] = []
+    for factor in reversed(factors):
+        if isinstance(factor, Sum):
+            terms = (Term(value.conjugate(), _conjugate(inside)) for value, inside in factor.terms)
+            turned.append(Sum(tuple(terms)))
+        elif factor.label:
+            half = len(factor.indices) // 2
+            turned.append(factor._replace(indices=factor.indices[half:] + factor.indices[:half]))
+        else:
+            turned.append(factor)
+    return tuple(turned)
+
+
+def _fresh() -> Iterator[str]:
+    """Names for summed gluons."""
+    return (f"a{k}" for k in count(1))
+
+
+def _is_summed_gluon(index: Index) -> bool:
+    return str(index).startswith("a")
+
+
+def _tidied(factors: Factors) -> Factors:
+    """Sum away the deltas that can be, and number the summed gluons from left to right."""
+    for place, factor in enumerate(factors):
+        if isinstance(factor, Factor) and factor.name == "delta":
+            kept, gone = sorted(factor.indices, key=_is_summed_gluon)
+            if _is_summed_gluon(gone):
+                return _tidied(renamed(factors[:place] + factors[place + 1 :], {gone: kept}))
+    summed = filter(_is_summed_gluon, indices_of(factors))
+    return renamed(factors, dict(zip(summed, _fresh())))
+
+
+def _component(whole: Tensor, part: Tensor) -> Scalar:
+    along = value_of(part)
+    return scalar_product(along, value_of(whole)) / scalar_product(along, along)
+
+
+@lru_cache(maxsize=256)
+def _product(factors: Factors, group: Group) -> Tensor:
+    return reduce(mul, (_value(factor, group) for factor in factors))
+
+
+def _value(factor: Factor | Sum, group: Group) -> Tensor:
+    if isinstance(factor, Sum):
+        return Tensor.sum(_product(factors, group) * value for value, factors in factor.terms)
+    if not factor.label:
+        return vertex(factor.name, factor.indices, group)
+    parton, build = (GLUON, recipe) if factor.name == "P" else (QUARK, hermitian_projector)
+    history = find_history(factor.label, (parton,) * (len(factor.indices) // 2), None)
+    return build(history, group)(*factor.indices)

@@ -1,1 +1,0 @@
-"""Color expressions as maps: expansions, operators in the charges, and sums of orderings."""

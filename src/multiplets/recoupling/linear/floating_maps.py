@@ -1,0 +1,125 @@
+"""Working a map out in floating point."""
+
+from threading import Lock
+
+import cachetools
+import numpy as np
+from scipy.sparse import csr_array, eye_array
+
+from multiplets.base.arrays import Array
+from multiplets.recoupling.linear.blockwise import Blockwise
+from multiplets.recoupling.linear.maps import (
+    Leaf,
+    Map,
+    Placed,
+    Product,
+    Routine,
+    Sum,
+    Weight,
+    children,
+)
+from multiplets.recoupling.sixj.fields import ROUNDING
+
+_STORED_UP_TO = 250_000
+"""Up to so many rows a stored matrix is quicker than going block by block."""
+
+_KEPT_BYTES = 800_000_000
+_COLUMNS = 256
+
+
+def _bytes(made: csr_array | Blockwise) -> int:
+    return 2000 + (500 * len(made.repeats) if isinstance(made, Blockwise) else 14 * made.nnz)
+
+
+@cachetools.cached(cachetools.LRUCache(_KEPT_BYTES, _bytes), lock=Lock())
+def prepared(leaf: Leaf) -> csr_array | Blockwise:
+    if isinstance(leaf, Placed) and max(leaf.shape) > _STORED_UP_TO:
+        return Blockwise(leaf)
+    return _stored(leaf)
+
+
+def _stored(leaf: Leaf) -> csr_array:
+    rows, columns, which, values = leaf.entries()
+    return csr_array((values[which], (rows, columns)), leaf.shape)
+
+
+def number(weight: Weight) -> complex:
+    """A float if it is real, so that real vectors stay real."""
+    value = complex(weight)
+    return value if value.imag else value.real
+
+
+def is_real(linear: Map) -> bool:
+    weights = [weight for weight, _ in linear.terms] if isinstance(linear, Sum) else []
+    return not any(number(w).imag for w in weights) and all(map(is_real, children(linear)))
+
+
+def apply(linear: Map, vectors: Array) -> Array:
+    """The image of each column of a contiguous array. The result may be that same array."""
+    if isinstance(linear, Product):
+        for factor in linear.factors:
+            vectors = apply(factor, vectors)
+        return vectors
+    if isinstance(linear, Sum):
+        return _sum(linear, vectors)
+    matrix = linear if isinstance(linear, Routine) else prepared(linear)
+    # To a real matrix, a complex column is two real ones.
+    return np.ascontiguousarray(matrix @ vectors.view(float)).view(vectors.dtype)
+
+
+def _sum(linear: Sum, vectors: Array) -> Array:
+    total = None
+    for weight, term in linear.terms:
+        image = apply(term, vectors)
+        if weight != 1 or np.may_share_memory(image, vectors):
+            image = image * number(weight)
+        if total is None:
+            total = image
+        elif total.dtype == complex or image.dtype == float:
+            total += image
+        else:
+            total = total + image
+    return np.zeros((linear.shape[0], vectors.shape[1])) if total is None else total
+
+
+def is_sparse(linear: Map) -> bool:
+    return not isinstance(linear, Routine) and all(map(is_sparse, children(linear)))
+
+
+def dense(linear: Map) -> Array:
+    """The images of the unit vectors, a few at a time."""
+    found = np.zeros(linear.shape, float if is_real(linear) else complex)
+    size = linear.shape[1]
+    for first in range(0, size if found.size else 0, _COLUMNS):
+        units = np.eye(size, min(_COLUMNS, size - first), -first)
+        found[:, first : first + _COLUMNS] = apply(linear, units)
+    return found
+
+
+def matrix(linear: Map) -> csr_array:
+    """From the middle outwards a product stays sparse longest."""
+    if not is_sparse(linear):
+        return _pruned(csr_array(dense(linear)))
+    match linear:
+        case Sum(terms, shape):
+            return _pruned(sum((matrix(t) * number(w) for w, t in terms), csr_array(shape)))
+        case Product((), (size, _)):
+            return csr_array(eye_array(size))
+        case Product((only,)):
+            return matrix(only)
+        case Product((first, *middle, last)):
+            core = matrix(first)
+            if middle:
+                inner = Product(tuple(middle), (last.shape[1], first.shape[0]))
+                core = _pruned(matrix(inner) @ core)
+            return _pruned(matrix(last) @ core)
+    assert isinstance(linear, Leaf)
+    made = prepared(linear)
+    return _stored(linear) if isinstance(made, Blockwise) else made
+
+
+def _pruned(made: csr_array) -> csr_array:
+    size = abs(made.data)
+    made.data[size < ROUNDING * size.max(initial=0)] = 0
+    made.eliminate_zeros()
+    return made

@@ -1,0 +1,1 @@
+"""Correlators, networks of vertices and sums of orderings, in a multiplet basis."""

@@ -1,0 +1,163 @@
+"""The operators in the basis of one process."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from numbers import Real
+from typing import NamedTuple
+
+from more_itertools import take
+
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import ONE
+from multiplets.color.traces.indices import Index
+from multiplets.recoupling.layout import Layout
+from multiplets.recoupling.linear import maps
+from multiplets.recoupling.linear.local_operators import Exchange, Select, Swap, opening
+from multiplets.recoupling.linear.maps import Even, Map, Placed, Weight
+from multiplets.recoupling.linear.route import Move, Route, mapped
+from multiplets.recoupling.linear.space import Space, space
+from multiplets.recoupling.sixj.fields import AnyField
+from multiplets.young.invariants import casimir
+from multiplets.young.pairs import Pair
+
+
+class Meeting(NamedTuple):
+    """A leg that is carried towards the start of the walk has another as its neighbour."""
+
+    other: Index
+    exchange: Placed
+    swap: Placed
+
+
+@dataclass(frozen=True)
+class Calculator:
+    """Operators act on the plain chain, where each leg is outgoing and a step of its own.
+    `frame` leads there from the basis, with its brackets or charge-even combinations."""
+
+    layout: Layout
+    field: AnyField
+    c_even: bool
+
+    @cached_property
+    def space(self) -> Space:
+        return space(self.layout.parts, self.layout.nc)
+
+    @property
+    def size(self) -> int:
+        return len(self.space.even[0]) if self.c_even else self.space.size
+
+    @cached_property
+    def frame(self) -> Map:
+        if self.c_even:
+            return Even(self.space, self.field)
+        parts, moves, place = list(self.layout.parts), [], 0
+        while place < len(parts):
+            if local := opening(parts[place]):
+                moves.append(Move(local, place))
+                parts[place : place + 1] = local.after
+            else:
+                place += 1
+        return mapped(self.layout.parts, moves, self.field)
+
+    def route(self) -> Route:
+        return Route(self.layout.chain.items())
+
+    def check_leg(self, leg: int) -> None:
+        if isinstance(leg, bool) or not isinstance(leg, Real) or leg not in self.layout.numbered:
+            known = ", ".join(map(str, self.layout.numbered)) or "none"
+            raise MultipletsError(f"There is no colored leg {leg!r}. The colored legs are {known}.")
+
+    def meetings(self, leg: Index) -> Iterator[Meeting]:
+        source = space(tuple(self.layout.chain.values()), self.layout.nc)
+        for k in reversed(range(self.layout.names.index(leg))):
+            both = source.parts[k : k + 2]
+            swap = Placed(source, Swap.of(*both), k, self.field)
+            exchange = Placed(source, Exchange(both, both), k, self.field)
+            yield Meeting(self.layout.names[k], exchange, swap)
+            source = swap.target
+
+    def exchange(self, weights: Mapping[tuple[int, int], Weight]) -> Map:
+        """The sum of w_ij T_i.T_j. Each leg is carried along once, as in Horner's rule."""
+        shape, terms = (self.space.size, self.space.size), []
+        partners: dict[Index, dict[Index, list[Weight]]] = {}
+        for (i, j), weight in weights.items():
+            self.check_leg(i)
+            self.check_leg(j)
+            if i == j:
+                value = casimir(self.layout.chain[i].pair, self.field.group)
+                terms.append((weight, maps.total([(value, maps.identity(shape[0]))], shape)))
+            else:
+                earlier, later = sorted((i, j), key=self.layout.names.index)
+                partners.setdefault(later, {}).setdefault(earlier, []).append(weight)
+        terms += [(ONE, self._with_earlier(leg, own)) for leg, own in partners.items()]
+        return maps.within(self.frame, maps.total(terms, shape))
+
+    def _with_earlier(self, leg: Index, weights: dict[Index, list[Weight]]) -> Map:
+        place = self.layout.names.index
+        meetings = take(place(leg) - min(map(place, weights)), self.meetings(leg))
+        further: Map | None = None
+        for other, exchange, swap in reversed(meetings):
+            terms: list[tuple[Weight, Map]] = [(w, exchange) for w in weights.get(other, ())]
+            if further:
+                terms.append((ONE, maps.within(swap, further)))
+            further = maps.total(terms, exchange.shape)
+        assert further
+        return further
+
+    def correlator(self, first: int, second: int) -> Map:
+        """The two legs meet towards the middle of the walk. The swaps near its ends are nearly
+        diagonal and come outermost, so an exact product stays sparse, and its core is shared."""
+        self.check_leg(first)
+        self.check_leg(second)
+        if first == second:
+            return self.exchange({(first, second): ONE})
+        there = self.route()
+        i, j = sorted(map(there.names.index, (first, second)))
+        while j > i + 1:
+            if i + j < len(there.names) - 1:
+                there.carry(there.names[i], i + 1)
+                i += 1
+            else:
+                there.carry(there.names[j], j - 1)
+                j -= 1
+        both = tuple(there.parts[i : i + 2])
+        exchange = there.onward().act(Exchange(both, both), i, there.names[i : i + 2])
+        return maps.within(maps.then(self.frame, there.map(self.field)), exchange.map(self.field))
+
+    def swap(self, first: int, second: int) -> Map:
+        self.check_leg(first)
+        self.check_leg(second)
+        if self.layout.chain[first] != self.layout.chain[second]:
+            raise MultipletsError(
+                f"Legs {first} and {second} are not of one kind. Two legs can be swapped if they "
+                "are the same multiplet on one side of the arrow, or conjugates on opposite sides."
+            )
+        exchanged: dict[Index, Index] = {first: second, second: first}
+        order = [exchanged.get(name, name) for name in self.layout.names]
+        return maps.within(self.frame, self.route().arrange(order).map(self.field))
+
+    def emission(self, leg: int, larger: Calculator) -> Map:
+        """Into the basis that has one more gluon, as its last leg."""
+        self.check_leg(leg)
+        return self._into(larger, self.route().emit(leg, max(larger.layout.numbered)))
+
+    def transform(self, other: Calculator) -> Map:
+        """Into the basis of another tree."""
+        return self._into(other, self.route())
+
+    def _into(self, other: Calculator, route: Route) -> Map:
+        carried = route.arrange(other.layout.names).map(self.field)
+        return maps.then(self.frame, carried, other.frame.transposed())
+
+    def at_start(self, legs: Sequence[int]) -> Route:
+        """Carry some legs to the start of the walk, where they have histories of their own."""
+        return self.route().arrange(sorted(legs, key=self.layout.names.index))
+
+    def projector(self, legs: Sequence[int], multiplet: Pair) -> Map:
+        """In the plain chain: onto a multiplet of some outgoing legs."""
+        there = self.at_start(legs)
+        select = there.onward().act(Select((), (), multiplet), len(legs), ())
+        return maps.within(there.map(self.field), select.map(self.field))

@@ -1,0 +1,145 @@
+"""The coefficients of color expressions in a multiplet basis, one vertex at a time."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import accumulate
+from math import factorial
+
+from more_itertools import all_equal, map_reduce
+
+from multiplets.base.errors import LimitError, MultipletsError, ParseError
+from multiplets.base.scalar import ONE, Group, Scalar
+from multiplets.color import parser
+from multiplets.color.expressions.evaluation import Resolver
+from multiplets.color.expressions.expression import parse
+from multiplets.color.expressions.multiplying_out import Diagram
+from multiplets.color.tensor import Number, Tensor, value_of
+from multiplets.color.traces.factors import Vertex
+from multiplets.color.traces.indices import Index, Legs, describe
+from multiplets.histories.legs import Parts, ends_of
+from multiplets.recoupling import matrix_cost
+from multiplets.recoupling.linear import maps
+from multiplets.recoupling.linear.maps import Map, Placed
+from multiplets.recoupling.linear.route import Move, Route
+from multiplets.recoupling.linear.space import Space, space
+from multiplets.recoupling.operators.correlators import Calculator
+from multiplets.recoupling.operators.networks import nodes_of
+from multiplets.recoupling.operators.planning import contracted
+from multiplets.recoupling.sixj.fields import AnyField
+
+Term = tuple[Scalar, list[Move]]
+"""A weight, and the moves that make a vector from nothing."""
+
+_INNER_VERTICES = 20
+"""A diagram with more vertices than this, beyond one for each end, is reduced to traces first."""
+
+
+def expansion(
+    expression: Tensor | Number, calculator: Calculator, resolver: Resolver, syntax: str | None
+) -> Map:
+    """The vector of an expression, as a map from the numbers into the basis."""
+    layout, field = calculator.layout, calculator.field
+    terms = None
+    if isinstance(expression, str):
+        # The trace basis does without multiplying out, and lets a pole cancel.
+        with suppress(LimitError, ParseError):
+            terms = _as_written(expression, calculator, resolver, syntax)
+        if terms is None:
+            expression = parser.read(expression, field.group, layout.legs, syntax, resolver)
+    if terms is None:
+        tensor = parser.tensor(expression, field.group.nc, field.group.tr)
+        terms = planned(_structures(tensor, calculator), layout.names, field.group)
+    vector = superposition(terms, tuple(layout.chain.values()), field)
+    return maps.then(vector, calculator.frame.transposed())
+
+
+def _as_written(
+    text: str, calculator: Calculator, resolver: Resolver, syntax: str | None
+) -> list[Term] | None:
+    """The diagrams of a text, unless reducing it to the trace basis first is cheaper or needed."""
+    layout, group = calculator.layout, calculator.field.group
+    expression = parse(text, group, layout.legs, syntax, resolver)
+    check_group(expression.group, group)
+    if set(expression.legs) != set(layout.legs):
+        return None  # it may still be zero
+    diagrams, ends = expression.diagrams(), len(ends_of(layout.parts))
+    names = {vertex.name for diagram in diagrams for vertex in diagram.vertices}
+    if len(diagrams) > factorial(ends // 2) or any(name.endswith("]") for name in names):
+        return None
+    if calculator.c_even and not names <= {"f", "delta"}:
+        return None  # only the trace basis shows whether it is even
+    if sum(len(diagram.vertices) for diagram in diagrams) > len(diagrams) * (
+        ends + _INNER_VERTICES
+    ):
+        return None
+    terms = planned(diagrams, layout.names, group)
+    return None if any(widest(moves) > ends + 2 for _, moves in terms) else terms
+
+
+def widest(moves: Iterable[Move]) -> int:
+    """The most ends that there are on the way, above those at the start."""
+    growth = (len(ends_of(local.after)) - len(ends_of(local.before)) for local, _ in moves)
+    return max(accumulate(growth, initial=0))
+
+
+def check_group(found: Group, own: Group) -> None:
+    if found != own:
+        raise MultipletsError(
+            "An expression at a fixed Nc or TR needs a basis with the same values. "
+            f"Give the basis {found.arguments().removeprefix(', ')}."
+        )
+
+
+def _check_legs(found: Legs, own: Legs) -> None:
+    if found != own:
+        raise MultipletsError(
+            f"The free indices must be the process's legs: {describe(own)}. The expression has "
+            f"{describe(found)}. A row is an outgoing quark or an incoming antiquark."
+        )
+
+
+def _structures(tensor: Tensor, calculator: Calculator) -> Iterator[Diagram]:
+    value = value_of(tensor)
+    check_group(value.group, calculator.field.group)
+    if value.legs or value.parts:
+        _check_legs(value.legs, calculator.layout.legs)
+    if calculator.c_even and tensor.charge_conjugate() != tensor:
+        raise MultipletsError(
+            "The expression is not even under charge conjugation, so the even vectors do not "
+            "span it. Use the whole basis."
+        )
+    matrix_cost.check_structures(value.size)
+    for structure, factor in value.coefficients():
+        yield Diagram(factor, tuple(Vertex(piece.name, piece.indices) for piece in structure))
+
+
+def planned(diagrams: Iterable[Diagram], order: Sequence[Index], group: Group) -> list[Term]:
+    found = (nodes_of(diagram, group) for diagram in diagrams)
+    return [(factor, contracted(Route(), nodes, order).moves) for factor, nodes in found if factor]
+
+
+def superposition(terms: list[Term], parts: Parts, field: AnyField) -> Map:
+    """The sum of the vectors. Those that end in the same moves make them together."""
+    return _superposition(terms, space(parts, field.group.nc), field)
+
+
+def _superposition(terms: list[Term], target: Space, field: AnyField) -> Map:
+    summands: list[tuple[Scalar, Map]] = [(w, maps.identity(1)) for w, moves in terms if not moves]
+    by_last = map_reduce((term for term in terms if term[1]), lambda term: term[1][-1])
+    for alike in by_last.values():
+        shared, source = [], target
+        while (last := _common_last(alike)) is not None:
+            source = source.after(last.local.transposed(), last.place)
+            shared.append(Placed(source, last.local, last.place, field))
+            alike = [(weight, moves[:-1]) for weight, moves in alike]
+        if len(alike) == 1:  # its weight comes last, so that the vector stays real until then
+            summands.append((alike[0][0], maps.then(*reversed(shared))))
+        else:
+            start = _superposition(alike, source, field)
+            summands.append((ONE, maps.then(start, *reversed(shared))))
+    return maps.total(summands, (target.size, 1))
+
+
+def _common_last(terms: list[Term]) -> Move | None:
+    lasts = [moves[-1] if moves else None for _, moves in terms]
+    return lasts[0] if all_equal(lasts) else None
