@@ -11,9 +11,8 @@ from .color.tensor import Tensor as Tensor
 from .color_bases.multiplet_basis import Basis as Basis
 from .color_bases.multiplet_basis import basis as basis
 from .color_bases.trace_basis import trace_basis as trace_basis
-from .formats.export import export as export
-from .formats.saved.documents import load as load
-from .formats.saved.verification import verify as verify
+from .files.saved_json import load as load
+from .files.verification import verify as verify
 from .groups.branching import branch as branch
 from .histories.counts import Counts as Counts
 from .histories.counts import count as count
@@ -21,6 +20,7 @@ from .histories.history import History as History
 from .histories.history import construction_histories as construction_histories
 from .histories.process import Process as Process
 from .histories.table import table as table
+from .output.export import export as export
 from .projection.expressions import tensor as tensor
 from .projection.projectors import Projector as Projector
 from .projection.projectors import projectors as projectors

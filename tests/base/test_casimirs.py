@@ -5,11 +5,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from multiplets import tensor
-from multiplets.base.casimirs import with_casimirs
 from multiplets.base.errors import MultipletsWarning
 from multiplets.base.formula import LATEX, PYTHON, formula
 from multiplets.base.scalar import Group
 from multiplets.color.tensor import value_of
+from multiplets.output.ca_and_cf import with_casimirs
 from multiplets.young.invariants import factored_dimension
 
 

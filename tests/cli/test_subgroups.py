@@ -4,8 +4,8 @@ import json
 from xml.etree import ElementTree
 
 from multiplets import Multiplet, basis, branch, count, decompose, export
-from multiplets.formats.reports import plots
 from multiplets.histories.process import Process
+from multiplets.output.reports import plots
 
 GUT = "'SU(3) x SU(2) x U(1)'"
 HYPERCHARGE = "--fundamental '(3,1)(-1/3) + (1,2)(1/2)'"

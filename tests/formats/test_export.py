@@ -26,7 +26,7 @@ from multiplets import (
     trace_basis,
     verify,
 )
-from multiplets.formats.export import export
+from multiplets.output.export import export
 
 SAVED = Path(__file__).parents[1] / "saved"
 

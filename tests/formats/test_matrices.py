@@ -11,7 +11,7 @@ from scipy.sparse.linalg import LinearOperator, aslinearoperator
 from sympy.parsing.mathematica import parse_mathematica
 
 from multiplets import TR, MultipletsError, Nc, basis, tensor
-from multiplets.formats.export import export
+from multiplets.output.export import export
 
 CASES = [("q qbar > q qbar", None), ("q g > q g", None), ("g g > g g", 3)]
 POINT = {Nc: 7, TR: sympy.Rational(1, 3)}

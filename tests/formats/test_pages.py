@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from multiplets.formats.renderers.widths import width
+from multiplets.output.widths import width
 
 
 def has_ytableau():

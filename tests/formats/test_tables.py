@@ -6,8 +6,8 @@ from math import prod
 import pytest
 
 from multiplets import Multiplet, decompose
-from multiplets.formats.renderers.cells import html_prose
-from multiplets.formats.renderers.tex import latex_notation
+from multiplets.output.cells import html_prose
+from multiplets.output.tex import latex_notation
 
 
 def headings(cli, line):

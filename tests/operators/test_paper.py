@@ -4,7 +4,7 @@ import pytest
 
 from multiplets import basis, projectors, tensor
 from multiplets.base.scalar import Group
-from multiplets.formats.renderers import formulas
+from multiplets.output import tensor_formulas
 from multiplets.projection.recipe import nested_formula
 
 from oracles import paper
@@ -68,6 +68,6 @@ def test_the_nested_formulas_of_new_multiplets_have_the_printed_coefficients(lab
 
 
 def test_the_nested_formula_of_an_old_start():
-    assert formulas.text(projectors("g^3")["8s,27"], style="nested") == (
+    assert tensor_formulas.text(projectors("g^3")["8s,27"], style="nested") == (
         "Nc/(2*TR*(Nc**2 - 4))*d(1,2,a1)*P[27](a1,3,a2,6)*d(4,5,a2)\n"
     )

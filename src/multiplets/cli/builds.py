@@ -9,11 +9,11 @@ from typing import Any
 from multiplets.base.errors import MultipletsError
 from multiplets.cli import status
 from multiplets.cli.options import is_directory
-from multiplets.cli.output import emit, given
+from multiplets.cli.streams import emit, given
 from multiplets.color_bases.sources import Source
-from multiplets.formats.export import content
-from multiplets.formats.reports import items
-from multiplets.formats.saved.directory import Directory
+from multiplets.files.build_directory import Directory
+from multiplets.output.export import content
+from multiplets.output.reports import tensor_listings
 
 
 def workers(jobs: int, scheduler: str | None) -> AbstractContextManager[Executor | None]:
@@ -46,7 +46,7 @@ def build(
         with workers(jobs, scheduler) as executor:
             emit(source, format, output, only=only, executor=executor, **options)
         return
-    labels = items.chosen(source, only or None, format, options["style"])
+    labels = tensor_listings.chosen(source, only or None, format, options["style"])
     directory = Directory(Path(output), source, format, **given(options))
     missing = directory.missing(labels)
     if done := len(labels) - len(missing):

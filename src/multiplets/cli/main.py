@@ -8,11 +8,18 @@ import click
 
 import multiplets
 from multiplets.base.errors import MultipletsError
-from multiplets.cli import matrices, options, output, status, tensors, young
+from multiplets.cli import (
+    matrix_commands,
+    options,
+    status,
+    streams,
+    tensor_commands,
+    young_commands,
+)
 
 _COMMANDS = [
     command
-    for module in (young, tensors, matrices)
+    for module in (young_commands, tensor_commands, matrix_commands)
     for command in vars(module).values()
     if isinstance(command, click.Command)
 ]
@@ -59,7 +66,7 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> None:
-    output.tolerate_any_terminal()
+    streams.tolerate_any_terminal()
     sys.set_int_max_str_digits(0)  # counts have thousands of digits; parsers have their own limit
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here gains from its threads
     try:

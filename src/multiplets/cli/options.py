@@ -12,8 +12,8 @@ from click import Command, IntRange, argument, option
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import Reader, tidy
-from multiplets.cli.output import choose
-from multiplets.formats.report import PICTURES
+from multiplets.cli.streams import choose
+from multiplets.output.report import PICTURES
 
 ADVICE = (
     'Quote a process, since an unquoted > is the shell\'s: "g g > g g". '

@@ -10,12 +10,14 @@ import numpy as np
 from flint import fmpz_mat
 
 from multiplets.base.arrays import Array, largest
+from multiplets.base.display import Displayed
 from multiplets.base.scalar import ONE, Group
 from multiplets.color.tensor import Tensor, tensor_of, trace_of, value_of
 from multiplets.color.traces import color_objects, permutation_basis, polynomials, structures, terms
 from multiplets.color.traces.indices import delta
 from multiplets.color.traces.trace_sum import TraceSum
 from multiplets.color_bases.multiplet_basis import AnyBasis
+from multiplets.color_bases.sources import Source
 from multiplets.histories.history import History
 from multiplets.histories.legs import PAIR, only_partons
 from multiplets.projection import vectors
@@ -44,6 +46,12 @@ class Check:
     @property
     def result(self) -> Literal["passed", "failed", "skipped"]:
         return "skipped" if self.skipped else "failed" if self.failed else "passed"
+
+
+class Checks(Displayed, list[Check]):
+    """A list of checks that knows what was checked."""
+
+    source: Source
 
 
 def check_projectors(

@@ -1,0 +1,182 @@
+"""The commands that calculate in a basis. Each imports what it needs."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from click import argument, option
+
+import multiplets
+from multiplets.base.errors import MultipletsError
+from multiplets.cli import options as o
+from multiplets.cli import reading
+from multiplets.cli.streams import emit
+
+if TYPE_CHECKING:
+    from multiplets.color_bases.multiplet_basis import AnyBasis
+
+_MATRIX = o.floating, o.matrix_style, o.casimirs, o.columns
+_IN_A_BASIS = o.nc, o.tr, o.c_even, o.couple, *_MATRIX
+_PROCESS, _I, _J = argument("process"), argument("i", type=int), argument("j", type=int)
+
+
+def _is_exact(floating: bool, format: str, nc: int | None) -> bool:
+    if format in o.NUMERIC and nc is None:
+        raise MultipletsError(f"The format {format} holds floating point only, so it needs --nc.")
+    return not floating and format not in o.NUMERIC
+
+
+def _basis(
+    process: str,
+    nc: int | None,
+    tr: str | None,
+    c_even: bool,
+    couple: str | None,
+    floating: bool,
+    **how: Any,
+) -> tuple["AnyBasis", dict[str, Any]]:
+    """The basis to calculate in, and the options that are left for `emit`."""
+    exact = _is_exact(floating, how["format"], nc)
+    return multiplets.basis(process, nc, tr=tr, c_even=c_even, exact=exact, couple=couple), how
+
+
+@o.command(
+    o.MATRICES,
+    _PROCESS,
+    argument("expressions", nargs=-1),
+    o.file,
+    o.syntax,
+    option("--color-matrix", is_flag=True, help="Give their scalar products instead."),
+    *_IN_A_BASIS,
+    examples=[
+        '"g g > g g" "f(1,2,x)*f(x,3,4)"',
+        '"q qbar > g g" "T(3,4,2,1)" "T(4,3,2,1)" --color-matrix',
+    ],
+)
+def expand(
+    expressions: Sequence[str], file: str | None, syntax: str | None, color_matrix: bool, **how: Any
+) -> None:
+    """Expand color expressions in the basis.
+
+    Each argument is one expression. - stands for standard input and @PATH for a file, in which
+    semicolons or new lines separate expressions.
+    """
+    from multiplets.output.reports.operator_reports import Expansion
+
+    texts = reading.expressions(reading.texts(expressions, file), syntax)
+    how["tr"] = how["tr"] or reading.fixed_tr(texts, None)
+    source, how = _basis(**how)
+    emit(Expansion(source, texts, color_matrix), **how)
+
+
+@o.command(
+    o.MATRICES,
+    _PROCESS,
+    _I,
+    _J,
+    *_IN_A_BASIS,
+    examples=[
+        '"q qbar > q qbar" 1 3 --casimirs',
+        '"g g > g g" 1 3 --nc 3 --c-even --format latex',
+        '"g g > 4g" 1 4 --nc 3 -o t14.npz',
+    ],
+)
+def correlator(i: int, j: int, **how: Any) -> None:
+    """Give the matrix of T_i.T_j for legs I and J."""
+    from multiplets.output.reports import operator_reports
+
+    source, how = _basis(**how)
+    emit(operator_reports.correlator(source, i, j), **how)
+
+
+@o.command(
+    o.MATRICES,
+    _PROCESS,
+    _I,
+    _J,
+    *_IN_A_BASIS,
+    examples=['"q g > q g" 2 4 --nc 3', '"q q g > q q g" 1 2 --style list'],
+)
+def swap(i: int, j: int, **how: Any) -> None:
+    """Give the matrix that exchanges legs I and J."""
+    from multiplets.output.reports import operator_reports
+
+    source, how = _basis(**how)
+    emit(operator_reports.swap(source, i, j), **how)
+
+
+@o.command(
+    o.MATRICES,
+    _PROCESS,
+    _I,
+    *_IN_A_BASIS,
+    examples=['"q qbar > g" 1', '"q g > q g" 2 --nc 3 --format mathematica'],
+)
+def emission(i: int, **how: Any) -> None:
+    """Give the map for emitting a gluon from leg I."""
+    from multiplets.output.reports import operator_reports
+
+    source, how = _basis(**how)
+    emit(operator_reports.emission(source, i), **how)
+
+
+@o.command(
+    o.MATRICES,
+    _PROCESS,
+    argument("expression", nargs=-1),
+    o.file,
+    o.syntax,
+    *_IN_A_BASIS,
+    examples=[
+        '"q g > q g" "f(a,b,c)*T1(a)*T2(b)*T3(c)"',
+        '"q q q" "d(a,b,c)*T1(a)*T2(b)*T3(c)" --nc 3 --tr 1/2',
+    ],
+)
+def operator(expression: Sequence[str], file: str | None, syntax: str | None, **how: Any) -> None:
+    """Give the matrix of an expression in charges.
+
+    Tk(a) is the color charge of leg k. On one leg, the charge on the right acts first.
+    """
+    from multiplets.output.reports import operator_reports
+
+    text = " ".join(reading.texts(expression, file))
+    how["tr"] = how["tr"] or reading.fixed_tr([text], syntax)
+    source, how = _basis(**how)
+    emit(operator_reports.in_charges(source, text, syntax), **how)
+
+
+@o.command(
+    o.MATRICES,
+    _PROCESS,
+    *_IN_A_BASIS,
+    examples=[
+        '"q qbar > q qbar" --couple "(1 3)(2 4)"',
+        '"g g > g g" --couple "(1 4)(2 3)" --nc 3 --format latex',
+    ],
+)
+def transform(couple: str | None, **options: Any) -> None:
+    """Give the matrix into the basis of another tree."""
+    from multiplets.output.reports import operator_reports
+
+    if couple is None:
+        raise MultipletsError(
+            'Give the tree to transform to, such as --couple "(1 3)(2 4)" for the t-channel.'
+        )
+    source, how = _basis(couple=None, **options)
+    target, _ = _basis(couple=couple, **options)
+    emit(operator_reports.transform(source, target), **how)
+
+
+@o.command(
+    o.MATRICES,
+    *map(argument, ("a", "b", "c", "total")),
+    o.nc,
+    o.tr,
+    *_MATRIX,
+    examples=["q qbar q q", "6 6bar 8 27 --nc 3 --format latex", "8 8 8 8 --nc 3 --float"],
+)
+def recouple(
+    a: str, b: str, c: str, total: str, nc: int | None, floating: bool, **how: Any
+) -> None:
+    """Give the 6j symbols from ((A B) C) to (A (B C))."""
+    exact = _is_exact(floating, how["format"], nc)
+    emit(multiplets.recouple(a, b, c, total, nc, exact), **how)

@@ -1,0 +1,95 @@
+"""Where results go, and in which format: the terminal, a pipe, or a file."""
+
+import codecs
+import os
+import re
+import shutil
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from multiplets.base.errors import MultipletsError
+from multiplets.cli import status
+from multiplets.files.writing import write_file
+from multiplets.output.export import content, format_named
+from multiplets.output.report import Content
+
+_PROMISING = re.compile(
+    "svg|png|pdf|html|form|colormath|mathematica|mtx|np[yz]|"
+    "xls[xm]?|od[spt]|numbers|tsv|docx?|rtf|pptx?|nb|ipynb|"
+    "jpe?g|gif|bmp|tiff?|webp|e?ps|dvi|xml|ya?ml|toml|jsonl|"
+    "h5|hdf5|mat|root|pkl|pickle|parquet|feather|sqlite|db|zip|tar|t?gz|bz2|xz|zst"
+)
+"""A file with such an ending must not get plain text."""
+_PLAIN = {"□": "#", "•": ".", "│": "|", "×": "x", "·": ".", "⊕": "+", "⊗": "x", "→": ">"}
+
+
+def _in_ascii(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(_PLAIN.get(c, "?") for c in error.object[error.start : error.end]), error.end
+
+
+def tolerate_any_terminal() -> None:
+    """Characters that the terminal cannot show become ASCII."""
+    codecs.register_error("multiplets", _in_ascii)
+    for stream in sys.stdout, sys.stderr:
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="multiplets")
+
+
+def choose(format: str | None, output: str | None, known: Sequence[str]) -> str:
+    """The format that was asked for, by name or by the ending of the file."""
+    asked = (format or Path(output or "").suffix[1:]).lower()
+    name = format_named(asked)
+    if name != asked and name == "mathematica" and "colormath" in known:
+        return "colormath"
+    if name in known:
+        return name
+    if format is None and not _PROMISING.fullmatch(name):
+        return "text"
+    raise MultipletsError(
+        f"This command has no format {format or asked!r}. Choose from {', '.join(known)}."
+    )
+
+
+def given(options: dict[str, Any]) -> dict[str, Any]:
+    """The options that the user gave. The others keep the defaults of `export`."""
+    return {
+        name: value
+        for name, value in options.items()
+        if value is not None and value is not False and value != ()
+    }
+
+
+def emit(result: object, format: str, output: str | None, **options: Any) -> None:
+    """Export a result to where it was asked for."""
+    on_terminal = output is None and sys.stdout.isatty()
+    if on_terminal and format in ("png", "pdf", "npy", "npz"):
+        raise MultipletsError(f"The format {format} is not text. Give --output FILE.{format}.")
+    if on_terminal or (output is None and "COLUMNS" in os.environ):
+        options["width"] = shutil.get_terminal_size().columns
+    made = content(result, format, **given(options))
+    if output is None or output == "-":
+        _print(made)
+    else:
+        write_file(made, Path(output))
+
+
+def _print(made: Content) -> None:
+    if isinstance(made, bytes):
+        with status.line.hidden():
+            sys.stdout.buffer.write(made)
+            sys.stdout.flush()
+    elif sys.stderr.isatty():
+        # The status line may come between whole lines only.
+        waiting = ""
+        for piece in made:
+            lines, end, waiting = (waiting + piece).rpartition("\n")
+            with status.line.hidden():
+                sys.stdout.write(lines + end)
+        with status.line.hidden():
+            sys.stdout.write(waiting)
+    else:
+        sys.stdout.writelines(made)
+    sys.stdout.flush()

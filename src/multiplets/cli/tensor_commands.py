@@ -1,0 +1,122 @@
+"""The commands that write out color tensors. Each imports what it needs."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from click import argument, option
+from click.exceptions import Exit
+
+import multiplets
+from multiplets.cli import options as o
+from multiplets.cli import reading
+from multiplets.cli.streams import emit
+
+_METHOD = option(
+    "--method", default="general", help="general, recipe (the paper's) or young (not hermitian)."
+)
+
+
+@o.command(
+    o.TENSORS,
+    o.words("partons"),
+    o.nc,
+    o.tr,
+    _METHOD,
+    o.style("fd", "nested", help="Write delta, f and d, or the paper's short formulas."),
+    o.casimirs,
+    *o.building,
+    examples=[
+        "g g --style fd",
+        "g^3 --only 8s,27 --style nested --format latex",
+        "q g g --nc 3 -o parts/",
+    ],
+)
+def projectors(partons: str, nc: int | None, tr: str | None, method: str, **how: Any) -> None:
+    """Build the hermitian projectors of a list of partons.
+
+    --output DIR/ writes one file an item, and resumes where it was stopped.
+    """
+    from multiplets.cli.builds import build
+
+    build(multiplets.projectors(partons, nc, tr=tr, method=method.lower()), **how)
+
+
+@o.command(
+    o.TENSORS,
+    o.words("process"),
+    o.nc,
+    o.tr,
+    o.c_even,
+    o.couple,
+    o.fd_style,
+    o.casimirs,
+    *o.building,
+    examples=[
+        '"q qbar > g g"',
+        '"g 27 > g 27" --couple "(1 3)(2 4)" --labels',
+        '"g g > g g" --nc 3 --c-even --style fd -o basis.json',
+    ],
+)
+def basis(
+    process: str, nc: int | None, tr: str | None, c_even: bool, couple: str | None, **how: Any
+) -> None:
+    """Build the orthonormal basis of a process.
+
+    --output DIR/ writes one file an item, and resumes where it was stopped.
+    """
+    from multiplets.cli.builds import build
+
+    build(multiplets.basis(process, nc, tr=tr, c_even=c_even, couple=couple), **how)
+
+
+@o.command(
+    o.TABLES,
+    argument("file"),
+    option("--nc", metavar="N", callback=o.read_nc, help="Check a general file at this Nc."),
+    o.columns,
+    examples=["basis.json", "parts/ --format json"],
+)
+def verify(file: str, nc: int | None, **how: Any) -> None:
+    """Recheck saved projectors or basis vectors.
+
+    FILE is JSON, a directory of it, or - for standard input. The exit status is 1 if a check fails.
+    """
+    from multiplets.files.verification import run_checks
+
+    checks = run_checks(file, nc)
+    emit(checks, **how)
+    raise Exit(int(any(check.failed for check in checks)))
+
+
+@o.command(
+    o.TENSORS,
+    argument("expression", nargs=-1),
+    o.file,
+    o.syntax,
+    o.nc,
+    o.tr,
+    o.fd_style,
+    o.casimirs,
+    name="eval",
+    examples=[
+        '"Tr(a,b,a,b)"',
+        '"T(a,b,i,j)" --style fd --format latex',
+        '"T(i,j,a,b,a)" --from form --casimirs',
+    ],
+)
+def evaluate(
+    expression: Sequence[str],
+    file: str | None,
+    syntax: str | None,
+    nc: int | None,
+    tr: str | None,
+    **how: Any,
+) -> None:
+    """Reduce a color expression to the trace basis.
+
+    - stands for standard input, and @PATH for a file.
+    """
+    texts = reading.expressions([" ".join(reading.texts(expression, file))], syntax)
+    read = (multiplets.tensor(text, nc, tr) for text in texts)
+    found = [tensor * 0 if tensor.is_zero() else tensor for tensor in read]
+    emit(found if len(found) > 1 else found[0], **how)

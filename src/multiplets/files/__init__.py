@@ -1,0 +1,1 @@
+"""Saved files: writing, reading and checking them, and the shipped tables."""

@@ -1,1 +1,0 @@
-"""Tables, formulas and drawings as text, Markdown, LaTeX, HTML and SVG."""

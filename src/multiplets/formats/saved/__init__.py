@@ -1,1 +1,0 @@
-"""Saved files: reading them, checking them, and the shipped tables."""

@@ -1,0 +1,258 @@
+"""What stands in a table or an equation. Each kind knows how it looks in every format."""
+
+import html
+import re
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import zip_longest
+
+from multiplets.base import limits
+from multiplets.base.formula import LATEX, PYTHON, Product, Style, formula
+from multiplets.base.scalar import Group, Scalar
+from multiplets.base.text import digits, square_bracketed
+from multiplets.output import tex
+from multiplets.output.ca_and_cf import with_casimirs
+
+_HTML = Style(
+    nc="N<sub>c</sub>",
+    tr="T<sub>R</sub>",
+    i="i",
+    times="&thinsp;",
+    power="{}<sup>{}</sup>",
+    root="√({})",
+    ca="C<sub>A</sub>",
+    cf="C<sub>F</sub>",
+)
+_PIXELS = 11
+
+
+class Formula:
+    """A cell that is typeset. It is no ABC, since `isinstance` with those slows long tables."""
+
+    @abstractmethod
+    def plain(self) -> str:
+        """For programs: one line, as CSV holds it."""
+
+    @abstractmethod
+    def math(self) -> str:
+        """LaTeX in math mode."""
+
+    def lines(self) -> list[str]:
+        """For people who read text."""
+        return [self.plain()]
+
+    def html(self) -> str:
+        return html_prose(self.lines()[0])
+
+
+Cell = str | int | float | complex | Formula | None
+
+
+@dataclass(frozen=True)
+class Math(Formula):
+    """Anything, given as text and as LaTeX."""
+
+    text: str
+    latex: str
+
+    def plain(self) -> str:
+        return self.text
+
+    def math(self) -> str:
+        return self.latex
+
+
+@dataclass(frozen=True)
+class Name(Formula):
+    """A multiplet's name or a history's label, in which 10bar is typeset with its bar."""
+
+    text: str
+    beside: str | None = None
+    """Another name, which only people are shown."""
+    bold: bool = False
+
+    def plain(self) -> str:
+        return self.text
+
+    def lines(self) -> list[str]:
+        return [f"{self.text} [{self.beside}]" if self.beside else self.text]
+
+    def math(self) -> str:
+        source = tex.latex_name(self.lines()[0]).replace(" [", r"\ [")
+        return rf"\mathbf{{{source}}}" if self.bold else source
+
+    def html(self) -> str:
+        return f"<b>{super().html()}</b>" if self.bold else super().html()
+
+
+Casimirs = Group | None
+"""The group in whose CA and CF exact values are written, or None for Nc and TR."""
+
+
+def casimirs_of(group: Group, wanted: bool) -> Casimirs:
+    """At fixed Nc the values are numbers, and a note says so."""
+    return group if wanted and with_casimirs(PYTHON, group) != PYTHON else None
+
+
+@lru_cache(maxsize=64)
+def spelling(language: Style, casimirs: Casimirs) -> Style:
+    return with_casimirs(language, casimirs) if casimirs else language
+
+
+@dataclass(frozen=True)
+class Value(Formula):
+    """An exact value. A table holds the same one many times, so it keeps its spellings."""
+
+    products: Sequence[Product]
+    casimirs: Casimirs = None
+    _spelled: dict[Style, str] = field(default_factory=dict, init=False, compare=False)
+
+    @staticmethod
+    @lru_cache(maxsize=65536)
+    def of(scalar: Scalar, casimirs: Casimirs = None) -> "Value":
+        return Value(scalar.factored(), casimirs)
+
+    def text(self, language: Style) -> str:
+        if language not in self._spelled:
+            self._spelled[language] = formula(self.products, spelling(language, self.casimirs))
+        return self._spelled[language]
+
+    def plain(self) -> str:
+        return self.text(PYTHON)
+
+    def math(self) -> str:
+        return self.text(LATEX)
+
+    def html(self) -> str:
+        return re.sub(r"√\((\d+)\)", r"√\1", self.text(_HTML)).replace("-", "−")
+
+
+@dataclass(frozen=True)
+class Diagram(Formula):
+    """A Young diagram, by its rows. The empty one is a dot."""
+
+    rows: Sequence[int]
+
+    def __post_init__(self) -> None:
+        limits.BOXES_DRAWN.check(sum(self.rows), "This diagram")
+
+    def plain(self) -> str:
+        return square_bracketed(self.rows)
+
+    def lines(self) -> list[str]:
+        return ["□" * row for row in self.rows] or ["•"]
+
+    def math(self) -> str:
+        return rf"\ydiagram{{{self.plain()[1:-1]}}}" if self.rows else r"\bullet"
+
+    def html(self) -> str:
+        if not self.rows:
+            return "•"
+        boxes = "".join(
+            f'<rect x="{_PIXELS * j + 0.5}" y="{_PIXELS * i + 0.5}" '
+            f'width="{_PIXELS}" height="{_PIXELS}"/>'
+            for i, row in enumerate(self.rows)
+            for j in range(row)
+        )
+        size = f'width="{_PIXELS * self.rows[0] + 1}" height="{_PIXELS * len(self.rows) + 1}"'
+        look = 'fill="none" stroke="currentColor" style="vertical-align:middle"'
+        return f'<svg xmlns="http://www.w3.org/2000/svg" {size} {look}>{boxes}</svg>'
+
+
+@dataclass(frozen=True)
+class Run(Formula):
+    """Formulas one after another."""
+
+    parts: Sequence[Formula]
+
+    def plain(self) -> str:
+        return "".join(part.plain() for part in self.parts)
+
+    def lines(self) -> list[str]:
+        return side_by_side([part.lines() for part in self.parts])
+
+    def math(self) -> str:
+        return " ".join(part.math() for part in self.parts)
+
+    def html(self) -> str:
+        return "".join(part.html() for part in self.parts)
+
+
+def bracketed(parts: Sequence[Formula]) -> Run:
+    """The parts as (a, b, ...)."""
+    comma = Math(", ", r"\,,\,")
+    separated = [piece for part in parts for piece in (comma, part)][1:]
+    return Run([Math("(", r"\left(\,"), *separated, Math(")", r"\,\right)")])
+
+
+def side_by_side(blocks: Sequence[Sequence[str]]) -> list[str]:
+    """Blocks of text with their first lines level."""
+    widths = [max(map(len, block)) for block in blocks]
+    return ["".join(map(str.ljust, row, widths)) for row in zip_longest(*blocks, fillvalue="")]
+
+
+def plain(cell: Cell) -> str:
+    if isinstance(cell, Formula):
+        return cell.plain()
+    if cell is None:
+        return ""
+    return digits(cell) if isinstance(cell, int) else str(cell)
+
+
+def lines(cell: Cell) -> list[str]:
+    return cell.lines() if isinstance(cell, Formula) else [plain(cell)]
+
+
+def texts(column: Sequence[Cell]) -> list[str]:
+    """Each cell's lines as one text. A long table holds the same object many times."""
+    distinct = {id(cell): cell for cell in column}
+    shown = {key: "\n".join(lines(cell)) for key, cell in distinct.items()}
+    return [shown[id(cell)] for cell in column]
+
+
+def latex(cell: Cell) -> str:
+    if isinstance(cell, str):  # after \\ a bracket or a star would be read as its option
+        return ("{}" if cell.startswith(("[", "*")) else "") + tex.latex_prose(cell)
+    if isinstance(cell, Formula):
+        return f"${cell.math()}$"
+    if isinstance(cell, int):
+        return f"${digits(cell)}$"
+    return "" if cell is None else f"${latex_number(plain(cell))}$"
+
+
+def latex_number(text: str) -> str:
+    """A number as Python prints it, in math mode."""
+    text = re.sub(r"e\+?(-?)0*(\d+)", r" \\cdot 10^{\1\2}", text.strip("()"))
+    return text.replace("j", r"\,i")
+
+
+def as_html(cell: Cell) -> str:
+    return cell.html() if isinstance(cell, Formula) else html_prose(plain(cell))
+
+
+def html_prose(text: str) -> str:
+    text = re.sub("`([^`]+)`", _html_notation, html.escape(text, quote=False))
+    text = re.sub(r"(\d+)('*)bar", r'<span style="text-decoration:overline">\1</span>\2', text)
+    return re.sub(r"\bTR\b", _HTML.tr, re.sub(r"\bNc\b", _HTML.nc, text))
+
+
+def _html_notation(marked: re.Match[str]) -> str:
+    text = re.sub("-*&gt;", "→", marked[1])
+    return re.sub(r"\^(\d+)", r"<sup>\1</sup>", text)
+
+
+def plain_prose(text: str) -> str:
+    """A sentence without the backticks that mark notation for LaTeX."""
+    return text.replace("`", "")
+
+
+def markdown(cell: Cell) -> str:
+    shown = lines(cell)
+    if len(shown) > 1 or isinstance(cell, Diagram | Run):
+        padded = (line.replace(" ", "\N{NO-BREAK SPACE}") for line in side_by_side([shown]))
+        return "<br>".join(f"`{line}`" for line in padded)
+    if isinstance(cell, Value | Math):
+        return f"`{shown[0]}`"
+    return re.sub(r"([\\*_|<\[~])", r"\\\1", plain_prose(shown[0]))

@@ -1,0 +1,83 @@
+"""Direct sums as equations, such as 3 ⊗ 3bar = 1 ⊕ 8, in lines that fit."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from multiplets.base.text import digits
+from multiplets.output import tex
+from multiplets.output.cells import Formula, Math, Run, side_by_side
+from multiplets.output.grid import WIDTH
+from multiplets.output.latex_tables import batches
+from multiplets.output.widths import math_width
+
+EQUALS, BECOMES = Math("= ", "="), Math("→ ", r"\to")
+PLUS, TIMES = Math("⊕ ", r"\oplus"), Math("⊗ ", r"\otimes")
+NOTHING = Math("nothing", r"\emptyset")  # 0 is the name of a multiplet
+_SPACE = Math(" ", "")
+
+
+def multiplicity(copies: int) -> Math:
+    return Math(f"{digits(copies)}·", rf"{digits(copies)} \cdot")
+
+
+class _Lines(NamedTuple):
+    """What stands to the left of the alignment, and each line to the right of it."""
+
+    head: Sequence[Formula]
+    rest: list[Sequence[Formula]]
+
+
+@dataclass(frozen=True)
+class Equation:
+    left: Sequence[Formula]
+    """The pieces between which a line may break, each after its sign. There may be none."""
+    terms: Sequence[tuple[Formula, int]]
+    """The right side: each term, and how often it occurs."""
+    relation: Formula = EQUALS
+
+    def _pieces(self) -> list[Formula]:
+        pieces = list(self.left)
+        for k, (term, times) in enumerate(self.terms or [(NOTHING, 1)]):
+            sign = [PLUS] if k else [self.relation] if self.left else []
+            count = [multiplicity(times)] if times > 1 else []
+            pieces.append(Run([*sign, *count, term]))
+        return pieces
+
+    def _broken(self, pieces: Sequence[Formula], widths: Sequence[float], room: float) -> _Lines:
+        """The lines align at the relation, unless the left side takes too much of the room."""
+
+        def lines(side: slice, room: float) -> list[Sequence[Formula]]:
+            return [pieces[side][run.start : run.stop] for run in batches(widths[side], room)]
+
+        left, right = slice(len(self.left)), slice(len(self.left), None)
+        if (taken := sum(widths[left])) < 0.4 * room or sum(widths) <= room:
+            return _Lines(pieces[left], lines(right, room - taken))
+        return _Lines([], lines(left, room) + lines(right, room))
+
+    def text(self, width: int | None = None) -> Iterator[str]:
+        pieces = [Run([piece, _SPACE]) for piece in self._pieces()]
+        widths = [len(piece.lines()[0]) for piece in pieces]
+        head, rest = self._broken(pieces, widths, width or WIDTH)
+        margin = Run(head).lines() or [""]
+        tall = any(len(piece.lines()) > 1 for piece in pieces)
+        for k, line in enumerate(rest):
+            yield "\n" if k and tall else ""
+            before = [" " * len(margin[0])] if k else margin
+            yield from (row.rstrip() + "\n" for row in side_by_side([before, Run(line).lines()]))
+
+    def markdown(self) -> Iterator[str]:
+        yield from ("```text\n", *self.text(), "```\n")
+
+    def latex(self) -> Iterator[str]:
+        pieces = self._pieces()
+        sources = [piece.math() for piece in pieces]
+        head, rest = self._broken(pieces, list(map(math_width, sources)), tex.LINE - 25)
+        if any(r"\ydiagram" in source for source in sources):
+            yield tex.DIAGRAM_SETUP
+        body = " \\displaybreak[0]\\\\\n&\\quad ".join(Run(line).math() for line in rest)
+        yield f"\\begin{{align*}}% needs amsmath\n{Run(head).math()} &{body}\n\\end{{align*}}\n"
+
+    def html(self) -> Iterator[str]:
+        spans = (f'<span style="white-space:nowrap">{p.html()}</span>' for p in self._pieces())
+        yield '<p style="line-height:2.4">' + "\n".join(spans) + "</p>\n"

@@ -1,0 +1,193 @@
+"""Tables as text, Markdown, CSV, LaTeX and HTML."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import zip_longest
+from textwrap import wrap
+from typing import NamedTuple
+
+from multiplets.base.errors import MultipletsError
+from multiplets.output import cells, latex_tables
+from multiplets.output.cells import Cell, Formula, Value, plain, plain_prose
+
+WIDTH = 100
+"""The columns that text keeps to where there is no terminal to fit."""
+
+
+class Column(NamedTuple):
+    heading: str | Formula
+    keys: str = ""
+    """The words that choose it, besides its heading."""
+    meaning: str = ""
+    """A sentence for the caption."""
+    leads: bool = False
+    """People see it first. Programs find it where it is."""
+    spare: bool = False
+    """It repeats what others say, and goes if a page is too narrow."""
+
+    @staticmethod
+    def of(column: "Column | str") -> "Column":
+        return Column(column) if isinstance(column, str) else column
+
+    def names(self) -> list[str]:
+        return [*self.keys.split(), plain(self.heading)]
+
+
+@dataclass(frozen=True)
+class Grid:
+    title: str
+    """In the title and the notes, backticks mark `notation` that LaTeX typesets."""
+    columns: Sequence[Column | str]
+    rows: Sequence[Sequence[Cell]]
+    notes: Sequence[str] = ()
+    factor: Formula | None = None
+    """It multiplies every entry of a matrix."""
+    is_matrix: bool = False
+    """The first column holds the labels of the rows."""
+
+    @cached_property
+    def _columns(self) -> list[Column]:
+        return list(map(Column.of, self.columns))
+
+    def _keeping(self, places: Sequence[int]) -> "Grid":
+        columns = [self._columns[k]._replace(leads=False) for k in places]
+        return replace(self, columns=columns, rows=[[row[k] for k in places] for row in self.rows])
+
+    def chosen(self, names: Sequence[str]) -> "Grid":
+        """These columns alone, in this order."""
+
+        def key(name: str) -> str:
+            return re.sub("[ _-]", "", name.lower())
+
+        known = {key(name): k for k, c in enumerate(self._columns) for name in c.names()}
+        for name in names:
+            if not name or key(name) not in known:
+                offered = ", ".join(filter(None, (c.names()[0] for c in self._columns)))
+                raise MultipletsError(f"This table has no column {name!r}. Choose from {offered}.")
+        grid = self._keeping([known[key(name)] for name in names])
+        return replace(grid, columns=[column._replace(spare=False) for column in grid._columns])
+
+    def for_people(self) -> "Grid":
+        """Without the empty columns, and with the leading ones first."""
+        places = sorted(range(len(self.columns)), key=lambda k: not self._columns[k].leads)
+        filled = [k for k in places if any(row[k] is not None for row in self.rows)]
+        return self._keeping(filled or places)
+
+    def _caption(self) -> list[str]:
+        sentences = [*self.notes, *filter(None, (column.meaning for column in self._columns))]
+        return [" ".join(sentences)] if sentences else []
+
+    def _numeric(self) -> list[bool]:
+        def is_number(cell: Cell) -> bool:
+            whole = isinstance(cell, Value) and cell.plain().isdigit()
+            return whole or isinstance(cell, int | float | None)
+
+        if self.is_matrix:
+            return [k > 0 for k in range(len(self.columns))]
+        columns = zip(*self.rows[:100]) if self.rows else [[""]] * len(self.columns)
+        return [all(map(is_number, column)) for column in columns]
+
+    def _headings(self) -> list[Cell]:
+        return [column.heading for column in self._columns]
+
+    @cached_property
+    def _texts(self) -> list[list[str]]:
+        """Column by column, each with its heading first."""
+        return list(map(cells.texts, zip(self._headings(), *self.rows)))
+
+    @cached_property
+    def _widths(self) -> list[int]:
+        return [max(map(len, "\n".join(column).split("\n"))) for column in self._texts]
+
+    def text_width(self) -> int:
+        return sum(self._widths) + 2 * (len(self._widths) - 1)
+
+    def text(self, width: int | None = None) -> Iterator[str]:
+        """Aligned columns. What does not fit goes record by record, or a matrix block by block."""
+        yield f"{plain_prose(self.title)}\n\n"
+        if self.factor:
+            yield f"{self.factor.plain()} ×\n"
+        if not width or self.text_width() <= width:
+            yield from self._aligned()
+        elif self.is_matrix:
+            for k, places in enumerate(latex_tables.column_blocks(self._widths, width, gap=2)):
+                yield "\n" if k else ""
+                yield from self._keeping(places)._aligned()
+        else:
+            yield from self._records()
+        for note in self._caption():
+            folded = wrap(plain_prose(note).replace(" = ", "\0=\0"), width or WIDTH)
+            yield "\n" + "\n".join(folded).replace("\0", " ") + "\n"
+
+    def _aligned(self) -> Iterator[str]:
+        aligns = (">" if numeric else "<" for numeric in self._numeric())
+        line = "  ".join(f"{{:{align}{size}}}" for align, size in zip(aligns, self._widths))
+        head, *body = zip(*self._texts)
+        rows: list[Sequence[str]] = [head, ["-" * size for size in self._widths]]
+        if any("\n" in "".join(column) for column in self._texts):
+            for k, row in enumerate(body):
+                rows += [[""] * len(row)] if k else []  # diagrams would run together
+                rows += zip_longest(*(text.split("\n") for text in row), fillvalue="")
+        else:
+            rows += body
+        return (line.format(*row).rstrip() + "\n" for row in rows)
+
+    def _records(self) -> Iterator[str]:
+        head, *body = zip(*self._texts)
+        for k, row in enumerate(body):
+            yield "\n" if k else ""
+            for key, text in zip(head, row):
+                shown = cells.side_by_side([[f"{key}: "], text.split("\n")]) if text else []
+                yield from (line.rstrip() + "\n" for line in shown)
+
+    def markdown(self) -> Iterator[str]:
+        yield f"{cells.markdown(self.title)}\n\n"
+        if self.factor:
+            yield f"{cells.markdown(self.factor)} ×\n\n"
+        yield f"| {' | '.join(map(cells.markdown, self._headings()))} |\n"
+        yield f"|{'|'.join('--:' if numeric else '---' for numeric in self._numeric())}|\n"
+        yield from (f"| {' | '.join(map(cells.markdown, row))} |\n" for row in self.rows)
+        yield from (f"\n{cells.markdown(note)}\n" for note in self._caption())
+
+    def csv(self) -> Iterator[str]:
+        buffer = io.StringIO()
+        writer = csv.writer(buffer, lineterminator="\n")
+        writer.writerows(map(plain, row) for row in (self._headings(), *self.rows))
+        yield buffer.getvalue()
+
+    @cached_property
+    def tabular(self) -> latex_tables.Tabular:
+        rows = [list(map(cells.latex, row)) for row in (self._headings(), *self.rows)]
+        layout = ["r" if numeric else "l" for numeric in self._numeric()]
+        if self.is_matrix:
+            layout = ["l|", *"c" * len(layout[1:])]
+        factor = rf"$\displaystyle {self.factor.math()} \times{{}}$" if self.factor else ""
+        return latex_tables.Tabular(layout, rows, factor)
+
+    def latex(self) -> Iterator[str]:
+        needed = [k for k, column in enumerate(self._columns) if not column.spare]
+        grid = self._keeping(needed) if len(needed) < len(self.columns) else self
+        if grid.tabular.fits(in_smallest_type=False) and self.tabular.fits(in_smallest_type=False):
+            grid = self
+        notes = "".join(grid._caption())
+        stop = ":" if notes[:1].isdigit() else "."
+        return grid.tabular.source(f"{self.title.removesuffix('.')}{stop} {notes}".strip())
+
+    def html(self) -> Iterator[str]:
+        aligns = [f' style="text-align:{"right" if n else "left"}"' for n in self._numeric()]
+
+        def line(tag: str, row: Sequence[Cell]) -> str:
+            shown = (f"<{tag}{a}>{cells.as_html(cell)}</{tag}>" for a, cell in zip(aligns, row))
+            return f"<tr>{''.join(shown)}</tr>\n"
+
+        factor = f"<br>{self.factor.html()} ×" if self.factor else ""
+        title = f"{cells.html_prose(self.title)}{factor}"
+        yield f'<table>\n<caption><span style="white-space:nowrap">{title}</span></caption>\n'
+        yield line("th", self._headings())
+        yield from (line("td", row) for row in self.rows)
+        yield "</table>\n"
+        yield from (f"<p>{cells.html_prose(note)}</p>\n" for note in self._caption())

@@ -1,0 +1,132 @@
+"""What is said of projectors and basis vectors with none written out: titles and labels."""
+
+from collections.abc import Iterator, Sequence
+
+from multiplets.base import limits
+from multiplets.base.formula import formula
+from multiplets.color_bases.multiplet_basis import AnyBasis, Basis
+from multiplets.color_bases.sources import Source, group_of, layout_of
+from multiplets.histories.legs import PAIR, Bracket, Parts
+from multiplets.histories.steps import Walk
+from multiplets.output.cells import Name
+from multiplets.output.grid import Grid
+from multiplets.output.report import (
+    Document,
+    Page,
+    Report,
+    counted,
+    header,
+    setting,
+    subject,
+    tabular,
+    tree_key,
+)
+from multiplets.output.reports.history_reports import history_note
+from multiplets.projection.projectors import Projectors
+from multiplets.young.invariants import factored_dimension
+from multiplets.young.multiplet import label
+
+
+def title(source: Source) -> str:
+    if isinstance(source, Projectors):
+        what, couple = "Young projectors" if source.method == "young" else "Projectors", None
+    else:
+        what, couple = "Charge-even basis" if source.c_even else "Basis", source.couple
+    return f"{what} of {subject(source.process, couple)} at {setting(group_of(source))}"
+
+
+def json_header(source: Source) -> Document:
+    if isinstance(source, Projectors):
+        facts: Document = {"process": str(source.process.outgoing), "method": source.method}
+        return header("projectors", group_of(source)) | facts
+    facts = {"process": str(source.process), "c_even": source.c_even}
+    return header("basis", group_of(source)) | facts | tree_key(source.couple)
+
+
+def _steps(parts: Parts, walk: Walk) -> list[Document]:
+    """A lone quark pair has no `bracket`: its step tells whether it is a singlet or an octet."""
+    records = []
+    for part, step in zip(parts, walk):
+        record: Document = {"multiplet": label(step.pair), "vertex": step.vertex}
+        if isinstance(part, Bracket) and part != PAIR:
+            record["bracket"] = _steps(part.parts, step.inner)
+        records.append(record)
+    return records
+
+
+def description(source: Source, name: str) -> Document:
+    """What an item's label says about it."""
+    if isinstance(source, Projectors):
+        history = source.history(name)
+        return {
+            "label": history.label,
+            "dimension": formula([factored_dimension(history.pair, source.nc)]),
+            "min_nc": history.min_nc,
+            "history": _steps(history.partons, history.walk),
+        }
+    incoming, outgoing = source.histories(number := source.index(name))
+    return {
+        "label": source.label(number),
+        "min_nc": max(incoming.min_nc, outgoing.min_nc),
+        "incoming": _steps(incoming.partons, incoming.walk),
+        "outgoing": _steps(outgoing.partons, outgoing.walk),
+    }
+
+
+def _has_names(source: Source) -> bool:
+    """At a fixed Nc other than 3, the multiplet that passes from one side to the other is named.
+
+    If a side is empty, none passes: all the legs together are a singlet.
+    """
+    layout = layout_of(source)
+    return source.nc not in (None, 3) and bool(layout.incoming and layout.outgoing)
+
+
+def vector_label(source: AnyBasis, number: int) -> Name:
+    if not _has_names(source):
+        return Name(source.label(number))
+    return Name(source.label(number), source.histories(number)[1].multiplet.name(source.nc))
+
+
+def item_label(source: Source, name: str) -> Name:
+    if isinstance(source, Basis):
+        return vector_label(source, source.index(name))
+    return Name(
+        name, source.history(name).multiplet.name(source.nc) if _has_names(source) else None
+    )
+
+
+def caption(source: Source) -> list[str]:
+    if source.nc in (None, 3) or _has_names(source):
+        return history_note(source.nc)
+    return ["Labels use SU(3) names."]
+
+
+def _numbered(source: Source, only: Sequence[str] | None) -> Iterator[tuple[int, Name]]:
+    if isinstance(source, Basis):
+        numbers = range(len(source)) if only is None else dict.fromkeys(map(source.index, only))
+        return ((number, vector_label(source, number)) for number in numbers)
+    wanted = only and {source.history(name).label for name in only}
+    found = ((k, name) for k, name in enumerate(source) if not wanted or name in wanted)
+    return ((number, item_label(source, name)) for number, name in found)
+
+
+def report(source: Source, page: Page, only: Sequence[str] | None = None) -> Report:
+    """The labels alone."""
+
+    def listed() -> list[tuple[int, Name]]:
+        if page.rows is None and not (only and isinstance(source, Basis)):
+            limits.ROWS.check(len(source), "This list of labels", "`count` gives their number.")
+        return list(page.first(_numbered(source, only)))
+
+    def grid() -> Grid:
+        total = counted(len(source), "vector" if isinstance(source, Basis) else "projector")
+        notes = [f"{total} in all.", *caption(source)]
+        return Grid(title(source), ["number", "label"], listed(), notes)
+
+    def document() -> Document:
+        found = [name.text for _, name in listed()]
+        facts = [description(source, name) for name in found]
+        return json_header(source) | {"labels": found, "items": facts}
+
+    return tabular(grid, document, page)

@@ -1,0 +1,148 @@
+"""One multiplet in full."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from multiplets.base import limits
+from multiplets.base.scalar import Group, Rational
+from multiplets.output.cells import Casimirs, Cell, Name, Value, casimirs_of, plain
+from multiplets.output.grid import Grid
+from multiplets.output.report import (
+    NOTEBOOK,
+    Document,
+    Page,
+    Report,
+    header,
+    pictures,
+    setting,
+    tabular,
+)
+from multiplets.output.reports import drawings
+from multiplets.output.reports.diagram_reports import dynkin, name
+from multiplets.young import invariants, pairs
+from multiplets.young.multiplet import Multiplet
+from multiplets.young.pairs import Pair
+
+
+def dimension(multiplet: Multiplet, casimirs: Casimirs = None) -> Value:
+    return _dimension(_either(multiplet.pair), multiplet.nc, casimirs)
+
+
+def casimir(multiplet: Multiplet, group: Group, casimirs: Casimirs = None) -> Value:
+    return Value.of(invariants.casimir(_either(multiplet.pair), group), casimirs)
+
+
+def _either(pair: Pair) -> Pair:
+    """One of two conjugates, which share their dimension and their Casimir."""
+    return max(pair, pairs.conjugate(pair))
+
+
+@lru_cache(maxsize=16384)
+def _dimension(pair: Pair, nc: int | None, casimirs: Casimirs) -> Value:
+    return Value([invariants.factored_dimension(pair, nc)], casimirs)
+
+
+def record(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> Document:
+    """What JSON says of every multiplet."""
+    return {
+        "dimension": plain(dimension(multiplet, casimirs)),
+        "casimir": plain(casimir(multiplet, group, casimirs)),
+        "first_occurrence": multiplet.first_occurrence(),
+        "dynkin": list(multiplet.dynkin()) if group.nc else None,
+        "name": multiplet.name(),
+    }
+
+
+def _more(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> dict[str, Cell]:
+    pair = multiplet.pair
+    return {
+        "cubic_casimir": Value.of(invariants.cubic_casimir(pair, group), casimirs),
+        "dynkin_index": Value(invariants.dynkin_index(pair, group), casimirs),
+        "anomaly": Value(invariants.anomaly(pair, group), casimirs),
+        "nality": multiplet.nality(),
+        "reality": multiplet.reality(),
+        "conjugate": Name(multiplet.conjugate().label),
+        "min_nc": multiplet.min_nc,
+        "columns": Name(multiplet.column_lengths()),
+    }
+
+
+def _document(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> Document:
+    cells = _more(multiplet, group, casimirs).items()
+    more = {key: cell if isinstance(cell, int) else plain(cell) for key, cell in cells}
+    diagrams = {"quarks": multiplet.quarks.rows, "antiquarks": multiplet.antiquarks.rows}
+    head = header("info", group) | {"label": multiplet.label}
+    return head | record(multiplet, group, casimirs) | more | diagrams
+
+
+def _grid(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> Grid:
+    more, first = _more(multiplet, group, casimirs), multiplet.first_occurrence()
+    rows: list[tuple[str, Cell]] = [
+        ("label", Name(multiplet.label)),
+        (f"SU({group.nc or 3}) name", name(multiplet)),
+        ("Dynkin label", dynkin(multiplet) if group.nc else None),
+        ("columns", more["columns"]),
+        (
+            "first occurrence",
+            "none: no power of the adjoint contains it" if first is None else first,
+        ),
+        ("dimension", dimension(multiplet, casimirs)),
+        ("Casimir", casimir(multiplet, group, casimirs)),
+        ("cubic Casimir", more["cubic_casimir"]),
+        ("Dynkin index", more["dynkin_index"]),
+        ("anomaly", more["anomaly"]),
+        ("N-ality", more["nality"]),
+        ("reality", more["reality"]),
+        ("conjugate", more["conjugate"]),
+        ("lowest Nc", more["min_nc"]),
+    ]
+    title = f"`{multiplet}` at {setting(group)}"
+    if group.nc and multiplet.name():
+        title = f"`{multiplet.name()}` = {title}"
+    return Grid(title, ["property", "value"], [row for row in rows if row[1] is not None])
+
+
+def report(
+    multiplet: Multiplet,
+    page: Page,
+    *,
+    tr: Rational | None = None,
+    diagrams: bool = False,
+    casimirs: bool = False,
+) -> Report:
+    """Text always has the drawing, and the other formats for people have it with `diagrams`."""
+    group, panels = Group.of(multiplet.nc, tr), drawings.panels(multiplet)
+    about = multiplet, group, casimirs_of(group, casimirs)
+    table = tabular(lambda: _grid(*about), lambda: _document(*about), page)
+    known_as = multiplet.name()
+    title = f"{known_as} = {multiplet}" if known_as else multiplet.label
+    drawing = pictures(lambda kind: drawings.as_scene(panels, title).render(kind))
+
+    def grid() -> Grid:
+        return page.shown(_grid(*about))
+
+    def boxes() -> list[str]:
+        if not limits.BOXES_DRAWN.allows(drawings.cells(panels)):
+            return ["(too large to draw)\n\n"]
+        return list(drawings.as_text(panels, page.width))
+
+    def text() -> Iterator[str]:
+        heading, *rest = grid().text(page.width)
+        yield from (heading, *boxes(), *rest)
+
+    def markdown() -> Iterator[str]:
+        heading, *rest = grid().markdown()
+        yield from (heading, "```text\n", *boxes()[:-1], "```\n\n", *rest)
+
+    def latex() -> list[str]:
+        opening = "\\par\\medskip\\noindent\\begin{minipage}{\\linewidth}\n"  # both on one page
+        closing = "\\end{minipage}\\par\\medskip\n"
+        return [opening, drawings.as_latex(panels), *grid().latex(), closing]
+
+    illustrated: Report = {
+        "markdown": markdown,
+        "latex": latex,
+        "html": lambda: [drawings.as_scene(panels, title).svg(), *grid().html()],
+    }
+    shown: Report = {"text": text, f"{NOTEBOOK}svg": drawing["svg"]}
+    return table | drawing | shown | (illustrated if diagrams else {})

@@ -1,0 +1,126 @@
+"""Plots of the growth of basis sizes and of a matrix's pattern or signs."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import log10
+from textwrap import fill
+
+import numpy as np
+
+from multiplets.base.arrays import Array
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import Group, Scalar
+from multiplets.histories.counts import count, singlets
+from multiplets.histories.legs import Leg
+from multiplets.histories.process import Process, Side, crossed
+from multiplets.output.cells import Formula, lines, plain_prose
+from multiplets.output.report import nc_heading, words
+from multiplets.output.reports.entries import Number
+from multiplets.output.scene import BLUE, GREY, ORANGE, new_figure, saved
+from multiplets.young import pairs
+
+_PIXELS = 600
+_CELL, _LETTER = 0.34, 0.085
+"""In inches."""
+_LARGE = Group(1000, Fraction(1, 2))
+
+
+def _size(process: Process, gluons: int, nc: int | None) -> int:
+    """That of the process with another number of gluons, outside its symmetrized powers."""
+    legs = crossed(process)
+    legs[pairs.GLUON] = gluons
+    incoming, outgoing = process.incoming.powers, process.outgoing.powers
+    if not incoming and not outgoing:
+        return singlets(+legs, nc)
+    others = Side((*outgoing.elements(), *map(Leg, legs.elements())))
+    return count(Process(Side(tuple(incoming.elements())), others), nc).vectors
+
+
+def growth(process: Process, ncs: Sequence[int | None], kind: str) -> bytes:
+    """The sizes for the process's other legs with more and more of its gluons."""
+    if not (most := crossed(process)[pairs.GLUON]):
+        raise MultipletsError(
+            "The picture shows growth with the number of gluons that are legs of their own; "
+            f"{process} has none."
+        )
+    figure = new_figure(6.4, 4.4)
+    axes = figure.subplots()
+    gluons = sorted({round(most * k / 15) for k in range(16)})
+    partons = process.incoming.only_partons and process.outgoing.only_partons
+    if partons:  # the trace basis stands beside at least one fixed Nc
+        ncs = [None, *([nc for nc in ncs if nc] or [3])]
+    for nc in ncs:
+        sizes = {n: log10(size) for n in gluons if (size := _size(process, n, nc))}
+        name = f"multiplet basis, {nc_heading(nc)}"
+        if partons and not nc:
+            name = "trace basis, and general Nc"
+        axes.plot(list(sizes), list(sizes.values()), "o-" if nc else "ks--", label=name)
+    axes.locator_params(integer=True, min_n_ticks=1)
+    axes.yaxis.set_major_formatter("$10^{{{x:g}}}$")
+    axes.set(xlabel="gluons", ylabel="basis vectors", title=f"Basis sizes up to {words(process)}")
+    axes.grid(alpha=0.3)
+    axes.legend()
+    figure.tight_layout()
+    return saved(figure, kind)
+
+
+def pattern(title: str, shape: tuple[int, int], rows: Array, columns: Array, kind: str) -> bytes:
+    """Where a matrix has entries."""
+    figure = new_figure(5.6, 5.6)
+    axes = figure.subplots()
+    image = np.zeros([min(max(size, 1), _PIXELS) for size in shape], bool)
+    down, across = image.shape
+    height, width = (max(size, 1) for size in shape)
+    image[rows.astype(np.int64) * down // height, columns.astype(np.int64) * across // width] = True
+    extent = (-0.5, width - 0.5, height - 0.5, -0.5)
+    axes.imshow(image, cmap="Blues", vmin=0, vmax=1, extent=extent, interpolation="nearest")
+    axes.locator_params(integer=True, min_n_ticks=1)
+    axes.set(xlabel="column", ylabel="row", title=f"{fill(title, 56)}\n{len(rows):,} entries")
+    figure.tight_layout()
+    return saved(figure, kind)
+
+
+def _sign(value: Number) -> str:
+    """The sign at large Nc, with i if it is imaginary. Any other entry is a dot."""
+    if isinstance(value, Scalar):
+        value = complex(value.at(_LARGE))
+    if not isinstance(value, int | float | complex) or (value.real and value.imag):
+        return "•"
+    return ("+" if value.real + value.imag > 0 else "−") + ("i" if value.imag else "")
+
+
+def signs(
+    title: str,
+    rows: Sequence[str | Formula],
+    columns: Sequence[str | Formula],
+    entries: Sequence[tuple[int, int, Number]],
+    kind: str,
+) -> bytes:
+    """A small matrix with its labels, and the sign of each entry."""
+    texts = ([lines(label)[0].replace("bar", "") for label in side] for side in (rows, columns))
+    left, top = (_LETTER * max(map(len, side)) + 0.35 for side in texts)
+    across, down = _CELL * len(columns), _CELL * len(rows)
+    width = max(left + across + 0.3, 4.2)
+    title = fill(plain_prose(title), int(width / _LETTER) - 2)
+    if any(isinstance(value, Scalar) and "Nc" in str(value) for *_, value in entries):
+        title += "\nSigns at large Nc"
+    height = 0.2 * title.count("\n") + 0.4 + top + down + 0.2
+    figure = new_figure(width, height)
+    figure.suptitle(title, y=1 - 0.1 / height, size=10, parse_math=False)
+    corner = (width - across + left - 0.3) / 2 / width, 0.2 / height
+    axes = figure.add_axes((*corner, across / width, down / height))
+    for i, j, value in entries:
+        sign = _sign(value)
+        color = {"+": ORANGE, "−": BLUE}.get(sign[0], GREY)
+        axes.fill_between([j - 0.5, j + 0.5], i - 0.5, i + 0.5, fc=color, ec="white")
+        axes.text(j, i, sign, ha="center", va="center")
+
+    def typeset(label: str | Formula) -> str:
+        return f"${label.math()}$" if isinstance(label, Formula) else label.replace("$", r"\$")
+
+    axes.xaxis.tick_top()
+    axes.set_xticks(range(len(columns)), map(typeset, columns), rotation=90)
+    axes.set_yticks(range(len(rows)), map(typeset, rows))
+    axes.set(xlim=(-0.5, len(columns) - 0.5), ylim=(len(rows) - 0.5, -0.5))
+    axes.tick_params(length=0)
+    return saved(figure, kind)

@@ -1,0 +1,240 @@
+"""The multiplets of a product, as a table or an equation, at one Nc or at several."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from multiplets.base import limits
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import Group, Rational
+from multiplets.output.cells import Casimirs, Cell, Math, Name, casimirs_of, plain
+from multiplets.output.equation import Equation
+from multiplets.output.grid import Column, Grid
+from multiplets.output.report import (
+    Document,
+    Page,
+    Report,
+    check_style,
+    comparison,
+    counted,
+    equations,
+    header,
+    nc_heading,
+    setting,
+    tabular,
+)
+from multiplets.output.reports import factors as left_side
+from multiplets.output.reports import multiplet_reports, symmetries
+from multiplets.output.reports.diagram_reports import (
+    diagram_column,
+    drawn,
+    dynkin,
+    name,
+    naming_columns,
+    summands,
+)
+from multiplets.young import pairs
+from multiplets.young.decomposition import parse_product
+from multiplets.young.multiplet import DirectSum, Multiplet, factors_of
+from multiplets.young.pairs import Pair
+
+
+@dataclass(frozen=True)
+class Product:
+    """A product, worked out at each Nc that was asked for."""
+
+    totals: Sequence[DirectSum]
+    factors: str | None = None
+    named: int | None = None
+    """The Nc whose names the factors use."""
+    types: Sequence[symmetries.Types] = ()
+    """Each total by the symmetry of its factors, if that was asked for."""
+
+    @staticmethod
+    def of(factors: str, named: int | None, ncs: Sequence[int | None], split: bool) -> "Product":
+        totals = parse_product(factors, named)[0].listed(ncs)
+        return Product(totals, factors, named, [t.by_symmetry() for t in totals] if split else [])
+
+    @property
+    def title(self) -> str:
+        return f"`{left_side.spelled(self.factors, self.named)}`" if self.factors else "Direct sum"
+
+    def at_three(self) -> DirectSum | None:
+        """What is left of a general product at Nc = 3, which its terms alone do not tell."""
+        if self.factors is None or self.named or self.totals[0].nc:
+            return None
+        return left_side.reread(self.factors, None)(3)
+
+
+def direct_sum(
+    total: DirectSum,
+    page: Page,
+    *,
+    factors: str | None = None,
+    tr: Rational | None = None,
+    style: str | None = None,
+    diagrams: bool = False,
+    casimirs: bool = False,
+    by_symmetry: bool = False,
+) -> Report:
+    """A sum that `decompose` did not make must be told its `factors`."""
+    if factors is None:
+        factors = factors_of(total)
+    elif left_side.reread(factors, total.nc)(total.nc) != total:
+        raise MultipletsError(f"This sum is not {factors}. Give its own factors, or none.")
+    if page.rows is None:
+        limits.check_memory(4000 * len(total), "This listing", "Take a part of the sum.")
+    product = Product([total], factors, total.nc, [total.by_symmetry()] if by_symmetry else [])
+    return report(product, page, tr=tr, style=style, diagrams=diagrams, casimirs=casimirs)
+
+
+def symmetry_types(
+    types: symmetries.Types,
+    page: Page,
+    *,
+    tr: Rational | None = None,
+    style: str | None = None,
+    diagrams: bool = False,
+    casimirs: bool = False,
+) -> Report:
+    power = f"({types.factor})^{types.exponent}"
+    if types.factor.total() == 1:
+        power = f"{types.factor}^{types.exponent}"
+    product = Product([types.total], factors_of(types.total) or power, types.total.nc, [types])
+    return report(product, page, tr=tr, style=style, diagrams=diagrams, casimirs=casimirs)
+
+
+def report(
+    product: Product,
+    page: Page,
+    *,
+    tr: Rational | None = None,
+    style: str | None = None,
+    diagrams: bool = False,
+    casimirs: bool = False,
+) -> Report:
+    check_style(style, ("table", "equation"))
+    groups = [Group.of(total.nc, tr) for total in product.totals]
+    diagrams = diagrams or "diagram" in page.columns
+
+    def table() -> Grid:
+        if len(groups) > 1:
+            return _side_by_side(product, diagrams)
+        [total], [group] = product.totals, groups
+        title, values = f"{product.title} at {setting(group)}", casimirs_of(group, casimirs)
+        found = grid(title, total, group, product.at_three(), page, diagrams, values)
+        return symmetries.with_columns(found, product.types[0], total) if product.types else found
+
+    def document() -> Document:
+        each = zip_longest(product.totals, groups, product.types)
+        return comparison([_document(*one, casimirs) for one in each])
+
+    formats = tabular(table, document, page)
+    if style == "equation":
+        formats |= equations(lambda: _equations(product, diagrams), page)
+    return formats
+
+
+def _document(
+    total: DirectSum, group: Group, types: symmetries.Types | None, casimirs: bool
+) -> Document:
+    values = casimirs_of(group, casimirs)
+    records = []
+    for multiplet, times in total.items():
+        record = {"label": multiplet.label, "multiplicity": times}
+        record |= multiplet_reports.record(multiplet, group, values)
+        if types is not None:
+            record["symmetries"] = symmetries.records(types, multiplet)
+        records.append(record)
+    return header("product", group) | {"multiplets": records}
+
+
+def _equations(product: Product, diagrams: bool) -> list[Equation]:
+    found = []
+    for total, types in zip_longest(product.totals, product.types):
+        nc, left = total.nc, []
+        if product.factors:
+            left = left_side.pieces(left_side.reread(product.factors, product.named), nc, diagrams)
+        if len(product.totals) > 1:
+            left.insert(0, Math(f"SU({nc or 'Nc'}):", rf"\mathrm{{SU}}({nc or 'N_c'}){{:}}\quad"))
+        found.append(Equation(left, summands(total, diagrams)))
+        if types is not None:
+            found += symmetries.equations(types, diagrams)
+    return found
+
+
+def grid(
+    title: str,
+    total: DirectSum,
+    group: Group,
+    at_three: DirectSum | None,
+    page: Page,
+    diagrams: bool = False,
+    casimirs: Casimirs = None,
+) -> Grid:
+    """`at_three` is the same product at Nc = 3, against which a general one is marked."""
+    left = {m.pair: n for m, n in at_three.items()} if at_three is not None else {}
+    columns = [
+        *naming_columns(group.nc),
+        *([diagram_column(group.nc)] if diagrams else []),
+        Column("Dynkin", "dynkin") if group.nc else Column("columns", spare=True),
+        Column("times", "times multiplicity"),
+        *([] if at_three is None else [Column("at Nc = 3", "nc3")]),
+        Column(
+            "first",
+            "first first_occurrence",
+            "First: the fewest gluons that hold the multiplet.",
+        ),
+        Column("dimension"),
+        Column("Casimir", "casimir"),
+    ]
+    rows = [
+        [
+            Name(multiplet.label),
+            name(multiplet),
+            *([drawn(multiplet)] if diagrams else []),
+            dynkin(multiplet) if group.nc else Name(multiplet.column_lengths()),
+            count,
+            *([] if at_three is None else [left.get(multiplet.pair, 0)]),
+            multiplet.first_occurrence(),
+            multiplet_reports.dimension(multiplet, casimirs),
+            multiplet_reports.casimir(multiplet, group, casimirs),
+        ]
+        for multiplet, count in page.first(total.items())
+    ]
+    note = f"{counted(total.total(), 'multiplet')} in all"
+    note += "." if at_three is None else f", and {plain(at_three.total())} at Nc = 3."
+    return Grid(title, columns, rows, [note])
+
+
+def _side_by_side(product: Product, diagrams: bool) -> Grid:
+    """The multiplicities at several Nc, side by side."""
+    if product.types:
+        raise MultipletsError(
+            "A table holds the symmetries of one Nc. Give one, or take --style equation or JSON."
+        )
+    totals = product.totals
+    labels = [{pairs.irrep(m.pair, total.nc): m for m in total} for total in totals]
+
+    def cell(multiplet: Multiplet, total: DirectSum, listed: dict[Pair, Multiplet]) -> Cell:
+        """In a sum of different N-alities, one irrep at fixed Nc can stand for several rows."""
+        if multiplet not in total:
+            return 0
+        own = listed[pairs.irrep(multiplet.pair, total.nc)]
+        return total[own] if own == multiplet else f"see {own}"
+
+    found = sorted({m.pair for total in totals for m in total}, key=pairs.order)
+    rows: list[list[Cell]] = [
+        [Name(m.label), name(m), *(cell(m, *column) for column in zip(totals, labels))]
+        for m in (Multiplet(*pair) for pair in found)
+    ]
+    rows.append(["in all", None, *(total.total() for total in totals)])
+    columns = [
+        *naming_columns(None),
+        *(Column(nc_heading(t.nc), f"nc{t.nc or ''}") for t in totals),
+    ]
+    if diagrams:
+        columns.insert(2, diagram_column(None))
+        for row, shape in zip_longest(rows, (drawn(Multiplet(*pair)) for pair in found)):
+            row.insert(2, shape)
+    return Grid(product.title, columns, rows, ["The numbers are multiplicities."])

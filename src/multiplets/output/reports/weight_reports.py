@@ -1,0 +1,108 @@
+"""The weights of a multiplet, and for SU(2) and SU(3) their diagram."""
+
+from fractions import Fraction
+from math import ceil, sqrt
+
+from multiplets.base import limits
+from multiplets.base.errors import MultipletsError
+from multiplets.base.scalar import Group
+from multiplets.base.text import bracketed
+from multiplets.output.cells import Cell, Name
+from multiplets.output.grid import Column, Grid
+from multiplets.output.report import (
+    NOTEBOOK,
+    Document,
+    Page,
+    Report,
+    counted,
+    header,
+    pictures,
+    tabular,
+)
+from multiplets.output.scene import BLUE, GREY, INK, ORANGE, Dot, Label, Scene, Stroke, text_width
+from multiplets.young.pairs import Rows
+from multiplets.young.weight_system import WeightSystem
+
+_UNIT, _LEFT, _RIGHT, _TOP, _BOTTOM, _AIR = 72, 60, 36, 56, 56, 26
+"""In pixels: one unit of isospin, the margins, and the room between the frame and the weights."""
+_TICKS = 13
+
+
+def report(weights: WeightSystem, page: Page) -> Report:
+    formats = tabular(lambda: _grid(weights, page), lambda: _document(weights), page)
+    formats |= pictures(lambda kind: _diagram(weights).render(kind))
+    if weights.nc <= 3:
+        formats[f"{NOTEBOOK}svg"] = formats["svg"]
+    return formats
+
+
+def _grid(weights: WeightSystem, page: Page) -> Grid:
+    charges = {"isospin": weights.isospin, "hypercharge": weights.hypercharge}
+    shown = {2: ["isospin"], 3: ["isospin", "hypercharge"]}.get(weights.nc, [])
+    rows: list[list[Cell]] = [
+        [Name(bracketed(weight)), times, *(Name(str(charges[key](weight))) for key in shown)]
+        for weight, times in page.first(weights.items())
+    ]
+    columns: list[Column | str] = [Column("Dynkin", "dynkin weight"), "multiplicity", *shown]
+    total = f"{counted(len(weights), 'weight')}, and {counted(sum(weights.values()), 'state')}."
+    title = f"Weights of `{weights.name or weights.label}` in SU({weights.nc})"
+    return Grid(title, columns, rows, [total])
+
+
+def _document(weights: WeightSystem) -> Document:
+    records = [{"dynkin": weight, "multiplicity": times} for weight, times in weights.items()]
+    head = header("weights", Group(weights.nc))
+    return head | {"label": weights.label, "name": weights.name, "weights": records}
+
+
+def _ticks(values: set[Fraction]) -> list[Fraction]:
+    """At most so many, and 0 among them if it is a value."""
+    ordered, step = sorted(values), ceil(len(values) / _TICKS)
+    return ordered[ordered.index(min(ordered, key=abs)) % step :: step]
+
+
+def _diagram(weights: WeightSystem) -> Scene:
+    """Hypercharge is scaled so that the roots have one length."""
+    if weights.nc > 3:
+        raise MultipletsError(
+            f"Weight diagrams are drawn for SU(2) and SU(3), not SU({weights.nc}). "
+            "The table lists the weights."
+        )
+    limits.BOXES_DRAWN.check(len(weights), "This picture", "The table lists the weights.")
+
+    def charges(weight: Rows) -> tuple[Fraction, Fraction]:
+        hypercharge = weights.hypercharge(weight) if weights.nc == 3 else Fraction(0)
+        return weights.isospin(weight), hypercharge
+
+    points = {charges(weight): times for weight, times in weights.items()}
+    isospins, hypercharges = ({point[k] for point in points} for k in (0, 1))
+    title = f"{weights.name or weights.label} of SU({weights.nc})"
+    across = max(float(max(isospins)) * 2 * _UNIT + 2 * _AIR, text_width(title))
+    highest = max(hypercharges)
+
+    def x(isospin: Fraction) -> float:
+        return _LEFT + across / 2 + _UNIT * float(isospin)
+
+    def y(hypercharge: Fraction) -> float:
+        return _TOP + _AIR + _UNIT * sqrt(3) / 2 * float(highest - hypercharge)
+
+    right, bottom = _LEFT + across, y(min(hypercharges)) + _AIR
+    scene = Scene(right + _RIGHT, bottom + _BOTTOM)
+    scene.labels += [
+        Label(x(Fraction(0)), 18, title),
+        Label(x(Fraction(0)), bottom + 38, "isospin"),
+    ]
+    scene.strokes.append(Stroke((_LEFT, bottom), (right, bottom), INK, 1))
+    for isospin in _ticks(isospins):
+        scene.strokes.append(Stroke((x(isospin), _TOP), (x(isospin), bottom), GREY, 0.5, True))
+        scene.labels.append(Label(x(isospin), bottom + 14, str(isospin).replace("-", "−")))
+    if weights.nc == 3:
+        scene.strokes.append(Stroke((_LEFT, _TOP), (_LEFT, bottom), INK, 1))
+        scene.labels.append(Label(_LEFT, _TOP - 14, "hypercharge"))
+        for level in _ticks(hypercharges):
+            scene.strokes.append(Stroke((_LEFT, y(level)), (right, y(level)), GREY, 0.5, True))
+            scene.labels.append(Label(_LEFT - 24, y(level), str(level).replace("-", "−")))
+    for (isospin, hypercharge), times in points.items():
+        scene.dots.append(Dot(x(isospin), y(hypercharge), 11, ORANGE if times > 1 else BLUE))
+        scene.labels.append(Label(x(isospin), y(hypercharge), str(times)))
+    return scene

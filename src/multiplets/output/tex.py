@@ -1,0 +1,123 @@
+"""Names and sentences in LaTeX."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+
+from multiplets.output.widths import BOX
+
+LINE, PAGE = 455.0, 700.0
+"""The text of an A4 page with margins of 2.5 cm, in points. All sizes here are for 11 pt type."""
+
+DIAGRAM_SETUP = f"\\ytableausetup{{boxsize={BOX}pt,centertableaux}}% needs ytableau\n"
+
+_SIGNS = {
+    "⊕": r"\oplus",
+    "⊗": r"\otimes",
+    "×": r"\times",
+    "·": r"\cdot",
+    "⋅": r"\cdot",
+    "Λ": r"\Lambda",
+    "→": r"\to",
+}
+_ESCAPES = {char: "\\" + char for char in "&%$#_{}"} | {
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": "$<$",
+    ">": "$>$",
+    "|": "$|$",
+    **{sign: f"${command}$" for sign, command in _SIGNS.items()},
+}
+_SYMBOLS = {"Nc": "N_c", "TR": "T_R"}
+_PARTICLES = {"mu": r"\mu", "ta": r"\tau", "tau": r"\tau", "w": "W", "z": "Z"}
+
+
+def escape_latex(text: str) -> str:
+    return "".join(_ESCAPES.get(char, char) for char in text)
+
+
+def latex_name(text: str) -> str:
+    """A name or label in math mode.
+
+    >>> print(latex_name("10bar,10barfd"))
+    \\overline{10},\\overline{10}\\mathrm{fd}
+    """
+    pieces = re.split(r"(\d+'*bar|Nc-|[A-Za-z]+)", text)
+    pieces[1::2] = map(_latex_word, pieces[1::2])
+    return "".join(pieces)
+
+
+@lru_cache(maxsize=4096)
+def _latex_word(word: str) -> str:
+    if barred := re.fullmatch(r"(\d+)('*)bar", word):
+        return rf"\overline{{{barred[1]}}}{barred[2]}"
+    return "N_c{-}" if word == "Nc-" else _SYMBOLS.get(word, rf"\mathrm{{{word}}}")
+
+
+def latex_notation(text: str) -> str:
+    """A process or a product in math mode.
+
+    >>> print(latex_notation("u u~ > w+ g^2"))
+    u\\,\\bar{u} \\to W^{+}\\,g^{2}
+    """
+    may_break = r"\allowbreak " if len(text) > 40 else ""
+    spellings: dict[str, Callable[[re.Match[str]], str]] = {
+        r" ?(?:[-=]* ?>+|\bto\b) ?": lambda _: r" \to ",
+        r"\b(?:S[UOp]|U)(?=\()": lambda m: rf"\mathrm{{{m[0]}}}",
+        r"T(\d+)\.T(\d+)": lambda m: rf"T_{{{m[1]}}} \cdot T_{{{m[2]}}}",
+        r"\bT(\d+)(?=\()": lambda m: f"T_{{{m[1]}}}",
+        r"\b(?:Nc|TR)\b": lambda m: _SYMBOLS[m[0]],
+        r"c[\d(][\d,()]*c(?:\d+|\([\d,]+\))|\d+'*(?:bar)?": lambda m: latex_name(m[0]),
+        r"([qudcsbtN])(?:bar|~)": lambda m: rf"\bar{{{m[1]}}}",
+        r"(mu|tau?|[elwWhH])([+-])": lambda m: f"{_PARTICLES.get(m[1], m[1])}^{{{m[2]}}}",
+        r"\b(S|A|Sym|Alt)\^?(\d+)": lambda m: rf"\mathrm{{{m[1]}}}^{{{m[2]}}}",
+        r"(?:\^|\*\*) ?(\d+)": lambda m: f"^{{{m[1]}}}",
+        r"[gqudcsbt]+?(?=[qudcsbt](?:bar|~))": lambda m: m[0],
+        "[A-Za-z]{3,}": lambda m: rf"\mathrm{{{m[0]}}}",
+        f" ?([{''.join(_SIGNS)}]) ?": lambda m: f" {_SIGNS[m[1]]} ",
+        r"(?<=[\d'r]) (?=\d)": lambda _: r"\ \," + may_break,  # 8 8 must not read as 88
+        " ": lambda _: r"\," + may_break,
+        r"[\w()\[\],+*/=-]": lambda m: _PARTICLES.get(m[0], escape_latex(m[0])),
+        ".": lambda m: rf"\mbox{{{escape_latex(m[0])}}}",
+    }
+
+    def spelled(found: re.Match[str]) -> str:
+        matches = ((re.compile(p).match(text, found.start()), s) for p, s in spellings.items())
+        return next(spell(match) for match, spell in matches if match)
+
+    return re.sub("|".join(spellings), spelled, text)
+
+
+def latex_prose(text: str) -> str:
+    """A sentence, with Nc, TR and the `notation` between backticks typeset.
+
+    >>> print(latex_prose("`q qbar` at Nc = 3"))
+    $q\\,\\bar{q}$ at $N_c = 3$
+    """
+
+    def typeset(match: re.Match[str]) -> str:
+        notation, symbol, value = match.groups()
+        if symbol:
+            return f"${_SYMBOLS[symbol]}{value or ''}$"
+        return f"${latex_notation(notation)}$" if notation else escape_latex(match[0])
+
+    return re.sub(r"`([^`]+)`|\b(Nc|TR)\b( = [\d/]+)?|.", typeset, text)
+
+
+def breakable(source: str) -> str:
+    r"""The same on one level, with places where TeX may break its formulas.
+
+    >>> print(breakable(r"$\frac{a + b}{\sqrt{c}}$").replace(r"\allowbreak ", "|"))
+    $(a + b)|/((c)^{1/2}|)|$
+    """
+    inside = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
+    source = re.sub(rf"\\frac{inside}{inside}", r"(\1)/(\2)", source)
+    source = re.sub(rf"\\sqrt{inside}", r"(\1)^{1/2}", source)
+    return with_broken_numbers(
+        re.sub(r"(?<!\\),|\)(?:\^\{[\d/]+\})?", r"\g<0>\\allowbreak ", source)
+    )
+
+
+def with_broken_numbers(source: str) -> str:
+    return re.sub(r"\d{20}(?=\d)", r"\g<0>\\allowbreak ", source)
