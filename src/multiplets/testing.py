@@ -20,7 +20,7 @@ from multiplets.young.multiplet import Multiplet
 __all__ = ["check_product", "multiplets", "processes", "young_diagrams"]
 
 
-def check_product(rule: laws.Rule, nc: int | None = None, max_boxes: int = 6) -> None:
+def check_product(rule: laws.ProductRule, nc: int | None = None, max_boxes: int = 6) -> None:
     """Run `rule(a, b) -> {Multiplet: multiplicity}` through the laws of products.
 
     All factors of up to `max_boxes` boxes in all are tried, the smallest first. An AssertionError

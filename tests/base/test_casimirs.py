@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from multiplets import tensor
 from multiplets.base.errors import MultipletsWarning
 from multiplets.base.formula import LATEX, PYTHON, formula
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.color.tensor import value_of
 from multiplets.output.ca_and_cf import with_casimirs
 from multiplets.young.invariants import factored_dimension
@@ -63,14 +63,14 @@ def test_latex():
 
 
 def test_the_products_that_tables_hold():
-    style = with_casimirs(PYTHON, Group(None, Fraction(1, 2)))
+    style = with_casimirs(PYTHON, ColorGroup(None, Fraction(1, 2)))
     assert formula([factored_dimension(((1,), (1,)), None)], style) == "2*CA*CF"
     assert formula([], style) == "0"
 
 
 def test_fixed_nc_stays_in_numbers():
     with pytest.warns(MultipletsWarning, match="leave Nc general"):
-        assert with_casimirs(PYTHON, Group(3)) == PYTHON
+        assert with_casimirs(PYTHON, ColorGroup(3)) == PYTHON
 
 
 polynomials = st.one_of(

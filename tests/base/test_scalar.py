@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from multiplets import TR, MultipletsError, Nc, tensor
 from multiplets.base import scalar
-from multiplets.base.scalar import Group, Scalar
+from multiplets.base.scalar import ColorGroup, Scalar
 from multiplets.color.tensor import value_of
 
 polynomials = st.lists(st.integers(1, 12), min_size=1, max_size=3).map(
@@ -32,7 +32,7 @@ def value(x):
 def test_arithmetic_matches_numbers(a, b, c):
     assert value((a - b) * a / c) == pytest.approx((value(a) - value(b)) * value(a) / value(c))
     assert value(a.conjugate()) == pytest.approx(value(a).conjugate())
-    assert complex(a.at(Group.of(7, "1/3"))) == pytest.approx(value(a))
+    assert complex(a.at(ColorGroup.of(7, "1/3"))) == pytest.approx(value(a))
 
 
 @given(scalars)
@@ -56,4 +56,4 @@ def test_equal_roots_have_one_form():
 @pytest.mark.parametrize("tr", ["0", "-1", "x", "1/0", "1e9999", ""])
 def test_bad_tr(tr):
     with pytest.raises(MultipletsError, match="TR must be"):
-        Group.of(3, tr)
+        ColorGroup.of(3, tr)

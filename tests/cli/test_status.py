@@ -16,7 +16,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="it needs a pseudo-termina
 
 
 def test_each_note_is_printed_once(capsys):
-    with pytest.warns(DeprecationWarning), status.notes():
+    with pytest.warns(DeprecationWarning), status.printing_notes():
         for text in "One.", "Two.", "One.":
             note(text)
         warnings.warn("not ours", DeprecationWarning, stacklevel=1)

@@ -3,18 +3,18 @@ import pytest
 import sympy
 
 from multiplets import TR, MultipletsError, Nc, Tensor, tensor
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.color.tensor import value_of
 from multiplets.color.traces import listing, structures
-from multiplets.color.traces.indices import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Leg
-from multiplets.color.traces.terms import Terms
+from multiplets.color.traces.indices import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, FreeIndex
+from multiplets.color.traces.terms import TraceTerms
 from multiplets.color_bases.trace_basis import TraceBasis
 
 KINDS = {"g": GLUON, "r": ROW, "c": COLUMN, "R": SEXTET, "C": ANTISEXTET}
 
 
 def legs_of(letters):
-    return tuple(Leg(k, KINDS[letter]) for k, letter in enumerate(letters, 1))
+    return tuple(FreeIndex(k, KINDS[letter]) for k, letter in enumerate(letters, 1))
 
 
 @pytest.mark.parametrize(
@@ -29,12 +29,12 @@ def legs_of(letters):
     ],
 )
 def test_small_trace_bases(letters, nc, texts):
-    assert TraceBasis(legs_of(letters), Group(nc)).structures() == texts
+    assert TraceBasis(legs_of(letters), ColorGroup(nc)).structures() == texts
 
 
 def test_unbalanced_legs_need_a_fixed_nc():
     with pytest.raises(MultipletsError, match="fixed Nc that divides 3"):
-        TraceBasis(legs_of("rrr"), Group())
+        TraceBasis(legs_of("rrr"), ColorGroup())
 
 
 @pytest.mark.parametrize(
@@ -53,7 +53,7 @@ def test_unbalanced_legs_need_a_fixed_nc():
     ],
 )
 def test_the_structures_span_the_singlets_and_list_any_tensor(letters, nc, size, singlets):
-    legs, group = legs_of(letters), Group(nc)
+    legs, group = legs_of(letters), ColorGroup(nc)
     found = TraceBasis(legs, group)
     arrays = np.array([structure.to_numpy().ravel() for structure in found])
     products = np.array(found.scalar_products().subs({Nc: nc, TR: sympy.S.Half}), float)
@@ -62,15 +62,15 @@ def test_the_structures_span_the_singlets_and_list_any_tensor(letters, nc, size,
 
     weights = [k % 3 + 1 if k != 1 else 0 for k in range(size)]
     total = Tensor.sum(x * weight for x, weight in zip(found, weights)) * "sqrt(2)"
-    factor, values = listing.polynomials(value_of(total))
+    factor, values = listing.on_whole_basis(value_of(total))
     assert values.tolist() == [weights]
     links = listing.links_of(structures.every_text(legs, nc)[::-1], legs, nc)
-    assert str(Tensor(legs, [Terms(factor, links, values[:, ::-1])], group)) == str(total)
+    assert str(Tensor(legs, [TraceTerms(factor, links, values[:, ::-1])], group)) == str(total)
 
 
 def test_what_cannot_be_listed():
     with pytest.raises(MultipletsError, match="in common"):
-        listing.polynomials(value_of(tensor("Tr(1,2,3) + sqrt(2)*Tr(3,2,1)")))
+        listing.on_whole_basis(value_of(tensor("Tr(1,2,3) + sqrt(2)*Tr(3,2,1)")))
     with pytest.raises(MultipletsError, match="no trace structure"):
         listing.links_of(["Epsilon(2,1,3)"], legs_of("rrr"), 3)
-    assert listing.polynomials(value_of(tensor("0*f(1,2,3)")))[1].tolist() == [[0, 0]]
+    assert listing.on_whole_basis(value_of(tensor("0*f(1,2,3)")))[1].tolist() == [[0, 0]]

@@ -14,11 +14,11 @@ from hypothesis import strategies as st
 from multiplets import LimitError, MultipletsError, ParseError, projectors
 from multiplets.base.errors import MultipletsWarning
 from multiplets.base.files import read_text
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.color.expressions.expression import parse
 from multiplets.color.expressions.statements import expressions
-from multiplets.color.parser import read
-from multiplets.color.traces.indices import COLUMN, GLUON, ROW, Leg
+from multiplets.color.parser import read_tensor
+from multiplets.color.traces.indices import COLUMN, GLUON, ROW, FreeIndex
 from multiplets.projection.expressions import PROJECTORS, tensor
 
 pytestmark = pytest.mark.filterwarnings("error::multiplets.base.errors.MultipletsWarning")
@@ -99,14 +99,14 @@ def test_a_stated_syntax():
 
 
 def test_a_process_names_the_legs_of_a_tool():
-    legs = Leg(1, COLUMN), Leg(2, ROW), Leg(3, GLUON)
-    assert read("t[{g3},q2,q1]", Group(), legs) == tensor("T(3,2,1)")
-    assert read("SDF[1,2]", Group(), legs) == tensor("T(2,1)")
+    legs = FreeIndex(1, COLUMN), FreeIndex(2, ROW), FreeIndex(3, GLUON)
+    assert read_tensor("t[{g3},q2,q1]", ColorGroup(), legs) == tensor("T(3,2,1)")
+    assert read_tensor("SDF[1,2]", ColorGroup(), legs) == tensor("T(2,1)")
 
 
 def test_an_epsilon_fixes_nc_for_the_whole_expression():
     assert repr(tensor("2^Nc + Epsilon(i,j,k)*EpsilonBar(i,j,k)")) == "tensor('14', nc=3)"
-    assert parse("CF*Epsilon(1,2)", Group()).group == Group(2)
+    assert parse("CF*Epsilon(1,2)", ColorGroup()).group == ColorGroup(2)
     with pytest.raises(ParseError, match="has 3, but Nc = 4"):
         tensor("Epsilon(i,j,k)", nc=4)
     with pytest.raises(ParseError, match="has 2, but an earlier one has 3"):
@@ -116,7 +116,7 @@ def test_an_epsilon_fixes_nc_for_the_whole_expression():
 def test_named_projectors():
     assert tensor("P[10bar](1,2,3,4)") == projectors("g g")["10bar"]
     assert tensor("Q[6,8](i,j,k,l,m,n) delta(i,l) delta(m,j) delta(k,n)", nc=3) == 8
-    [diagram] = parse("2 P[27](a,b,a,b)", Group(), resolver=PROJECTORS).diagrams()
+    [diagram] = parse("2 P[27](a,b,a,b)", ColorGroup(), resolver=PROJECTORS).diagrams()
     assert diagram == (2, (("P[27]", ("a", "b", "a", "b")),))
     check = (
         "import sys; from multiplets import tensor; tensor('Tr(a,b)'); "
@@ -279,7 +279,7 @@ def test_any_text_gives_a_result_or_our_error(syntax, data):
     readings = [
         lambda: str(tensor(text, syntax=syntax)),
         lambda: str(tensor(text, nc=2)),
-        lambda: parse(text, Group(), syntax=syntax).diagrams(charges=True),
+        lambda: parse(text, ColorGroup(), syntax=syntax).diagrams(charges=True),
         lambda: expressions(text, syntax),
     ]
     for reading in readings:

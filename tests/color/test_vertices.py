@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 from multiplets import TR, LimitError, MultipletsError, Nc, Tensor, tensor
-from multiplets.base.scalar import NC, Group
+from multiplets.base.scalar import NC, ColorGroup
 from multiplets.color.tensor import value_of, vertex, with_order
 from multiplets.color.traces import sampling
 
@@ -15,7 +15,9 @@ from oracles import networks
 
 
 def built(factors, nc=None):
-    return reduce(mul, (vertex(name, indices, Group(nc)) for name, indices in factors), tensor(1))
+    return reduce(
+        mul, (vertex(name, indices, ColorGroup(nc)) for name, indices in factors), tensor(1)
+    )
 
 
 def product(text, nc=None):

@@ -4,27 +4,29 @@ import pytest
 
 from multiplets import MultipletsError, tensor
 from multiplets.base.errors import LimitError, MultipletsWarning
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.projection.named_projectors import named_kinds, named_projector
 
 from oracles import paper
 
 
 def test_rows_come_first():
-    assert named_projector("P", "10", "badc", Group()) == paper.two_gluons()["10"](*"badc")
-    assert named_projector("P", "10", "cdab", Group()) == paper.two_gluons()["10bar"](*"abcd")
-    assert named_projector("Q", "6,8", "kjilmn", Group()) == paper.three_quarks()["6,8"](*"kjilmn")
-    assert named_projector("P", "8", "ab", Group()) == tensor("delta(a,b)")
-    assert named_projector("Q", "3", "ji", Group()) == tensor("T(j,i)")
+    assert named_projector("P", "10", "badc", ColorGroup()) == paper.two_gluons()["10"](*"badc")
+    assert named_projector("P", "10", "cdab", ColorGroup()) == paper.two_gluons()["10bar"](*"abcd")
+    assert named_projector("Q", "6,8", "kjilmn", ColorGroup()) == paper.three_quarks()["6,8"](
+        *"kjilmn"
+    )
+    assert named_projector("P", "8", "ab", ColorGroup()) == tensor("delta(a,b)")
+    assert named_projector("Q", "3", "ji", ColorGroup()) == tensor("T(j,i)")
 
 
 def test_repeated_indices_are_summed_in_the_group():
-    assert named_projector("P", "c11c11", "abab", Group(3, Fraction(1, 2))) == 27
+    assert named_projector("P", "c11c11", "abab", ColorGroup(3, Fraction(1, 2))) == 27
 
 
 def test_a_history_that_does_not_exist_is_zero():
     with pytest.warns(MultipletsWarning, match=r"P\[0,8\] is zero at Nc = 3"):
-        absent = named_projector("P", "0,8", "abcdef", Group(3))
+        absent = named_projector("P", "0,8", "abcdef", ColorGroup(3))
     assert absent.is_zero() and absent.indices == tuple("abcdef")
 
 
@@ -51,4 +53,4 @@ def test_errors(head, label, count, message):
 
 def test_six_gluons_are_refused():
     with pytest.raises(LimitError):
-        named_projector("P", "1,8,1,8,1", range(12), Group())
+        named_projector("P", "1,8,1,8,1", range(12), ColorGroup())

@@ -3,7 +3,7 @@
 import pytest
 
 from multiplets import basis, projectors, tensor
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.output import tensor_formulas
 from multiplets.projection.recipe import nested_formula
 
@@ -61,7 +61,7 @@ def test_bases_are_the_complex_conjugates_up_to_sign(process, printed):
 
 @pytest.mark.parametrize("label", paper.NEW)
 def test_the_nested_formulas_of_new_multiplets_have_the_printed_coefficients(label):
-    terms = nested_formula(projectors("g^3").history(label), Group()).terms
+    terms = nested_formula(projectors("g^3").history(label), ColorGroup()).terms
     found = {factors[0].label: tensor(str(value)) for value, factors in terms if len(factors) == 1}
     start, (_, _, _, printed) = label.split(",")[0], paper.NEW[label]
     assert found == {f"{start},{m}": tensor(c) for m, c in printed.items() if m != "mixed"}

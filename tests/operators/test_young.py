@@ -3,7 +3,7 @@ import pytest
 from multiplets import construction_histories, projectors
 from multiplets.base import limits
 from multiplets.base.errors import LimitError
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.projection.young_projectors import check_young, hermitian_projector
 
 from oracles import paper
@@ -16,7 +16,7 @@ def histories(quarks):
 
 
 def test_hermitian_projectors_are_the_papers():
-    built = {history.label: hermitian_projector(history, Group()) for history in histories(3)}
+    built = {history.label: hermitian_projector(history, ColorGroup()) for history in histories(3)}
     assert built == paper.three_quarks()
 
 

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from sympy.physics.wigner import wigner_6j
 
 from multiplets import LimitError, Multiplet, MultipletsError, Nc, recouple, six_j
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.recoupling.sixj import gauge
 from multiplets.recoupling.sixj.fields import floating
 from multiplets.testing import multiplets
@@ -188,7 +188,7 @@ def test_each_way_to_a_recoupling_gives_the_same(nc, data):
     found = []
     for way in gauge.boxes_opened(*factors):
         with patch.object(gauge, "boxes_opened", return_value={way: 0}):
-            found.append(gauge.recoupling.__wrapped__(*factors, total, floating(Group(nc))))
+            found.append(gauge.recoupling.__wrapped__(*factors, total, floating(ColorGroup(nc))))
     for rows, columns, matrix in found[1:]:
         assert (rows, columns) == found[0][:2]
         close(matrix, found[0].matrix)

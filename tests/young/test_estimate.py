@@ -14,7 +14,7 @@ from multiplets.young.pairs import to_weight
 from multiplets.young.products import arithmetic
 from multiplets.young.products.bounds import weight_count
 from multiplets.young.products.product_cost import Size, weight_bound
-from multiplets.young.products.weight_table import Weights
+from multiplets.young.products.weight_table import WeightTable
 
 
 @pytest.fixture
@@ -80,7 +80,7 @@ def test_large_weight_systems_and_splits():
 
 @given(st.integers(2, 5).flatmap(lambda nc: multiplets(4, nc)))
 def test_the_bound_on_weights_holds(m):
-    assert len(m.weights()) <= weight_bound(Size.of(Weights.of({m.pair: 1})), m.nc)
+    assert len(m.weights()) <= weight_bound(Size.of(WeightTable.of({m.pair: 1})), m.nc)
     assert len(m.weights()) == weight_count(to_weight(m.pair, m.nc))
 
 

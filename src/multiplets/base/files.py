@@ -9,15 +9,15 @@ from contextlib import nullcontext
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 
-Source = str | os.PathLike[str]
+FilePath = str | os.PathLike[str]
 """A path, or - for standard input."""
 
 
-def source_name(source: Source) -> str:
+def source_name(source: FilePath) -> str:
     return "Standard input" if source == "-" else str(source)
 
 
-def read_text(source: Source) -> str:
+def read_text(source: FilePath) -> str:
     """The text of a file. A backslash at the end of a line joins it to the next."""
     name, data = source_name(source), bytearray()
     try:

@@ -21,7 +21,7 @@ Poly = tuple[int, ...]
 MINUS_ONE: Poly = (-1,)
 
 
-class Side(NamedTuple):
+class FractionSide(NamedTuple):
     """The factors on one side of a fraction bar: those outside its root, and those under it."""
 
     plain: list[str]
@@ -45,11 +45,11 @@ class Style:
     def raised(self, base: str, exponent: int) -> str:
         return base if exponent == 1 else self.power.format(base, exponent)
 
-    def product(self, product: Product) -> str:
+    def product(self, product: Factored) -> str:
         """One product, written so that another factor may follow it."""
         return self.quotient(product.number < 0, *(product.side(s, self) for s in (1, -1)))
 
-    def quotient(self, negative: bool, upper: Side, lower: Side) -> str:
+    def quotient(self, negative: bool, upper: FractionSide, lower: FractionSide) -> str:
         above, below = self._words(upper), self._words(lower)
         top, bottom = self.times.join(above) or "1", self.times.join(below)
         sign = "-" if negative else ""
@@ -59,7 +59,7 @@ class Style:
             return sign + self.fraction.format(unbracketed(top), unbracketed(bottom))
         return f"{sign}{top}/({bottom})" if len(below) > 1 else f"{sign}{top}/{bottom}"
 
-    def _words(self, side: Side) -> list[str]:
+    def _words(self, side: FractionSide) -> list[str]:
         if not side.rooted:
             return side.plain
         return [*side.plain, self.root.format(unbracketed(self.times.join(side.rooted)))]
@@ -126,7 +126,7 @@ def _words(number: int, tr: int, factors: dict[Poly, int], style: Style) -> list
 
 
 @dataclass(frozen=True)
-class Product:
+class Factored:
     """number * TR^(half_tr/2) * (polynomials to integer powers) * (roots of polynomials)."""
 
     number: Fraction
@@ -134,11 +134,11 @@ class Product:
     roots: frozenset[Poly] = frozenset()
     half_tr: int = 0
 
-    def __mul__(self, other: Product) -> Product:
+    def __mul__(self, other: Factored) -> Factored:
         factors = Counter(self.factors)
         factors.update(other.factors)
         factors.update(self.roots & other.roots)
-        return Product(
+        return Factored(
             self.number * other.number,
             factors,
             self.roots ^ other.roots,
@@ -148,7 +148,7 @@ class Product:
     def text(self, style: Style = PYTHON) -> str:
         return style.product(self)
 
-    def side(self, sign: int, style: Style) -> Side:
+    def side(self, sign: int, style: Style) -> FractionSide:
         """The factors above the fraction bar (sign 1) or below it (sign -1)."""
         halves = self.halves()
         primes = [poly[0] for poly in self.roots if len(poly) == 1 and poly != MINUS_ONE]
@@ -163,9 +163,9 @@ class Product:
         if sign > 0 and MINUS_ONE in self.roots:
             words.append(style.i)
         if not self.roots and tr % 2 == 0:
-            return Side(words, [])
+            return FractionSide(words, [])
         odd = {poly: n % 2 for poly, n in polys.items()}
-        return Side(words, _words(radicand, tr % 2, odd, style))
+        return FractionSide(words, _words(radicand, tr % 2, odd, style))
 
     def halves(self) -> dict[Poly, int]:
         """Twice the exponent of each factor."""
@@ -192,6 +192,6 @@ def _sympy_power(poly: Poly, halves: int) -> sympy.Expr:
     return sympy.Add(*(c * Nc**k for k, c in enumerate(poly))) ** sympy.Rational(halves, 2)
 
 
-def formula(products: Sequence[Product], style: Style = PYTHON) -> str:
+def formula(products: Sequence[Factored], style: Style = PYTHON) -> str:
     """A sum of products written out."""
     return unbracketed(signed_sum(product.text(style) for product in products))

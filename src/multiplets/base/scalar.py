@@ -17,7 +17,7 @@ from flint import fmpz, fmpz_poly
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.formula import MINUS_ONE, PYTHON, Poly, Product, Style, formula
+from multiplets.base.formula import MINUS_ONE, PYTHON, Factored, Poly, Style, formula
 
 if TYPE_CHECKING:
     import sympy
@@ -188,7 +188,7 @@ class Scalar:
         units = sorted(self.terms, key=unit_order)
         return [Scalar({unit: self.terms[unit]}) for unit in units]
 
-    def at(self, group: Group) -> Scalar:
+    def at(self, group: ColorGroup) -> Scalar:
         """The value with the group's Nc and TR put in."""
         total, nc = ZERO, group.colors
         for (roots, half_tr), (top, bottom) in self.terms.items():
@@ -233,13 +233,13 @@ class Scalar:
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpickle, ([(u, *map(coefficients, ratio)) for u, ratio in self.terms.items()],)
 
-    def factored(self) -> list[Product]:
+    def factored(self) -> list[Factored]:
         products = []
         for part in self.parts():
             [((roots, half_tr), (top, bottom))] = part.terms.items()
             (a, above), (b, below) = _factors(coefficients(top)), _factors(coefficients(bottom))
             factors = dict(above) | {poly: -power for poly, power in below}
-            products.append(Product(Fraction(a, b), factors, roots, half_tr))
+            products.append(Factored(Fraction(a, b), factors, roots, half_tr))
         return products
 
     def text(self, style: Style = PYTHON) -> str:
@@ -291,17 +291,17 @@ Rational = Fraction | int | float | str
 
 
 @dataclass(frozen=True)
-class Group:
+class ColorGroup:
     """SU(nc) with generators of norm tr. None leaves either one a symbol."""
 
     nc: int | None = None
     tr: Fraction | None = None
 
     @staticmethod
-    def of(nc: int | None = None, tr: Rational | None = None) -> Group:
+    def of(nc: int | None = None, tr: Rational | None = None) -> ColorGroup:
         """A group from a user's arguments."""
         if tr is None:
-            return Group(limits.optional_nc(nc))
+            return ColorGroup(limits.optional_nc(nc))
         text = str(tr).replace(" ", "")  # a float with many digits has been rounded
         try:
             value = Fraction(text) if len(text) < 12 and "e" not in text.lower() else 0
@@ -309,7 +309,7 @@ class Group:
             value = 0
         if value <= 0:
             raise MultipletsError(f"TR must be a short positive fraction such as 1/2, not {tr!r}.")
-        return Group(limits.optional_nc(nc), Fraction(value))
+        return ColorGroup(limits.optional_nc(nc), Fraction(value))
 
     @cached_property
     def colors(self) -> fmpz_poly:
@@ -329,16 +329,16 @@ class Group:
         return self.TR.sqrt()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Group, (self.nc, self.tr)
+        return ColorGroup, (self.nc, self.tr)
 
     def arguments(self) -> str:
         """The fixed values, as they follow the first argument in a repr."""
         nc = f", nc={self.nc}" if self.nc else ""
         return f"{nc}, tr='{self.tr}'" if self.tr else nc
 
-    def __or__(self, other: Group) -> Group:
+    def __or__(self, other: ColorGroup) -> ColorGroup:
         """The group in which values from both can meet."""
         for name, mine, theirs in ("Nc", self.nc, other.nc), ("TR", self.tr, other.tr):
             if mine and theirs and mine != theirs:
                 raise MultipletsError(f"Cannot combine {name} = {mine} with {name} = {theirs}.")
-        return self if self == other else Group(self.nc or other.nc, self.tr or other.tr)
+        return self if self == other else ColorGroup(self.nc or other.nc, self.tr or other.tr)

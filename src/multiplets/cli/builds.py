@@ -10,7 +10,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.cli import status
 from multiplets.cli.options import is_directory
 from multiplets.cli.streams import emit, given
-from multiplets.color_bases.sources import Source
+from multiplets.color_bases.sources import TensorFamily
 from multiplets.files.build_directory import Directory
 from multiplets.output.export import content
 from multiplets.output.reports import tensor_listings
@@ -27,7 +27,7 @@ def workers(jobs: int, scheduler: str | None) -> AbstractContextManager[Executor
 
 
 def build(
-    source: Source,
+    source: TensorFamily,
     only: Sequence[str],
     format: str,
     output: str | None,

@@ -39,7 +39,7 @@ def run(arguments: Sequence[str]) -> int:
             commands.make_context(
                 "multiplets", ["--help"] if [*arguments] in ([], ["-h"]) else [*arguments]
             ) as context,
-            status.notes(),
+            status.printing_notes(),
             status.line.showing(f"Working on {task}"),
         ):
             commands.invoke(context)

@@ -14,7 +14,7 @@ from multiplets.base.errors import MultipletsWarning
 _PATIENCE, _TICK, _BAR = 0.7, 0.2, 20
 
 
-class _Line:
+class _StatusLine:
     """A thread draws it after a silence, so it needs no help from the code that is slow."""
 
     def __init__(self) -> None:
@@ -83,7 +83,7 @@ class _Line:
         self._drawn = len(text)
 
 
-line = _Line()
+line = _StatusLine()
 
 
 def say(text: str) -> None:
@@ -92,7 +92,7 @@ def say(text: str) -> None:
 
 
 @contextmanager
-def notes() -> Iterator[None]:
+def printing_notes() -> Iterator[None]:
     """Print each MultipletsWarning once, as a note."""
     seen: set[str] = set()
     with warnings.catch_warnings():

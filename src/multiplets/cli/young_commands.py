@@ -68,10 +68,10 @@ def _groups(text: str, ncs: list[int | None]) -> tuple[int | None, list[int | No
 )
 def product(factors: str, ncs: list[int | None], by_symmetry: bool, **how: Any) -> None:
     """Decompose a product, such as g^3, 27 8 or S2(15)."""
-    from multiplets.output.reports.product_reports import Product
+    from multiplets.output.reports.product_reports import ProductAtEachNc
 
     named, ncs = _groups(factors, ncs)
-    emit(Product.of(factors, named, ncs, by_symmetry), **how)
+    emit(ProductAtEachNc.of(factors, named, ncs, by_symmetry), **how)
 
 
 @o.command(

@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 
-from multiplets.base.scalar import Group, Rational
+from multiplets.base.scalar import ColorGroup, Rational
 from multiplets.color.expressions.evaluation import Resolver
 from multiplets.color.expressions.expression import evaluated
 from multiplets.color.tensor import Number, Tensor, exact_text, tensor_of, with_order, written_as
-from multiplets.color.traces.indices import Index, Legs
+from multiplets.color.traces.indices import FreeIndices, Index
 
 
-def read(
+def read_tensor(
     text: str,
-    group: Group,
-    legs: Legs | None = None,
+    group: ColorGroup,
+    legs: FreeIndices | None = None,
     syntax: str | None = None,
     resolver: Resolver | None = None,
 ) -> Tensor:
@@ -21,7 +21,7 @@ def read(
     return written_as(tensor_of(value), [leg.name for leg in written])
 
 
-def tensor(
+def as_tensor(
     expression: Tensor | Number,
     nc: int | None = None,
     tr: Rational | None = None,
@@ -32,12 +32,12 @@ def tensor(
 ) -> Tensor:
     """A tensor, a number or a text as a tensor.
 
-    >>> print(tensor("T(a,a,i,j)"))
+    >>> print(as_tensor("T(a,a,i,j)"))
     TR*(Nc**2 - 1)/Nc*T(i,j)
     """
-    group = Group.of(nc, tr)
+    group = ColorGroup.of(nc, tr)
     if isinstance(expression, Tensor):
         value = expression.at(nc, tr)
     else:
-        value = read(exact_text(expression), group, None, syntax, resolver)
+        value = read_tensor(exact_text(expression), group, None, syntax, resolver)
     return value if indices is None else with_order(value, indices)

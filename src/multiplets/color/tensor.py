@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Union
 from multiplets.base.arrays import Array
 from multiplets.base.display import Displayed
 from multiplets.base.errors import LimitError, MultipletsError
-from multiplets.base.scalar import ONE, Group, Rational, Scalar
+from multiplets.base.scalar import ONE, ColorGroup, Rational, Scalar
 from multiplets.color.expressions.expression import evaluated
 from multiplets.color.traces import (
     axes,
@@ -22,9 +22,9 @@ from multiplets.color.traces import (
     trace_sum,
 )
 from multiplets.color.traces.axes import Axes
-from multiplets.color.traces.factors import Factor
-from multiplets.color.traces.indices import Index, Legs, read_index
-from multiplets.color.traces.terms import Terms
+from multiplets.color.traces.factors import TraceFactor
+from multiplets.color.traces.indices import FreeIndices, Index, read_index
+from multiplets.color.traces.terms import TraceTerms
 from multiplets.color.traces.trace_sum import TraceSum
 
 if TYPE_CHECKING:
@@ -47,7 +47,13 @@ class Tensor(Displayed):
     -TR/Nc*T(i,j)*T(k,l) + TR*T(i,l)*T(k,j)
     """
 
-    def __init__(self, legs: Legs, parts: Iterable[Terms], group: Group, split: int | None = None):
+    def __init__(
+        self,
+        legs: FreeIndices,
+        parts: Iterable[TraceTerms],
+        group: ColorGroup,
+        split: int | None = None,
+    ):
         """`legs` are in order of their names; `split` of them are the rows of a matrix."""
         self._value, self._axes = TraceSum.of(legs, parts, group), Axes(split)
 
@@ -70,7 +76,7 @@ class Tensor(Displayed):
 
     def at(self, nc: int | None = None, tr: Rational | None = None) -> Tensor:
         """The tensor with numbers put in for Nc, TR or both."""
-        return in_group(self, self._value.group | Group.of(nc, tr))
+        return in_group(self, self._value.group | ColorGroup.of(nc, tr))
 
     def __add__(self, other: Operand) -> Tensor:
         return Tensor.sum((self, _operand(other, self)))
@@ -190,7 +196,7 @@ class Tensor(Displayed):
         """An expression in undefined functions with the names of the color objects."""
         import sympy
 
-        def function(factor: Factor) -> sympy.Expr:
+        def function(factor: TraceFactor) -> sympy.Expr:
             indices = [sympy.Symbol(k) if isinstance(k, str) else k for k in factor.indices]
             return sympy.Function(factor.name)(*indices)
 
@@ -239,12 +245,12 @@ def tensor_of(value: TraceSum, rows: int | None = None) -> Tensor:
     return _made(value, Axes(rows))
 
 
-def vertex(name: str, indices: Sequence[Index], group: Group) -> Tensor:
+def vertex(name: str, indices: Sequence[Index], group: ColorGroup) -> Tensor:
     """One color object as a tensor."""
-    return tensor_of(color_objects.vertex(name, indices, group))
+    return tensor_of(color_objects.color_object(name, indices, group))
 
 
-def in_group(tensor: Tensor, group: Group) -> Tensor:
+def in_group(tensor: Tensor, group: ColorGroup) -> Tensor:
     """The tensor in a group that fixes at least as much as its own."""
     value = tensor._value.at(group)
     return tensor if value is tensor._value else _made(value, tensor._axes)
@@ -303,7 +309,9 @@ def _operand(other: Operand, beside: Tensor) -> Tensor:
     if isinstance(other, int | Fraction):
         return tensor_of(TraceSum.number(Scalar.of(other), group))
     if isinstance(other, Scalar):
-        return tensor_of(TraceSum.number(other if group == Group() else other.at(group), group))
+        return tensor_of(
+            TraceSum.number(other if group == ColorGroup() else other.at(group), group)
+        )
     value, _ = evaluated(exact_text(other), group)
     return tensor_of(value)
 

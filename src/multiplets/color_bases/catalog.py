@@ -7,7 +7,7 @@ from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.text import tidy
 from multiplets.histories.history import History, find_history
 from multiplets.histories.labels import Label
-from multiplets.histories.steps import Walk
+from multiplets.histories.steps import Steps
 from multiplets.recoupling.operators.correlators import Calculator
 
 
@@ -19,7 +19,7 @@ class NoSuchVector(MultipletsError, IndexError):
 class Catalog:
     calculator: Calculator
 
-    def walks(self, number: int) -> list[tuple[Walk, int]]:
+    def walks(self, number: int) -> list[tuple[Steps, int]]:
         """The walks that make up a vector, with their signs."""
         size, space = self.calculator.size, self.calculator.space
         if not -size <= number < size:
@@ -39,7 +39,7 @@ class Catalog:
         more = (f"{'+' if sign > 0 else '-'} {self._label(walk)}" for walk, sign in others)
         return Label(" ".join([self._label(first), *more]))
 
-    def _label(self, walk: Walk) -> str:
+    def _label(self, walk: Steps) -> str:
         sides = self.calculator.layout.histories(walk)
         return ";".join(history.label for history in sides if history.partons) or "1"
 

@@ -11,21 +11,21 @@ from flint import fmpz_mat
 
 from multiplets.base.arrays import Array, largest
 from multiplets.base.display import Displayed
-from multiplets.base.scalar import ONE, Group
+from multiplets.base.scalar import ONE, ColorGroup
 from multiplets.color.tensor import Tensor, tensor_of, trace_of, value_of
 from multiplets.color.traces import color_objects, permutation_basis, polynomials, structures, terms
 from multiplets.color.traces.indices import delta
 from multiplets.color.traces.trace_sum import TraceSum
 from multiplets.color_bases.multiplet_basis import AnyBasis
-from multiplets.color_bases.sources import Source
+from multiplets.color_bases.sources import TensorFamily
 from multiplets.histories.history import History
 from multiplets.histories.legs import PAIR, only_partons
 from multiplets.projection import vectors
 from multiplets.projection.projectors import transition
-from multiplets.projection.vectors import Dense
+from multiplets.projection.vectors import PermutationSum
 from multiplets.recoupling.layout import Layout
 from multiplets.young.invariants import dimension
-from multiplets.young.vertices import eigenvalues, vertex
+from multiplets.young.vertices import move_eigenvalues, vertex_polynomial
 
 _ALL_PAIRS = 300
 """In a basis of up to so many vectors, all scalar products are found exactly."""
@@ -51,11 +51,11 @@ class Check:
 class Checks(Displayed, list[Check]):
     """A list of checks that knows what was checked."""
 
-    source: Source
+    source: TensorFamily
 
 
 def check_projectors(
-    items: Iterable[tuple[History, Tensor]], layout: Layout, group: Group, total: int
+    items: Iterable[tuple[History, Tensor]], layout: Layout, group: ColorGroup, total: int
 ) -> list[Check]:
     """An invariant hermitian operator whose rows obey one history is a multiple of that history's
     projector (Schur's lemma), and the trace fixes the multiple. So no product is needed."""
@@ -88,24 +88,26 @@ def _partial(present: int, total: int) -> Check:
     return Check("completeness", f"only {present} of the {total} items are here", skipped=True)
 
 
-def _identity(layout: Layout, group: Group) -> Tensor:
+def _identity(layout: Layout, group: ColorGroup) -> Tensor:
     identity, half = tensor_of(TraceSum.number(ONE, group)), len(layout.legs) // 2
     for row, column in zip(layout.legs[:half], layout.legs[half:]):
-        identity *= tensor_of(color_objects.vertex(*delta(row.kind, row.name, column.name), group))
+        identity *= tensor_of(
+            color_objects.color_object(*delta(row.kind, row.name, column.name), group)
+        )
     return identity
 
 
-def _is_rebuilt(projector: Tensor, history: History, layout: Layout, group: Group) -> bool:
+def _is_rebuilt(projector: Tensor, history: History, layout: Layout, group: ColorGroup) -> bool:
     return projector == transition(history, history, layout, group)
 
 
-def _obeys(projector: Tensor, history: History, layout: Layout, group: Group) -> bool:
+def _obeys(projector: Tensor, history: History, layout: Layout, group: ColorGroup) -> bool:
     """Whether each X_k has its move's eigenvalue, and each vertex leaves the rows as they are."""
     closed = layout.closed(history, history)
     assert closed is not None
-    walk = vectors.in_ends(layout.parts, closed, group.nc)
+    walk = vectors.split_into_ends(layout.parts, closed, group.nc)
     for part in value_of(projector).parts:
-        rows = Dense(ONE, terms.spread(part, layout.owners(1), layout.owners(-1), group))
+        rows = PermutationSum(ONE, terms.spread(part, layout.owners(1), layout.owners(-1), group))
         for place in range(len(walk) // 2):
             residue = _residue(rows, walk, place, group)
             if residue.any() and (
@@ -116,15 +118,17 @@ def _obeys(projector: Tensor, history: History, layout: Layout, group: Group) ->
     return True
 
 
-def _residue(rows: Dense, walk: vectors.Walk, place: int, group: Group) -> Array:
+def _residue(
+    rows: PermutationSum, walk: vectors.EndHistory, place: int, group: ColorGroup
+) -> Array:
     """What is left of the rows if they do not obey one step."""
     (parton, step), (ends, k) = walk[place], vectors.ends_at(walk, place)
     if parton != PAIR:
-        x = eigenvalues(vectors.multiplet_before(walk, place), ends[k].kind, group)[step.pair]
+        x = move_eigenvalues(vectors.multiplet_before(walk, place), ends[k].kind, group)[step.pair]
         return vectors.polynomial(rows, [-x, ONE], ends, k, group).values
-    p, _, norm = vertex(step.pair, step.vertex, group)
+    p, _, norm = vertex_polynomial(step.pair, step.vertex, group)
     factor, values = vectors.polynomial(rows, p, ends, k, group)
-    closed = Dense(
+    closed = PermutationSum(
         factor / norm, permutation_basis.contract(values, ends[k], ends[k + 1], group.colors)
     )
     factor, values = vectors.polynomial(closed, p, ends, k, group)

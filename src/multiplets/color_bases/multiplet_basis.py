@@ -16,7 +16,7 @@ from multiplets.base import parallel
 from multiplets.base.arrays import Array
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, Group, Rational
+from multiplets.base.scalar import ONE, ColorGroup, Rational
 from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of
 from multiplets.color_bases import requests
 from multiplets.color_bases.catalog import Catalog
@@ -24,14 +24,14 @@ from multiplets.color_bases.results import (
     ExactResults,
     FloatingResults,
     Matrix,
+    PairWeights,
     Results,
     Vectors,
-    Weights,
 )
 from multiplets.histories.history import History
 from multiplets.histories.legs import GLUON
 from multiplets.histories.process import Process, Side, read_process
-from multiplets.histories.totals import Named
+from multiplets.histories.totals import MultipletLike
 from multiplets.histories.trees import Tree, read_tree
 from multiplets.projection import vectors, writing
 from multiplets.projection.expressions import PROJECTORS
@@ -72,7 +72,7 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
     process: Process
     c_even: bool
     exact: bool
-    _group: Group
+    _group: ColorGroup
     _tree: Tree | None
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -181,7 +181,7 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         legs = len(self.process.incoming.legs + self.process.outgoing.legs)
         return self._results.correlations(vector, legs)
 
-    def exchange(self, weights: Weights) -> Matrix:
+    def exchange(self, weights: PairWeights) -> Matrix:
         """The sum of w_ij T_i.T_j, from {(i, j): w_ij}. Exact weights may be SymPy expressions."""
         return self._results.exchange(weights)
 
@@ -193,7 +193,7 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         """
         return self._results.matrix(charge_operator(self, expression, syntax))
 
-    def projector(self, legs: Iterable[int], multiplet: Named) -> Matrix:
+    def projector(self, legs: Iterable[int], multiplet: MultipletLike) -> Matrix:
         """Onto a multiplet of some legs. If any of them is incoming, they all count as incoming."""
         in_chain = requests.channel(self.process, self._calculator, legs, multiplet)
         what = f"The projector on {multiplet}"
@@ -334,7 +334,7 @@ def basis(
     ['1;1', '8a;8', '8s;8']
     """
     process, nc = read_process(process, nc)
-    group = field_of(Group.of(nc, tr), exact).group
+    group = field_of(ColorGroup.of(nc, tr), exact).group
     tree = None if couple is None else read_tree(couple, process)
     requests.check_legs(process, nc)
     made: ExactBasis = Basis(process, c_even, exact, group, tree)

@@ -8,7 +8,7 @@ from multiplets.base.notes import note
 from multiplets.histories.counts import check_brackets, singlets
 from multiplets.histories.legs import GLUON
 from multiplets.histories.process import Process, check_no_powers, crossed
-from multiplets.histories.totals import Named, held, not_held
+from multiplets.histories.totals import MultipletLike, held, not_held
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.layout import excess
 from multiplets.recoupling.linear.maps import Map
@@ -19,7 +19,7 @@ from multiplets.young import pairs
 def check_legs(process: Process, nc: int | None) -> None:
     """Whether the legs are few enough, and their quarks and antiquarks can form a singlet."""
     check_no_powers(process)
-    limits.WALK.check(crossed(process).total(), "This basis", "`count` gives its size.")
+    limits.PARTONS.check(crossed(process).total(), "This basis", "`count` gives its size.")
     more = abs(excess(process))
     if more and (nc is None or more % nc):
         advice = "So it has no singlet at any Nc."
@@ -32,12 +32,12 @@ def check_legs(process: Process, nc: int | None) -> None:
             f"With all legs outgoing, the quarks and antiquarks of {process} differ in number by "
             f"{more}. {advice}"
         )
-    limits.WALK.check(more // (nc or 1), "This basis, with its epsilon tensors,")
+    limits.PARTONS.check(more // (nc or 1), "This basis, with its epsilon tensors,")
 
 
 def check_basis(process: Process, calculator: Calculator) -> None:
     layout, legs = calculator.layout, crossed(process)
-    limits.WALK.check(legs.total(), "This basis", "`count` gives its size.")
+    limits.PARTONS.check(legs.total(), "This basis", "`count` gives its size.")
     if calculator.c_even and legs.keys() != {pairs.GLUON}:
         raise MultipletsError(f"Charge-even vectors are for gluons alone, not for {process}.")
     if calculator.c_even and set(layout.parts) != {GLUON}:
@@ -53,7 +53,9 @@ def check_basis(process: Process, calculator: Calculator) -> None:
         matrix_cost.check_memory(size)
 
 
-def channel(process: Process, calculator: Calculator, legs: Iterable[int], multiplet: Named) -> Map:
+def channel(
+    process: Process, calculator: Calculator, legs: Iterable[int], multiplet: MultipletLike
+) -> Map:
     """In the plain chain, the projector on a multiplet of some legs."""
     chosen = list(legs) if isinstance(legs, Iterable) else []
     for leg in chosen:

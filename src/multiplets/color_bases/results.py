@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 
 Matrix = TypeVar("Matrix")
 Vectors = TypeVar("Vectors")
-Weights: TypeAlias = "Mapping[tuple[int, int], complex | Fraction | str | sympy.Expr]"
+PairWeights: TypeAlias = "Mapping[tuple[int, int], complex | Fraction | str | sympy.Expr]"
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Results(ABC, Generic[Matrix, Vectors]):
     def scalar_products(self, vectors: list[Map]) -> Vectors: ...
 
     @abstractmethod
-    def exchange(self, weights: Weights) -> Matrix: ...
+    def exchange(self, weights: PairWeights) -> Matrix: ...
 
     @abstractmethod
     def correlations(self, vector: ArrayLike, legs: int) -> Vectors: ...
@@ -84,7 +84,7 @@ class Results(ABC, Generic[Matrix, Vectors]):
         return inside
 
 
-def _check_pairs(weights: Weights) -> None:
+def _check_pairs(weights: PairWeights) -> None:
     if not isinstance(weights, Mapping) or not all(
         isinstance(legs, tuple) and len(legs) == 2 for legs in weights
     ):
@@ -125,7 +125,7 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         columns = self.columns(vectors)
         return (columns.conjugate().T @ columns).sympy()
 
-    def exchange(self, weights: Weights) -> sympy.Matrix:
+    def exchange(self, weights: PairWeights) -> sympy.Matrix:
         """Each product of symbols multiplies one exact matrix, so that sums of entries cancel."""
         import sympy
 
@@ -203,7 +203,7 @@ class FloatingResults(Results["Operator", Array]):
         columns = self.columns(vectors)
         return np.asarray(columns.conjugate().T @ columns)
 
-    def exchange(self, weights: Weights) -> Operator:
+    def exchange(self, weights: PairWeights) -> Operator:
         _check_pairs(weights)
         group = self.calculator.field.group
         numbers = {legs: as_complex(weight, group) for legs, weight in weights.items()}

@@ -2,24 +2,26 @@
 
 from collections.abc import Iterable
 
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.color_bases.multiplet_basis import AnyBasis, Basis, calculator_of, labels_to_build
 from multiplets.color_bases.trace_basis import TraceBasis
 from multiplets.projection.projectors import Projectors, projectors_to_build
 from multiplets.recoupling.layout import Layout
 
-Source = Projectors | AnyBasis
+TensorFamily = Projectors | AnyBasis
 
 
-def group_of(source: Source | TraceBasis) -> Group:
+def group_of(source: TensorFamily | TraceBasis) -> ColorGroup:
     return source._group
 
 
-def layout_of(source: Source) -> Layout:
+def layout_of(source: TensorFamily) -> Layout:
     return calculator_of(source).layout if isinstance(source, Basis) else source._layout
 
 
-def to_build(source: Source, only: Iterable[str] | None, as_formulas: bool = False) -> list[str]:
+def to_build(
+    source: TensorFamily, only: Iterable[str] | None, as_formulas: bool = False
+) -> list[str]:
     """The labels of all items or the chosen ones, if that many can be written out."""
     if isinstance(source, Basis):
         return labels_to_build(source, only)

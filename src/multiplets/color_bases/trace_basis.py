@@ -9,10 +9,10 @@ import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
-from multiplets.base.scalar import Group, Rational, Scalar
+from multiplets.base.scalar import ColorGroup, Rational, Scalar
 from multiplets.color.tensor import Tensor
 from multiplets.color.traces import polynomials, structures, terms
-from multiplets.color.traces.indices import Legs
+from multiplets.color.traces.indices import FreeIndices
 from multiplets.color.traces.trace_sum import single
 from multiplets.histories.process import Process, read_process
 from multiplets.recoupling.layout import Layout
@@ -27,7 +27,7 @@ class TraceBasis(Displayed, Sequence[Tensor]):
     It is not orthogonal, and it is overcomplete where there are more lines than colors.
     """
 
-    def __init__(self, legs: Legs, group: Group) -> None:
+    def __init__(self, legs: FreeIndices, group: ColorGroup) -> None:
         self._legs, self._group = legs, group
         self._links, self._ranks = structures.every(legs, group.nc)
 
@@ -74,4 +74,4 @@ def trace_basis(
     ['T(2,1)*Tr(3,4)', 'T(3,4,2,1)', 'T(4,3,2,1)']
     """
     process, nc = read_process(process, nc)
-    return TraceBasis(Layout.of(process).legs, Group.of(nc, tr))
+    return TraceBasis(Layout.of(process).legs, ColorGroup.of(nc, tr))

@@ -13,7 +13,7 @@ from multiplets.base import notes
 from multiplets.base.errors import MultipletsError
 from multiplets.base.parallel import in_order
 from multiplets.base.progress import tracked
-from multiplets.color_bases.sources import Source
+from multiplets.color_bases.sources import TensorFamily
 from multiplets.files.writing import PARTIAL, make_directory, write_file
 from multiplets.output.export import export
 from multiplets.output.reports import label_reports, tensor_listings
@@ -41,7 +41,7 @@ def file_name(label: str, format: str) -> str:
     return f"{stem}.{tensor_listings.SUFFIXES[format]}"
 
 
-def _item(source: Source, format: str, options: dict[str, Any], label: str) -> bytes:
+def _item(source: TensorFamily, format: str, options: dict[str, Any], label: str) -> bytes:
     with notes.withheld():  # they were given at the door
         made = export(source, format, only=[label], **options)
     return made if isinstance(made, bytes) else made.encode()
@@ -50,7 +50,7 @@ def _item(source: Source, format: str, options: dict[str, Any], label: str) -> b
 class Directory:
     """JSON shows by itself that it is whole. For other formats a checksum of each file is kept."""
 
-    def __init__(self, path: Path, source: Source, format: str, **options: Any) -> None:
+    def __init__(self, path: Path, source: TensorFamily, format: str, **options: Any) -> None:
         """Make the directory, or make sure that it holds a part of this same build."""
         self._path, self._format = path, format
         self._ending = "standalone" if format == "latex" and options.get("standalone") else format

@@ -13,15 +13,14 @@ import numpy as np
 
 from multiplets.base.arrays import Array, narrowed
 from multiplets.base.errors import MultipletsError
-from multiplets.base.files import Source, read_text, source_name
-from multiplets.base.scalar import Group, Scalar
-from multiplets.color.parser import tensor
+from multiplets.base.files import FilePath, read_text, source_name
+from multiplets.base.scalar import ColorGroup, Scalar
+from multiplets.color.parser import as_tensor
 from multiplets.color.tensor import Tensor, value_of
 from multiplets.color.traces import listing
-from multiplets.color.traces.terms import Terms
+from multiplets.color.traces.terms import TraceTerms
 from multiplets.color_bases.multiplet_basis import Basis, basis
-from multiplets.color_bases.sources import Source as ItemSource
-from multiplets.color_bases.sources import group_of, layout_of
+from multiplets.color_bases.sources import TensorFamily, group_of, layout_of
 from multiplets.output.report import SCHEMA, Document
 from multiplets.projection import vectors
 from multiplets.projection.projectors import projectors
@@ -69,7 +68,7 @@ class Saved:
         return Saved(document)
 
     @cached_property
-    def source(self) -> ItemSource:
+    def source(self) -> TensorFamily:
         document = self.document
         process, nc = _field(document, "process", str), _field(document, "nc", int, optional=True)
         tr = _field(document, "tr", str, optional=True)
@@ -98,11 +97,11 @@ class Saved:
             raise MultipletsError('"index" points outside "values".')
         factor, which = self._scalar(_field(record, "factor", str)), np.array(index, int)
         table, others = _polynomials(values, group)
-        parts = [Terms(factor, self._links, table.take(which, 1))]
+        parts = [TraceTerms(factor, self._links, table.take(which, 1))]
         for k in others:
             links = self._links.compress(which == k, 1)
             parts.append(
-                Terms(
+                TraceTerms(
                     factor * self._scalar(values[k]), links, np.ones((1, links.shape[1]), np.int32)
                 )
             )
@@ -112,10 +111,10 @@ class Saved:
         return Tensor(layout_of(self.source).legs, parts, group, split)
 
     def _scalar(self, text: str) -> Scalar:
-        return value_of(tensor(text, self.source.nc, group_of(self.source).tr)).scalar()
+        return value_of(as_tensor(text, self.source.nc, group_of(self.source).tr)).scalar()
 
 
-def _polynomials(values: list[object], group: Group) -> tuple[Array, list[int]]:
+def _polynomials(values: list[object], group: ColorGroup) -> tuple[Array, list[int]]:
     """Quickly read the plain polynomials that this package writes, and list the other values."""
     columns: list[list[int]] = []
     others = []
@@ -135,9 +134,9 @@ def _polynomials(values: list[object], group: Group) -> tuple[Array, list[int]]:
     return narrowed(table), others
 
 
-def read_documents(source: Source) -> Iterator[Saved]:
+def read_documents(source: FilePath) -> Iterator[Saved]:
     """The document in a file, or those in a directory that holds one file an item."""
-    paths: Sequence[Source] = [source]
+    paths: Sequence[FilePath] = [source]
     if source != "-" and Path(source).is_dir():
         paths = sorted(Path(source).glob("[!.]*.json"))
         if not paths:
@@ -158,7 +157,7 @@ def read_items(first: Saved, rest: Iterable[Saved]) -> Iterator[tuple[Document, 
                 raise type(error)(f"In the item {name[:80]}: {error}") from None
 
 
-def load(source: Source) -> dict[str, Tensor]:
+def load(source: FilePath) -> dict[str, Tensor]:
     """The projectors or basis vectors, by label, in a JSON file or a directory of them."""
     documents = read_documents(source)
     return {record["label"]: made for record, made in read_items(next(documents), documents)}

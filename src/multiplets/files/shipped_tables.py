@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.color_bases.multiplet_basis import basis
 from multiplets.histories.counts import count
 from multiplets.histories.table import table
@@ -71,7 +71,9 @@ def _gluon_sizes(ncs: Sequence[int | None]) -> Grid:
 
 
 def _product(factors: str) -> Grid:
-    return product_reports.grid(factors, decompose(factors), Group(), decompose(factors, 3), Page())
+    return product_reports.grid(
+        factors, decompose(factors), ColorGroup(), decompose(factors, 3), Page()
+    )
 
 
 def _times_adjoint() -> Grid:
@@ -80,7 +82,7 @@ def _times_adjoint() -> Grid:
     for multiplet in decompose("g^3"):
         at_three = decompose(f"{multiplet} g", 3) if multiplet.min_nc <= 3 else decompose("()", 3)
         total = decompose(f"{multiplet} g")
-        grids[multiplet.label] = product_reports.grid("", total, Group(), at_three, Page())
+        grids[multiplet.label] = product_reports.grid("", total, ColorGroup(), at_three, Page())
     rows = [[label, *row[:6]] for label, grid in grids.items() for row in grid.rows]
     return Grid("M x adjoint at general Nc", ["M", *grids["c0c0"].columns[:6]], rows)
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.files import Source, source_name
+from multiplets.base.files import FilePath, source_name
 from multiplets.base.progress import tracked
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.color.tensor import Tensor, in_group
 from multiplets.color_bases import checks
 from multiplets.color_bases.checks import Check, Checks
@@ -18,20 +18,20 @@ from multiplets.output.reports import label_reports
 from multiplets.projection.expressions import tensor
 
 
-def verify(source: Source) -> list[Check]:
+def verify(source: FilePath) -> list[Check]:
     """Recheck a JSON file of projectors or basis vectors, or a directory of them."""
     return run_checks(source, None)
 
 
-def _states(formula: object, item: Tensor, group: Group) -> bool:
+def _states(formula: object, item: Tensor, group: ColorGroup) -> bool:
     return isinstance(formula, str) and tensor(formula, group.nc, group.tr) == item
 
 
-def run_checks(path: Source, nc: int | None) -> Checks:
+def run_checks(path: FilePath, nc: int | None) -> Checks:
     """Check a file as it is, or the items that exist at one Nc with that put in."""
     documents = read_documents(path)
     first = next(documents)
-    group = group_of(first.source) | Group.of(nc)
+    group = group_of(first.source) | ColorGroup.of(nc)
     source = Saved(first.document | {"nc": group.nc}).source
     wrong: list[str] = []
     checked: list[str] = []

@@ -101,7 +101,7 @@ def casimir(group: Simple, dynkin: Rows) -> int:
 
 
 @lru_cache(maxsize=32)
-def irreps(group: Simple, bound: int) -> dict[int, list[Rows]]:
+def irreps_up_to(group: Simple, bound: int) -> dict[int, list[Rows]]:
     """All irreps up to a dimension, by dimension. Raising any entry raises the dimension."""
     if group.family == "SU":
         diagrams = names.irreps(group.n, bound).items()

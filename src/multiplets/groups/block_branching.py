@@ -6,22 +6,22 @@ from itertools import pairwise
 import numpy as np
 
 from multiplets.base.arrays import largest, merge
-from multiplets.young.products.weight_table import Weights
+from multiplets.young.products.weight_table import WeightTable
 
 
-def split(terms: Weights, sizes: Sequence[int]) -> Weights:
+def split(terms: WeightTable, sizes: Sequence[int]) -> WeightTable:
     """Irreps of U(n) as irreps of U(p) x U(q) x ..., whose highest weights stand in one column."""
     colors = sum(sizes)
     table, counts = terms.widened(colors, growth=2 * colors * largest(terms.table))
     lowest = table.min(initial=0)  # full columns make diagrams of all weights, and change nothing
-    state, rows = Weights(table - lowest, counts), colors
+    state, rows = WeightTable(table - lowest, counts), colors
     for size in reversed(sizes[1:]):
         state = _without_block(state, rows, size)
         rows -= size
-    return Weights(state.table + lowest, state.counts)
+    return WeightTable(state.table + lowest, state.counts)
 
 
-def _without_block(terms: Weights, rows: int, size: int) -> Weights:
+def _without_block(terms: WeightTable, rows: int, size: int) -> WeightTable:
     """Take the boxes with the labels `size` - 1, ... 0 off diagrams of so many rows.
 
     Below the weights, row i of the table counts the boxes with the latest label down to row i.
@@ -29,15 +29,15 @@ def _without_block(terms: Weights, rows: int, size: int) -> Weights:
     """
     colors = len(terms.table)
     above = np.zeros((rows + 1, len(terms.counts)), terms.table.dtype)
-    state = Weights(np.concatenate((terms.table, above)), terms.counts)
+    state = WeightTable(np.concatenate((terms.table, above)), terms.counts)
     for label in reversed(range(size)):
         state = _without_label(state, colors, label, last=rows - size + label)
         if label:
-            state = Weights(*merge(*state))
-    return Weights(*merge(state.table[:colors], state.counts))
+            state = WeightTable(*merge(*state))
+    return WeightTable(*merge(state.table[:colors], state.counts))
 
 
-def _without_label(state: Weights, colors: int, label: int, last: int) -> Weights:
+def _without_label(state: WeightTable, colors: int, label: int, last: int) -> WeightTable:
     """Take off a horizontal strip that holds all of the last row. Its size takes that row's place.
 
     Down to row i it needs as many boxes as the label before it had down to row i + 1.
@@ -45,7 +45,7 @@ def _without_label(state: Weights, colors: int, label: int, last: int) -> Weight
     gaps = state.table[label:last] - state.table[label + 1 : last + 1]
     corners = [*(label + np.flatnonzero(gaps.any(1))).tolist(), last]
     alive = state.table[colors + corners[0]] == 0
-    state = Weights(state.table.compress(alive, 1), state.counts[alive])
+    state = WeightTable(state.table.compress(alive, 1), state.counts[alive])
     for i, following in pairwise([*corners, len(state.table) - colors - 1]):
         shape, above = state.table[:colors], state.table[colors:]
         needed = above[following] - above[i - 1] if i else above[following]

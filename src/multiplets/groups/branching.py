@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from multiplets.base.display import Displayed
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import tidy
 from multiplets.groups.embeddings import embedding
 from multiplets.groups.product_groups import Subgroup, Term, dimension, split_parent, written
@@ -68,9 +68,9 @@ def branch(
     10 = (1,1)(-6) + (3bar,1)(4) + (3,2)(-1)
     """
     parent, subgroup = split_parent(subgroup)
-    group, nc = Subgroup.parse(subgroup), (Group.of(nc) | Group.of(parent)).nc
+    group, nc = Subgroup.parse(subgroup), (ColorGroup.of(nc) | ColorGroup.of(parent)).nc
     if isinstance(factors, Multiplet | DirectSum):
-        embedded = embedding(group, (Group(nc) | Group(factors.nc)).nc, fundamental)
+        embedded = embedding(group, (ColorGroup(nc) | ColorGroup(factors.nc)).nc, fundamental)
         terms, _ = shared_terms([factors, Multiplet(nc=dimension(embedded))])
         words = str(factors)
     else:

@@ -18,7 +18,7 @@ from multiplets.groups.product_groups import Factor, Subgroup, Term, dimension, 
 from multiplets.young.pairs import Rows
 
 Embedding = tuple[Term, ...]
-Block = dict[int, Rows]
+DiagonalBlock = dict[int, Rows]
 """An irrep of the simple factors, as the Dynkin label of each factor that acts on it."""
 
 _SHOWN = 6
@@ -63,7 +63,7 @@ def _usual(subgroup: Subgroup) -> list[Embedding]:
     return [_block_diagonal(subgroup, blocks), _block_diagonal(subgroup, [together])]
 
 
-def _block_diagonal(subgroup: Subgroup, blocks: Sequence[Block]) -> Embedding:
+def _block_diagonal(subgroup: Subgroup, blocks: Sequence[DiagonalBlock]) -> Embedding:
     """The blocks in order, where each SO(2) turns one of the first empty ones into a doublet.
 
     The k-th U(1) has one charge on the first k blocks and another on the next: q/g and -p/g for
@@ -125,14 +125,14 @@ def _abelian_as_u1(subgroup: Subgroup) -> Subgroup:
 
 def _small_irreps(group: Simple, bound: int) -> list[Rows]:
     """The smallest irreps but the singlet, with only one of those that a symmetry exchanges."""
-    found = algebras.irreps(group, bound)
+    found = algebras.irreps_up_to(group, bound)
     irreps = flatten(sorted(found[size], reverse=True) for size in sorted(found)[1:])
     named = [(naming.name(group, dynkin) or str(dynkin), dynkin) for dynkin in take(20, irreps)]
     unbarred = [(name, dynkin) for name, dynkin in named if not name.endswith("bar")]
     return [dynkin for _, dynkin in unique_everseen(unbarred, lambda two: two[0].rstrip("vcs"))]
 
 
-def _simplest(subgroup: Subgroup, nc: int) -> Iterator[list[Block]]:
+def _simplest(subgroup: Subgroup, nc: int) -> Iterator[list[DiagonalBlock]]:
     """The smallest faithful representation of the simple factors, and all one change away.
 
     Any other is at least as large as one of these, so they tell whether the first is alone.
@@ -148,18 +148,18 @@ def _simplest(subgroup: Subgroup, nc: int) -> Iterator[list[Block]]:
         yield [first | second, *(block for block in least if block not in (first, second))]
 
 
-def _smallest_blocks(subgroup: Subgroup) -> list[Block]:
+def _smallest_blocks(subgroup: Subgroup) -> list[DiagonalBlock]:
     return [{k: _small_irreps(group, group.n)[0]} for k, group in enumerate(subgroup.simple)]
 
 
-def _size(subgroup: Subgroup, blocks: Iterable[Block]) -> int:
+def _size(subgroup: Subgroup, blocks: Iterable[DiagonalBlock]) -> int:
     return sum(
         prod(algebras.dimension(subgroup.simple[k], dynkin) for k, dynkin in block.items())
         for block in blocks
     )
 
 
-def _padded(subgroup: Subgroup, blocks: list[Block], nc: int) -> list[Block]:
+def _padded(subgroup: Subgroup, blocks: list[DiagonalBlock], nc: int) -> list[DiagonalBlock]:
     """The blocks, and singlets up to the dimension Nc. No blocks, if they are too large."""
     singlets = nc - _size(subgroup, blocks)
     return blocks + [{}] * singlets if singlets >= 0 else []

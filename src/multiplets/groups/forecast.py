@@ -16,9 +16,9 @@ from multiplets.base.errors import LimitError
 from multiplets.base.limits import Cost, Limit
 from multiplets.young import pairs
 from multiplets.young.products.meter import ENTRY_BYTES, SMALLER_MULTIPLETS, metered
-from multiplets.young.products.weight_table import Weights
+from multiplets.young.products.weight_table import WeightTable
 
-Rule = Callable[[Weights], Weights]
+Rule = Callable[[WeightTable], WeightTable]
 
 _ENTRY_OPERATIONS = 15
 _TRIAL = Limit(limits.BRANCHING.unit, 20_000_000)
@@ -38,7 +38,7 @@ class _Run(NamedTuple):
     terms: int
 
 
-def within_limits(rule: Rule, terms: Weights, nc: int) -> Weights:
+def within_limits(rule: Rule, terms: WeightTable, nc: int) -> WeightTable:
     """The result of a rule, or an early refusal."""
     limit = limits.BRANCHING
     if len(terms.counts) == 1 and nc <= _MOST_COLORS:
@@ -52,16 +52,16 @@ def within_limits(rule: Rule, terms: Weights, nc: int) -> Weights:
         return rule(terms)
 
 
-def _log_dimension(irrep: Weights, nc: int) -> float:
+def _log_dimension(irrep: WeightTable, nc: int) -> float:
     return log(pairs.dimension(irrep.pairs()[0], nc))
 
 
-def _smaller_runs(rule: Rule, irrep: Weights, nc: int) -> Iterator[_Run]:
+def _smaller_runs(rule: Rule, irrep: WeightTable, nc: int) -> Iterator[_Run]:
     """Ever larger scale models of an irrep, each of four times the dimension or more."""
     highest, reached = irrep.widened(nc).table.astype(np.int64), 0.0
     highest -= highest[nc // 2]
     for scale in range(1, _SCALES):
-        model = Weights(np.sign(highest) * (abs(highest) * scale // _SCALES), irrep.counts)
+        model = WeightTable(np.sign(highest) * (abs(highest) * scale // _SCALES), irrep.counts)
         if (size := _log_dimension(model, nc)) < reached + log(4):
             continue
         try:

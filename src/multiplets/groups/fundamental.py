@@ -21,7 +21,7 @@ _CHARGE = r"([-+]?) ?(\d+)(?:\.(\d+)| ?/ ?(\d+))?"
 _ENTRY = rf"""{_DYNKIN}|[-+]? ?\d(?:[a-z0-9.'"~*]|_(?=[a-z]))*(?: ?/ ?\d+)?"""
 
 
-class _Entry(NamedTuple):
+class _Word(NamedTuple):
     """A name, a Dynkin label, a charge or a multiplicity, and its place in the text."""
 
     text: str
@@ -66,7 +66,7 @@ def _term(reader: Reader, subgroup: Subgroup) -> Term:
     return Term(subgroup.simple, dynkin, charges, multiplicity)
 
 
-def _charges_last(entries: list[_Entry], subgroup: Subgroup) -> list[_Entry]:
+def _charges_last(entries: list[_Word], subgroup: Subgroup) -> list[_Word]:
     """In a single bracket, the entries stand in the order of their factors."""
     irreps, charges, left = [], [], iter(entries)
     for factor in subgroup.factors:
@@ -77,12 +77,12 @@ def _charges_last(entries: list[_Entry], subgroup: Subgroup) -> list[_Entry]:
     return irreps + charges
 
 
-def _entry(reader: Reader) -> _Entry:
+def _entry(reader: Reader) -> _Word:
     match = reader.expect(_ENTRY, "a name, a Dynkin label or a charge")
-    return _Entry(match[0], match.start())
+    return _Word(match[0], match.start())
 
 
-def _list(reader: Reader) -> list[_Entry]:
+def _list(reader: Reader) -> list[_Word]:
     """The entries of the next bracket or subscript."""
     opening = reader.take(r"_?[({]|_")
     if opening is None:
@@ -95,7 +95,7 @@ def _list(reader: Reader) -> list[_Entry]:
     return entries
 
 
-def _charge(reader: Reader, entry: _Entry) -> Fraction:
+def _charge(reader: Reader, entry: _Word) -> Fraction:
     match = re.fullmatch(_CHARGE, entry.text)
     if match is None or (match[4] and not match[4].strip("0")):
         reader.fail("Expected a charge, such as 2, -1/3 or 0.5.", entry.place)
@@ -104,7 +104,7 @@ def _charge(reader: Reader, entry: _Entry) -> Fraction:
     return Fraction(reader.integer(sign + whole + decimals), below)
 
 
-def _irrep(reader: Reader, entry: _Entry, group: Simple) -> Rows:
+def _irrep(reader: Reader, entry: _Word, group: Simple) -> Rows:
     with reader.pointing(entry.place):
         if re.fullmatch(_DYNKIN, entry.text):
             dynkin = reader.integers(entry.text)

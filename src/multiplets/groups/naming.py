@@ -42,7 +42,7 @@ def named(group: Simple, dimension: int) -> dict[str, list[Rows]]:
         return {}
     if group.rank == 1:
         return {str(dimension): [(dimension - 1,)]} if dimension else {}
-    irreps = algebras.irreps(group, names.search_bound(dimension)).get(dimension, [])
+    irreps = algebras.irreps_up_to(group, names.search_bound(dimension)).get(dimension, [])
     ladder = sorted({algebras.casimir(group, dynkin) for dynkin in irreps})
     found = defaultdict(list)
     for dynkin in irreps:

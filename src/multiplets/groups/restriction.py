@@ -20,10 +20,10 @@ from multiplets.groups.embeddings import Embedding
 from multiplets.groups.forecast import within_limits
 from multiplets.groups.product_groups import Term, dimension
 from multiplets.young.products.meter import SMALLER_MULTIPLETS
-from multiplets.young.products.weight_table import Weights
+from multiplets.young.products.weight_table import WeightTable
 
 
-def restrict(terms: Weights, embedding: Embedding) -> tuple[Term, ...]:
+def restrict(terms: WeightTable, embedding: Embedding) -> tuple[Term, ...]:
     """The irreps of the subgroup: by dimension, then by falling charges and Dynkin labels."""
     if not len(terms.counts):
         return ()
@@ -50,7 +50,7 @@ def suits_blocks(embedding: Embedding) -> bool:
     return singlets <= len(embedding[0].charges) + max(term.dimension for term in embedding)
 
 
-def by_blocks(terms: Weights, embedding: Embedding, units: Sequence[int]) -> Weights:
+def by_blocks(terms: WeightTable, embedding: Embedding, units: Sequence[int]) -> WeightTable:
     """Split off one block after another. The largest goes first, since it is what is left."""
     copies = [term for term in embedding for _ in range(term.multiplicity)]
     copies.sort(key=lambda term: -term.dimension)
@@ -66,10 +66,12 @@ def by_blocks(terms: Weights, embedding: Embedding, units: Sequence[int]) -> Wei
     boxes = np.array([part.sum(0) for part in parts])
     charges = narrowed(np.array([_whole(term, units) for term in copies], object).T)
     charges = with_room(charges, len(boxes) * largest(boxes)) @ boxes
-    return Weights(*merge(np.concatenate([*(labels[k] for k in sorted(labels)), charges]), counts))
+    return WeightTable(
+        *merge(np.concatenate([*(labels[k] for k in sorted(labels)), charges]), counts)
+    )
 
 
-def by_weights(terms: Weights, embedding: Embedding, units: Sequence[int]) -> Weights:
+def by_weights(terms: WeightTable, embedding: Embedding, units: Sequence[int]) -> WeightTable:
     """The rule for any embedding, from the weights that the colors become."""
     states = []
     for term in embedding:
@@ -89,7 +91,9 @@ def _rows(groups: Sequence[Simple]) -> list[slice]:
     return [slice(start, stop) for start, stop in pairwise(ends)]
 
 
-def _listed(found: Weights, groups: tuple[Simple, ...], units: Sequence[int]) -> tuple[Term, ...]:
+def _listed(
+    found: WeightTable, groups: tuple[Simple, ...], units: Sequence[int]
+) -> tuple[Term, ...]:
     """Many terms share a label or their charges, which are made once."""
     columns = []
     dimensions = np.ones(len(found.counts), object)

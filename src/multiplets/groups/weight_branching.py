@@ -9,7 +9,7 @@ import numpy as np
 from multiplets.base.arrays import Array, merge, narrowed
 from multiplets.groups.algebras import Simple
 from multiplets.young.pairs import Rows
-from multiplets.young.products.weight_table import Weights
+from multiplets.young.products.weight_table import WeightTable
 from multiplets.young.products.weights import with_no_weight, without_color
 
 
@@ -20,7 +20,7 @@ class _Root(NamedTuple):
     entries: dict[int, int]
 
 
-def decomposed(terms: Weights, colors: Sequence[Rows], groups: Sequence[Simple]) -> Weights:
+def decomposed(terms: WeightTable, colors: Sequence[Rows], groups: Sequence[Simple]) -> WeightTable:
     """The highest weights under a subgroup, of which `colors` are the fundamental's weights.
 
     A reflection need not wait for the last color. It may act as soon as it permutes the colors
@@ -62,7 +62,7 @@ def _permutation(colors: Sequence[Rows], root: _Root) -> Array:
     return moved
 
 
-def _reflected(state: Weights, first: int, roots: Sequence[_Root]) -> Weights:
+def _reflected(state: WeightTable, first: int, roots: Sequence[_Root]) -> WeightTable:
     """Make the weights from row `first` on dominant for some roots.
 
     A reflection of weight + Weyl vector gives a sign, so whatever it leaves in place drops out.
@@ -77,4 +77,4 @@ def _reflected(state: Weights, first: int, roots: Sequence[_Root]) -> Weights:
             for node, entry in root.entries.items():
                 table[first + node] -= entry * below
             np.negative(counts, counts, where=below < 0)
-    return state if table is state.table else Weights(*merge(table, counts))
+    return state if table is state.table else WeightTable(*merge(table, counts))

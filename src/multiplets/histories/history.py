@@ -13,31 +13,33 @@ from multiplets.histories import labels
 from multiplets.histories.counts import check_brackets
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Part, Parts
 from multiplets.histories.process import Process, read_side
-from multiplets.histories.steps import Step as WholeStep
-from multiplets.histories.steps import Walk, lowest_nc, path, walks
+from multiplets.histories.steps import Step, Steps, histories_from, lowest_nc, path
 from multiplets.young import pairs
 from multiplets.young.multiplet import Multiplet
 from multiplets.young.pairs import Pair, Rows
 
 
-class Step(namedtuple("Step", "pair vertex")):
+class HistoryStep(namedtuple("HistoryStep", "pair vertex")):
     """A step as users see it: the multiplet that it reaches, and its vertex."""
 
     min_nc: int
     """The lowest Nc for this multiplet and vertex, whatever came before."""
-    inner: Walk
+    inner: Steps
 
     @property
     def multiplet(self) -> Multiplet:
         return Multiplet(*self.pair)
 
+    def __repr__(self) -> str:
+        return f"Step(pair={self.pair}, vertex={self.vertex})"
 
-def shown(parts: Parts, walk: Walk, start: Pair = pairs.SINGLET) -> tuple[Step, ...]:
+
+def shown(parts: Parts, walk: Steps, start: Pair = pairs.SINGLET) -> tuple[HistoryStep, ...]:
     return tuple(map(_shown, path(walk, start), parts, walk))
 
 
-def _shown(a: Pair, part: Part, step: WholeStep) -> Step:
-    made, lowest = Step(step.pair, step.vertex), lowest_nc(a, part, step)
+def _shown(a: Pair, part: Part, step: Step) -> HistoryStep:
+    made, lowest = HistoryStep(step.pair, step.vertex), lowest_nc(a, part, step)
     made.min_nc = lowest if lowest > pairs.height(a) else max(2, pairs.height(step.pair))
     made.inner = step.inner
     return made
@@ -48,27 +50,27 @@ class History:
     """One instance of a multiplet. Its label starts at the second parton, as in the paper."""
 
     partons: Parts
-    walk: Walk
+    walk: Steps
     """The steps, with those inside each bracket."""
     nc: int | None = field(default=None, compare=False)
 
     def __init__(
         self,
         partons: Parts,
-        walk: Walk | tuple[Step, ...] = (),
+        walk: Steps | tuple[HistoryStep, ...] = (),
         nc: int | None = None,
         *,
-        steps: tuple[Step, ...] | None = None,
+        steps: tuple[HistoryStep, ...] | None = None,
     ) -> None:
         """The `steps` of another history serve as a walk."""
         given = walk if steps is None else steps
-        if given and isinstance(given[0], Step):
-            given = tuple(WholeStep(step.pair, step.vertex, step.inner) for step in given)
+        if given and isinstance(given[0], HistoryStep):
+            given = tuple(Step(step.pair, step.vertex, step.inner) for step in given)
         for name, value in ("partons", partons), ("walk", given), ("nc", nc):
             object.__setattr__(self, name, value)
 
     @property
-    def steps(self) -> tuple[Step, ...]:
+    def steps(self) -> tuple[HistoryStep, ...]:
         return shown(self.partons, self.walk)
 
     @property
@@ -107,7 +109,7 @@ class History:
 def histories(parts: Parts, nc: int | None) -> Iterator[History]:
     """All histories of some legs and brackets, in order."""
     check_brackets(parts, nc)
-    return (History(parts, walk, nc) for walk in walks(parts, nc))
+    return (History(parts, walk, nc) for walk in histories_from(parts, nc))
 
 
 def first_history(pair: Pair) -> History:
@@ -116,7 +118,7 @@ def first_history(pair: Pair) -> History:
     gluons, total = sorted(map(len, grown))
     rest = QUARK if pairs.charge(pair) > 0 else ANTIQUARK
     quarks, antiquarks = (part + [rows] * (total - len(part)) for part, rows in zip(grown, pair))
-    walk = tuple(map(WholeStep, zip(quarks, antiquarks)))
+    walk = tuple(map(Step, zip(quarks, antiquarks)))
     return History((GLUON,) * gluons + (rest,) * (total - gluons), walk)
 
 

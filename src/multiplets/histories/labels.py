@@ -8,7 +8,7 @@ from multiplets.base.errors import NotFoundError
 from multiplets.base.notes import note
 from multiplets.base.text import tidy
 from multiplets.histories.legs import PARTONS, Bracket, Part, Parts, legs_of, only_partons
-from multiplets.histories.steps import Step, Walk, branches, carried, multiplicities, path, targets
+from multiplets.histories.steps import Step, Steps, branches, carried, multiplicities, path, targets
 from multiplets.young import names, pairs
 from multiplets.young.moves import vertex_count
 from multiplets.young.multiplet import label, short_name
@@ -63,7 +63,7 @@ def _words(a: Pair, part: Part, step: Step, naming: Naming, named: bool) -> list
     return [*inside, _word(a, carried(part, step), step, naming)] if named else inside
 
 
-def _all_words(parts: Parts, walk: Walk, naming: Naming) -> list[Spellings]:
+def _all_words(parts: Parts, walk: Steps, naming: Naming) -> list[Spellings]:
     words, a = [], pairs.SINGLET
     for place, step in enumerate(walk):
         words += _words(a, parts[place], step, naming, place > 0 or _is_one_leg(parts))
@@ -76,19 +76,19 @@ def _is_one_leg(parts: Parts) -> bool:
     return len(parts) == 1 and not isinstance(parts[0], Bracket)
 
 
-def written(parts: Parts, walk: Walk, nc: int | None) -> Label:
+def written(parts: Parts, walk: Steps, nc: int | None) -> Label:
     words = _all_words(parts, walk, Naming.of(parts, nc))
     return Label(",".join([spellings[0] for spellings in words]) or "1")
 
 
-def read(text: str, parts: Parts, nc: int | None) -> Walk:
+def read(text: str, parts: Parts, nc: int | None) -> Steps:
     """The walk that has a label. Any place in it may hold a c-label."""
     plain = re.sub(r"(?<=\d)('*)(?:b(?!ar)|\*|~)", r"\1bar", tidy(text).lower().replace(" ", ""))
     words = re.split(r",(?![\d,]*\))", re.sub("bar('+)", r"\1bar", plain))
     naming = Naming.of(parts, nc)
     # Partons also find what needs a higher Nc, so that the message can say so.
     searched = None if only_partons(parts) else nc
-    walk: Walk = ()
+    walk: Steps = ()
     for place, part in enumerate(parts):
         a = path(walk)[-1]
         options = {

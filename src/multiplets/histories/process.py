@@ -10,7 +10,7 @@ from itertools import groupby
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import Reader
 from multiplets.histories import reading
 from multiplets.histories.legs import (
@@ -24,7 +24,7 @@ from multiplets.histories.legs import (
     bracket,
     legs_of,
 )
-from multiplets.histories.reading import Power
+from multiplets.histories.reading import SymmetrizedPower
 from multiplets.young import notation, pairs
 from multiplets.young.pairs import Pair
 
@@ -36,7 +36,7 @@ Numbered = tuple[Part, tuple[int, ...]]
 class Side:
     """The incoming or the outgoing legs, in their brackets."""
 
-    groups: tuple[Part | Power, ...] = ()
+    groups: tuple[Part | SymmetrizedPower, ...] = ()
 
     @staticmethod
     def of(parts: Iterable[Part]) -> Side:
@@ -44,11 +44,11 @@ class Side:
 
     @cached_property
     def _parts(self) -> Parts:
-        return tuple(group for group in self.groups if not isinstance(group, Power))
+        return tuple(group for group in self.groups if not isinstance(group, SymmetrizedPower))
 
     @property
-    def powers(self) -> Counter[Power]:
-        return Counter(group for group in self.groups if isinstance(group, Power))
+    def powers(self) -> Counter[SymmetrizedPower]:
+        return Counter(group for group in self.groups if isinstance(group, SymmetrizedPower))
 
     @property
     def legs(self) -> list[Pair]:
@@ -80,7 +80,7 @@ class Side:
         return " ".join(words) or "0g"
 
 
-def _refuse(powers: Iterable[Power]) -> None:
+def _refuse(powers: Iterable[SymmetrizedPower]) -> None:
     for power in powers:
         raise MultipletsError(
             f"{power} has no construction histories. Only count and product take symmetrized "
@@ -126,7 +126,7 @@ class Process:
         return f"{self.incoming} > {self.outgoing}" if self.incoming.groups else str(self.outgoing)
 
     def __repr__(self) -> str:
-        return f"Process.parse({str(self)!r}{Group(self.nc).arguments()})"
+        return f"Process.parse({str(self)!r}{ColorGroup(self.nc).arguments()})"
 
 
 def check_no_powers(process: Process) -> None:

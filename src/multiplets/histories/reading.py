@@ -20,7 +20,7 @@ _COLORLESS = (
 )
 
 
-class Power(str):
+class SymmetrizedPower(str):
     """A symmetrized power such as S4(g). It has no histories, and can only be counted."""
 
     names: int | None
@@ -35,10 +35,10 @@ class Power(str):
         return self.plan()(nc)
 
 
-Group = Part | Power
+LegOrPower = Part | SymmetrizedPower
 
 
-def read_sides(reader: Reader, nc: int | None) -> tuple[list[Group], list[Group]]:
+def read_sides(reader: Reader, nc: int | None) -> tuple[list[LegOrPower], list[LegOrPower]]:
     """What is incoming and what is outgoing."""
     if reader.done:
         reader.fail("Expected partons, as in g g > g g.")
@@ -49,13 +49,13 @@ def read_sides(reader: Reader, nc: int | None) -> tuple[list[Group], list[Group]
     return sides
 
 
-def _size(group: Group) -> int:
-    return 1 if isinstance(group, Power) else len(group.legs)
+def _size(group: LegOrPower) -> int:
+    return 1 if isinstance(group, SymmetrizedPower) else len(group.legs)
 
 
-def _groups(reader: Reader, nc: int | None) -> list[Group]:
+def _groups(reader: Reader, nc: int | None) -> list[LegOrPower]:
     """Everything up to an arrow, a closing bracket or the end."""
-    groups: list[Group] = []
+    groups: list[LegOrPower] = []
     size = 0
     while not reader.done and not reader.sees(rf"{_ARROW}|\)"):
         if groups:
@@ -67,7 +67,7 @@ def _groups(reader: Reader, nc: int | None) -> list[Group]:
     return groups
 
 
-def _word(reader: Reader, nc: int | None) -> list[tuple[Group, int]]:
+def _word(reader: Reader, nc: int | None) -> list[tuple[LegOrPower, int]]:
     """What the next word holds, each with its repeats."""
     start = reader.start
     is_multiplet = reader.sees(rf"{notation.LABEL}|\d+bar|\d*{notation.SYMMETRY}")
@@ -89,7 +89,7 @@ def _word(reader: Reader, nc: int | None) -> list[tuple[Group, int]]:
     return [(group, repeats if exponent is None else repeats * exponent)]
 
 
-def _group(reader: Reader, nc: int | None) -> Group:
+def _group(reader: Reader, nc: int | None) -> LegOrPower:
     start = reader.start
     if reader.sees(notation.SYMMETRY):
         return _power(reader, nc)
@@ -107,17 +107,17 @@ def _group(reader: Reader, nc: int | None) -> Group:
         )
     with reader.bracket():
         inside = _groups(reader, nc)
-    parts = tuple(group for group in inside if not isinstance(group, Power))
+    parts = tuple(group for group in inside if not isinstance(group, SymmetrizedPower))
     if not inside or len(parts) < len(inside):
         reader.fail("Brackets hold legs or other brackets, as in ((q q) g).", start)
     return bracket(parts)
 
 
-def _power(reader: Reader, nc: int | None) -> Power:
+def _power(reader: Reader, nc: int | None) -> SymmetrizedPower:
     from multiplets.young.decomposition import read_symmetrized  # NumPy is slow to load
 
     start = reader.start
     read_symmetrized(reader, nc)
-    power = Power(reader.text[start : reader.place])
+    power = SymmetrizedPower(reader.text[start : reader.place])
     power.names = nc
     return power

@@ -20,11 +20,11 @@ class Step(NamedTuple):
 
     pair: Pair
     vertex: int = 0
-    inner: Walk = ()
+    inner: Steps = ()
     """The steps within a bracket."""
 
 
-Walk = tuple[Step, ...]
+Steps = tuple[Step, ...]
 
 
 @cached(65536)
@@ -47,14 +47,14 @@ def vertex_numbers(a: Pair, leg: Pair, c: Pair, multiplicity: int) -> range:
 
 
 @cached(1024)
-def contents(part: Part, nc: int | None) -> dict[Pair, list[Walk]]:
+def contents(part: Part, nc: int | None) -> dict[Pair, list[Steps]]:
     """The multiplets that a part can carry, in order, each with the walks within that form it."""
-    found: dict[Pair, list[Walk]] = defaultdict(list)
+    found: dict[Pair, list[Steps]] = defaultdict(list)
     match part:
         case Leg():
             found[part.pair].append(())
         case Bracket():
-            for inner in walks(part.parts, nc):
+            for inner in histories_from(part.parts, nc):
                 found[inner[-1].pair].append(inner)
         case Turned():
             found |= {pairs.conjugate(t): inner for t, inner in contents(part.part, nc).items()}
@@ -87,9 +87,9 @@ def branches(a: Pair, part: Part, nc: int | None) -> tuple[Step, ...]:
     return tuple(step for c in targets(a, part, nc) for step in steps_between(a, part, c, nc))
 
 
-def walks(parts: Parts, nc: int | None, start: Pair = pairs.SINGLET) -> Iterator[Walk]:
+def histories_from(parts: Parts, nc: int | None, start: Pair = pairs.SINGLET) -> Iterator[Steps]:
     """All ways to take one step for each part, in order."""
-    stack: list[Walk] = [()]
+    stack: list[Steps] = [()]
     while stack:
         walk = stack.pop()
         if len(walk) == len(parts):
@@ -99,23 +99,23 @@ def walks(parts: Parts, nc: int | None, start: Pair = pairs.SINGLET) -> Iterator
             stack += [(*walk, step) for step in reversed(options)]
 
 
-def walks_between(a: Pair, parts: Parts, c: Pair, nc: int | None) -> list[Walk]:
+def histories_between(a: Pair, parts: Parts, c: Pair, nc: int | None) -> list[Steps]:
     """The walks from one multiplet to another, in order."""
     if not parts:
         return [()] if a == c else []
     return [
         (*walk, last)
-        for walk in walks(parts[:-1], nc, a)
+        for walk in histories_from(parts[:-1], nc, a)
         for last in steps_between(path(walk, a)[-1], parts[-1], c, nc)
     ]
 
 
-def path(walk: Walk, start: Pair = pairs.SINGLET) -> tuple[Pair, ...]:
+def path(walk: Steps, start: Pair = pairs.SINGLET) -> tuple[Pair, ...]:
     """The multiplets before the first step and after each one."""
     return start, *[step.pair for step in walk]
 
 
-def backwards(walk: Walk, start: Pair = pairs.SINGLET) -> Walk:
+def backwards(walk: Steps, start: Pair = pairs.SINGLET) -> Steps:
     """The same vertices, from the end of the walk to its start."""
     steps = [Step(a, step.vertex, step.inner) for a, step in zip(path(walk, start), walk)]
     return tuple(reversed(steps))

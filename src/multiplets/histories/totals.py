@@ -5,32 +5,32 @@ from collections import Counter
 from collections.abc import Sequence
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import tidy
 from multiplets.histories.counts import decomposition, singlets
 from multiplets.young import notation, pairs
 from multiplets.young.multiplet import Multiplet, short_name
 from multiplets.young.pairs import Pair
 
-Named = Multiplet | str | int
+MultipletLike = Multiplet | str | int
 
 
-def shared_nc(multiplets: Sequence[Named], nc: int | None) -> int | None:
+def shared_nc(multiplets: Sequence[MultipletLike], nc: int | None) -> int | None:
     """The Nc that is given, or that any of the multiplets has or implies."""
-    group = Group.of(nc)
+    group = ColorGroup.of(nc)
     for one in multiplets:
         own = one.nc if isinstance(one, Multiplet) else notation.implied_nc(tidy(str(one)), nc)
-        group |= Group(own)
+        group |= ColorGroup(own)
     return group.nc
 
 
-def pair_of(multiplet: Named, nc: int | None) -> Pair:
+def pair_of(multiplet: MultipletLike, nc: int | None) -> Pair:
     if isinstance(multiplet, Multiplet):
         return Multiplet(*multiplet.pair, shared_nc([multiplet], nc)).pair
     return Multiplet.parse(str(multiplet), nc).pair
 
 
-def held(multiplet: Named, legs: Sequence[Pair], nc: int | None) -> tuple[Pair, int]:
+def held(multiplet: MultipletLike, legs: Sequence[Pair], nc: int | None) -> tuple[Pair, int]:
     """The label that a multiplet has in a product, and how often it occurs there.
 
     At fixed Nc it may differ by full columns. So may a Dynkin label, which has an Nc of its own,
@@ -47,7 +47,9 @@ def held(multiplet: Named, legs: Sequence[Pair], nc: int | None) -> tuple[Pair, 
     return pair, singlets(colored, nc)
 
 
-def not_held(multiplet: Named, legs: Sequence[Pair], nc: int | None, what: str) -> MultipletsError:
+def not_held(
+    multiplet: MultipletLike, legs: Sequence[Pair], nc: int | None, what: str
+) -> MultipletsError:
     total = decomposition(Counter(legs), nc)
     names = [(m.name() if nc else short_name(m.pair)) or m.label for m in total]
     more = ", ..." if len(names) > 30 else ""

@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 from flint import fmpz_poly
 
-from multiplets.base.formula import Poly, Product, Side, Style, signed_sum
+from multiplets.base.formula import Factored, FractionSide, Poly, Style, signed_sum
 from multiplets.base.notes import note
-from multiplets.base.scalar import ONE, Group, Scalar, coefficients
+from multiplets.base.scalar import ONE, ColorGroup, Scalar, coefficients
 from multiplets.base.text import digits
 
 
@@ -36,25 +36,25 @@ _CF_LESS_HALF_CA: Form = (*_CF, (Monomial(0, 1, 0), Fraction(-1, 2)))
 _TR: Form = ((Monomial(0, 0, 1), Fraction(1)),)
 
 
-def with_casimirs(style: Style, group: Group) -> Style:
+def with_casimirs(style: Style, group: ColorGroup) -> Style:
     """The style that writes the values of this group in CA and CF.
 
     >>> from multiplets.base.formula import PYTHON
     >>> from multiplets.base.scalar import NC, TR
-    >>> print((-TR / NC).text(with_casimirs(PYTHON, Group())))
+    >>> print((-TR / NC).text(with_casimirs(PYTHON, ColorGroup())))
     CF - CA/2
     """
     if group.nc:
         note(f"At Nc = {group.nc} the values are numbers. For CA and CF, leave Nc general.")
         return style
-    return _Casimirs(**asdict(style), fixed_tr=group.tr)
+    return _CasimirStyle(**asdict(style), fixed_tr=group.tr)
 
 
 @dataclass(frozen=True)
-class _Casimirs(Style):
+class _CasimirStyle(Style):
     fixed_tr: Fraction | None = None
 
-    def product(self, product: Product) -> str:
+    def product(self, product: Factored) -> str:
         constant, halves = _in_casimirs(product, self.fixed_tr)
         sums = [form for form in halves if len(form) > 1]
         if len(halves) == 1 and sums and halves[sums[0]] == 2 and not constant.roots:
@@ -62,11 +62,11 @@ class _Casimirs(Style):
         above, below = (self._side(constant, halves, sign) for sign in (1, -1))
         return self.quotient(constant.number < 0, above, below)
 
-    def _side(self, constant: Product, halves: dict[Form, int], sign: int) -> Side:
+    def _side(self, constant: Factored, halves: dict[Form, int], sign: int) -> FractionSide:
         """The factors above the fraction bar (sign 1) or below it (sign -1)."""
         powers = [(self._form(form), sign * n) for form, n in halves.items() if sign * n > 0]
         plain, rooted = constant.side(sign, self)
-        return Side(
+        return FractionSide(
             plain + [self.raised(word, n // 2) for word, n in powers if n > 1],
             rooted + [word for word, n in powers if n % 2],
         )
@@ -89,7 +89,7 @@ class _Casimirs(Style):
         return text if c.denominator == 1 else f"{text}/{digits(c.denominator)}"
 
 
-def _in_casimirs(product: Product, tr: Fraction | None) -> tuple[Product, dict[Form, int]]:
+def _in_casimirs(product: Factored, tr: Fraction | None) -> tuple[Factored, dict[Form, int]]:
     """A number, and the exponent of each form. All exponents here count halves."""
     factors = {poly: n for poly, n in product.halves().items() if n}
     constant = Scalar.of(product.number) * _power(Fraction(1, 2), product.half_tr)

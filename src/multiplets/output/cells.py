@@ -9,8 +9,8 @@ from functools import lru_cache
 from itertools import zip_longest
 
 from multiplets.base import limits
-from multiplets.base.formula import LATEX, PYTHON, Product, Style, formula
-from multiplets.base.scalar import Group, Scalar
+from multiplets.base.formula import LATEX, PYTHON, Factored, Style, formula
+from multiplets.base.scalar import ColorGroup, Scalar
 from multiplets.base.text import digits, square_bracketed
 from multiplets.output import tex
 from multiplets.output.ca_and_cf import with_casimirs
@@ -87,11 +87,11 @@ class Name(Formula):
         return f"<b>{super().html()}</b>" if self.bold else super().html()
 
 
-Casimirs = Group | None
+Casimirs = ColorGroup | None
 """The group in whose CA and CF exact values are written, or None for Nc and TR."""
 
 
-def casimirs_of(group: Group, wanted: bool) -> Casimirs:
+def casimirs_of(group: ColorGroup, wanted: bool) -> Casimirs:
     """At fixed Nc the values are numbers, and a note says so."""
     return group if wanted and with_casimirs(PYTHON, group) != PYTHON else None
 
@@ -105,7 +105,7 @@ def spelling(language: Style, casimirs: Casimirs) -> Style:
 class Value(Formula):
     """An exact value. A table holds the same one many times, so it keeps its spellings."""
 
-    products: Sequence[Product]
+    products: Sequence[Factored]
     casimirs: Casimirs = None
     _spelled: dict[Style, str] = field(default_factory=dict, init=False, compare=False)
 
@@ -162,7 +162,7 @@ class Diagram(Formula):
 
 
 @dataclass(frozen=True)
-class Run(Formula):
+class Joined(Formula):
     """Formulas one after another."""
 
     parts: Sequence[Formula]
@@ -180,11 +180,11 @@ class Run(Formula):
         return "".join(part.html() for part in self.parts)
 
 
-def bracketed(parts: Sequence[Formula]) -> Run:
+def bracketed(parts: Sequence[Formula]) -> Joined:
     """The parts as (a, b, ...)."""
     comma = Math(", ", r"\,,\,")
     separated = [piece for part in parts for piece in (comma, part)][1:]
-    return Run([Math("(", r"\left(\,"), *separated, Math(")", r"\,\right)")])
+    return Joined([Math("(", r"\left(\,"), *separated, Math(")", r"\,\right)")])
 
 
 def side_by_side(blocks: Sequence[Sequence[str]]) -> list[str]:
@@ -250,7 +250,7 @@ def plain_prose(text: str) -> str:
 
 def markdown(cell: Cell) -> str:
     shown = lines(cell)
-    if len(shown) > 1 or isinstance(cell, Diagram | Run):
+    if len(shown) > 1 or isinstance(cell, Diagram | Joined):
         padded = (line.replace(" ", "\N{NO-BREAK SPACE}") for line in side_by_side([shown]))
         return "<br>".join(f"`{line}`" for line in padded)
     if isinstance(cell, Value | Math):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from multiplets.base.text import digits
 from multiplets.output import tex
-from multiplets.output.cells import Formula, Math, Run, side_by_side
+from multiplets.output.cells import Formula, Joined, Math, side_by_side
 from multiplets.output.grid import WIDTH
 from multiplets.output.latex_tables import batches
 from multiplets.output.widths import math_width
@@ -21,7 +21,7 @@ def multiplicity(copies: int) -> Math:
     return Math(f"{digits(copies)}·", rf"{digits(copies)} \cdot")
 
 
-class _Lines(NamedTuple):
+class _Aligned(NamedTuple):
     """What stands to the left of the alignment, and each line to the right of it."""
 
     head: Sequence[Formula]
@@ -41,10 +41,10 @@ class Equation:
         for k, (term, times) in enumerate(self.terms or [(NOTHING, 1)]):
             sign = [PLUS] if k else [self.relation] if self.left else []
             count = [multiplicity(times)] if times > 1 else []
-            pieces.append(Run([*sign, *count, term]))
+            pieces.append(Joined([*sign, *count, term]))
         return pieces
 
-    def _broken(self, pieces: Sequence[Formula], widths: Sequence[float], room: float) -> _Lines:
+    def _broken(self, pieces: Sequence[Formula], widths: Sequence[float], room: float) -> _Aligned:
         """The lines align at the relation, unless the left side takes too much of the room."""
 
         def lines(side: slice, room: float) -> list[Sequence[Formula]]:
@@ -52,19 +52,19 @@ class Equation:
 
         left, right = slice(len(self.left)), slice(len(self.left), None)
         if (taken := sum(widths[left])) < 0.4 * room or sum(widths) <= room:
-            return _Lines(pieces[left], lines(right, room - taken))
-        return _Lines([], lines(left, room) + lines(right, room))
+            return _Aligned(pieces[left], lines(right, room - taken))
+        return _Aligned([], lines(left, room) + lines(right, room))
 
     def text(self, width: int | None = None) -> Iterator[str]:
-        pieces = [Run([piece, _SPACE]) for piece in self._pieces()]
+        pieces = [Joined([piece, _SPACE]) for piece in self._pieces()]
         widths = [len(piece.lines()[0]) for piece in pieces]
         head, rest = self._broken(pieces, widths, width or WIDTH)
-        margin = Run(head).lines() or [""]
+        margin = Joined(head).lines() or [""]
         tall = any(len(piece.lines()) > 1 for piece in pieces)
         for k, line in enumerate(rest):
             yield "\n" if k and tall else ""
             before = [" " * len(margin[0])] if k else margin
-            yield from (row.rstrip() + "\n" for row in side_by_side([before, Run(line).lines()]))
+            yield from (row.rstrip() + "\n" for row in side_by_side([before, Joined(line).lines()]))
 
     def markdown(self) -> Iterator[str]:
         yield from ("```text\n", *self.text(), "```\n")
@@ -75,8 +75,8 @@ class Equation:
         head, rest = self._broken(pieces, list(map(math_width, sources)), tex.LINE - 25)
         if any(r"\ydiagram" in source for source in sources):
             yield tex.DIAGRAM_SETUP
-        body = " \\displaybreak[0]\\\\\n&\\quad ".join(Run(line).math() for line in rest)
-        yield f"\\begin{{align*}}% needs amsmath\n{Run(head).math()} &{body}\n\\end{{align*}}\n"
+        body = " \\displaybreak[0]\\\\\n&\\quad ".join(Joined(line).math() for line in rest)
+        yield f"\\begin{{align*}}% needs amsmath\n{Joined(head).math()} &{body}\n\\end{{align*}}\n"
 
     def html(self) -> Iterator[str]:
         spans = (f'<span style="white-space:nowrap">{p.html()}</span>' for p in self._pieces())

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import digits
 from multiplets.output.grid import Grid
 
@@ -61,17 +61,17 @@ class Page:
             raise MultipletsError(f"{what} has no columns to choose. Leave out --columns.")
 
 
-def header(kind: str, group: Group) -> Document:
+def header(kind: str, group: ColorGroup) -> Document:
     return {"schema": SCHEMA, "kind": kind, "nc": group.nc, "tr": group.tr and str(group.tr)}
 
 
-def setting(group: Group) -> str:
+def setting(group: ColorGroup) -> str:
     nc = f"Nc = {group.nc}" if group.nc else "general Nc"
     return f"{nc}, TR = {group.tr}" if group.tr else nc
 
 
 def nc_heading(nc: int | None) -> str:
-    return setting(Group(nc))
+    return setting(ColorGroup(nc))
 
 
 def words(process: "Process") -> str:
@@ -117,7 +117,7 @@ def comparison(documents: Sequence[Document]) -> Document:
     if len(documents) == 1:
         return documents[0]
     ncs = [document["nc"] for document in documents]
-    return header("comparison", Group()) | {"nc": ncs, "results": list(documents)}
+    return header("comparison", ColorGroup()) | {"nc": ncs, "results": list(documents)}
 
 
 def tabular(

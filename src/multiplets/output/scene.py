@@ -38,7 +38,7 @@ class Dot(NamedTuple):
     fill: str
 
 
-class Label(NamedTuple):
+class Caption(NamedTuple):
     x: float
     y: float
     text: str
@@ -58,7 +58,7 @@ class Scene:
     boxes: list[Box] = field(default_factory=list)
     strokes: list[Stroke] = field(default_factory=list)
     dots: list[Dot] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
+    labels: list[Caption] = field(default_factory=list)
 
     def svg(self) -> str:
         dashes = ["", ' stroke-dasharray="3 3"']

@@ -14,8 +14,8 @@ from multiplets.color.expressions.fd import in_fd
 from multiplets.color.expressions.written import (
     MINUS,
     Factors,
-    Sum,
-    Term,
+    WrittenSum,
+    WrittenTerm,
     by_coefficient,
     factors_of,
     times,
@@ -23,7 +23,7 @@ from multiplets.color.expressions.written import (
 from multiplets.color.tensor import Tensor, value_of
 from multiplets.color.traces import factors, polynomials
 from multiplets.color.traces.factors import Structure
-from multiplets.color.traces.terms import Terms
+from multiplets.color.traces.terms import TraceTerms
 from multiplets.color.traces.trace_sum import term
 from multiplets.output.breaking import TEXT
 from multiplets.output.cells import casimirs_of, spelling
@@ -68,7 +68,7 @@ def terms(tensor: Tensor, style: str | None = None) -> list[tuple[str, Scalar]]:
     found = []
     for value, product in _written(tensor, style, casimirs=False).terms:
         lone = product[0] if len(product) == 1 else None
-        inside = lone.terms if isinstance(lone, Sum) else [Term(ONE, product)]
+        inside = lone.terms if isinstance(lone, WrittenSum) else [WrittenTerm(ONE, product)]
         found += [(_product(own, PYTHON) or "1", value * sign) for sign, own in inside]
     return found
 
@@ -86,7 +86,7 @@ def latex(
 ) -> str:
     """An `align*` of amsmath. Long formulas are cut into several, to spare TeX's memory."""
     if name and style == "nested":  # like the projectors on the right, it shows its indices
-        name += "_{" + r"\,".join(index_names(Sum(()), value_of(tensor).legs).values()) + "}"
+        name += "_{" + r"\,".join(index_names(WrittenSum(()), value_of(tensor).legs).values()) + "}"
     room = LINE - _EQUALS_WIDTH - math_width(name) if name else LINE
     if room < LINE / 2:  # a long name takes a row of its own
         first, *others = latex_rows(
@@ -100,7 +100,7 @@ def latex(
     return "".join(f"\\begin{{align*}}\n{page}\n\\end{{align*}}\n" for page in pages)
 
 
-def grouped(tensor: Tensor, part: Terms) -> dict[Scalar, Members]:
+def grouped(tensor: Tensor, part: TraceTerms) -> dict[Scalar, Members]:
     """The structures by coefficient, each with whether it has minus that. The first has not."""
     values, which = distinct(part.values)
     scalars = [Scalar.of(polynomials.poly(column)) for column in values.T]
@@ -118,7 +118,7 @@ def _values(language: Style, tensor: Tensor, casimirs: bool) -> Style:
     return spelling(language, casimirs_of(value_of(tensor).group, casimirs))
 
 
-def _written(tensor: Tensor, style: str | None, casimirs: bool) -> Sum:
+def _written(tensor: Tensor, style: str | None, casimirs: bool) -> WrittenSum:
     value = value_of(tensor)
     if style == "nested":
         return _nested(tensor)
@@ -127,11 +127,13 @@ def _written(tensor: Tensor, style: str | None, casimirs: bool) -> Sum:
     if style:
         raise MultipletsError(f"A tensor has no style {style!r}. Choose from {', '.join(STYLES)}.")
     if casimirs or not tensor.indices:  # no common factor, since it would cut CF in two
-        return by_coefficient(Term(v, factors_of(lines)) for lines, v in value.coefficients())
-    return Sum(tuple(flatten(_with_common_factor(tensor, part) for part in value.parts)))
+        return by_coefficient(
+            WrittenTerm(v, factors_of(lines)) for lines, v in value.coefficients()
+        )
+    return WrittenSum(tuple(flatten(_with_common_factor(tensor, part) for part in value.parts)))
 
 
-def _nested(tensor: Tensor) -> Sum:
+def _nested(tensor: Tensor) -> WrittenSum:
     if isinstance(tensor, Projector):
         group = value_of(tensor).group
         formula = nested_formula(tensor.history, group)
@@ -145,22 +147,24 @@ def _nested(tensor: Tensor) -> Sum:
     )
 
 
-def _with_common_factor(tensor: Tensor, part: Terms) -> Sequence[Term]:
-    inside: list[Term] = []
+def _with_common_factor(tensor: Tensor, part: TraceTerms) -> Sequence[WrittenTerm]:
+    inside: list[WrittenTerm] = []
     for value, members in grouped(tensor, part).items():
-        own = [Term(MINUS if minus else ONE, factors_of(lines)) for minus, lines in members]
+        own = [WrittenTerm(MINUS if minus else ONE, factors_of(lines)) for minus, lines in members]
         inside += times(value, own)
     return times(part.factor, inside)
 
 
-def _spelled(formula: Sum, values: Style) -> list[str]:
+def _spelled(formula: WrittenSum, values: Style) -> list[str]:
     """Each term as text."""
     return [term(value, _product(product, values), values) for value, product in formula.terms]
 
 
 def _product(product: Factors, values: Style) -> str:
     return "*".join(
-        f"({signed_sum(_spelled(factor, values))})" if isinstance(factor, Sum) else str(factor)
+        f"({signed_sum(_spelled(factor, values))})"
+        if isinstance(factor, WrittenSum)
+        else str(factor)
         for factor in product
     )
 

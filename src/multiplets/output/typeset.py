@@ -7,8 +7,22 @@ from functools import lru_cache, partial
 
 from multiplets.base.formula import Style, signed
 from multiplets.base.scalar import ONE, Scalar
-from multiplets.color.expressions.written import MINUS, Factor, Factors, Sum, indices_of
-from multiplets.color.traces.indices import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, Index, Legs
+from multiplets.color.expressions.written import (
+    MINUS,
+    Factors,
+    WrittenFactor,
+    WrittenSum,
+    indices_of,
+)
+from multiplets.color.traces.indices import (
+    ANTISEXTET,
+    COLUMN,
+    GLUON,
+    ROW,
+    SEXTET,
+    FreeIndices,
+    Index,
+)
 from multiplets.color.traces.trace_sum import term
 from multiplets.output.breaking import TYPESET
 from multiplets.output.tex import LINE, escape_latex, latex_name
@@ -19,7 +33,7 @@ _SIGNS = {ONE: " + ", MINUS: " - "}
 _LETTERS = {GLUON: "g", ROW: "q", COLUMN: "q", SEXTET: "s", ANTISEXTET: "s"}
 
 
-def typeset(formula: Sum, legs: Legs, style: Style, room: float = LINE) -> list[str]:
+def typeset(formula: WrittenSum, legs: FreeIndices, style: Style, room: float = LINE) -> list[str]:
     """The rows of a formula with these free indices, none of them wider than `room` points."""
     if not formula.terms:
         return ["0"]
@@ -34,7 +48,7 @@ def _continued(row: str) -> str:
     return row if row.startswith(("+", "-")) else _GOING_ON + row
 
 
-def index_names(formula: Sum, legs: Legs) -> dict[Index, str]:
+def index_names(formula: WrittenSum, legs: FreeIndices) -> dict[Index, str]:
     """Gluon 1 is g_1, and so is the name g1. If two indices would meet, all stand as typed."""
     letters = {leg.name: _LETTERS[leg.kind] for leg in legs}
     indices = [*letters, *(k for k in indices_of([formula]) if k not in letters)]
@@ -59,7 +73,7 @@ def _as_typed(index: Index) -> str:
     return rf"\mathit{{{escape_latex(index)}}}"
 
 
-def _symbol(factor: Factor, names: Mapping[Index, str]) -> str:
+def _symbol(factor: WrittenFactor, names: Mapping[Index, str]) -> str:
     """Rows are upper indices, and columns lower ones."""
     indices = [names[k] for k in factor.indices]
 
@@ -94,14 +108,14 @@ def _symbol(factor: Factor, names: Mapping[Index, str]) -> str:
 
 @dataclass(frozen=True)
 class _Typesetter:
-    symbol: Callable[[Factor], str]
+    symbol: Callable[[WrittenFactor], str]
     style: Style
     room: float
 
-    def pieces(self, formula: Sum) -> Iterator[str]:
+    def pieces(self, formula: WrittenSum) -> Iterator[str]:
         """Each term with its sign. A term that is one bracket comes apart into the terms inside."""
         for value, factors in formula.terms:
-            if len(factors) == 1 and isinstance(factors[0], Sum):
+            if len(factors) == 1 and isinstance(factors[0], WrittenSum):
                 first, *others = self._bracketed(factors[0])
                 yield self._term(value, first)
                 yield from others
@@ -111,10 +125,14 @@ class _Typesetter:
     def _product(self, factors: Factors) -> str:
         return r"\,".join(map(self._factor, factors))
 
-    def _factor(self, factor: Factor | Sum) -> str:
-        return "".join(self._bracketed(factor)) if isinstance(factor, Sum) else self.symbol(factor)
+    def _factor(self, factor: WrittenFactor | WrittenSum) -> str:
+        return (
+            "".join(self._bracketed(factor))
+            if isinstance(factor, WrittenSum)
+            else self.symbol(factor)
+        )
 
-    def _bracketed(self, formula: Sum) -> list[str]:
+    def _bracketed(self, formula: WrittenSum) -> list[str]:
         plain = _SIGNS.keys() >= {value for value, _ in formula.terms}
         opening, closing = (r"\bigl(", r"\bigr)") if plain else (r"\Bigl[", r"\Bigr]")
         pieces = list(self.pieces(formula))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from multiplets.base.scalar import Group, Rational
+from multiplets.base.scalar import ColorGroup, Rational
 from multiplets.color import parser
 from multiplets.color.expressions.evaluation import Resolver
 from multiplets.color.tensor import Number, Tensor, value_of
@@ -16,7 +16,7 @@ def _kinds(head: str, label: str, count: int) -> Sequence[Kind]:
     return named_kinds(head, label, count)
 
 
-def _projector(head: str, label: str, indices: Sequence[Index], group: Group) -> TraceSum:
+def _projector(head: str, label: str, indices: Sequence[Index], group: ColorGroup) -> TraceSum:
     from multiplets.projection.named_projectors import named_projector
 
     return value_of(named_projector(head, label, indices, group))
@@ -48,4 +48,4 @@ def tensor(
     >>> print(tensor("P[27](a,b,a,b)", nc=3))
     27
     """
-    return parser.tensor(expression, nc, tr, syntax=syntax, indices=indices, resolver=PROJECTORS)
+    return parser.as_tensor(expression, nc, tr, syntax=syntax, indices=indices, resolver=PROJECTORS)

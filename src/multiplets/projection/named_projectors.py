@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.notes import note
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.color.tensor import Tensor
-from multiplets.color.traces.indices import COLUMN, GLUON, ROW, Index, Kind, Leg
+from multiplets.color.traces.indices import COLUMN, GLUON, ROW, FreeIndex, Index, Kind
 from multiplets.histories.history import History
 from multiplets.projection.projectors import projectors
 
@@ -19,7 +19,7 @@ def named_kinds(head: str, label: str, count: int) -> tuple[Kind, ...]:
     return (GLUON,) * count if head == "P" else (ROW,) * size + (COLUMN,) * size
 
 
-def named_projector(head: str, label: str, indices: Sequence[Index], group: Group) -> Tensor:
+def named_projector(head: str, label: str, indices: Sequence[Index], group: ColorGroup) -> Tensor:
     """P[label] of gluons, or the hermitian Q[label] of quarks, on these indices, rows first.
 
     It is zero, with a note, at an Nc that is too small for its history.
@@ -30,7 +30,9 @@ def named_projector(head: str, label: str, indices: Sequence[Index], group: Grou
             f"{head}[{history.label}] is zero at Nc = {group.nc}: it needs Nc >= {history.min_nc}."
         )
         kinds = named_kinds(head, label, len(indices))
-        return Tensor(tuple(Leg(k, kind) for k, kind in enumerate(kinds)), [], group)(*indices)
+        return Tensor(tuple(FreeIndex(k, kind) for k, kind in enumerate(kinds)), [], group)(
+            *indices
+        )
     parton, _ = _PARTONS[head]
     family = projectors(f"{parton}^{len(history.walk)}", group.nc, tr=group.tr)
     return family[history.label](*indices)

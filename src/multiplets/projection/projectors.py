@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from multiplets.base import limits, parallel
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
-from multiplets.base.scalar import Group, Rational
+from multiplets.base.scalar import ColorGroup, Rational
 from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of, value_of
 from multiplets.histories.counts import check_brackets, instances
 from multiplets.histories.history import History, find_history, first_history, histories
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 METHODS = ("general", "recipe", "young")
 
 
-def transition(rows: History, columns: History, layout: Layout, group: Group) -> Tensor:
+def transition(rows: History, columns: History, layout: Layout, group: ColorGroup) -> Tensor:
     """The isometry from one instance of a multiplet to another."""
     walk = layout.closed(columns, rows)
     assert walk is not None
@@ -68,7 +68,7 @@ class Projectors(Displayed, Mapping[str, Projector]):
     """The projectors of some partons, by label. Each is built when it is asked for."""
 
     process: Process
-    _group: Group
+    _group: ColorGroup
     method: str
 
     @property
@@ -150,7 +150,9 @@ def projectors(
     process, nc = read_process(partons, nc)
     side, _ = read_side(process, nc)
     steps = side.partons()
-    limits.WALK.check(2 * side.content.total(), "These projectors", "`count` gives their number.")
+    limits.PARTONS.check(
+        2 * side.content.total(), "These projectors", "`count` gives their number."
+    )
     check_brackets(steps, nc)
     if method not in METHODS:
         raise MultipletsError(f"Unknown method {method!r}. Choose from {', '.join(METHODS)}.")
@@ -160,4 +162,4 @@ def projectors(
         )
     if method == "young" and set(steps) != {QUARK}:
         raise MultipletsError(f"Young projectors are for quarks alone, not {side}.")
-    return Projectors(process, Group.of(nc, tr), method)
+    return Projectors(process, ColorGroup.of(nc, tr), method)

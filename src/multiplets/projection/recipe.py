@@ -12,8 +12,15 @@ from operator import mul
 from more_itertools import take
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, Group, Scalar
-from multiplets.color.expressions.written import Factor, Factors, Sum, Term, indices_of, renamed
+from multiplets.base.scalar import ONE, ColorGroup, Scalar
+from multiplets.color.expressions.written import (
+    Factors,
+    WrittenFactor,
+    WrittenSum,
+    WrittenTerm,
+    indices_of,
+    renamed,
+)
 from multiplets.color.tensor import Tensor, trace_of, value_of, vertex
 from multiplets.color.traces.indices import Index
 from multiplets.color.traces.norms import scalar_product
@@ -24,13 +31,13 @@ from multiplets.projection.young_projectors import hermitian_projector
 from multiplets.young.invariants import dimension
 from multiplets.young.pairs import Pair
 
-_GENERAL = Group()
+_GENERAL = ColorGroup()
 
-Indices = Sequence[Index]
+_Gluons = Sequence[Index]
 
 
 @lru_cache(maxsize=256)
-def recipe(history: History, group: Group = _GENERAL) -> Tensor:
+def recipe(history: History, group: ColorGroup = _GENERAL) -> Tensor:
     """The projector, as the value of its formula."""
     return _value(nested_formula(history, group), group)
 
@@ -45,15 +52,15 @@ def check_nested(history: History) -> None:
 
 
 @lru_cache(maxsize=256)
-def nested_formula(history: History, group: Group) -> Sum:
+def nested_formula(history: History, group: ColorGroup) -> WrittenSum:
     """The projector on the indices 1 to 2n: the construction for its case, over its trace."""
     check_nested(history)
     if len(history.walk) > 1 and _is_new(history):
         terms = _new_multiplet(history, group)
     else:
-        terms = [Term(ONE, _transition(history, history, group))]
-    norm = dimension(history.pair, group) / trace_of(_value(Sum(tuple(terms)), group))
-    return Sum(tuple(Term(norm * value, factors) for value, factors in terms))
+        terms = [WrittenTerm(ONE, _transition(history, history, group))]
+    norm = dimension(history.pair, group) / trace_of(_value(WrittenSum(tuple(terms)), group))
+    return WrittenSum(tuple(WrittenTerm(norm * value, factors) for value, factors in terms))
 
 
 def _first_occurrence(pair: Pair) -> int:
@@ -71,11 +78,11 @@ def _gluons(*steps: Step) -> History:
 def _projector(history: History, *indices: Index) -> Factors:
     """P[label], which for one gluon is a delta, and for none is 1."""
     if len(history.walk) > 1:
-        return (Factor("P", indices, history.label),)
-    return (Factor("delta", indices),) if indices else ()
+        return (WrittenFactor("P", indices, history.label),)
+    return (WrittenFactor("delta", indices),) if indices else ()
 
 
-def _transition(rows: History, columns: History, group: Group) -> Factors:
+def _transition(rows: History, columns: History, group: ColorGroup) -> Factors:
     """C C† from one instance of an old multiplet to another, up to a constant."""
     n, fresh = len(rows.walk), _fresh()
     left, left_ends = _vertices(rows, range(1, n + 1), fresh, group)
@@ -85,8 +92,8 @@ def _transition(rows: History, columns: History, group: Group) -> Factors:
 
 
 def _vertices(
-    history: History, gluons: Indices, fresh: Iterator[str], group: Group
-) -> tuple[Factors, Indices]:
+    history: History, gluons: _Gluons, fresh: Iterator[str], group: ColorGroup
+) -> tuple[Factors, _Gluons]:
     """The factors that lead from the gluons to a first occurrence, and the indices of that."""
     if _is_new(history):
         return (), gluons
@@ -105,10 +112,12 @@ def _vertices(
     return (*_projector(before, *others, *kept, x), attached), (*kept, y)
 
 
-def _attached(history: History, indices: tuple[Index, ...], group: Group) -> Factor | Sum:
+def _attached(
+    history: History, indices: tuple[Index, ...], group: ColorGroup
+) -> WrittenFactor | WrittenSum:
     """f for the first vertex that keeps a multiplet, and otherwise d, less its overlap with f."""
     *earlier, step = history.walk
-    f, d = Factor("f", indices), Factor("d", indices)
+    f, d = WrittenFactor("f", indices), WrittenFactor("d", indices)
     if step.vertex != 2:
         return f if step.vertex == 1 else d
     P, n = recipe(_gluons(*earlier), group), len(history.walk)
@@ -116,13 +125,13 @@ def _attached(history: History, indices: tuple[Index, ...], group: Group) -> Fac
     left, right = P(*range(1, n), *kept, "x"), P(*kept, "y", *range(n + 1, 2 * n))
     F, D = (left * vertex(name, ("x", n, "y"), group) * right for name in "fd")
     overlap = _component(D, F)
-    return Sum((Term(ONE, (d,)), Term(-overlap, (f,)))) if overlap else d
+    return WrittenSum((WrittenTerm(ONE, (d,)), WrittenTerm(-overlap, (f,)))) if overlap else d
 
 
-def _new_multiplet(history: History, group: Group) -> list[Term]:
+def _new_multiplet(history: History, group: ColorGroup) -> list[WrittenTerm]:
     """The paper's tensor T, less its parts in the old multiplets."""
     n, before = len(history.walk), _gluons(*history.walk[:-1])
-    terms = [Term(ONE, _symmetrized(history))]
+    terms = [WrittenTerm(ONE, _symmetrized(history))]
     T = _product(terms[0].factors, group)
     grown = (_gluons(*before.walk, step) for step in branches(before.pair, GLUON, group.nc))
     old = [other for other in grown if not _is_new(other)]
@@ -132,7 +141,7 @@ def _new_multiplet(history: History, group: Group) -> list[Term]:
         whole = _projector(rows, *range(1, 2 * n + 1))
         factors = whole if rows == columns else _transition(rows, columns, group)
         if component := _component(T, _product(factors, group)):
-            terms.append(Term(-component, factors))
+            terms.append(WrittenTerm(-component, factors))
     return terms
 
 
@@ -140,15 +149,15 @@ def _symmetrized(history: History) -> Factors:
     """Split each gluon in two, and project the quarks and the antiquarks on their diagrams."""
     n, before, fresh = len(history.walk), _gluons(*history.walk[:-1]), _fresh()
     i, j, k, m = ([f"{letter}{g}" for g in range(1, n + 1)] for letter in "ijkm")
-    rows: Indices = [*take(n - 1, fresh), n]
-    columns: Indices = [*take(n - 1, fresh), 2 * n]
+    rows: _Gluons = [*take(n - 1, fresh), n]
+    columns: _Gluons = [*take(n - 1, fresh), 2 * n]
     return _tidied(
         (
             *_projector(before, *range(1, n), *rows[:-1]),
-            *(Factor("T", indices) for indices in zip(rows, j, i)),
-            Factor("Q", (*i, *k), _quarks(history, 0).label),
-            Factor("Q", (*m, *j), _quarks(history, 1).label),
-            *(Factor("T", indices) for indices in zip(columns, k, m)),
+            *(WrittenFactor("T", indices) for indices in zip(rows, j, i)),
+            WrittenFactor("Q", (*i, *k), _quarks(history, 0).label),
+            WrittenFactor("Q", (*m, *j), _quarks(history, 1).label),
+            *(WrittenFactor("T", indices) for indices in zip(columns, k, m)),
             *_projector(before, *columns[:-1], *range(n + 1, 2 * n)),
         )
     )
@@ -162,11 +171,13 @@ def _quarks(history: History, diagram: int) -> History:
 
 def _conjugate(factors: Factors) -> Factors:
     """The complex conjugate, written from right to left. A projector is hermitian."""
-    turned: list[Factor | Sum] = []
+    turned: list[WrittenFactor | WrittenSum] = []
     for factor in reversed(factors):
-        if isinstance(factor, Sum):
-            terms = (Term(value.conjugate(), _conjugate(inside)) for value, inside in factor.terms)
-            turned.append(Sum(tuple(terms)))
+        if isinstance(factor, WrittenSum):
+            terms = (
+                WrittenTerm(value.conjugate(), _conjugate(inside)) for value, inside in factor.terms
+            )
+            turned.append(WrittenSum(tuple(terms)))
         elif factor.label:
             half = len(factor.indices) // 2
             turned.append(factor._replace(indices=factor.indices[half:] + factor.indices[:half]))
@@ -187,7 +198,7 @@ def _is_summed_gluon(index: Index) -> bool:
 def _tidied(factors: Factors) -> Factors:
     """Sum away the deltas that can be, and number the summed gluons from left to right."""
     for place, factor in enumerate(factors):
-        if isinstance(factor, Factor) and factor.name == "delta":
+        if isinstance(factor, WrittenFactor) and factor.name == "delta":
             kept, gone = sorted(factor.indices, key=_is_summed_gluon)
             if _is_summed_gluon(gone):
                 return _tidied(renamed(factors[:place] + factors[place + 1 :], {gone: kept}))
@@ -201,12 +212,12 @@ def _component(whole: Tensor, part: Tensor) -> Scalar:
 
 
 @lru_cache(maxsize=256)
-def _product(factors: Factors, group: Group) -> Tensor:
+def _product(factors: Factors, group: ColorGroup) -> Tensor:
     return reduce(mul, (_value(factor, group) for factor in factors))
 
 
-def _value(factor: Factor | Sum, group: Group) -> Tensor:
-    if isinstance(factor, Sum):
+def _value(factor: WrittenFactor | WrittenSum, group: ColorGroup) -> Tensor:
+    if isinstance(factor, WrittenSum):
         return Tensor.sum(_product(factors, group) * value for value, factors in factor.terms)
     if not factor.label:
         return vertex(factor.name, factor.indices, group)

@@ -15,11 +15,11 @@ from flint import fmpz_poly
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array
-from multiplets.base.scalar import ONE, RATIONAL, ZERO, Group, Scalar, common_multiple
+from multiplets.base.scalar import ONE, RATIONAL, ZERO, ColorGroup, Scalar, common_multiple
 from multiplets.color.traces import permutation_basis, polynomials, structures
 from multiplets.color.traces.indices import GLUON, places
 from multiplets.color.traces.permutation_basis import End
-from multiplets.color.traces.terms import Terms
+from multiplets.color.traces.terms import TraceTerms
 from multiplets.histories import steps as histories
 from multiplets.histories.legs import ANTIQUARK, PAIR, QUARK, Part, ends_of
 from multiplets.histories.steps import Step
@@ -29,13 +29,13 @@ from multiplets.recoupling.sixj.rules import create, cross
 from multiplets.young import pairs
 from multiplets.young.moves import gluon_moves, moves
 from multiplets.young.pairs import Pair
-from multiplets.young.vertices import eigenvalues, vertex
+from multiplets.young.vertices import move_eigenvalues, vertex_polynomial
 
-Walk = tuple[tuple[Part, Step], ...]
+EndHistory = tuple[tuple[Part, Step], ...]
 """Single ends, and PAIR for the two ends of a vertex."""
 
 
-class Dense(NamedTuple):
+class PermutationSum(NamedTuple):
     factor: Scalar
     values: Array
 
@@ -55,16 +55,16 @@ def check_size(layout: Layout, items: int) -> None:
     limits.check_memory(800 * size, "One tensor", "Take fewer partons.")
 
 
-def vector(layout: Layout, steps: histories.Walk, group: Group) -> Terms:
+def vector(layout: Layout, steps: histories.Steps, group: ColorGroup) -> TraceTerms:
     """The unit vector of a closed walk, in the trace basis."""
-    factor, values = _build(in_ends(layout.parts, steps, group.nc), group)
+    factor, values = _build(split_into_ends(layout.parts, steps, group.nc), group)
     return in_trace_basis(layout, factor, values, group)
 
 
-def in_trace_basis(layout: Layout, factor: Scalar, values: Array, group: Group) -> Terms:
+def in_trace_basis(layout: Layout, factor: Scalar, values: Array, group: ColorGroup) -> TraceTerms:
     links, kept = _trace_basis(layout)
     gluons = len(places(layout.legs, GLUON))
-    return Terms(factor / group.root_tr**gluons, links, values.take(kept, 1))
+    return TraceTerms(factor / group.root_tr**gluons, links, values.take(kept, 1))
 
 
 @lru_cache(maxsize=4)
@@ -72,7 +72,7 @@ def _trace_basis(layout: Layout) -> tuple[Array, Array]:
     return structures.from_permutations(len(layout.legs), layout.owners(1), layout.owners(-1))
 
 
-def in_ends(partons: Sequence[Part], steps: histories.Walk, nc: int | None) -> Walk:
+def split_into_ends(partons: Sequence[Part], steps: histories.Steps, nc: int | None) -> EndHistory:
     walk: list[tuple[Part, Step]] = []
     for parton, step in zip(partons, steps):
         before = multiplet_before(tuple(walk), len(walk))
@@ -86,11 +86,11 @@ def in_ends(partons: Sequence[Part], steps: histories.Walk, nc: int | None) -> W
     return tuple(walk)
 
 
-def multiplet_before(walk: Walk, place: int) -> Pair:
+def multiplet_before(walk: EndHistory, place: int) -> Pair:
     return walk[place - 1][1].pair if place else pairs.SINGLET
 
 
-def ends_at(walk: Walk, place: int) -> tuple[list[End], int]:
+def ends_at(walk: EndHistory, place: int) -> tuple[list[End], int]:
     """All ends of a walk, and where those of the given step begin."""
     kinds = ends_of(parton for parton, _ in walk)
     ends = [End(kind, kinds[:k].count(kind)) for k, kind in enumerate(kinds)]
@@ -105,8 +105,12 @@ def _numerators(coefficients: Sequence[Scalar]) -> tuple[list[fmpz_poly], Scalar
 
 
 def polynomial(
-    tensor: Dense, coefficients: Sequence[Scalar], ends: list[End], k: int, group: Group
-) -> Dense:
+    tensor: PermutationSum,
+    coefficients: Sequence[Scalar],
+    ends: list[End],
+    k: int,
+    group: ColorGroup,
+) -> PermutationSum:
     """Apply a polynomial in X_k, the sum over the ends before k.
 
     The sum over all other ends is -Nc on a singlet, so the ends after k serve where they are fewer.
@@ -120,32 +124,32 @@ def polynomial(
         )
         x = [(-one, moved), (-group.colors, values)] if mirrored else [(one, moved)]
         values = polynomials.trimmed(polynomials.combine(*x, (coefficient, tensor.values)))
-    return Dense(tensor.factor / denominator, values)
+    return PermutationSum(tensor.factor / denominator, values)
 
 
 @lru_cache(maxsize=1024)
-def _remembered(walk: Walk, group: Group) -> Dense:
+def _remembered(walk: EndHistory, group: ColorGroup) -> PermutationSum:
     return _reduced(walk, group)
 
 
-def _reduced(walk: Walk, group: Group) -> Dense:
+def _reduced(walk: EndHistory, group: ColorGroup) -> PermutationSum:
     factor, values = _build(walk, group)
     divisor, values = polynomials.primitive(values)
-    return Dense(factor * Scalar.of(divisor), values)
+    return PermutationSum(factor * Scalar.of(divisor), values)
 
 
-def _simpler(walk: Walk, group: Group) -> Dense:
+def _simpler(walk: EndHistory, group: ColorGroup) -> PermutationSum:
     """Walks share their simpler forms, which are kept while they are small."""
     small = len(ends_of(parton for parton, _ in walk)) < 16
     return (_remembered if small else _reduced)(walk, group)
 
 
-def _build(walk: Walk, group: Group) -> Dense:
+def _build(walk: EndHistory, group: ColorGroup) -> PermutationSum:
     if not walk:
-        return Dense(ONE, np.ones((1, 1), np.int32))
+        return PermutationSum(ONE, np.ones((1, 1), np.int32))
     if vertices := [(step.vertex, k) for k, (parton, step) in enumerate(walk) if parton == PAIR]:
         number, k = min(vertices)
-        coefficients, _, norm = vertex(walk[k][1].pair, number, group)
+        coefficients, _, norm = vertex_polynomial(walk[k][1].pair, number, group)
         return _created(walk, k, 1, coefficients, norm.sqrt(), group)
     path = [multiplet_before(walk, k) for k in range(len(walk) + 1)]
     kinds = ends_of(parton for parton, _ in walk)
@@ -155,7 +159,7 @@ def _build(walk: Walk, group: Group) -> Dense:
     k = max(k for k in range(removal) if (kinds[k], made[k].content) == wanted)
     field, (a, b, c) = exact(group), path[k : k + 3]
     if k + 1 == removal:
-        points = eigenvalues(a, kinds[k], group)
+        points = move_eigenvalues(a, kinds[k], group)
         others = [y for target, y in points.items() if target != b]
         size = prod((points[b] - y for y in others), start=create(a, kinds[k], field)[b])
         return _created(walk, k, 2, _with_roots(others), size, group)
@@ -163,23 +167,23 @@ def _build(walk: Walk, group: Group) -> Dense:
     crossed = (*walk[:k], (walk[k + 1][0], Step(other)), (walk[k][0], Step(c)), *walk[k + 2 :])
     factor, values = _simpler(crossed, group)
     if kinds[k] != kinds[k + 1]:
-        return Dense(factor, values)
+        return PermutationSum(factor, values)
     back, (ends, _) = cross(a, other, c, kinds[k], kinds[k], field), ends_at(walk, k)
     (stays, one), denominator = _numerators((back[other], ONE))
     values = polynomials.combine(
         (one, permutation_basis.swap(values, ends[k], ends[k + 1])), (-stays, values)
     )
-    return Dense(factor / (denominator * back[b]), values)
+    return PermutationSum(factor / (denominator * back[b]), values)
 
 
 def _created(
-    walk: Walk, k: int, steps: int, filter_: Sequence[Scalar], size: Scalar, group: Group
-) -> Dense:
+    walk: EndHistory, k: int, steps: int, filter_: Sequence[Scalar], size: Scalar, group: ColorGroup
+) -> PermutationSum:
     """Create a pair where the walk has so many steps more than a simpler one, and filter it."""
     factor, values = _simpler(walk[:k] + walk[k + steps :], group)
     ends, first = ends_at(walk, k)
     values = permutation_basis.insert(values, len(ends) // 2, ends[first], ends[first + 1])
-    return polynomial(Dense(factor / size, values), filter_, ends, first, group)
+    return polynomial(PermutationSum(factor / size, values), filter_, ends, first, group)
 
 
 def _with_roots(roots: Sequence[Scalar]) -> list[Scalar]:

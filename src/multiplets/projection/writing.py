@@ -9,13 +9,13 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from math import factorial
 
-from multiplets.base.scalar import ONE, ZERO, Group, Scalar
+from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
 from multiplets.color.traces import contraction
-from multiplets.color.traces.color_objects import vertex
+from multiplets.color.traces.color_objects import color_object
 from multiplets.color.traces.indices import Index
 from multiplets.color.traces.trace_sum import TraceSum
 from multiplets.histories.legs import ANTIQUARK, PAIR, PARTONS, QUARK, Leg, Part, Parts
-from multiplets.histories.steps import Step, Walk, path
+from multiplets.histories.steps import Step, Steps, path
 from multiplets.projection import vectors
 from multiplets.recoupling.layout import Layout
 from multiplets.recoupling.linear.local_operators import Local, blocks, opening
@@ -23,10 +23,10 @@ from multiplets.recoupling.sixj.fields import Exact, exact
 from multiplets.recoupling.sixj.gauge import in_ends
 from multiplets.young.pairs import Pair
 
-State = dict[Walk, Scalar]
+Superposition = dict[Steps, Scalar]
 
 
-def written(layout: Layout, state: State, group: Group) -> TraceSum:
+def written(layout: Layout, state: Superposition, group: ColorGroup) -> TraceSum:
     """A combination of closed walks, in the trace basis."""
     vectors.check_size(layout, 1)
     parts, state = _in_partons(layout.parts, state, exact(group))
@@ -47,22 +47,22 @@ def written(layout: Layout, state: State, group: Group) -> TraceSum:
     return value
 
 
-def _closing(name: Index, leg: Leg, ends: Sequence[Index], group: Group) -> TraceSum:
+def _closing(name: Index, leg: Leg, ends: Sequence[Index], group: ColorGroup) -> TraceSum:
     """The isometry from a leg's ends to its own index, or for a hidden column to none."""
     quarks = leg.ends[0] > 0
     if isinstance(name, int):
-        return vertex("K6" if quarks else "K6Bar", (name, *ends), group)
-    epsilon = vertex("EpsilonBar" if quarks else "Epsilon", ends[::-1], group)
+        return color_object("K6" if quarks else "K6Bar", (name, *ends), group)
+    epsilon = color_object("EpsilonBar" if quarks else "Epsilon", ends[::-1], group)
     return epsilon.scaled((ONE / factorial(len(ends))).sqrt())
 
 
-def _in_partons(parts: Parts, state: State, field: Exact) -> tuple[Parts, State]:
+def _in_partons(parts: Parts, state: Superposition, field: Exact) -> tuple[Parts, Superposition]:
     """A quark pair stays in its bracket: it is written out as a gluon is, in one go."""
     for place, part in enumerate(parts):
         if part == PAIR or (isinstance(part, Leg) and part.pair in PARTONS):
             continue
         local = opening(part)
-        total: State = defaultdict(lambda: ZERO)
+        total: Superposition = defaultdict(lambda: ZERO)
         for walk, weight in state.items():
             a, step = path(walk)[place], walk[place]
             images = _opened(local, a, step, field) if local else _split(part, a, step, field)
@@ -74,12 +74,12 @@ def _in_partons(parts: Parts, state: State, field: Exact) -> tuple[Parts, State]
     return parts, state
 
 
-def _opened(local: Local, a: Pair, step: Step, field: Exact) -> Iterator[tuple[Walk, Scalar]]:
+def _opened(local: Local, a: Pair, step: Step, field: Exact) -> Iterator[tuple[Steps, Scalar]]:
     for rows, columns, matrix in blocks(local, a, step.pair, field):
         if (step,) in columns:
             yield from zip(rows, matrix[:, columns.index((step,))])
 
 
-def _split(leg: Part, a: Pair, step: Step, field: Exact) -> Iterator[tuple[Walk, Scalar]]:
+def _split(leg: Part, a: Pair, step: Step, field: Exact) -> Iterator[tuple[Steps, Scalar]]:
     for ends, amplitudes in in_ends(a, leg.legs[0].pair, step.pair, field).items():
         yield tuple(map(Step, ends)), amplitudes[step.vertex - 1]

@@ -11,7 +11,7 @@ from more_itertools import all_unique
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array
-from multiplets.base.scalar import ONE, Group
+from multiplets.base.scalar import ONE, ColorGroup
 from multiplets.color.tensor import Tensor, vertex
 from multiplets.color.traces import permutation_basis, polynomials
 from multiplets.color.traces.permutation_basis import End
@@ -79,7 +79,7 @@ def _overlap(first: Tableau, second: Tableau) -> bool:
     return all(all_unique(column[number] for number in row) for row in first)
 
 
-def young_projector(history: History, layout: Layout, group: Group) -> Tensor:
+def young_projector(history: History, layout: Layout, group: ColorGroup) -> Tensor:
     """Symmetrize rows and antisymmetrize columns. From five quarks on, earlier tableaux of the
     same shape can overlap with this one, and are projected out."""
     shape, own = history.pair[0], history.tableau()
@@ -95,7 +95,7 @@ def young_projector(history: History, layout: Layout, group: Group) -> Tensor:
 
 
 @lru_cache(maxsize=64)
-def hermitian_projector(history: History, group: Group) -> Tensor:
+def hermitian_projector(history: History, group: ColorGroup) -> Tensor:
     """For up to three quarks: the Young projector between two hermitian ones of a quark fewer."""
     young = young_projector(history, _layout(history), group)
     if len(history.walk) < 3:

@@ -15,7 +15,7 @@ from multiplets.color.traces.indices import Index, Kind
 from multiplets.histories.history import History
 from multiplets.histories.legs import Leg, Parts, legs_of, turned
 from multiplets.histories.process import Process
-from multiplets.histories.steps import Step, Walk, backwards, branches, path
+from multiplets.histories.steps import Step, Steps, backwards, branches, path
 from multiplets.histories.trees import Tree
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair
@@ -86,7 +86,7 @@ class Layout:
         return {name: self.chain[name] for name in sorted(n for n in self.names if type(n) is int)}
 
     @cached_property
-    def legs(self) -> color.Legs:
+    def legs(self) -> color.FreeIndices:
         """The free indices of the tensors."""
         for number, leg in self.numbered.items():
             if leg.pair not in KINDS:
@@ -95,14 +95,16 @@ class Layout:
                     "Only labels and matrices are available: use --labels (in Python, labels()), "
                     "correlator, swap, emission or transform."
                 )
-        return tuple(color.Leg(number, KINDS[leg.pair]) for number, leg in self.numbered.items())
+        return tuple(
+            color.FreeIndex(number, KINDS[leg.pair]) for number, leg in self.numbered.items()
+        )
 
     def owners(self, end: int) -> list[int]:
         """For each end of one kind along a walk of partons, the place of its leg in `legs`."""
         places = {number: place for place, number in enumerate(self.numbered)}
         return [places[int(name)] for name, leg in self.chain.items() if end in leg.ends]
 
-    def histories(self, walk: Walk) -> tuple[History, History]:
+    def histories(self, walk: Steps) -> tuple[History, History]:
         """The incoming history and the outgoing one."""
         turn = len(self.outgoing) + len(self.hidden)
         return (
@@ -110,7 +112,7 @@ class Layout:
             History(self.outgoing, walk[: len(self.outgoing)], self.nc),
         )
 
-    def closed(self, incoming: History, outgoing: History) -> Walk | None:
+    def closed(self, incoming: History, outgoing: History) -> Steps | None:
         """The walk of two histories, if they end in the same multiplet."""
         walk: tuple[Step, ...] = outgoing.walk
         for column in self.hidden:

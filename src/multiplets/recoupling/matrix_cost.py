@@ -9,7 +9,7 @@ from multiplets.histories.counts import decomposition, instances, singlets
 from multiplets.histories.legs import PARTONS, Parts, legs_of
 from multiplets.histories.steps import contents
 from multiplets.recoupling.linear import maps
-from multiplets.recoupling.linear.maps import Map, Placed, Product, Shape
+from multiplets.recoupling.linear.maps import Map, MapProduct, Placed, Shape
 from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair, box_count
@@ -70,7 +70,7 @@ def check_gluons(parts: Parts, gluons: Counter[int], any_total: bool, field: Any
     subject, work = "This operator, with its gluons as legs,", 0
     for number, diagrams in gluons.items():
         legs = Counter(leg.pair for leg in legs_of(parts)) + Counter({pairs.GLUON: number})
-        limits.WALK.check(legs.total(), subject)
+        limits.PARTONS.check(legs.total(), subject)
         size = (instances if any_total else singlets)(legs, field.group.nc)
         limits.check_memory(_BYTES_A_VECTOR * size, subject, _FEWER)
         work += diagrams * size * _MOVES_A_DIAGRAM * _WORK_A_ROW[field.exact]
@@ -134,7 +134,7 @@ def _check_blocks(linears: Sequence[Map], field: AnyField) -> None:
 def _depth(linear: Map) -> int:
     """The most local operators that act one after another."""
     depths = list(map(_depth, maps.children(linear)))
-    return sum(depths) if isinstance(linear, Product) else max(depths, default=1)
+    return sum(depths) if isinstance(linear, MapProduct) else max(depths, default=1)
 
 
 def check_matrix(linear: Map, field: AnyField) -> None:

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Generic, Literal, NamedTuple, TypeVar, cast, o
 from multiplets.base.arrays import Array, Floats
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group
-from multiplets.histories.history import Step, shown
+from multiplets.base.scalar import ColorGroup
+from multiplets.histories.history import HistoryStep, shown
 from multiplets.histories.legs import PAIR, Leg, Parts
 from multiplets.histories.process import read_side
-from multiplets.histories.steps import Walk, contents, walks_between
-from multiplets.histories.totals import Named, held, not_held, pair_of, shared_nc
+from multiplets.histories.steps import Steps, contents, histories_between
+from multiplets.histories.totals import MultipletLike, held, not_held, pair_of, shared_nc
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear.exact import ExactMatrix
 from multiplets.recoupling.linear.local_operators import Swap, blocks
@@ -26,19 +26,19 @@ from multiplets.young.multiplet import Multiplet
 if TYPE_CHECKING:
     import sympy
 
-Matrix = TypeVar("Matrix")
+SymbolMatrix = TypeVar("SymbolMatrix")
 """A SymPy matrix, or a NumPy array in floating point."""
 
 
-class _SixJ(NamedTuple, Generic[Matrix]):
-    rows: tuple[tuple[Step, ...], ...]
+class _SixJFields(NamedTuple, Generic[SymbolMatrix]):
+    rows: tuple[tuple[HistoryStep, ...], ...]
     """The two steps with the second multiplet coupled first."""
-    columns: tuple[tuple[Step, ...], ...]
+    columns: tuple[tuple[HistoryStep, ...], ...]
     """The two steps with the first multiplet coupled first."""
-    matrix: Matrix
+    matrix: SymbolMatrix
 
 
-class SixJ(Displayed, _SixJ[Matrix]):
+class SixJ(Displayed, _SixJFields[SymbolMatrix]):
     """An orthogonal matrix between the two orders of coupling two multiplets."""
 
 
@@ -48,14 +48,26 @@ def _for_users(matrix: Array) -> sympy.Matrix | Floats:
 
 @overload
 def six_j(
-    before: Named, partons: str, after: Named, nc: int | None = ..., exact: Literal[True] = ...
+    before: MultipletLike,
+    partons: str,
+    after: MultipletLike,
+    nc: int | None = ...,
+    exact: Literal[True] = ...,
 ) -> SixJ[sympy.Matrix]: ...
 @overload
 def six_j(
-    before: Named, partons: str, after: Named, nc: int | None = ..., exact: bool = ...
+    before: MultipletLike,
+    partons: str,
+    after: MultipletLike,
+    nc: int | None = ...,
+    exact: bool = ...,
 ) -> SixJ[Floats]: ...
 def six_j(
-    before: Named, partons: str, after: Named, nc: int | None = None, exact: bool = True
+    before: MultipletLike,
+    partons: str,
+    after: MultipletLike,
+    nc: int | None = None,
+    exact: bool = True,
 ) -> SixJ[sympy.Matrix] | SixJ[Floats]:
     """The matrix that exchanges two multiplets which take one multiplet to another.
 
@@ -65,20 +77,20 @@ def six_j(
     [sqrt(3)/2,      -1/2]])
     """
     side, nc = read_side(partons, shared_nc([before, partons, after], nc))
-    both, numbers = side.partons(), field_of(Group(nc), exact)
+    both, numbers = side.partons(), field_of(ColorGroup(nc), exact)
     if len(both) != 2 or any(not isinstance(part, Leg) and part != PAIR for part in both):
         raise MultipletsError(f"A 6j symbol exchanges two multiplets, not {side}.")
     a, (first, second) = pair_of(before, nc), (list(contents(part, nc))[-1] for part in both)
     matrix_cost.check_opening((a, first, second), numbers)
     c, size = held(after, (a, first, second), nc)
     matrix_cost.check_symbol(size, (a, first, second), numbers)
-    rows, columns = (walks_between(a, parts, c, nc) for parts in (both[::-1], both))
+    rows, columns = (histories_between(a, parts, c, nc) for parts in (both[::-1], both))
     matrix = numbers.zeros(len(rows), len(columns))
     for block in blocks(Swap.of(*both), a, c, numbers):
         places = [[rows.index(walk)] for walk in block.rows], [*map(columns.index, block.columns)]
         matrix[places] = block.matrix
 
-    def listed(parts: Parts, walks: list[Walk]) -> tuple[tuple[Step, ...], ...]:
+    def listed(parts: Parts, walks: list[Steps]) -> tuple[tuple[HistoryStep, ...], ...]:
         return tuple(shown(parts, walk, a) for walk in walks)
 
     return SixJ(listed(both[::-1], rows), listed(both, columns), _for_users(matrix))
@@ -94,7 +106,7 @@ class Coupling(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Recoupling(Displayed, Generic[Matrix]):
+class Recoupling(Displayed, Generic[SymbolMatrix]):
     """The orthogonal matrix from ((A B) C) to (A (B C))."""
 
     factors: tuple[Multiplet, Multiplet, Multiplet]
@@ -114,34 +126,49 @@ class Recoupling(Displayed, Generic[Matrix]):
         return bool(self._values.dtype == object)
 
     @cached_property
-    def matrix(self) -> Matrix:
+    def matrix(self) -> SymbolMatrix:
         if not self.exact:
-            return cast(Matrix, self._values.copy())
+            return cast(SymbolMatrix, self._values.copy())
         from multiplets.recoupling.linear.tidy import TidyMatrix  # SymPy is slow to load
 
-        return cast(Matrix, TidyMatrix(_for_users(self._values)))
+        return cast(SymbolMatrix, TidyMatrix(_for_users(self._values)))
 
     def __repr__(self) -> str:
         labels = ", ".join(repr(one.label) for one in (*self.factors, self.total))
         flags = "" if self.exact else ", exact=False"
-        return f"recouple({labels}{Group(self.nc).arguments()}{flags})"
+        return f"recouple({labels}{ColorGroup(self.nc).arguments()}{flags})"
 
 
-def values_of(found: Recoupling[Matrix]) -> ExactMatrix | Floats:
+def values_of(found: Recoupling[SymbolMatrix]) -> ExactMatrix | Floats:
     """The matrix, with no need for SymPy."""
     return ExactMatrix.from_array(found._values) if found.exact else found._values
 
 
 @overload
 def recouple(
-    a: Named, b: Named, c: Named, total: Named, nc: int | None = ..., exact: Literal[True] = ...
+    a: MultipletLike,
+    b: MultipletLike,
+    c: MultipletLike,
+    total: MultipletLike,
+    nc: int | None = ...,
+    exact: Literal[True] = ...,
 ) -> Recoupling[sympy.Matrix]: ...
 @overload
 def recouple(
-    a: Named, b: Named, c: Named, total: Named, nc: int | None = ..., exact: bool = ...
+    a: MultipletLike,
+    b: MultipletLike,
+    c: MultipletLike,
+    total: MultipletLike,
+    nc: int | None = ...,
+    exact: bool = ...,
 ) -> Recoupling[Floats]: ...
 def recouple(
-    a: Named, b: Named, c: Named, total: Named, nc: int | None = None, exact: bool = True
+    a: MultipletLike,
+    b: MultipletLike,
+    c: MultipletLike,
+    total: MultipletLike,
+    nc: int | None = None,
+    exact: bool = True,
 ) -> Recoupling[sympy.Matrix] | Recoupling[Floats]:
     """The 6j symbols of three multiplets and their total.
 
@@ -150,7 +177,7 @@ def recouple(
     (['1', '8'], 1/Nc)
     """
     nc = shared_nc([a, b, c, total], nc)
-    numbers = field_of(Group(nc), exact)
+    numbers = field_of(ColorGroup(nc), exact)
     legs = first, second, third = pair_of(a, nc), pair_of(b, nc), pair_of(c, nc)
     matrix_cost.check_opening(legs, numbers)
     whole, size = held(total, legs, nc)

@@ -7,7 +7,7 @@ from multiplets.base.text import Reader
 from multiplets.young import notation, pairs
 from multiplets.young.diagram import YoungDiagram
 from multiplets.young.multiplet import DirectSum
-from multiplets.young.plans import Conjugate, Plan, Product, Single, Sum, Symmetrized
+from multiplets.young.plans import Conjugate, Plan, ProductPlan, Single, SumPlan, Symmetrized
 
 _END = r"[+⊕)]|$"
 
@@ -53,7 +53,7 @@ class _Parser:
                     sign.start(),
                 )
             terms.append(self.product())
-        return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
+        return SumPlan(tuple(terms)) if len(terms) > 1 else terms[0]
 
     def product(self) -> Plan:
         powers = self.powers()
@@ -61,7 +61,7 @@ class _Parser:
             self.reader.take("[*x,]")
             powers += self.powers()
         limits.LEGS.check(sum(exponent for _, exponent in powers), "This product")
-        return powers[0][0] if [n for _, n in powers] == [1] else Product(tuple(powers))
+        return powers[0][0] if [n for _, n in powers] == [1] else ProductPlan(tuple(powers))
 
     def powers(self) -> list[tuple[Plan, int]]:
         reader = self.reader

@@ -134,11 +134,11 @@ class YoungDiagram(Displayed):
         >>> YoungDiagram([1]) * YoungDiagram([1])
         {YoungDiagram([1, 1]): 1, YoungDiagram([2]): 1}
         """
-        from multiplets.young.products.arithmetic import Terms  # NumPy is slow to load
+        from multiplets.young.products.arithmetic import ArraySum  # NumPy is slow to load
 
         if not isinstance(other, YoungDiagram):
             return NotImplemented
-        first, second = (Terms.of({(diagram.rows, ()): 1}, None) for diagram in (self, other))
+        first, second = (ArraySum.of({(diagram.rows, ()): 1}, None) for diagram in (self, other))
         return DiagramSum({YoungDiagram(rows): n for (rows, _), n in (first * second).listed()})
 
     def __str__(self) -> str:

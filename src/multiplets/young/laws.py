@@ -7,14 +7,14 @@ from itertools import product
 from numbers import Integral
 from typing import NamedTuple
 
-from multiplets.base.scalar import ZERO, Group, Scalar
+from multiplets.base.scalar import ZERO, ColorGroup, Scalar
 from multiplets.young import invariants, pairs
 from multiplets.young.multiplet import DirectSum, Multiplet, from_pair
 from multiplets.young.pairs import SINGLET, Pair
 from multiplets.young.permutations import partitions
 from multiplets.young.spelling import label
 
-Rule = Callable[[Multiplet, Multiplet], Mapping[Multiplet, int]]
+ProductRule = Callable[[Multiplet, Multiplet], Mapping[Multiplet, int]]
 Sides = tuple[object, object]
 """What a rule gives, and what a law asks for."""
 
@@ -23,7 +23,7 @@ Sides = tuple[object, object]
 class Ring:
     """A rule for products, on one label for each irrep. Its laws are its methods."""
 
-    rule: Rule
+    rule: ProductRule
     nc: int | None
     known: dict[tuple[Pair, Pair], Counter[Pair]] = field(default_factory=dict)
 
@@ -65,10 +65,10 @@ class Ring:
         return pairs.irrep(pairs.conjugate(a), self.nc)
 
     def _dimension(self, a: Pair) -> Scalar:
-        return invariants.dimension(a, Group(self.nc))
+        return invariants.dimension(a, ColorGroup(self.nc))
 
     def _casimir(self, a: Pair) -> Scalar:
-        return invariants.casimir(a, Group(self.nc))
+        return invariants.casimir(a, ColorGroup(self.nc))
 
     def unit(self, a: Pair) -> Sides:
         return self.times(SINGLET, a), Counter([a])
@@ -146,7 +146,7 @@ LAWS = [
 ]
 
 
-def check(rule: Rule, nc: int | None, max_boxes: int) -> None:
+def check(rule: ProductRule, nc: int | None, max_boxes: int) -> None:
     """Try each law in turn on all factors of 0, 1, ... `max_boxes` boxes in all."""
     ring = Ring(rule, nc)
     irreps = [_irreps(boxes, nc) for boxes in range(max_boxes + 1)]

@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING, Any, Literal
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
-from multiplets.base.formula import Product
-from multiplets.base.scalar import Group, Rational
+from multiplets.base.formula import Factored
+from multiplets.base.scalar import ColorGroup, Rational
 from multiplets.base.text import digits, tidy, with_copies
 from multiplets.young import invariants, names, pairs, spelling
 from multiplets.young.diagram import YoungDiagram, as_diagram, padded
@@ -27,13 +27,13 @@ from multiplets.young.symmetry_types import SymmetryTypes
 if TYPE_CHECKING:
     import sympy
 
-    from multiplets.young.products.arithmetic import Terms
+    from multiplets.young.products.arithmetic import ArraySum
     from multiplets.young.weight_system import WeightSystem
 
 _diagram = lru_cache(maxsize=65536)(YoungDiagram)
 
 
-def _sympy(products: Sequence[Product]) -> sympy.Expr:
+def _sympy(products: Sequence[Factored]) -> sympy.Expr:
     import sympy
 
     return sympy.Add(*(product.sympy() for product in products))
@@ -121,7 +121,7 @@ class Multiplet(Displayed):
         if not isinstance(other, Multiplet):
             other = Multiplet.parse(other, self._nc(nc))
         if nc is None:
-            nc = (Group(self.nc) | Group(other.nc)).nc
+            nc = (ColorGroup(self.nc) | ColorGroup(other.nc)).nc
         return pairs.irrep(self.pair, self._nc(nc)) == pairs.irrep(other.pair, other._nc(nc))
 
     def weights(self, nc: int | None = None) -> WeightSystem:
@@ -190,19 +190,19 @@ class Multiplet(Displayed):
         >>> Multiplet.parse("15'").casimir(nc=3, tr="1/2")
         28/3
         """
-        return invariants.casimir(self.pair, Group.of(self._nc(nc), tr)).sympy()
+        return invariants.casimir(self.pair, ColorGroup.of(self._nc(nc), tr)).sympy()
 
     def cubic_casimir(self, nc: int | None = None, tr: Rational | None = None) -> sympy.Expr:
         """The eigenvalue of d_abc T^a T^b T^c."""
-        return invariants.cubic_casimir(self.pair, Group.of(self._nc(nc), tr)).sympy()
+        return invariants.cubic_casimir(self.pair, ColorGroup.of(self._nc(nc), tr)).sympy()
 
     def dynkin_index(self, nc: int | None = None, tr: Rational | None = None) -> sympy.Expr:
         """T(M) in Tr(T^a T^b) = T(M) delta_ab, which is TR for a quark."""
-        return _sympy(invariants.dynkin_index(self.pair, Group.of(self._nc(nc), tr)))
+        return _sympy(invariants.dynkin_index(self.pair, ColorGroup.of(self._nc(nc), tr)))
 
     def anomaly(self, nc: int | None = None) -> sympy.Expr:
         """The anomaly coefficient, which is 1 for a quark (and 0 throughout SU(2))."""
-        return _sympy(invariants.anomaly(self.pair, Group(self._nc(nc))))
+        return _sympy(invariants.anomaly(self.pair, ColorGroup(self._nc(nc))))
 
     def _sum(self) -> DirectSum:
         return DirectSum({self: 1}, self.nc)
@@ -225,7 +225,7 @@ class Multiplet(Displayed):
         return self.label
 
     def __repr__(self) -> str:
-        return f"Multiplet.parse({self.label!r}{Group(self.nc).arguments()})"
+        return f"Multiplet.parse({self.label!r}{ColorGroup(self.nc).arguments()})"
 
 
 class DirectSum(Displayed, Mapping[Multiplet, int]):
@@ -245,17 +245,17 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
     def __init__(
         self, terms: Mapping[Multiplet, int] | Mapping[str, int], nc: int | None = None
     ) -> None:
-        from multiplets.young.products.arithmetic import Terms  # NumPy is slow to load
+        from multiplets.young.products.arithmetic import ArraySum  # NumPy is slow to load
 
         found = [m if isinstance(m, Multiplet) else Multiplet.parse(m, nc) for m in terms]
-        group = Group.of(nc)
+        group = ColorGroup.of(nc)
         for multiplet in found:
-            group |= Group(multiplet.nc)
+            group |= ColorGroup(multiplet.nc)
         counts: Counter[Pair] = Counter()
         for multiplet, count in zip(found, terms.values()):
             spelling.check_exists(multiplet.pair, group.nc)
             counts[multiplet.pair] += limits.check_integer(count, "A multiplicity")
-        self._terms = Terms.of(counts, group.nc)
+        self._terms = ArraySum.of(counts, group.nc)
 
     @property
     def nc(self) -> int | None:
@@ -358,13 +358,13 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
 
     def __repr__(self) -> str:
         terms = ", ".join(f"{str(m)!r}: {digits(n)}" for m, n in self.items())
-        return f"DirectSum({{{terms}}}{Group(self.nc).arguments()})"
+        return f"DirectSum({{{terms}}}{ColorGroup(self.nc).arguments()})"
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        from multiplets.young.products.arithmetic import Terms
+        from multiplets.young.products.arithmetic import ArraySum
 
         released = "_nc" in state  # a pickle of version 0.1.0
-        self._terms = Terms(state["_terms"], state["_nc"]) if released else state["_terms"]
+        self._terms = ArraySum(state["_terms"], state["_nc"]) if released else state["_terms"]
         self._factors = state.get("_factors")
 
 
@@ -383,7 +383,7 @@ def from_pair(pair: Pair, nc: int | None = None) -> Multiplet:
     return made
 
 
-def from_terms(terms: Terms, factors: str | None = None) -> DirectSum:
+def from_terms(terms: ArraySum, factors: str | None = None) -> DirectSum:
     made = object.__new__(DirectSum)
     made._terms, made._factors = terms, factors
     return made
@@ -394,11 +394,11 @@ def factors_of(total: DirectSum) -> str | None:
     return total._factors
 
 
-def shared_terms(values: Sequence[Multiplet | DirectSum]) -> list[Terms]:
+def shared_terms(values: Sequence[Multiplet | DirectSum]) -> list[ArraySum]:
     """The terms of several operands, at the Nc that they share."""
-    group = Group()
+    group = ColorGroup()
     for value in values:
-        group |= Group(value.nc)
+        group |= ColorGroup(value.nc)
     sums = [v if isinstance(v, DirectSum) else DirectSum({v: 1}, group.nc) for v in values]
     if any(value.nc != group.nc and value.total() > 1 for value in sums):
         raise MultipletsError(

@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import combinations, pairwise
 from math import comb, prod
 
-from multiplets.base.formula import Product
+from multiplets.base.formula import Factored
 
 Rows = tuple[int, ...]
 Pair = tuple[Rows, Rows]
@@ -121,7 +121,7 @@ def dimension(pair: Pair, nc: int) -> int:
     return top // bottom
 
 
-def general_dimension(pair: Pair) -> Product:
+def general_dimension(pair: Pair) -> Factored:
     """The dimension as a product of one factor Nc + k for each box (El Samra and King)."""
     quarks, antiquarks = pair
     pad = (0,) * max(len(quarks), len(antiquarks), *quarks[:1], *antiquarks[:1])
@@ -130,4 +130,4 @@ def general_dimension(pair: Pair) -> Product:
     shifts = [i + j + 1 - antitall[i] - tall[j] for i, j in boxes(quarks)]
     shifts += [antiquarks[i] + wide[j] - i - j - 1 for i, j in boxes(antiquarks)]
     number = Fraction(1, hook_product(quarks) * hook_product(antiquarks))
-    return Product(number, Counter((shift, 1) for shift in shifts))
+    return Factored(number, Counter((shift, 1) for shift in shifts))

@@ -14,7 +14,7 @@ from multiplets.young import pairs
 from multiplets.young.multiplet import DirectSum, from_terms
 from multiplets.young.pairs import Pair, Rows
 from multiplets.young.products import product_cost
-from multiplets.young.products.arithmetic import Terms, product
+from multiplets.young.products.arithmetic import ArraySum, product
 from multiplets.young.products.product_cost import SECOND, Size
 
 _ROW_BYTES = 2000
@@ -25,7 +25,7 @@ class Plan(ABC):
     """An expression in multiplets. Called with an Nc, it gives its sum, which keeps the `text`."""
 
     @abstractmethod
-    def terms(self, nc: int | None) -> Terms: ...
+    def terms(self, nc: int | None) -> ArraySum: ...
 
     @abstractmethod
     def size(self, nc: int | None) -> Size:
@@ -74,7 +74,7 @@ class Single(Plan):
     pair: Pair
     copies: int = 1
 
-    def terms(self, nc: int | None) -> Terms:
+    def terms(self, nc: int | None) -> ArraySum:
         return _copies(self.pair, self.copies, nc)
 
     def size(self, nc: int | None) -> Size:
@@ -82,16 +82,16 @@ class Single(Plan):
 
 
 @lru_cache(maxsize=256)
-def _copies(pair: Pair, copies: int, nc: int | None) -> Terms:
+def _copies(pair: Pair, copies: int, nc: int | None) -> ArraySum:
     vanishes = nc is not None and pairs.height(pair) > nc
-    return Terms.of({} if vanishes else {pair: copies}, nc)
+    return ArraySum.of({} if vanishes else {pair: copies}, nc)
 
 
 @dataclass(frozen=True)
-class Sum(Plan):
+class SumPlan(Plan):
     parts: tuple[Plan, ...]
 
-    def terms(self, nc: int | None) -> Terms:
+    def terms(self, nc: int | None) -> ArraySum:
         return reduce(add, (part.terms(nc) for part in self.parts))
 
     def size(self, nc: int | None) -> Size:
@@ -99,10 +99,10 @@ class Sum(Plan):
 
 
 @dataclass(frozen=True)
-class Product(Plan):
+class ProductPlan(Plan):
     powers: tuple[tuple[Plan, int], ...]
 
-    def terms(self, nc: int | None) -> Terms:
+    def terms(self, nc: int | None) -> ArraySum:
         return product([(factor.terms(nc), n) for factor, n in self.powers if n], nc)
 
     def size(self, nc: int | None) -> Size:
@@ -117,7 +117,7 @@ class Symmetrized(Plan):
     inside: Plan
     shape: Rows
 
-    def terms(self, nc: int | None) -> Terms:
+    def terms(self, nc: int | None) -> ArraySum:
         return self.inside.terms(nc).young_power(self.shape)
 
     def size(self, nc: int | None) -> Size:
@@ -130,7 +130,7 @@ class Symmetrized(Plan):
 class Conjugate(Plan):
     inside: Plan
 
-    def terms(self, nc: int | None) -> Terms:
+    def terms(self, nc: int | None) -> ArraySum:
         return self.inside.terms(nc).conjugate()
 
     def size(self, nc: int | None) -> Size:

@@ -8,23 +8,23 @@ from multiplets.base.display import Displayed
 from multiplets.base.errors import NotFoundError
 from multiplets.young.diagram import YoungDiagram
 
-Sum = TypeVar("Sum", bound=Mapping[Any, int])
+_Total = TypeVar("_Total", bound=Mapping[Any, int])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class SymmetryTypes(Displayed, Mapping[YoungDiagram, Sum]):
+class SymmetryTypes(Displayed, Mapping[YoungDiagram, _Total]):
     """A read-only mapping from each diagram, or its rows, to the part with that symmetry.
 
     The power holds each part `diagram.tableau_count()` times. Parts that vanish are left out.
     """
 
-    factor: Sum
+    factor: _Total
     exponent: int
-    total: Sum
+    total: _Total
     """The whole power."""
-    parts: Mapping[YoungDiagram, Sum]
+    parts: Mapping[YoungDiagram, _Total]
 
-    def __getitem__(self, shape: YoungDiagram | list[int] | tuple[int, ...]) -> Sum:
+    def __getitem__(self, shape: YoungDiagram | list[int] | tuple[int, ...]) -> _Total:
         diagram = YoungDiagram(shape) if isinstance(shape, list | tuple) else shape
         if diagram not in self.parts:
             raise NotFoundError(f"The power has no part with the symmetry {shape}.")

@@ -3,14 +3,14 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from multiplets.base.scalar import ONE, ZERO, Group, Scalar
+from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
 from multiplets.young.invariants import dimension
 from multiplets.young.moves import moves
 from multiplets.young.pairs import Pair
 
 
 @lru_cache(maxsize=65536)
-def eigenvalues(pair: Pair, end: int, group: Group) -> dict[Pair, Scalar]:
+def move_eigenvalues(pair: Pair, end: int, group: ColorGroup) -> dict[Pair, Scalar]:
     """The eigenvalue of the Jucys-Murphy element on each move, by its target."""
     return {
         target: Scalar.of(move.content) if move.adds else -group.Nc - move.content
@@ -19,11 +19,11 @@ def eigenvalues(pair: Pair, end: int, group: Group) -> dict[Pair, Scalar]:
 
 
 @lru_cache(maxsize=65536)
-def dimension_ratio(target: Pair, pair: Pair, group: Group) -> Scalar:
+def dimension_ratio(target: Pair, pair: Pair, group: ColorGroup) -> Scalar:
     return dimension(target, group) / dimension(pair, group)
 
 
-class Vertex(NamedTuple):
+class VertexPolynomial(NamedTuple):
     """A monic polynomial p: its coefficients, its value on each quark move, its squared norm."""
 
     coefficients: tuple[Scalar, ...]
@@ -32,22 +32,22 @@ class Vertex(NamedTuple):
 
 
 @lru_cache(maxsize=65536)
-def vertex(pair: Pair, number: int, group: Group) -> Vertex:
+def vertex_polynomial(pair: Pair, number: int, group: ColorGroup) -> VertexPolynomial:
     """The orthogonal polynomial of this degree, for the measure that gives each quark move
     the weight dim(target)/dim(pair) at its eigenvalue.
 
     Number 0 is the singlet of a quark pair, 1 the paper's f, and 2 its d or fd.
     """
-    points = eigenvalues(pair, 1, group)
+    points = move_eigenvalues(pair, 1, group)
 
     def overlap(first: dict[Pair, Scalar], second: dict[Pair, Scalar]) -> Scalar:
         return sum((dimension_ratio(b, pair, group) * first[b] * second[b] for b in points), ZERO)
 
     coefficients = [ZERO] * number + [ONE]
     values = {b: x**number for b, x in points.items()}
-    for lower in (vertex(pair, degree, group) for degree in range(number)):
+    for lower in (vertex_polynomial(pair, degree, group) for degree in range(number)):
         share = overlap(values, lower.values) / lower.norm
         values = {b: values[b] - share * lower.values[b] for b in points}
         for degree, coefficient in enumerate(lower.coefficients):
             coefficients[degree] -= share * coefficient
-    return Vertex(tuple(coefficients), values, overlap(values, values))
+    return VertexPolynomial(tuple(coefficients), values, overlap(values, values))

@@ -15,7 +15,7 @@ from multiplets.base.text import bracketed, with_copies
 from multiplets.young import names, pairs
 from multiplets.young.pairs import Pair, Rows
 from multiplets.young.products.product_cost import Size, weight_bound
-from multiplets.young.products.weight_table import Weights
+from multiplets.young.products.weight_table import WeightTable
 from multiplets.young.products.weights import all_weights
 from multiplets.young.spelling import label
 
@@ -73,7 +73,7 @@ class WeightSystem(Displayed, Mapping[Rows, int]):
 
 
 def weight_system(pair: Pair, nc: int) -> WeightSystem:
-    highest = Weights.of({pair: 1}).widened(nc)
+    highest = WeightTable.of({pair: 1}).widened(nc)
     most = min(weight_bound(Size.of(highest), nc), pairs.dimension(pair, nc))
     limits.ROWS.check(most, "This list of weights", _WAY_OUT)
     limits.ARRAY.check(4 * most * nc, "This list of weights", _WAY_OUT)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group, Scalar
+from multiplets.base.scalar import ColorGroup, Scalar
 from multiplets.base.text import Reader
 from multiplets.color.expressions import index_kinds, numbers
-from multiplets.color.expressions.tree import Factor, Node, Power, Product, Sum
+from multiplets.color.expressions.tree import Node, ObjectNode, PowerNode, ProductNode, SumNode
 from multiplets.color.traces import contraction, ordering, trace_sum
-from multiplets.color.traces.color_objects import vertex
-from multiplets.color.traces.factors import Vertex
+from multiplets.color.traces.color_objects import color_object
+from multiplets.color.traces.factors import ColorObject
 from multiplets.color.traces.indices import Index, Kind
 from multiplets.color.traces.trace_sum import TraceSum
 
@@ -20,16 +20,16 @@ class Resolver(NamedTuple):
     """What P[label] and Q[label] are. Both functions take the letter and the label first."""
 
     kinds: Callable[[str, str, int], Sequence[Kind]]
-    value: Callable[[str, str, Sequence[Index], Group], TraceSum]
+    value: Callable[[str, str, Sequence[Index], ColorGroup], TraceSum]
 
 
 @dataclass(frozen=True)
 class Evaluator:
     reader: Reader
-    group: Group
+    group: ColorGroup
     resolver: Resolver | None = None
 
-    def kinds(self, factor: Factor) -> Sequence[Kind]:
+    def kinds(self, factor: ObjectNode) -> Sequence[Kind]:
         """The kind of each index of a vertex."""
         name, count = factor.name, len(factor.indices)
         if name.endswith("]"):
@@ -51,17 +51,17 @@ class Evaluator:
         match node:
             case Scalar():
                 return TraceSum.number(node, self.group)
-            case Factor():
+            case ObjectNode():
                 with self.reader.pointing(node.place):
                     return self.vertex(node)
-            case Sum():
+            case SumNode():
                 return _checked(self.sum(node))
-            case Product():
+            case ProductNode():
                 return self.product(node)
-            case Power():
+            case PowerNode():
                 return self.power(node)
 
-    def vertex(self, factor: Factor) -> TraceSum:
+    def vertex(self, factor: ObjectNode) -> TraceSum:
         name, indices = factor.name, factor.indices
         if is_charge(factor):
             raise MultipletsError(
@@ -70,9 +70,9 @@ class Evaluator:
             )
         if name.endswith("]"):
             return self.projector(name, indices)
-        return vertex(name, indices, self.group)
+        return color_object(name, indices, self.group)
 
-    def sum(self, node: Sum) -> TraceSum:
+    def sum(self, node: SumNode) -> TraceSum:
         terms = [self.value(term) for term in node.terms]
         shaped = [term for term in terms if term.legs]
         plain = [(term, place) for term, place in zip(terms, node.places) if not term.legs]
@@ -84,10 +84,10 @@ class Evaluator:
                 trace_sum.check_same_legs(shaped[0], number, "add")
         return trace_sum.total(shaped)
 
-    def product(self, node: Product) -> TraceSum:
+    def product(self, node: ProductNode) -> TraceSum:
         values = [self.value(factor) for factor in node.factors]
         pieces = [
-            ordering.Piece(factor.name if isinstance(factor, Factor) else "", value.names)
+            ordering.Piece(factor.name if isinstance(factor, ObjectNode) else "", value.names)
             for factor, value in zip(node.factors, values)
         ]
         order = ordering.order(pieces)
@@ -97,7 +97,7 @@ class Evaluator:
             value = _checked(contraction.product(value, values[k]))
         return value if node.number == 1 else _checked(value.scaled(node.number))
 
-    def power(self, node: Power) -> TraceSum:
+    def power(self, node: PowerNode) -> TraceSum:
         base = self.value(node.base)
         if base.legs:
             return _checked(contraction.product(base, base)) if node.exponent == 2 else base
@@ -106,7 +106,7 @@ class Evaluator:
         return TraceSum.number(value, self.group)
 
 
-def is_charge(factor: Factor | Vertex) -> bool:
+def is_charge(factor: ObjectNode | ColorObject) -> bool:
     """T6 with more than one index is the sextet's delta or generator."""
     return factor.name[0] == "T" and factor.name[1:].isdigit() and len(factor.indices) == 1
 

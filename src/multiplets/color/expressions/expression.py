@@ -5,16 +5,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from multiplets.base.errors import MultipletsError, ParseError
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import Reader
 from multiplets.color.expressions import hints, index_kinds, symbols
 from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_charge
 from multiplets.color.expressions.form import Dimensions
 from multiplets.color.expressions.grammar import Grammar
-from multiplets.color.expressions.multiplying_out import Diagram, multiplied_out
-from multiplets.color.expressions.statements import Document, document
-from multiplets.color.expressions.tree import Factor, Node, factors
-from multiplets.color.traces.indices import Legs
+from multiplets.color.expressions.multiplying_out import Network, multiplied_out
+from multiplets.color.expressions.statements import ExpressionFile, document
+from multiplets.color.expressions.tree import Node, ObjectNode, factors
+from multiplets.color.traces.indices import FreeIndices
 from multiplets.color.traces.trace_sum import TraceSum
 
 
@@ -24,11 +24,11 @@ class Expression:
 
     tree: Node
     evaluator: Evaluator
-    legs: Legs
+    legs: FreeIndices
     """The free legs, in written order."""
 
     @property
-    def group(self) -> Group:
+    def group(self) -> ColorGroup:
         """The group that was given, with what the text fixes: by an epsilon, by the header of an
         export, or by being in the syntax of a tool that has TR = 1/2."""
         return self.evaluator.group
@@ -36,12 +36,12 @@ class Expression:
     def value(self) -> TraceSum:
         return self.evaluator.value(self.tree)
 
-    def diagrams(self, charges: bool = False) -> list[Diagram]:
+    def diagrams(self, charges: bool = False) -> list[Network]:
         """The text multiplied out into products of vertices, less those with the factor 0.
 
-        >>> first, second = parse("(delta(j,i) + T(b,b,i,j))*T(a,j,k)", Group()).diagrams()
+        >>> first, second = parse("(delta(j,i) + T(b,b,i,j))*T(a,j,k)", ColorGroup()).diagrams()
         >>> first.vertices[0], second.vertices[0].indices
-        (Vertex(name='T', indices=('i', 'j')), ('b#1', 'b#1', 'i', 'j'))
+        (ColorObject(name='T', indices=('i', 'j')), ('b#1', 'b#1', 'i', 'j'))
         """
         if not charges:
             for charge in filter(is_charge, factors(self.tree)):
@@ -51,8 +51,8 @@ class Expression:
 
 def parse(
     text: str,
-    group: Group,
-    legs: Legs | None = None,
+    group: ColorGroup,
+    legs: FreeIndices | None = None,
     syntax: str | None = None,
     resolver: Resolver | None = None,
 ) -> Expression:
@@ -79,7 +79,7 @@ def parse(
     return Expression(tree, evaluator, free)
 
 
-def _stated_group(found: Document, group: Group) -> Group:
+def _stated_group(found: ExpressionFile, group: ColorGroup) -> ColorGroup:
     group, stated = found.syntax.within(group), found.group
     try:
         return group | stated
@@ -87,13 +87,13 @@ def _stated_group(found: Document, group: Group) -> Group:
         raise MultipletsError(f"{error} The text starts with: {found.header}") from None
 
 
-def _with_epsilons(reader: Reader, group: Group) -> Group:
+def _with_epsilons(reader: Reader, group: ColorGroup) -> ColorGroup:
     """An epsilon tensor has Nc indices, and so fixes Nc before any number is worked out."""
     cause = f"Nc = {group.nc}"
     for epsilon in re.finditer(r"(?i)(?<![a-z_])Epsilon(?:Bar)? ?\(([^()]*,[^()]*)\)", reader.text):
         count = epsilon[1].count(",") + 1
         if group.nc is None:
-            group, cause = Group.of(count, group.tr), f"an earlier one has {count}"
+            group, cause = ColorGroup.of(count, group.tr), f"an earlier one has {count}"
         elif group.nc != count:
             reader.fail(
                 f"An epsilon tensor has Nc indices. This one has {count}, but {cause}.",
@@ -102,7 +102,7 @@ def _with_epsilons(reader: Reader, group: Group) -> Group:
     return group
 
 
-def _apply_dimensions(tree: Node, found: Document) -> list[tuple[Factor, str]]:
+def _apply_dimensions(tree: Node, found: ExpressionFile) -> list[tuple[ObjectNode, str]]:
     """FORM's d_ on an index of dimension NR joins quarks. Gives those of other dimensions."""
     dimensions, unknown = Dimensions.of(found.declarations), []
     for factor in factors(tree) if found.declarations else ():
@@ -125,11 +125,11 @@ def _name_legs(tree: Node, legend: str) -> None:
 
 def evaluated(
     text: str,
-    group: Group,
-    legs: Legs | None = None,
+    group: ColorGroup,
+    legs: FreeIndices | None = None,
     syntax: str | None = None,
     resolver: Resolver | None = None,
-) -> tuple[TraceSum, Legs]:
+) -> tuple[TraceSum, FreeIndices]:
     """The value of a text, and its free legs in written order."""
     try:
         expression = parse(text, group, legs, syntax, resolver)
@@ -138,6 +138,6 @@ def evaluated(
         # A pole may cancel, as in (Nc^2 - 9)/(Nc - 3): only general Nc shows that.
         if group.nc and "/" in text:
             with suppress(MultipletsError):
-                general = parse(text, Group(None, group.tr), legs, syntax, resolver)
+                general = parse(text, ColorGroup(None, group.tr), legs, syntax, resolver)
                 return general.value().at(general.group | group), general.legs
         raise

@@ -14,21 +14,27 @@ from math import prod
 from more_itertools import circular_shifts
 
 from multiplets.base import limits
-from multiplets.base.scalar import ONE, ZERO, Group, Scalar
-from multiplets.color.expressions.written import Factor, Term, factors_of, indices_of, renamed
+from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
+from multiplets.color.expressions.written import (
+    WrittenFactor,
+    WrittenTerm,
+    factors_of,
+    indices_of,
+    renamed,
+)
 from multiplets.color.traces import contraction
-from multiplets.color.traces.color_objects import vertex
+from multiplets.color.traces.color_objects import color_object
 from multiplets.color.traces.indices import GLUON, Index, name_order, places
 from multiplets.color.traces.norms import scalar_product
 from multiplets.color.traces.trace_sum import TraceSum
 
-Monomial = tuple[Factor, ...]
-Expansion = list[tuple[Scalar, Monomial]]
+FdProduct = tuple[WrittenFactor, ...]
+FdSum = list[tuple[Scalar, FdProduct]]
 
 
-def _basis(*products: str) -> tuple[Monomial, ...]:
+def _basis(*products: str) -> tuple[FdProduct, ...]:
     found = (re.findall(r"(\w+)\((.*?)\)", text) for text in products)
-    return tuple(tuple(Factor(name, tuple(at.split(","))) for name, at in f) for f in found)
+    return tuple(tuple(WrittenFactor(name, tuple(at.split(","))) for name, at in f) for f in found)
 
 
 _FOUR_GLUONS = _basis(
@@ -48,7 +54,7 @@ _PLACES = "abcd"
 _SUBJECT, _WAY_OUT = "The style fd", "Leave the style out."
 
 
-def in_fd(value: TraceSum) -> list[Term]:
+def in_fd(value: TraceSum) -> list[WrittenTerm]:
     """The terms of a tensor, with its short traces and quark lines written in delta, f and d."""
     gluons = len(places(value.legs, GLUON))
     limits.TERMS.check(value.size * 3 ** min(gluons // 2, 5), _SUBJECT, _WAY_OUT)
@@ -58,8 +64,8 @@ def in_fd(value: TraceSum) -> list[Term]:
     return [_named(coefficient, factors, value.names) for coefficient, factors in products]
 
 
-def _collected(value: TraceSum) -> Expansion:
-    totals: dict[Monomial, Scalar] = defaultdict(lambda: ZERO)
+def _collected(value: TraceSum) -> FdSum:
+    totals: dict[FdProduct, Scalar] = defaultdict(lambda: ZERO)
     for structure, coefficient in value.coefficients():
         lines = [_expanded(line, value.group) for line in factors_of(structure)]
         limits.TERMS.check(prod(map(len, lines)) * value.size, _SUBJECT, _WAY_OUT)
@@ -71,21 +77,21 @@ def _collected(value: TraceSum) -> Expansion:
 
 
 @lru_cache(maxsize=4096)
-def _expanded(line: Factor, group: Group) -> Expansion:
+def _expanded(line: WrittenFactor, group: ColorGroup) -> FdSum:
     """One line in its basis, in which the gluons are sorted."""
     if (line.name, len(line.indices)) not in _BASES:
         return [(ONE, (line,))]
     gluons, ends = (line.indices[:2], line.indices[2:]) if line.name == "T" else (line.indices, ())
     indices = (*sorted(gluons, key=name_order), *ends)
-    pattern = Factor(line.name, tuple(_PLACES[indices.index(k)] for k in line.indices))
+    pattern = WrittenFactor(line.name, tuple(_PLACES[indices.index(k)] for k in line.indices))
     return _on(_expanded_pattern(pattern, group), indices)
 
 
 @lru_cache(maxsize=256)
-def _expanded_pattern(line: Factor, group: Group) -> Expansion:
+def _expanded_pattern(line: WrittenFactor, group: ColorGroup) -> FdSum:
     """The coefficients have no pole but at Nc = 0, so general Nc serves all. SU(2) has no d."""
     basis = _BASES[line.name, len(line.indices)]
-    general = _solved(basis, _overlaps(basis, _value((line,), Group())), Group())
+    general = _solved(basis, _overlaps(basis, _value((line,), ColorGroup())), ColorGroup())
     return [
         (share.at(group), factors)
         for share, factors in general
@@ -93,7 +99,7 @@ def _expanded_pattern(line: Factor, group: Group) -> Expansion:
     ]
 
 
-def _shortest(value: TraceSum) -> Expansion:
+def _shortest(value: TraceSum) -> FdSum:
     """Four gluons in SU(2) or SU(3), where the nine products obey relations that can save terms."""
     overlaps = _overlaps(_FOUR_GLUONS, contraction.renamed(value, _PLACES))
     choices = (_solved(basis, overlaps, value.group) for basis in circular_shifts(_FOUR_GLUONS))
@@ -101,11 +107,13 @@ def _shortest(value: TraceSum) -> Expansion:
     return _on(best, value.names)
 
 
-def _overlaps(basis: Sequence[Monomial], value: TraceSum) -> dict[Monomial, Scalar]:
+def _overlaps(basis: Sequence[FdProduct], value: TraceSum) -> dict[FdProduct, Scalar]:
     return {factors: scalar_product(_value(factors, value.group), value) for factors in basis}
 
 
-def _solved(basis: Sequence[Monomial], overlaps: dict[Monomial, Scalar], group: Group) -> Expansion:
+def _solved(
+    basis: Sequence[FdProduct], overlaps: dict[FdProduct, Scalar], group: ColorGroup
+) -> FdSum:
     """Gauss-Jordan on the scalar products. A product that depends on earlier ones gets no share."""
     rows = [[*(_gram(a, b, group) for b in basis), overlaps[a]] for a in basis]
     for k in range(len(basis)):
@@ -117,17 +125,17 @@ def _solved(basis: Sequence[Monomial], overlaps: dict[Monomial, Scalar], group: 
 
 
 @lru_cache(maxsize=256)
-def _value(factors: Monomial, group: Group) -> TraceSum:
-    values = (vertex(factor.name, factor.indices, group) for factor in factors)
+def _value(factors: FdProduct, group: ColorGroup) -> TraceSum:
+    values = (color_object(factor.name, factor.indices, group) for factor in factors)
     return reduce(contraction.product, values)
 
 
 @lru_cache(maxsize=1024)
-def _gram(first: Monomial, second: Monomial, group: Group) -> Scalar:
+def _gram(first: FdProduct, second: FdProduct, group: ColorGroup) -> Scalar:
     return scalar_product(_value(first, group), _value(second, group))
 
 
-def _on(expansion: Expansion, indices: Sequence[Index]) -> Expansion:
+def _on(expansion: FdSum, indices: Sequence[Index]) -> FdSum:
     """Put indices in the places. The summed one is this line's alone, and sorts last."""
     names: dict[Index, Index] = {"x": f"~{indices[0]}", **dict(zip(_PLACES, indices))}
     return [
@@ -135,24 +143,24 @@ def _on(expansion: Expansion, indices: Sequence[Index]) -> Expansion:
     ]
 
 
-def _named(coefficient: Scalar, factors: Monomial, free: Sequence[Index]) -> Term:
+def _named(coefficient: Scalar, factors: FdProduct, free: Sequence[Index]) -> WrittenTerm:
     """The term with its summed indices called x, y, z, x1, ..., as far as those are not free."""
     summed = (index for index in indices_of(factors) if index not in free)
     unused = (name for name in chain("xyz", (f"x{k}" for k in count(1))) if name not in free)
-    return Term(coefficient, renamed(factors, dict(zip(summed, unused))))
+    return WrittenTerm(coefficient, renamed(factors, dict(zip(summed, unused))))
 
 
-def _count(name: str, factors: Monomial) -> int:
+def _count(name: str, factors: FdProduct) -> int:
     return sum(factor.name == name for factor in factors)
 
 
 @lru_cache(maxsize=4096)
-def _factor_order(factor: Factor) -> tuple[object, ...]:
+def _factor_order(factor: WrittenFactor) -> tuple[object, ...]:
     """Delta, f and d come before the lines, and each kind goes by its indices."""
     return factor.name[0].isupper(), *map(name_order, factor.indices)
 
 
-def _term_order(factors: Monomial) -> tuple[object, ...]:
+def _term_order(factors: FdProduct) -> tuple[object, ...]:
     """Products with fewer vertices come first, and of those the even ones under C."""
     f, d = _count("f", factors), _count("d", factors)
     return (

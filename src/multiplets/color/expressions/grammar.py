@@ -7,13 +7,20 @@ from itertools import count, islice
 
 from multiplets.base import limits
 from multiplets.base.notes import note
-from multiplets.base.scalar import ONE, Group, I, Scalar
+from multiplets.base.scalar import ONE, ColorGroup, I, Scalar
 from multiplets.base.text import Reader
 from multiplets.color.expressions import hints, matrices, numbers
 from multiplets.color.expressions.dialects import FEYNCALC, FORM, OURS
 from multiplets.color.expressions.index_kinds import OPEN_DELTAS
 from multiplets.color.expressions.spelling import INDEX, Spelling, Syntax
-from multiplets.color.expressions.tree import Factor, Node, Power, Product, Sum, factors
+from multiplets.color.expressions.tree import (
+    Node,
+    ObjectNode,
+    PowerNode,
+    ProductNode,
+    SumNode,
+    factors,
+)
 from multiplets.color.traces.indices import Index
 
 _NAME = r"[a-z_][a-z0-9_]*"
@@ -28,7 +35,7 @@ _SIMPLIFIERS = r"(?-i:(?:SUNF?|C|Full)?Simplify|SUNFDeltaContract|FC[IE]|Expand|
 
 
 class Grammar:
-    def __init__(self, reader: Reader, syntax: Syntax, group: Group) -> None:
+    def __init__(self, reader: Reader, syntax: Syntax, group: ColorGroup) -> None:
         self.reader, self.syntax, self.constants = reader, syntax, numbers.constants(group)
         self.operators = "[*/·⋅.]" if syntax is FEYNCALC else "[*/·⋅]"
         self.fresh = (f"x'{k}" for k in count(1))  # names that no text can hold
@@ -58,10 +65,10 @@ class Grammar:
             else:
                 terms.append(term)
                 places.append(place)
-        return terms[0] if len(terms) == 1 else Sum(terms, places)
+        return terms[0] if len(terms) == 1 else SumNode(terms, places)
 
     def product(self) -> Node:
-        product, operator, divisor = Product(ONE, [], []), "*", None
+        product, operator, divisor = ProductNode(ONE, [], []), "*", None
         while operator:
             place = self.reader.start
             factor = self.signed(product)
@@ -100,7 +107,7 @@ class Grammar:
         signs = self.reader.take("[-+ ]+")
         return (-1) ** signs[0].count("-") if signs else 1
 
-    def signed(self, product: Product) -> Node:
+    def signed(self, product: ProductNode) -> Node:
         """Signs, which go to the product, then a tower of powers, which binds from the right."""
         if self.signs() < 0:
             product.number = -product.number
@@ -112,7 +119,7 @@ class Grammar:
         for sign, place, base in reversed(tower):
             value = base if value is None else self.power(base, value, place)
             if sign < 0:
-                value = -value if isinstance(value, Scalar) else Product(-ONE, [value], [place])
+                value = -value if isinstance(value, Scalar) else ProductNode(-ONE, [value], [place])
         assert value is not None
         return value
 
@@ -122,9 +129,9 @@ class Grammar:
                 return numbers.power(base, exponent)
         if exponent == 2 and _is_made_of_deltas(base):
             # The second copy may have to run the other way, as in SDF[i,j]^2.
-            copies = [Product(ONE, [copy], [place]) for copy in (base, deepcopy(base))]
-            return Product(ONE, [*copies], [place, place])
-        return Power(base, exponent, place)
+            copies = [ProductNode(ONE, [copy], [place]) for copy in (base, deepcopy(base))]
+            return ProductNode(ONE, [*copies], [place, place])
+        return PowerNode(base, exponent, place)
 
     def bracket(self, opening: str, arguments: int = 1) -> list[Node]:
         """The arguments in a bracket that has just opened. Mathematica's options are skipped."""
@@ -157,11 +164,11 @@ class Grammar:
             if (indices := self.indices(spelling)) is not None:
                 return self.vertex(spelling.name, indices, place)
         if re.fullmatch(r"[Tt]\d{1,5}", word) and (indices := self.indices(_CHARGE)):
-            return Factor(f"T{int(word[1:])}", indices, place)
+            return ObjectNode(f"T{int(word[1:])}", indices, place)
         if word in ("P", "Q") and (label := reader.take(r"\[([^][]*)\]")):
             if (indices := self.indices(_PROJECTOR)) is None:
                 reader.fail(f"Expected the projector's indices, as in {word}[...](a,b,c,d).")
-            return Factor(f"{word}[{label[1].strip()}]", indices, place)
+            return ObjectNode(f"{word}[{label[1].strip()}]", indices, place)
         if (value := self.function(word, place)) is not None:
             return value
         # TR (Nc - 1) is a product, and Tr(a b) a mistake.
@@ -187,8 +194,10 @@ class Grammar:
         if name == "ff":
             inner = next(self.fresh)
             halves = (*indices[:2], inner), (inner, *indices[2:])
-            return Product(ONE, [Factor("f", half, place) for half in halves], [place, place])
-        return ONE if name == "1" else Factor(name, indices, place)
+            return ProductNode(
+                ONE, [ObjectNode("f", half, place) for half in halves], [place, place]
+            )
+        return ONE if name == "1" else ObjectNode(name, indices, place)
 
     def function(self, word: str, place: int) -> Node | None:
         """A function of whole expressions, if the word names one."""
@@ -200,7 +209,7 @@ class Grammar:
             parts = [top, self.power(bottom, -ONE, place)]
             if isinstance(top, Scalar) and isinstance(parts[1], Scalar):
                 return numbers.checked(top * parts[1])
-            return Product(ONE, parts, [place, place])
+            return ProductNode(ONE, parts, [place, place])
         if self.syntax is FEYNCALC and word == "SUNTrace" and reader.take(r"\["):
             end = next(self.fresh)
             return self.element(self.bracket("[")[0], end, end, place)

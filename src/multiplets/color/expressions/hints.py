@@ -7,7 +7,7 @@ from multiplets.base.notes import note
 from multiplets.base.text import Reader
 from multiplets.color.expressions.dialects import FEYNCALC, FORM, MADGRAPH, OURS, TOOLS
 from multiplets.color.expressions.spelling import INDEX, Spelling, Syntax
-from multiplets.color.expressions.tree import Factor, Node, factors
+from multiplets.color.expressions.tree import Node, ObjectNode, factors
 from multiplets.color.traces.indices import ANTISEXTET, GLUON, SEXTET, Index, Kind
 
 CONSTANT = r"(?-i:N[Cc]|nc|TR|C[AF])\b"
@@ -87,7 +87,7 @@ def misspelled(reader: Reader, place: int, word: str, spellings: list[Spelling])
     reader.fail(f"{word} is written with its indices in brackets, as in {examples}.", place)
 
 
-def clash(index: Index, ends: list[tuple[Factor, Kind]], syntax: Syntax) -> str:
+def clash(index: Index, ends: list[tuple[ObjectNode, Kind]], syntax: Syntax) -> str:
     """Why an index cannot be summed between two vertices, and the likely cure."""
     (first, one), (second, other) = ends
     both = f"twice as a {one}" if one is other else f"as a {one} and as a {other}"
@@ -128,7 +128,7 @@ def delta_clash(index: Index, one: Kind, other: Kind) -> str:
     )
 
 
-def thrice(index: Index, factor: Factor) -> str:
+def thrice(index: Index, factor: ObjectNode) -> str:
     text = f"The index {index} occurs more than twice in one term."
     if isinstance(index, int) and factor.indices.count(index) > 1:
         return f"{text} {COMPONENTS}"
@@ -165,7 +165,7 @@ def note_divisor(text: str) -> None:
     note(f"In .../{text}, only the first factor divides. To divide by both, write .../({text}).")
 
 
-def note_dimensions(deltas: list[tuple[Factor, str]]) -> None:
+def note_dimensions(deltas: list[tuple[ObjectNode, str]]) -> None:
     """Note a d_ that has come to join gluons, though its declared dimension is not NA."""
     if sizes := [size for delta, size in deltas if delta.name == "delta"]:
         note(

@@ -17,17 +17,17 @@ from multiplets.base.scalar import Scalar
 from multiplets.base.text import Reader
 from multiplets.color.expressions import hints
 from multiplets.color.expressions.spelling import Syntax
-from multiplets.color.expressions.tree import Factor, Node, Power, Product, Sum
+from multiplets.color.expressions.tree import Node, ObjectNode, PowerNode, ProductNode, SumNode
 from multiplets.color.traces.indices import (
     ANTISEXTET,
     COLUMN,
     GLUON,
     ROW,
     SEXTET,
+    FreeIndex,
+    FreeIndices,
     Index,
     Kind,
-    Leg,
-    Legs,
     delta,
 )
 
@@ -35,7 +35,7 @@ from multiplets.color.traces.indices import (
 class Meanings(Protocol):
     """What the text alone does not tell."""
 
-    def kinds(self, factor: Factor) -> Sequence[Kind]: ...
+    def kinds(self, factor: ObjectNode) -> Sequence[Kind]: ...
 
     def number(self, node: Node) -> Scalar: ...
 
@@ -45,15 +45,15 @@ OPEN_DELTAS = {"quark delta": ROW, "any delta": GLUON, "Identity": GLUON}
 
 
 @dataclass(slots=True, eq=False)
-class _End:
-    factor: Factor
+class _IndexUse:
+    factor: ObjectNode
     index: Index
     kind: Kind | None
-    ties: list[tuple[_End, bool]] = field(default_factory=list)
+    ties: list[tuple[_IndexUse, bool]] = field(default_factory=list)
     """The ends whose kind follows from this one's, and whether it is the conjugate."""
 
 
-Ends = dict[Index, _End]
+Ends = dict[Index, _IndexUse]
 
 
 def of_vertex(name: str, count: int) -> Sequence[Kind]:
@@ -67,28 +67,30 @@ def of_vertex(name: str, count: int) -> Sequence[Kind]:
     return [GLUON] * count
 
 
-def resolve(tree: Node, reader: Reader, syntax: Syntax, meanings: Meanings, legs: Legs) -> Legs:
+def resolve(
+    tree: Node, reader: Reader, syntax: Syntax, meanings: Meanings, legs: FreeIndices
+) -> FreeIndices:
     """Check the tree's indices, settle its deltas, and give its free legs in written order."""
-    wiring = _Wiring(reader, syntax, meanings)
+    wiring = _Connections(reader, syntax, meanings)
     free = wiring.free(tree)
     wiring.settle(free, legs)
-    return tuple(Leg(name, end.kind or GLUON) for name, end in free.items())
+    return tuple(FreeIndex(name, end.kind or GLUON) for name, end in free.items())
 
 
-class _Wiring:
+class _Connections:
     def __init__(self, reader: Reader, syntax: Syntax, meanings: Meanings) -> None:
         self.reader, self.syntax, self.meanings = reader, syntax, meanings
-        self.deltas: list[tuple[_End, _End]] = []
-        self.known: list[_End] = []
+        self.deltas: list[tuple[_IndexUse, _IndexUse]] = []
+        self.known: list[_IndexUse] = []
         self.guessed = False
 
     def free(self, node: Node) -> Ends:
         match node:
             case Scalar():
                 return {}
-            case Sum():
+            case SumNode():
                 return self.added(node)
-            case Product(_, parts, places):
+            case ProductNode(_, parts, places):
                 return self.multiplied(parts, places)
         return self.multiplied([node], [node.place])
 
@@ -106,22 +108,22 @@ class _Wiring:
                     free[end.index] = end
         return free
 
-    def ends(self, node: Node) -> list[_End]:
+    def ends(self, node: Node) -> list[_IndexUse]:
         """The ends that one factor brings to its product."""
-        if isinstance(node, Power):
+        if isinstance(node, PowerNode):
             return self.raised(node)
-        if not isinstance(node, Factor):
+        if not isinstance(node, ObjectNode):
             return list(self.free(node).values())
         if node.name in OPEN_DELTAS:
-            first, second = (_End(node, index, None) for index in node.indices)
+            first, second = (_IndexUse(node, index, None) for index in node.indices)
             self.deltas.append((first, second))
             self.tie(first, second, conjugate=True)
             return [first, second]
         with self.reader.pointing(node.place):
             kinds = self.meanings.kinds(node)
-        return [_End(node, index, kind) for index, kind in zip(node.indices, kinds)]
+        return [_IndexUse(node, index, kind) for index, kind in zip(node.indices, kinds)]
 
-    def raised(self, power: Power) -> list[_End]:
+    def raised(self, power: PowerNode) -> list[_IndexUse]:
         if resolve(power.exponent, self.reader, self.syntax, self.meanings, ()):
             self.reader.fail(hints.FREE_EXPONENT, power.place)
         power.exponent = self.meanings.number(power.exponent)
@@ -134,7 +136,7 @@ class _Wiring:
             self.reader.fail(hints.FREE_BASE, power.place)
         return ends + free
 
-    def added(self, node: Sum) -> Ends:
+    def added(self, node: SumNode) -> Ends:
         first: Ends = {}
         for term, place in zip(node.terms, node.places):
             ends = self.free(term)
@@ -150,7 +152,7 @@ class _Wiring:
                 self.tie(first[name], end, conjugate=False)
         return first
 
-    def tie(self, first: _End, second: _End, conjugate: bool) -> None:
+    def tie(self, first: _IndexUse, second: _IndexUse, conjugate: bool) -> None:
         if first.kind and second.kind:
             if conjugate and second.kind is not first.kind.conjugate():
                 ends = [(first.factor, first.kind), (second.factor, second.kind)]
@@ -160,7 +162,7 @@ class _Wiring:
         second.ties.append((first, conjugate))
         self.known += [end for end in (first, second) if end.kind]
 
-    def spread(self, start: _End) -> None:
+    def spread(self, start: _IndexUse) -> None:
         """Hand an end's kind on to all that are tied to it."""
         waiting = [start]
         while waiting:
@@ -176,7 +178,7 @@ class _Wiring:
                     message = hints.delta_clash(other.index, kind, other.kind)
                     self.reader.fail(message, other.factor.place)
 
-    def settle(self, free: Ends, legs: Legs) -> None:
+    def settle(self, free: Ends, legs: FreeIndices) -> None:
         """The term decides a delta first, then the process, then the way that it is written."""
         for end in self.known:
             self.spread(end)
@@ -192,12 +194,12 @@ class _Wiring:
         for first, second in self.deltas:
             self.rename(first, second)
 
-    def decide(self, end: _End, kind: Kind) -> None:
+    def decide(self, end: _IndexUse, kind: Kind) -> None:
         if not end.kind:
             end.kind = kind
             self.spread(end)
 
-    def rename(self, first: _End, second: _End) -> None:
+    def rename(self, first: _IndexUse, second: _IndexUse) -> None:
         """Make a delta the vertex that its kinds have turned out to be."""
         factor = first.factor
         if factor.name == "quark delta" and first.kind not in (ROW, COLUMN):
@@ -209,7 +211,7 @@ class _Wiring:
         factor.name, factor.indices = delta(first.kind, first.index, second.index)
 
 
-def _is_no_quark_delta(end: _End) -> bool:
+def _is_no_quark_delta(end: _IndexUse) -> bool:
     return end.factor.name != "quark delta"
 
 

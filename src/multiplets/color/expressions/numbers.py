@@ -5,11 +5,11 @@ from functools import lru_cache
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, Group, I, Scalar, common_multiple
+from multiplets.base.scalar import ONE, ColorGroup, I, Scalar, common_multiple
 
 
 @lru_cache(maxsize=64)
-def constants(group: Group) -> Mapping[str, Scalar]:
+def constants(group: ColorGroup) -> Mapping[str, Scalar]:
     nc, tr = group.Nc, group.TR
     casimirs = {"CA": 2 * tr * nc, "CF": tr * (nc - 1 / nc)}
     return {"I": I, "Nc": nc, "TR": tr, "NA": nc * nc - 1, **casimirs}

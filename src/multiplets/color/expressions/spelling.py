@@ -8,7 +8,7 @@ from functools import cached_property
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import Style
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 
 INDEX = r"(?:-?[0-9]+|[A-Za-z_][A-Za-z0-9_]*+)"
 _EXAMPLES = {"Tr": "ab", "matrix": "ab", "T": "aij", "T6": "amn", "quark delta": "ij"}
@@ -100,13 +100,13 @@ class Syntax:
     rewrites: Sequence[tuple[str, str]] = ()
     """Patterns, each with the plain spelling that replaces it."""
 
-    def within(self, group: Group) -> Group:
+    def within(self, group: ColorGroup) -> ColorGroup:
         """The group with the tool's own TR, if it has one."""
         if self.tr and group.tr not in (None, self.tr):
             raise MultipletsError(
                 f"{self.tool} has TR = {self.tr}, not {group.tr}. Leave TR unset."
             )
-        return Group(group.nc, group.tr or self.tr)
+        return ColorGroup(group.nc, group.tr or self.tr)
 
     @property
     def has_symbols(self) -> bool:

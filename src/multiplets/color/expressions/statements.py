@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import tidy
 from multiplets.color.expressions import dialects, form
 from multiplets.color.expressions.spelling import Syntax
@@ -22,7 +22,7 @@ _ASSIGNMENT = re.compile(
 
 
 @dataclass(frozen=True)
-class Document:
+class ExpressionFile:
     """A text's expressions, and what the rest of it says about them."""
 
     syntax: Syntax
@@ -34,10 +34,10 @@ class Document:
     declarations: tuple[str, ...] = ()
 
     @property
-    def group(self) -> Group:
+    def group(self) -> ColorGroup:
         if match := self.header and re.match(dialects.header_pattern(self.syntax), self.header):
-            return Group.of(int(match[1]) if match[1] else None, match[2])
-        return Group()
+            return ColorGroup.of(int(match[1]) if match[1] else None, match[2])
+        return ColorGroup()
 
 
 def expressions(text: str, syntax: str | None = None) -> list[str]:
@@ -60,7 +60,7 @@ def expressions(text: str, syntax: str | None = None) -> list[str]:
     ]
 
 
-def document(text: str, name: str | None = None) -> Document:
+def document(text: str, name: str | None = None) -> ExpressionFile:
     if not isinstance(text, str):
         raise MultipletsError(f"Expected text, not {text!r}.")
     text = _plain(text)
@@ -92,7 +92,7 @@ def document(text: str, name: str | None = None) -> Document:
             note("FORM's statements are not run: each expression is read as it is defined.")
     if syntax.is_mathematica:
         statements = [element for statement in statements for element in _elements(statement)]
-    return Document(syntax, statements, header, legend, tuple(declarations))
+    return ExpressionFile(syntax, statements, header, legend, tuple(declarations))
 
 
 def _says_something(statement: str) -> bool:

@@ -5,12 +5,12 @@ from collections.abc import Collection, Mapping
 
 from multiplets.base.errors import MultipletsError
 from multiplets.color.expressions.spelling import INDEX, Syntax
-from multiplets.color.traces.indices import GLUON, Index, Legs
+from multiplets.color.traces.indices import GLUON, FreeIndices, Index
 
 _NUMBERED = re.compile("[gq](0|[1-9][0-9]{0,17})")
 
 
-def symbols(legs: Legs, syntax: Syntax) -> dict[Index, str]:
+def symbols(legs: FreeIndices, syntax: Syntax) -> dict[Index, str]:
     """Legs 1, 2 become g1, q2. A name stays, unless the tool has taken it or cannot read it."""
     wanted: dict[Index, str] = {}
     for name, kind in legs:

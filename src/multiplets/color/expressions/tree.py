@@ -13,7 +13,7 @@ from multiplets.color.traces.indices import Index
 
 
 @dataclass(slots=True)
-class Factor:
+class ObjectNode:
     """A vertex. A delta of unknown kind or direction is changed in place once they are found."""
 
     name: str
@@ -22,13 +22,13 @@ class Factor:
 
 
 @dataclass(slots=True)
-class Sum:
+class SumNode:
     terms: list[Node]
     places: list[int]
 
 
 @dataclass(slots=True)
-class Product:
+class ProductNode:
     """A number times factors. An index that is summed here means nothing outside."""
 
     number: Scalar
@@ -37,7 +37,7 @@ class Product:
 
 
 @dataclass(slots=True)
-class Power:
+class PowerNode:
     """A power, a divisor or a root, whose base or exponent holds a vertex."""
 
     base: Node
@@ -45,17 +45,17 @@ class Power:
     place: int
 
 
-Node = Scalar | Factor | Sum | Product | Power
+Node = Scalar | ObjectNode | SumNode | ProductNode | PowerNode
 
 
-def factors(node: Node) -> Iterator[Factor]:
+def factors(node: Node) -> Iterator[ObjectNode]:
     """Every vertex, in written order."""
     waiting = [node]
     while waiting:
         match waiting.pop():
-            case Factor() as factor:
+            case ObjectNode() as factor:
                 yield factor
-            case Sum(parts) | Product(_, parts):
+            case SumNode(parts) | ProductNode(_, parts):
                 waiting += reversed(parts)
-            case Power(base, exponent):
+            case PowerNode(base, exponent):
                 waiting += exponent, base

@@ -5,10 +5,10 @@ from itertools import combinations
 import numpy as np
 
 from multiplets.base.arrays import Array
-from multiplets.color.traces.indices import COLUMN, GLUON, ROW, Legs, Wiring, places
+from multiplets.color.traces.indices import COLUMN, GLUON, ROW, FreeIndices, Wiring, places
 
 
-def reversed_links(slots: Legs, links: Array) -> Array:
+def reversed_links(slots: FreeIndices, links: Array) -> Array:
     """The structures with every arrow turned round."""
     turned = np.empty_like(links)
     for k in places(slots, ROW):

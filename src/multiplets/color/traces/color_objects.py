@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group, I, Scalar
+from multiplets.base.scalar import ColorGroup, I, Scalar
 from multiplets.color.traces.contraction import contracted, line, product, renamed
 from multiplets.color.traces.indices import (
     ANTISEXTET,
@@ -15,8 +15,8 @@ from multiplets.color.traces.indices import (
     GLUON,
     ROW,
     SEXTET,
+    FreeIndex,
     Index,
-    Leg,
     repeated,
 )
 from multiplets.color.traces.trace_sum import TraceSum, single, total
@@ -24,30 +24,30 @@ from multiplets.color.traces.trace_sum import TraceSum, single, total
 Indices = Sequence[Index]
 
 
-def _trace(indices: Indices, group: Group) -> TraceSum:
+def _trace(indices: Indices, group: ColorGroup) -> TraceSum:
     return line(indices, (), group)
 
 
-def _open_line(indices: Indices, group: Group) -> TraceSum:
+def _open_line(indices: Indices, group: ColorGroup) -> TraceSum:
     return line(indices[:-2], indices[-2:], group)
 
 
-def _delta(indices: Indices, group: Group) -> TraceSum:
+def _delta(indices: Indices, group: ColorGroup) -> TraceSum:
     return _trace(indices, group).scaled(1 / group.TR)
 
 
-def _f(indices: Indices, group: Group) -> TraceSum:
+def _f(indices: Indices, group: ColorGroup) -> TraceSum:
     """I TR f(a,b,c) = Tr(a,b,c) - Tr(c,b,a)."""
     forth, back = _trace(indices, group), _trace(indices[::-1], group)
     return total([back, forth.scaled(Scalar.of(-1))]).scaled(I / group.TR)
 
 
-def _d(indices: Indices, group: Group) -> TraceSum:
+def _d(indices: Indices, group: ColorGroup) -> TraceSum:
     """TR d(a,b,c) = Tr(a,b,c) + Tr(c,b,a)."""
     return total([_trace(indices, group), _trace(indices[::-1], group)]).scaled(1 / group.TR)
 
 
-def _epsilon(indices: Indices, group: Group) -> TraceSum:
+def _epsilon(indices: Indices, group: ColorGroup) -> TraceSum:
     nc = len(indices)
     if group.nc not in (None, nc):
         raise MultipletsError(
@@ -56,24 +56,26 @@ def _epsilon(indices: Indices, group: Group) -> TraceSum:
         )
     limits.INDICES.check(nc, "This epsilon tensor")
     links = [*range(nc, 2 * nc)] * 2
-    return contracted([Leg(k, ROW) for k in indices], [single(links)], Group(nc, group.tr))
+    return contracted(
+        [FreeIndex(k, ROW) for k in indices], [single(links)], ColorGroup(nc, group.tr)
+    )
 
 
-def _k6(indices: Indices, group: Group) -> TraceSum:
-    legs = [Leg(name, kind) for name, kind in zip(indices, (SEXTET, COLUMN, COLUMN))]
+def _k6(indices: Indices, group: ColorGroup) -> TraceSum:
+    legs = [FreeIndex(name, kind) for name, kind in zip(indices, (SEXTET, COLUMN, COLUMN))]
     return contracted(legs, [single([2, 3, 2, 3])], group)
 
 
-def _sextet_line(indices: Indices, group: Group) -> TraceSum:
+def _sextet_line(indices: Indices, group: ColorGroup) -> TraceSum:
     """The product of generators T6(a,m,n) = 2 K6(m,i,j) T(a,i,k) K6Bar(n,k,j), or the delta."""
     *gluons, row, column = indices
-    ends = [Leg(row, SEXTET), Leg(column, ANTISEXTET)]
+    ends = [FreeIndex(row, SEXTET), FreeIndex(column, ANTISEXTET)]
     if not gluons:
         return contracted(ends, [single([2, 3, 2, 3])], group)
-    repeated([*(Leg(name, GLUON) for name in gluons), *ends])  # refuses a name used thrice
+    repeated([*(FreeIndex(name, GLUON) for name in gluons), *ends])  # refuses a name used thrice
     free_gluons = 2 * len(set(gluons)) - len(gluons)  # a summed one occurs twice
     limits.TERMS.check(2**free_gluons, "This sextet line", "Take fewer gluons.")
-    legs = [Leg(1, GLUON), Leg(2, SEXTET), Leg(3, ANTISEXTET)]
+    legs = [FreeIndex(1, GLUON), FreeIndex(2, SEXTET), FreeIndex(3, ANTISEXTET)]
     generator = contracted(legs, [single([3, 0, 4, 3, 4], Scalar.of(2))], group)
     between = [row, *(f"sextet {k}" for k in range(1, len(gluons))), column]
     steps = zip(gluons, pairwise(between))
@@ -81,7 +83,7 @@ def _sextet_line(indices: Indices, group: Group) -> TraceSum:
 
 
 class _Object(NamedTuple):
-    build: Callable[[Indices, Group], TraceSum]
+    build: Callable[[Indices, ColorGroup], TraceSum]
     least: int
     most: int | None
     example: str
@@ -102,10 +104,10 @@ _OBJECTS = {
 NAMES = tuple(_OBJECTS)
 
 
-def vertex(name: str, indices: Sequence[Index], group: Group) -> TraceSum:
+def color_object(name: str, indices: Sequence[Index], group: ColorGroup) -> TraceSum:
     """One color object. A repeated index is summed, and an epsilon fixes Nc.
 
-    >>> print(product(vertex("Epsilon", "ijk", Group()), vertex("EpsilonBar", "ijl", Group())))
+    >>> print(product(color_object("Epsilon", "ijk", ColorGroup()), color_object("EpsilonBar", "ijl", Group())))
     2*T(k,l)
     """
     if name not in _OBJECTS:

@@ -8,11 +8,11 @@ import numpy as np
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.color.traces import structures
 from multiplets.color.traces.canonical import order_signs
-from multiplets.color.traces.indices import GLUON, ROW, Legs, Wiring
-from multiplets.color.traces.terms import Terms
+from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, Wiring
+from multiplets.color.traces.terms import TraceTerms
 
 
 def generators(nc: int, tr: float) -> Array:
@@ -37,7 +37,7 @@ def sextet_states(nc: int) -> Array:
     return states
 
 
-def components(legs: Legs, parts: Sequence[Terms], group: Group) -> Array:
+def components(legs: FreeIndices, parts: Sequence[TraceTerms], group: ColorGroup) -> Array:
     """Write each structure as deltas between quark ends, then join the two ends of each gluon
     and each sextet."""
     if group.nc is None or group.tr is None:
@@ -55,7 +55,7 @@ def components(legs: Legs, parts: Sequence[Terms], group: Group) -> Array:
     return total
 
 
-def _on_ends(legs: Legs, parts: Sequence[Terms], nc: int, size: int) -> Array:
+def _on_ends(legs: FreeIndices, parts: Sequence[TraceTerms], nc: int, size: int) -> Array:
     """The flat array with an axis for each end at a leg; a gluon's row comes before its column.
 
     A structure has one entry for each way to color its lines.

@@ -7,31 +7,31 @@ from math import factorial
 import numpy as np
 
 from multiplets.base import limits
-from multiplets.base.scalar import ONE, ZERO, Group
+from multiplets.base.scalar import ONE, ZERO, ColorGroup
 from multiplets.color.traces import terms
 from multiplets.color.traces.indices import (
     COLUMN,
     GLUON,
     ROW,
+    FreeIndex,
     Index,
-    Leg,
     Wiring,
     name_order,
     repeated,
 )
-from multiplets.color.traces.terms import Terms
+from multiplets.color.traces.terms import TraceTerms
 from multiplets.color.traces.trace_sum import TraceSum, single
 
 _FEW_TERMS = 200
 """So few terms merge best one index at a time; more are better joined in one pass."""
 
 
-def line(gluons: Sequence[Index], ends: Sequence[Index], group: Group) -> TraceSum:
+def line(gluons: Sequence[Index], ends: Sequence[Index], group: ColorGroup) -> TraceSum:
     """Tr(gluons), or with a row and a column index T(gluons, row, column)."""
     limits.INDICES.check(len(gluons), "This line")
-    legs = [Leg(name, GLUON) for name in gluons]
+    legs = [FreeIndex(name, GLUON) for name in gluons]
     if ends:
-        legs = [Leg(ends[0], ROW), *legs, Leg(ends[1], COLUMN)]
+        legs = [FreeIndex(ends[0], ROW), *legs, FreeIndex(ends[1], COLUMN)]
     elif not gluons:
         return TraceSum.number(group.Nc, group)
     links = [*range(1, len(legs)), len(legs) - 1 if ends else 0]
@@ -40,11 +40,13 @@ def line(gluons: Sequence[Index], ends: Sequence[Index], group: Group) -> TraceS
 
 def renamed(value: TraceSum, names: Sequence[Index]) -> TraceSum:
     """The sum with a new name for each of its legs. A name that occurs twice is summed."""
-    legs = [Leg(name, leg.kind) for name, leg in zip(names, value.legs, strict=True)]
+    legs = [FreeIndex(name, leg.kind) for name, leg in zip(names, value.legs, strict=True)]
     return contracted(legs, value.parts, value.group)
 
 
-def contracted(legs: Sequence[Leg], parts: Iterable[Terms], group: Group) -> TraceSum:
+def contracted(
+    legs: Sequence[FreeIndex], parts: Iterable[TraceTerms], group: ColorGroup
+) -> TraceSum:
     """A sum from legs in any order. A name that occurs twice is summed."""
     return _contracted(legs, Wiring.of(legs, group.nc), parts, group)
 
@@ -71,7 +73,7 @@ def product(left: TraceSum, right: TraceSum) -> TraceSum:
 
 
 def _contracted(
-    legs: Sequence[Leg], wiring: Wiring, parts: Iterable[Terms], group: Group
+    legs: Sequence[FreeIndex], wiring: Wiring, parts: Iterable[TraceTerms], group: ColorGroup
 ) -> TraceSum:
     joined = repeated(legs)
     used = {place for pair in joined for place in pair}
@@ -94,7 +96,9 @@ def _contracted(
     return TraceSum.of(tuple(legs[k] for k in kept), finished, group)
 
 
-def _sum_over(part: Terms, wiring: Wiring, rows: range, columns: range, group: Group) -> Terms:
+def _sum_over(
+    part: TraceTerms, wiring: Wiring, rows: range, columns: range, group: ColorGroup
+) -> TraceTerms:
     """Sum over one index, unless that has been done."""
     if not part.size or part.links[rows.start, 0] < 0:
         return part
@@ -106,7 +110,7 @@ def _sum_over(part: Terms, wiring: Wiring, rows: range, columns: range, group: G
     return terms.glue(part, wiring.slots, [(rows.start, columns.start)], group)
 
 
-def _check_determinant(part: Terms, bar: range, epsilon: range) -> None:
+def _check_determinant(part: TraceTerms, bar: range, epsilon: range) -> None:
     """Two epsilons give a term for each order of the lines that do not simply join them."""
     shared = np.isin(part.links[bar], epsilon).sum(0).min(initial=len(bar))
     limits.TERMS.check(

@@ -15,8 +15,8 @@ from multiplets.color.traces.indices import (
     GLUON,
     ROW,
     SEXTET,
+    FreeIndices,
     Index,
-    Legs,
     Wiring,
     places,
 )
@@ -46,7 +46,7 @@ def _line_text(line: Line) -> str:
     return line.name + bracketed(line.indices)
 
 
-class Vertex(NamedTuple):
+class ColorObject(NamedTuple):
     """A color object by its name. In a structure: an epsilon, K6, K6Bar or the delta T6(m,n)."""
 
     name: str
@@ -56,15 +56,15 @@ class Vertex(NamedTuple):
         return self.name + bracketed(self.indices)
 
 
-Factor = Line | Vertex
-Structure = tuple[Factor, ...]
+TraceFactor = Line | ColorObject
+Structure = tuple[TraceFactor, ...]
 
 
 def text(structure: Structure) -> str:
     return "*".join(map(str, structure)) or "1"
 
 
-def lines(legs: Legs, links: Array) -> Iterator[tuple[Line, ...]]:
+def lines(legs: FreeIndices, links: Array) -> Iterator[tuple[Line, ...]]:
     """Each structure on legs of one slot each: its open lines, then its traces from their first
     gluon on."""
     rows, gluons, names = places(legs, ROW), places(legs, GLUON), [leg.name for leg in legs]
@@ -87,7 +87,7 @@ def lines(legs: Legs, links: Array) -> Iterator[tuple[Line, ...]]:
             yield tuple(found)
 
 
-def spelled(legs: Legs, links: Array, nc: int | None = None) -> Iterator[Structure]:
+def spelled(legs: FreeIndices, links: Array, nc: int | None = None) -> Iterator[Structure]:
     """Each structure as its factors. Only epsilon tensors need `nc`.
 
     Summed indices are negative integers that name no leg.
@@ -101,7 +101,7 @@ def spelled(legs: Legs, links: Array, nc: int | None = None) -> Iterator[Structu
 class _Speller:
     """Turns lines between numbered slots into factors."""
 
-    def __init__(self, legs: Legs, wiring: Wiring) -> None:
+    def __init__(self, legs: FreeIndices, wiring: Wiring) -> None:
         self.legs = legs
         self.free: dict[Index, Index] = {
             bundle.start: leg.name for leg, bundle in zip(legs, wiring.legs) if len(bundle) == 1
@@ -132,18 +132,18 @@ class _Speller:
         def indices(slots: Sequence[Index]) -> tuple[Index, ...]:
             return tuple(names[same.get(slot, slot)] for slot in slots)
 
-        factors: list[Factor] = []
+        factors: list[TraceFactor] = []
         columns = {frozenset(same.get(k, k) for k in ends): n for n, ends in self.antisextets}
         deltas = {
             m: columns[key] for m, ends in self.sextets if (key := frozenset(ends)) in columns
         }
         for m, ends in self.sextets:
             if m in deltas:
-                factors.append(Vertex("T6", (m, deltas[m])))
+                factors.append(ColorObject("T6", (m, deltas[m])))
             else:
-                factors.append(Vertex("K6", (m, *indices(ends))))
+                factors.append(ColorObject("K6", (m, *indices(ends))))
         factors += [Line(indices(line.gluons), indices(line.ends)) for line in kept]
         for n, ends in self.antisextets:
             if n not in deltas.values():
-                factors.append(Vertex("K6Bar", (n, *indices(ends))))
-        return (*factors, *(Vertex(name, indices(ends)) for name, ends in self.epsilons))
+                factors.append(ColorObject("K6Bar", (n, *indices(ends))))
+        return (*factors, *(ColorObject(name, indices(ends)) for name, ends in self.epsilons))

@@ -45,12 +45,12 @@ _SLOTS = {
 _DELTAS = {GLUON: "delta", ROW: "T", COLUMN: "T", SEXTET: "T6", ANTISEXTET: "T6"}
 
 
-class Leg(NamedTuple):
+class FreeIndex(NamedTuple):
     name: Index
     kind: Kind
 
 
-Legs = tuple[Leg, ...]
+FreeIndices = tuple[FreeIndex, ...]
 
 
 def read_index(name: Index) -> Index:
@@ -73,12 +73,12 @@ def name_order(name: Index) -> tuple[tuple[tuple[str, int], ...], str]:
     return tuple((a, int(b or -1)) for a, b in re.findall(r"(\D+)(\d{0,18})", name)), name
 
 
-def places(legs: Legs, *kinds: Kind) -> list[int]:
+def places(legs: FreeIndices, *kinds: Kind) -> list[int]:
     return [k for k, leg in enumerate(legs) if leg.kind in kinds]
 
 
-def conjugate(legs: Legs) -> Legs:
-    return tuple(Leg(leg.name, leg.kind.conjugate()) for leg in legs)
+def conjugate(legs: FreeIndices) -> FreeIndices:
+    return tuple(FreeIndex(leg.name, leg.kind.conjugate()) for leg in legs)
 
 
 def delta(kind: Kind, first: Index, second: Index) -> tuple[str, tuple[Index, Index]]:
@@ -86,11 +86,11 @@ def delta(kind: Kind, first: Index, second: Index) -> tuple[str, tuple[Index, In
     return _DELTAS[kind], (second, first) if kind in (COLUMN, ANTISEXTET) else (first, second)
 
 
-def describe(legs: Legs) -> str:
+def describe(legs: FreeIndices) -> str:
     return ", ".join(f"{leg.kind} {leg.name}" for leg in legs) or "none"
 
 
-def repeated(legs: Sequence[Leg]) -> list[tuple[int, int]]:
+def repeated(legs: Sequence[FreeIndex]) -> list[tuple[int, int]]:
     """The places of each name that occurs twice, a row before its column."""
     found = defaultdict(list)
     for place, leg in enumerate(legs):
@@ -114,28 +114,28 @@ def _check_sum(name: Index, first: Kind, second: Kind) -> None:
     raise MultipletsError(f"The index {name} is used as a {first} and as a {second} index. {rule}")
 
 
-def excess(legs: Legs) -> int:
+def excess(legs: FreeIndices) -> int:
     """How many more quark lines start at the legs than end there."""
     kinds = [kind for leg in legs for kind in _SLOTS[leg.kind]]
     return kinds.count(ROW) - kinds.count(COLUMN)
 
 
-def slots(legs: Legs) -> Legs:
+def slots(legs: FreeIndices) -> FreeIndices:
     """The slots, as gluons, rows and columns that are named by their places."""
     kinds, more = [kind for leg in legs for kind in _SLOTS[leg.kind]], excess(legs)
     hidden = [COLUMN if more > 0 else ROW] * abs(more)
-    return tuple(Leg(place, kind) for place, kind in enumerate(kinds + hidden))
+    return tuple(FreeIndex(place, kind) for place, kind in enumerate(kinds + hidden))
 
 
 class Wiring(NamedTuple):
     """The slots of a structure, and which of them belong to each leg and to each epsilon."""
 
-    slots: Legs
+    slots: FreeIndices
     legs: tuple[range, ...]
     epsilons: tuple[range, ...]
 
     @staticmethod
-    def of(legs: Sequence[Leg], nc: int | None) -> Wiring:
+    def of(legs: Sequence[FreeIndex], nc: int | None) -> Wiring:
         return _wiring(tuple([leg.kind for leg in legs]), nc)
 
     @property
@@ -166,7 +166,7 @@ class Wiring(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def _wiring(kinds: tuple[Kind, ...], nc: int | None) -> Wiring:
-    legs = tuple(Leg(place, kind) for place, kind in enumerate(kinds))
+    legs = tuple(FreeIndex(place, kind) for place, kind in enumerate(kinds))
     widths, hidden = [len(_SLOTS[kind]) for kind in kinds], abs(excess(legs))
     if hidden:
         if nc is None or hidden % nc:

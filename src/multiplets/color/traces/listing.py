@@ -9,11 +9,11 @@ from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, Scalar
 from multiplets.color.traces import structures
-from multiplets.color.traces.indices import Legs
+from multiplets.color.traces.indices import FreeIndices
 from multiplets.color.traces.trace_sum import TraceSum
 
 
-def polynomials(value: TraceSum) -> tuple[Scalar, Array]:
+def on_whole_basis(value: TraceSum) -> tuple[Scalar, Array]:
     """The common factor, and a polynomial for each structure of `structures.every`, in order."""
     if len(value.parts) > 1:
         raise MultipletsError(
@@ -29,7 +29,7 @@ def polynomials(value: TraceSum) -> tuple[Scalar, Array]:
     return factor, spread
 
 
-def links_of(texts: Sequence[str], legs: Legs, nc: int | None) -> Array:
+def links_of(texts: Sequence[str], legs: FreeIndices, nc: int | None) -> Array:
     """The structures with these texts, which `structures.every_text` wrote.
 
     With them, a factor and polynomials are the `Terms` of a tensor again.
@@ -44,5 +44,5 @@ def links_of(texts: Sequence[str], legs: Legs, nc: int | None) -> Array:
 
 
 @lru_cache(maxsize=1)
-def _places(legs: Legs, nc: int | None) -> dict[str, int]:
+def _places(legs: FreeIndices, nc: int | None) -> dict[str, int]:
     return {text: k for k, text in enumerate(structures.every_text(legs, nc))}

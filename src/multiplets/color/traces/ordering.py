@@ -12,7 +12,7 @@ from typing import NamedTuple
 from multiplets.base import limits
 from multiplets.color.traces.indices import Index
 
-_FEW_TERMS = 1000
+_CHEAP_TERMS = 1000
 _TELLING_TERMS = 50_000
 _GROWTH = {"f": 2, "d": 2}
 _GROWTH_IN_A_CHAIN = {"f": 2, "d": 2.4}
@@ -32,7 +32,7 @@ class Piece(NamedTuple):
 def order(pieces: Sequence[Piece]) -> Sequence[int]:
     """The written order, unless it is costly and one that closes indices early is cheaper."""
     written = range(len(pieces))
-    if len(pieces) < 10 or (terms := max(_terms(pieces))) <= _FEW_TERMS:
+    if len(pieces) < 10 or (terms := max(_terms(pieces))) <= _CHEAP_TERMS:
         return written
     greedy = _closing_early(pieces)
     return greedy if max(_terms([pieces[k] for k in greedy])) < terms else written

@@ -15,11 +15,20 @@ from multiplets.base.arrays import Array
 from multiplets.color.traces import permutation_basis
 from multiplets.color.traces.canonical import canonical
 from multiplets.color.traces.factors import spelled, text
-from multiplets.color.traces.indices import COLUMN, GLUON, ROW, Legs, Wiring, excess, places, slots
+from multiplets.color.traces.indices import (
+    COLUMN,
+    GLUON,
+    ROW,
+    FreeIndices,
+    Wiring,
+    excess,
+    places,
+    slots,
+)
+from multiplets.color.traces.indices import FreeIndex as FreeIndex
 from multiplets.color.traces.indices import (
     Kind as Kind,  # pickles of version 0.1.0 seek these two here
 )
-from multiplets.color.traces.indices import Leg as Leg
 
 
 def from_permutations(
@@ -49,14 +58,14 @@ def to_permutations(links: Array, quarks: Sequence[int], antiquarks: Sequence[in
     return permutation_basis.rank(end_of_leg[links[list(quarks)]])
 
 
-def ends(legs: Legs) -> tuple[list[int], list[int]]:
+def ends(legs: FreeIndices) -> tuple[list[int], list[int]]:
     """The slots that own a quark end, and those that own an antiquark end."""
     owners = slots(legs)
     return places(owners, GLUON, ROW), places(owners, GLUON, COLUMN)
 
 
 @lru_cache(maxsize=2)
-def every(legs: Legs, nc: int | None = None) -> tuple[Array, Array]:
+def every(legs: FreeIndices, nc: int | None = None) -> tuple[Array, Array]:
     """The whole trace basis, as `from_permutations` gives it. Only epsilon tensors need `nc`.
 
     Of the permutations that give one structure, the canonical one stands for all.
@@ -73,7 +82,7 @@ def every(legs: Legs, nc: int | None = None) -> tuple[Array, Array]:
 
 
 @lru_cache(maxsize=1)
-def every_text(legs: Legs, nc: int | None = None) -> tuple[str, ...]:
+def every_text(legs: FreeIndices, nc: int | None = None) -> tuple[str, ...]:
     """The whole trace basis as color expressions."""
     links, _ = every(legs, nc)
     return tuple(map(text, spelled(legs, links, nc))) if links.shape[1] else ()

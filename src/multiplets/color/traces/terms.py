@@ -13,16 +13,16 @@ from flint import fmpz_poly
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array, merge
-from multiplets.base.scalar import Group, Scalar, Unit, common_multiple, unit_order
+from multiplets.base.scalar import ColorGroup, Scalar, Unit, common_multiple, unit_order
 from multiplets.color.traces import permutation_basis, polynomials, structures
 from multiplets.color.traces.canonical import canonical
-from multiplets.color.traces.indices import GLUON, ROW, Legs, Wiring, places
+from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, Wiring, places
 from multiplets.color.traces.permutation_basis import End
 
 _WAY_OUT = "Contract in smaller steps, or use expand, which needs no trace basis."
 
 
-class Terms(NamedTuple):
+class TraceTerms(NamedTuple):
     """factor * (the sum of each polynomial of `values` times its structure in `links`).
 
     The factor is a single term, so roots and powers of TR never enter the arrays.
@@ -37,10 +37,10 @@ class Terms(NamedTuple):
         return int(self.links.shape[1])
 
 
-def collect(parts: Iterable[Terms]) -> tuple[Terms, ...]:
+def collect(parts: Iterable[TraceTerms]) -> tuple[TraceTerms, ...]:
     """The one normal form of a sum: a part for each irrational unit, with its structures in
     order, a positive factor, and no common divisor left in its polynomials."""
-    by_unit: dict[Unit, list[tuple[fmpz_poly, fmpz_poly, Terms]]] = defaultdict(list)
+    by_unit: dict[Unit, list[tuple[fmpz_poly, fmpz_poly, TraceTerms]]] = defaultdict(list)
     for part in parts:
         for unit, (top, bottom) in part.factor.terms.items():
             by_unit[unit].append((top, bottom, part))
@@ -58,13 +58,13 @@ def collect(parts: Iterable[Terms]) -> tuple[Terms, ...]:
         )
         if links.shape[1]:
             divisor, values = polynomials.primitive(values)
-            collected.append(Terms(Scalar.ratio(top * divisor, bottom, unit), links, values))
+            collected.append(TraceTerms(Scalar.ratio(top * divisor, bottom, unit), links, values))
     return tuple(collected)
 
 
-def in_canonical_form(terms: Terms, wiring: Wiring) -> Terms:
+def in_canonical_form(terms: TraceTerms, wiring: Wiring) -> TraceTerms:
     links, signs = canonical(wiring, terms.links)
-    return Terms(terms.factor, *merge(links, terms.values * signs))
+    return TraceTerms(terms.factor, *merge(links, terms.values * signs))
 
 
 def _join(links: Array, source: int, target: int) -> tuple[Array, Array]:
@@ -81,17 +81,21 @@ def _with_loops(
     return links, polynomials.side_by_side(parts)
 
 
-def subtract_singlet(terms: Terms, gluon: int, group: Group) -> Terms:
+def subtract_singlet(terms: TraceTerms, gluon: int, group: ColorGroup) -> TraceTerms:
     """The -1/Nc term of the Fierz identity, applied to one of the two gluons in advance."""
     limits.TERMS.check(2 * terms.size, "This contraction", _WAY_OUT)
     links, loop = _join(terms.links, gluon, gluon)
     links[gluon] = gluon
     links, values = _with_loops(links, -terms.values, loop.astype(int), group.colors)
     values = polynomials.side_by_side((polynomials.times(terms.values, group.colors), values))
-    return Terms(terms.factor / group.Nc, *merge(np.concatenate((terms.links, links), 1), values))
+    return TraceTerms(
+        terms.factor / group.Nc, *merge(np.concatenate((terms.links, links), 1), values)
+    )
 
 
-def glue(terms: Terms, legs: Legs, joined: Sequence[tuple[int, int]], group: Group) -> Terms:
+def glue(
+    terms: TraceTerms, legs: FreeIndices, joined: Sequence[tuple[int, int]], group: ColorGroup
+) -> TraceTerms:
     """Sum over pairs of legs: a row with a column, or two gluons that lost their singlet.
 
     The legs keep their places, where their links become -1.
@@ -109,12 +113,12 @@ def glue(terms: Terms, legs: Legs, joined: Sequence[tuple[int, int]], group: Gro
     for gluon in places(legs, GLUON):
         kept &= links[gluon] != gluon
     links, values = links.compress(kept, 1), values.compress(kept, 1)
-    return Terms(factor, *merge(*_with_loops(links, values, loops[kept], group.colors)))
+    return TraceTerms(factor, *merge(*_with_loops(links, values, loops[kept], group.colors)))
 
 
 def glue_bundles(
-    terms: Terms, slots: Legs, rows: range, columns: range, sign: int, group: Group
-) -> Terms:
+    terms: TraceTerms, slots: FreeIndices, rows: range, columns: range, sign: int, group: ColorGroup
+) -> TraceTerms:
     """Glue rows to columns in every order; an odd order counts with `sign`.
 
     The sum over all orders is the product of the 1 + sign X_k, where X_k sums the swaps of row k
@@ -126,11 +130,11 @@ def glue_bundles(
         swapped = [permutation_basis.exchanged(terms.links, row, rows[k]) for row in rows[:k]]
         links = np.concatenate((terms.links, *swapped), 1)
         values = np.concatenate([terms.values] + [sign * terms.values] * k, 1)
-        terms = glue(Terms(terms.factor, links, values), slots, [(rows[k], columns[k])], group)
+        terms = glue(TraceTerms(terms.factor, links, values), slots, [(rows[k], columns[k])], group)
     return terms
 
 
-def product(first: Terms, second: Terms) -> Terms:
+def product(first: TraceTerms, second: TraceTerms) -> TraceTerms:
     """The tensor product, with the second's legs after the first's."""
     size, rows = first.size * second.size, len(first.values) + len(second.values)
     limits.TERMS.check(size, "This product", _WAY_OUT)
@@ -143,24 +147,26 @@ def product(first: Terms, second: Terms) -> Terms:
         np.tile(second.links + len(first.links), first.size),
     )
     values = polynomials.outer(first.values, second.values)
-    return Terms(first.factor * second.factor, np.concatenate(links), values)
+    return TraceTerms(first.factor * second.factor, np.concatenate(links), values)
 
 
-def scattered(terms: Terms, quarks: Sequence[int], antiquarks: Sequence[int]) -> Array:
+def scattered(terms: TraceTerms, quarks: Sequence[int], antiquarks: Sequence[int]) -> Array:
     """The polynomials, each in the column of its permutation of the ends of these legs."""
     values = np.zeros((len(terms.values), factorial(len(quarks))), terms.values.dtype)
     values[:, structures.to_permutations(terms.links, quarks, antiquarks)] = terms.values
     return values
 
 
-def spread(terms: Terms, quarks: Sequence[int], antiquarks: Sequence[int], group: Group) -> Array:
+def spread(
+    terms: TraceTerms, quarks: Sequence[int], antiquarks: Sequence[int], group: ColorGroup
+) -> Array:
     """The polynomials as a `dense` tensor on the ends of these legs, times Nc for each gluon."""
     both = [leg for leg in quarks if leg in antiquarks]
     gluons = [(End(1, quarks.index(leg)), End(-1, antiquarks.index(leg))) for leg in both]
     return permutation_basis.traceless(scattered(terms, quarks, antiquarks), gluons, group.colors)
 
 
-def overlaps(terms: Terms, legs: Legs, group: Group) -> tuple[Scalar, Array]:
+def overlaps(terms: TraceTerms, legs: FreeIndices, group: ColorGroup) -> tuple[Scalar, Array]:
     """The scalar product with every permutation of the ends, as a factor and polynomials."""
     gluons = len(places(legs, GLUON))
     quarks, antiquarks = structures.ends(legs)
@@ -178,7 +184,7 @@ def overlaps(terms: Terms, legs: Legs, group: Group) -> tuple[Scalar, Array]:
     return factor, permutation_basis.overlaps(values, len(quarks), group.colors)
 
 
-def scalar_product(first: Terms, legs: Legs, factor: Scalar, values: Array) -> Scalar:
+def scalar_product(first: TraceTerms, legs: FreeIndices, factor: Scalar, values: Array) -> Scalar:
     """The scalar product with the terms whose `overlaps` are given."""
     columns = values.take(structures.to_permutations(first.links, *structures.ends(legs)), 1)
     return first.factor.conjugate() * factor * Scalar.of(polynomials.dot(first.values, columns))

@@ -10,24 +10,32 @@ import numpy as np
 from multiplets.base.arrays import Array, distinct
 from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import PYTHON, Style, signed_sum
-from multiplets.base.scalar import ONE, ZERO, Group, Scalar
+from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
 from multiplets.color.traces import factors, polynomials, terms
 from multiplets.color.traces.canonical import reversed_links
 from multiplets.color.traces.factors import Structure
-from multiplets.color.traces.indices import GLUON, Index, Legs, Wiring, conjugate, describe, places
-from multiplets.color.traces.terms import Terms
+from multiplets.color.traces.indices import (
+    GLUON,
+    FreeIndices,
+    Index,
+    Wiring,
+    conjugate,
+    describe,
+    places,
+)
+from multiplets.color.traces.terms import TraceTerms
 
 
 @dataclass(frozen=True, eq=False)
 class TraceSum:
     """A sum of trace structures, on legs that are in order of their names. Make one with `of`."""
 
-    legs: Legs
-    parts: tuple[Terms, ...]
-    group: Group
+    legs: FreeIndices
+    parts: tuple[TraceTerms, ...]
+    group: ColorGroup
 
     @staticmethod
-    def of(legs: Legs, parts: Iterable[Terms], group: Group) -> TraceSum:
+    def of(legs: FreeIndices, parts: Iterable[TraceTerms], group: ColorGroup) -> TraceSum:
         """The sum in its normal form."""
         parts = list(parts)
         if parts and not (wiring := Wiring.of(legs, group.nc)).plain:
@@ -35,7 +43,7 @@ class TraceSum:
         return TraceSum(legs, terms.collect(parts), group)
 
     @staticmethod
-    def number(value: Scalar, group: Group) -> TraceSum:
+    def number(value: Scalar, group: ColorGroup) -> TraceSum:
         return TraceSum.of((), [single([], value)], group)
 
     @property
@@ -51,16 +59,18 @@ class TraceSum:
         """The number of terms."""
         return sum(part.size for part in self.parts)
 
-    def _with(self, parts: Iterable[Terms]) -> TraceSum:
+    def _with(self, parts: Iterable[TraceTerms]) -> TraceSum:
         """Other coefficients on structures that are canonical already."""
         return TraceSum(self.legs, terms.collect(parts), self.group)
 
-    def at(self, group: Group) -> TraceSum:
+    def at(self, group: ColorGroup) -> TraceSum:
         """The sum in a group that fixes at least as much as its own."""
         if group == self.group:
             return self
         return replace(self, group=group)._with(
-            Terms(f.at(group), links, polynomials.evaluate(x, group.nc)[None] if group.nc else x)
+            TraceTerms(
+                f.at(group), links, polynomials.evaluate(x, group.nc)[None] if group.nc else x
+            )
             for f, links, x in self.parts
         )
 
@@ -77,7 +87,7 @@ class TraceSum:
 
     def _reversed(self, new_factors: Iterable[Scalar]) -> TraceSum:
         parts = [
-            Terms(factor, reversed_links(self.wiring.slots, part.links), part.values)
+            TraceTerms(factor, reversed_links(self.wiring.slots, part.links), part.values)
             for factor, part in zip(new_factors, self.parts)
         ]
         return TraceSum.of(conjugate(self.legs), parts, self.group)
@@ -113,13 +123,13 @@ class TraceSum:
         )
 
 
-def single(links: Sequence[int] | Array, factor: Scalar = ONE) -> Terms:
+def single(links: Sequence[int] | Array, factor: Scalar = ONE) -> TraceTerms:
     """One structure, times a factor."""
-    return Terms(factor, np.array(links, np.int16)[:, None], np.ones((1, 1), np.int32))
+    return TraceTerms(factor, np.array(links, np.int16)[:, None], np.ones((1, 1), np.int32))
 
 
 def total(summands: Sequence[TraceSum]) -> TraceSum:
-    group = Group()
+    group = ColorGroup()
     for summand in summands:
         group |= summand.group
     # A plain 0 fits any indices.

@@ -18,14 +18,14 @@ from multiplets.output.reports.label_reports import vector_label
 from multiplets.output.reports.matrix_reports import LabelledMatrix, Labels
 from multiplets.output.reports.operator_reports import in_basis
 
-Side = AnyBasis | Sequence[str] | None
+AxisLabels = AnyBasis | Sequence[str] | None
 
 
 def report(
     values: Values,
     page: Page,
     *,
-    labels: Side | tuple[Side, Side] = None,
+    labels: AxisLabels | tuple[AxisLabels, AxisLabels] = None,
     title: str | None = None,
     style: str | None = None,
     casimirs: bool = False,
@@ -57,11 +57,13 @@ def _glance(matrix: LabelledMatrix) -> Iterable[str]:
     return [f"<p>{size}. Apply it with <code>@</code>; <code>tocsr()</code> gives its matrix.</p>"]
 
 
-def _sides(labels: Side | tuple[Side, Side], square: bool) -> tuple[Side, Side]:
+def _sides(
+    labels: AxisLabels | tuple[AxisLabels, AxisLabels], square: bool
+) -> tuple[AxisLabels, AxisLabels]:
     """One list is for the rows, and for the columns too of a square matrix."""
     if isinstance(labels, tuple) and len(labels) == 2 and not isinstance(labels[0], str | int):
         return labels
-    side = cast(Side, labels)
+    side = cast(AxisLabels, labels)
     return side, side if square else None
 
 
@@ -81,7 +83,7 @@ def _as_matrix(values: Values) -> Values:
     return np.asarray(values[:, None] if values.ndim == 1 else values)
 
 
-def _labels(side: Side, size: int, what: str) -> Labels:
+def _labels(side: AxisLabels, size: int, what: str) -> Labels:
     if side is None:
         return str
     if isinstance(side, str) or not hasattr(side, "__len__"):

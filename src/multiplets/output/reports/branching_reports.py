@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from multiplets.base import limits
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import bracketed as listed
 from multiplets.base.text import digits
 from multiplets.groups.branching import Branching
 from multiplets.groups.product_groups import Term, written
-from multiplets.output.cells import Cell, Diagram, Formula, Math, Name, Run, bracketed
+from multiplets.output.cells import Cell, Diagram, Formula, Joined, Math, Name, bracketed
 from multiplets.output.equation import BECOMES, Equation
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
@@ -72,7 +72,7 @@ def _summands(terms: Sequence[Term], diagrams: bool) -> list[tuple[Formula, int]
         if not term.groups:
             return Name(charges)
         drawn = _drawn(term) if diagrams else None
-        return Run(
+        return Joined(
             [drawn or Name(term.label.removesuffix(charges), bold=True), Math(charges, charges)]
         )
 
@@ -128,7 +128,7 @@ def _document(found: Branching) -> Document:
         }
         for term in found
     ]
-    return header("branch", Group(found.nc)) | {
+    return header("branch", ColorGroup(found.nc)) | {
         "factors": found.factors,
         "subgroup": str(found.subgroup),
         "fundamental": written(found.fundamental),

@@ -7,7 +7,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.limits import Cost
 from multiplets.base.notes import note
 from multiplets.base.progress import tracked
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.histories import generating_functions
 from multiplets.histories.counts import Counts, count, process_of
 from multiplets.histories.legs import PARTONS
@@ -79,7 +79,7 @@ def report(
         )
 
     def document(one: Counts) -> Document:
-        head = header("count", Group(one.nc)) | {"process": process and str(process)}
+        head = header("count", ColorGroup(one.nc)) | {"process": process and str(process)}
         return head | {key: getattr(one, key) for key in _QUANTITIES}
 
     def draw(kind: str) -> bytes:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.output import tex
-from multiplets.output.scene import BLUE, ORANGE, RED, Box, Label, Scene, Stroke, text_width
+from multiplets.output.scene import BLUE, ORANGE, RED, Box, Caption, Scene, Stroke, text_width
 from multiplets.young.diagram import padded
 from multiplets.young.multiplet import Multiplet
 from multiplets.young.pairs import Rows
@@ -111,10 +111,10 @@ def as_scene(shown: Sequence[Panel], title: str = "") -> Scene:
         size = _BOX * max(rows, default=0)
         room = max(size, text_width(caption), _BOX)
         x = left + (room - size) / 2
-        scene.labels.append(Label(left + room / 2, heading, caption))
+        scene.labels.append(Caption(left + room / 2, heading, caption))
         if not any(rows):
             aside = 0 if line is None else _BOX / 2
-            scene.labels.append(Label(left + room / 2 + aside, top + _BOX / 2, "•"))
+            scene.labels.append(Caption(left + room / 2 + aside, top + _BOX / 2, "•"))
         for i, row in enumerate(rows):
             scene.boxes[:0] = [
                 Box(x + _BOX * j, top + _BOX * i, _BOX, _BOX, ORANGE, True)
@@ -129,5 +129,5 @@ def as_scene(shown: Sequence[Panel], title: str = "") -> Scene:
         left += room + 2 * _MARGIN
     scene.width = max(left - _MARGIN, text_width(title) + 2 * _MARGIN)
     if title:
-        scene.labels.append(Label(scene.width / 2, _MARGIN, title))
+        scene.labels.append(Caption(scene.width / 2, _MARGIN, title))
     return scene

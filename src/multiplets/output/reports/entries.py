@@ -34,11 +34,11 @@ class Sparse(Protocol):
 
 
 Values: TypeAlias = "ExactMatrix | sympy.MatrixBase | Array | Sparse"
-Number: TypeAlias = "Scalar | float | complex | sympy.Expr"
+EntryValue: TypeAlias = "Scalar | float | complex | sympy.Expr"
 """A SymPy expression stays one if it holds the user's own symbols."""
 
 
-def entries(values: Values) -> list[tuple[int, int, Number]]:
+def entries(values: Values) -> list[tuple[int, int, EntryValue]]:
     """Those that are not zero, row by row."""
     if isinstance(values, ExactMatrix):
         return sorted(values.entries(), key=lambda entry: entry[:2])
@@ -68,7 +68,7 @@ def dense(values: Values) -> Array:
 
 
 @lru_cache(maxsize=65536)
-def _from_sympy(value: sympy.Expr) -> Number:
+def _from_sympy(value: sympy.Expr) -> EntryValue:
     from multiplets.base.from_sympy import scalar_of
 
     try:

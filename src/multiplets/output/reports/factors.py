@@ -8,14 +8,14 @@ from more_itertools import intersperse
 from multiplets.base import notes
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import square_bracketed, tidy
-from multiplets.output.cells import Formula, Math, Name, Run
+from multiplets.output.cells import Formula, Joined, Math, Name
 from multiplets.output.equation import NOTHING, PLUS, TIMES, multiplicity
 from multiplets.output.reports.diagram_reports import term
 from multiplets.young import pairs
 from multiplets.young.decomposition import parse_product
 from multiplets.young.multiplet import Multiplet, label
 from multiplets.young.pairs import Rows
-from multiplets.young.plans import Conjugate, Plan, Product, Single, Sum, Symmetrized
+from multiplets.young.plans import Conjugate, Plan, ProductPlan, Single, SumPlan, Symmetrized
 
 _SPELLED_OUT = 4
 """A higher power keeps its exponent."""
@@ -46,20 +46,20 @@ def pieces(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
 
     def parts(plan: Plan) -> list[Formula]:
         match plan:
-            case Sum(summands):
+            case SumPlan(summands):
                 return _joined(PLUS, [parts(summand) for summand in summands])
-            case Product(powers):
+            case ProductPlan(powers):
                 return _joined(TIMES, [[f] for base, n in powers for f in power(factor(base), n)])
         return [factor(plan)]
 
     def power(base: Formula, n: int) -> list[Formula]:
         if 0 < n <= _SPELLED_OUT:
             return [base] * n
-        return [Run([base, Math(f"^{n}", rf"^{{\otimes {n}}}")])]
+        return [Joined([base, Math(f"^{n}", rf"^{{\otimes {n}}}")])]
 
-    def bracket(plan: Plan) -> Run:
+    def bracket(plan: Plan) -> Joined:
         spaced = intersperse(Math(" ", ""), parts(plan))
-        return Run([Math("(", r"\left("), *spaced, Math(")", r"\right)")])
+        return Joined([Math("(", r"\left("), *spaced, Math(")", r"\right)")])
 
     def factor(plan: Plan) -> Formula:
         match plan:
@@ -68,11 +68,11 @@ def pieces(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
             case Single(pair, copies):
                 exists = pairs.height(pair) <= (nc or pairs.height(pair))
                 one = term(Multiplet(*pair, nc), diagrams) if exists else Name(label(pair))
-                return one if copies == 1 else Run([multiplicity(copies), one])
+                return one if copies == 1 else Joined([multiplicity(copies), one])
             case Symmetrized(inside, shape):
-                return Run([_symmetry(shape), bracket(inside)])
+                return Joined([_symmetry(shape), bracket(inside)])
             case Conjugate(inside):
-                return Run([Math("", r"\overline{"), bracket(inside), Math("bar", "}")])
+                return Joined([Math("", r"\overline{"), bracket(inside), Math("bar", "}")])
         return bracket(plan)
 
     return parts(plan)
@@ -80,7 +80,7 @@ def pieces(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
 
 def _joined(sign: Formula, groups: list[list[Formula]]) -> list[Formula]:
     first, *others = groups
-    return [*first, *(part for head, *rest in others for part in (Run([sign, head]), *rest))]
+    return [*first, *(part for head, *rest in others for part in (Joined([sign, head]), *rest))]
 
 
 def _symmetry(shape: Rows) -> Math:

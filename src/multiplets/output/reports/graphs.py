@@ -7,7 +7,7 @@ from multiplets.base import limits
 from multiplets.histories.counts import check_brackets
 from multiplets.histories.legs import PARTONS, Bracket, Part, Parts
 from multiplets.histories.steps import branches, lowest_nc
-from multiplets.output.scene import BLUE, GREY, INK, Box, Label, Scene, Stroke, text_width
+from multiplets.output.scene import BLUE, GREY, INK, Box, Caption, Scene, Stroke, text_width
 from multiplets.young import pairs
 from multiplets.young.multiplet import Multiplet, short_name
 from multiplets.young.pairs import Pair
@@ -77,7 +77,7 @@ def histories(parts: Parts, nc: int | None) -> Scene:
     down = _PITCH * max(map(len, layers))
     across = max((node + gap) * len(parts) + node, text_width(_legend(nc)))
     scene = Scene(across + 2 * _MARGIN, down + 76)
-    scene.labels.append(Label(scene.width / 2, scene.height - _MARGIN, _legend(nc), GREY))
+    scene.labels.append(Caption(scene.width / 2, scene.height - _MARGIN, _legend(nc), GREY))
 
     def heights(layer: Layer) -> dict[Pair, float]:
         ordered = sorted(layer, key=pairs.order)
@@ -89,10 +89,10 @@ def histories(parts: Parts, nc: int | None) -> Scene:
         for pair, text in layer.items():
             y, gone = ys[k][pair], nc is None and pairs.height(pair) > 3
             scene.boxes.append(Box(x, y - _NODE / 2, node, _NODE, "white" if gone else BLUE, gone))
-            scene.labels.append(Label(x + node / 2, y, text))
+            scene.labels.append(Caption(x + node / 2, y, text))
     for k, (heading, found) in enumerate(zip(headings, edges)):
         x = _MARGIN + k * (node + gap) + node
-        scene.labels.append(Label(x + gap / 2, _MARGIN, heading))
+        scene.labels.append(Caption(x + gap / 2, _MARGIN, heading))
         for edge in sorted(found, key=lambda edge: not edge.vanishes):
             ends = (x, ys[k][edge.start]), (x + gap, ys[k + 1][edge.end])
             thickness = 1.6 * min(found[edge], _THICKEST) - 0.8

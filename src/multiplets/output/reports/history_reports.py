@@ -3,7 +3,7 @@
 from itertools import zip_longest
 
 from multiplets.base.notes import note
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.histories.process import Process
 from multiplets.histories.table import Instance, MultipletTable
 from multiplets.histories.trees import read_tree
@@ -129,5 +129,5 @@ def _document(table: MultipletTable) -> Document:
         }
         for row in table.rows
     ]
-    head = header("table", Group(table.nc)) | {"process": str(table.process)}
+    head = header("table", ColorGroup(table.nc)) | {"process": str(table.process)}
     return head | tree_key(table.couple) | {"multiplets": rows}

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from multiplets.base import limits
 from multiplets.base.formula import formula
 from multiplets.color_bases.multiplet_basis import AnyBasis, Basis
-from multiplets.color_bases.sources import Source, group_of, layout_of
+from multiplets.color_bases.sources import TensorFamily, group_of, layout_of
 from multiplets.histories.legs import PAIR, Bracket, Parts
-from multiplets.histories.steps import Walk
+from multiplets.histories.steps import Steps
 from multiplets.output.cells import Name
 from multiplets.output.grid import Grid
 from multiplets.output.report import (
@@ -27,7 +27,7 @@ from multiplets.young.invariants import factored_dimension
 from multiplets.young.multiplet import label
 
 
-def title(source: Source) -> str:
+def title(source: TensorFamily) -> str:
     if isinstance(source, Projectors):
         what, couple = "Young projectors" if source.method == "young" else "Projectors", None
     else:
@@ -35,7 +35,7 @@ def title(source: Source) -> str:
     return f"{what} of {subject(source.process, couple)} at {setting(group_of(source))}"
 
 
-def json_header(source: Source) -> Document:
+def json_header(source: TensorFamily) -> Document:
     if isinstance(source, Projectors):
         facts: Document = {"process": str(source.process.outgoing), "method": source.method}
         return header("projectors", group_of(source)) | facts
@@ -43,7 +43,7 @@ def json_header(source: Source) -> Document:
     return header("basis", group_of(source)) | facts | tree_key(source.couple)
 
 
-def _steps(parts: Parts, walk: Walk) -> list[Document]:
+def _steps(parts: Parts, walk: Steps) -> list[Document]:
     """A lone quark pair has no `bracket`: its step tells whether it is a singlet or an octet."""
     records = []
     for part, step in zip(parts, walk):
@@ -54,7 +54,7 @@ def _steps(parts: Parts, walk: Walk) -> list[Document]:
     return records
 
 
-def description(source: Source, name: str) -> Document:
+def description(source: TensorFamily, name: str) -> Document:
     """What an item's label says about it."""
     if isinstance(source, Projectors):
         history = source.history(name)
@@ -73,7 +73,7 @@ def description(source: Source, name: str) -> Document:
     }
 
 
-def _has_names(source: Source) -> bool:
+def _has_names(source: TensorFamily) -> bool:
     """At a fixed Nc other than 3, the multiplet that passes from one side to the other is named.
 
     If a side is empty, none passes: all the legs together are a singlet.
@@ -88,7 +88,7 @@ def vector_label(source: AnyBasis, number: int) -> Name:
     return Name(source.label(number), source.histories(number)[1].multiplet.name(source.nc))
 
 
-def item_label(source: Source, name: str) -> Name:
+def item_label(source: TensorFamily, name: str) -> Name:
     if isinstance(source, Basis):
         return vector_label(source, source.index(name))
     return Name(
@@ -96,13 +96,13 @@ def item_label(source: Source, name: str) -> Name:
     )
 
 
-def caption(source: Source) -> list[str]:
+def caption(source: TensorFamily) -> list[str]:
     if source.nc in (None, 3) or _has_names(source):
         return history_note(source.nc)
     return ["Labels use SU(3) names."]
 
 
-def _numbered(source: Source, only: Sequence[str] | None) -> Iterator[tuple[int, Name]]:
+def _numbered(source: TensorFamily, only: Sequence[str] | None) -> Iterator[tuple[int, Name]]:
     if isinstance(source, Basis):
         numbers = range(len(source)) if only is None else dict.fromkeys(map(source.index, only))
         return ((number, vector_label(source, number)) for number in numbers)
@@ -111,7 +111,7 @@ def _numbered(source: Source, only: Sequence[str] | None) -> Iterator[tuple[int,
     return ((number, item_label(source, name)) for number, name in found)
 
 
-def report(source: Source, page: Page, only: Sequence[str] | None = None) -> Report:
+def report(source: TensorFamily, page: Page, only: Sequence[str] | None = None) -> Report:
     """The labels alone."""
 
     def listed() -> list[tuple[int, Name]]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.formula import LATEX, PYTHON, Style
-from multiplets.base.scalar import ONE, Group, Scalar
+from multiplets.base.scalar import ONE, ColorGroup, Scalar
 from multiplets.output import cells
 from multiplets.output.cells import (
     Casimirs,
@@ -27,7 +27,7 @@ from multiplets.output.cells import (
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import Document, Page, Report, check_style, header, pictures, tabular
 from multiplets.output.reports import entries, plots
-from multiplets.output.reports.entries import Number, Values
+from multiplets.output.reports.entries import EntryValue, Values
 
 Labels = Callable[[int], str | Formula]
 
@@ -45,16 +45,16 @@ class LabelledMatrix:
     rows: Labels = str
     """The label of a row, from its number. Only those that are shown are asked for."""
     columns: Labels = str
-    facts: Document = field(default_factory=lambda: header("matrix", Group()))
+    facts: Document = field(default_factory=lambda: header("matrix", ColorGroup()))
     """The start of its JSON, which goes on with `size`, `shape` and `entries`."""
     notes: Sequence[str] = ()
-    group: Group = field(default_factory=Group)
+    group: ColorGroup = field(default_factory=ColorGroup)
     casimirs: Casimirs = None
 
     def in_casimirs(self, wanted: bool) -> "LabelledMatrix":
         return replace(self, casimirs=casimirs_of(self.group, wanted)) if wanted else self
 
-    def cell(self, value: Number) -> Cell:
+    def cell(self, value: EntryValue) -> Cell:
         if isinstance(value, Scalar):
             return Value.of(value, self.casimirs)
         if isinstance(value, int | float | complex):
@@ -64,7 +64,7 @@ class LabelledMatrix:
         text = entries.with_symbols(value, PYTHON, self.casimirs, str)
         return Math(text, entries.with_symbols(value, LATEX, self.casimirs, sympy.latex))
 
-    def rounded(self, value: Number) -> Cell:
+    def rounded(self, value: EntryValue) -> Cell:
         if not isinstance(value, float | complex):
             return self.cell(value)
         text = f"{value if value.imag else value.real:.6g}"
@@ -72,7 +72,7 @@ class LabelledMatrix:
             text = f"{value.imag:.6g}j"
         return Math(text, cells.latex_number(text))
 
-    def json_value(self, value: Number) -> str | float | list[float]:
+    def json_value(self, value: EntryValue) -> str | float | list[float]:
         if isinstance(value, complex):
             return [value.real, value.imag]
         return value if isinstance(value, int | float) else plain(self.cell(value))
@@ -83,7 +83,7 @@ class LabelledMatrix:
         return int(height), int(width)
 
     @cached_property
-    def entries(self) -> list[tuple[int, int, Number]]:
+    def entries(self) -> list[tuple[int, int, EntryValue]]:
         return entries.entries(self.values)
 
     @cached_property
@@ -93,7 +93,7 @@ class LabelledMatrix:
         exact = [value for *_, value in self.entries if isinstance(value, Scalar)]
         return entries.common_factor(exact) if len(exact) == len(self.entries) else ONE
 
-    def filled(self, spell: Callable[[Number], Cell], factor: Scalar) -> list[list[Cell]]:
+    def filled(self, spell: Callable[[EntryValue], Cell], factor: Scalar) -> list[list[Cell]]:
         """Every row in full, with a factor taken out."""
         height, width = self.shape
         limits.ROWS.check(height, "This table", "Use --format json or npy.")
@@ -166,7 +166,7 @@ def report(
     return tabular(whole, matrix.document, page) | for_people | drawn | _numeric(matrix)
 
 
-def _wolfram(value: Number, casimirs: Casimirs = None) -> str:
+def _wolfram(value: EntryValue, casimirs: Casimirs = None) -> str:
     if isinstance(value, Scalar):
         return value.text(spelling(_MATHEMATICA, casimirs))
     if isinstance(value, complex):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from multiplets.base import limits
-from multiplets.base.scalar import Group, Rational
+from multiplets.base.scalar import ColorGroup, Rational
 from multiplets.output.cells import Casimirs, Cell, Name, Value, casimirs_of, plain
 from multiplets.output.grid import Grid
 from multiplets.output.report import (
@@ -28,7 +28,7 @@ def dimension(multiplet: Multiplet, casimirs: Casimirs = None) -> Value:
     return _dimension(_either(multiplet.pair), multiplet.nc, casimirs)
 
 
-def casimir(multiplet: Multiplet, group: Group, casimirs: Casimirs = None) -> Value:
+def casimir(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs = None) -> Value:
     return Value.of(invariants.casimir(_either(multiplet.pair), group), casimirs)
 
 
@@ -42,7 +42,7 @@ def _dimension(pair: Pair, nc: int | None, casimirs: Casimirs) -> Value:
     return Value([invariants.factored_dimension(pair, nc)], casimirs)
 
 
-def record(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> Document:
+def record(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> Document:
     """What JSON says of every multiplet."""
     return {
         "dimension": plain(dimension(multiplet, casimirs)),
@@ -53,7 +53,7 @@ def record(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> Document:
     }
 
 
-def _more(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> dict[str, Cell]:
+def _more(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> dict[str, Cell]:
     pair = multiplet.pair
     return {
         "cubic_casimir": Value.of(invariants.cubic_casimir(pair, group), casimirs),
@@ -67,7 +67,7 @@ def _more(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> dict[str, C
     }
 
 
-def _document(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> Document:
+def _document(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> Document:
     cells = _more(multiplet, group, casimirs).items()
     more = {key: cell if isinstance(cell, int) else plain(cell) for key, cell in cells}
     diagrams = {"quarks": multiplet.quarks.rows, "antiquarks": multiplet.antiquarks.rows}
@@ -75,7 +75,7 @@ def _document(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> Documen
     return head | record(multiplet, group, casimirs) | more | diagrams
 
 
-def _grid(multiplet: Multiplet, group: Group, casimirs: Casimirs) -> Grid:
+def _grid(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> Grid:
     more, first = _more(multiplet, group, casimirs), multiplet.first_occurrence()
     rows: list[tuple[str, Cell]] = [
         ("label", Name(multiplet.label)),
@@ -111,7 +111,7 @@ def report(
     casimirs: bool = False,
 ) -> Report:
     """Text always has the drawing, and the other formats for people have it with `diagrams`."""
-    group, panels = Group.of(multiplet.nc, tr), drawings.panels(multiplet)
+    group, panels = ColorGroup.of(multiplet.nc, tr), drawings.panels(multiplet)
     about = multiplet, group, casimirs_of(group, casimirs)
     table = tabular(lambda: _grid(*about), lambda: _document(*about), page)
     known_as = multiplet.name()

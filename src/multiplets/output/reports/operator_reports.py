@@ -34,7 +34,7 @@ from multiplets.output.report import (
     tree_key,
 )
 from multiplets.output.reports import matrix_reports
-from multiplets.output.reports.entries import Number, Values
+from multiplets.output.reports.entries import EntryValue, Values
 from multiplets.output.reports.label_reports import caption, vector_label
 from multiplets.output.reports.matrix_reports import LabelledMatrix
 from multiplets.recoupling.linear.exact import ExactMatrix
@@ -115,7 +115,7 @@ class Expansion:
     color_matrix: bool = False
 
 
-def _columns(matrix: ExactMatrix | Array) -> Iterator[list[Number]]:
+def _columns(matrix: ExactMatrix | Array) -> Iterator[list[EntryValue]]:
     if isinstance(matrix, ExactMatrix):
         for j in range(matrix.shape[1]):
             yield [matrix.columns.get(j, {}).get(i, ZERO) for i in range(matrix.shape[0])]

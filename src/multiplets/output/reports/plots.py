@@ -9,20 +9,20 @@ import numpy as np
 
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group, Scalar
+from multiplets.base.scalar import ColorGroup, Scalar
 from multiplets.histories.counts import count, singlets
 from multiplets.histories.legs import Leg
 from multiplets.histories.process import Process, Side, crossed
 from multiplets.output.cells import Formula, lines, plain_prose
 from multiplets.output.report import nc_heading, words
-from multiplets.output.reports.entries import Number
+from multiplets.output.reports.entries import EntryValue
 from multiplets.output.scene import BLUE, GREY, ORANGE, new_figure, saved
 from multiplets.young import pairs
 
 _PIXELS = 600
 _CELL, _LETTER = 0.34, 0.085
 """In inches."""
-_LARGE = Group(1000, Fraction(1, 2))
+_LARGE = ColorGroup(1000, Fraction(1, 2))
 
 
 def _size(process: Process, gluons: int, nc: int | None) -> int:
@@ -80,7 +80,7 @@ def pattern(title: str, shape: tuple[int, int], rows: Array, columns: Array, kin
     return saved(figure, kind)
 
 
-def _sign(value: Number) -> str:
+def _sign(value: EntryValue) -> str:
     """The sign at large Nc, with i if it is imaginary. Any other entry is a dot."""
     if isinstance(value, Scalar):
         value = complex(value.at(_LARGE))
@@ -93,7 +93,7 @@ def signs(
     title: str,
     rows: Sequence[str | Formula],
     columns: Sequence[str | Formula],
-    entries: Sequence[tuple[int, int, Number]],
+    entries: Sequence[tuple[int, int, EntryValue]],
     kind: str,
 ) -> bytes:
     """A small matrix with its labels, and the sign of each entry."""

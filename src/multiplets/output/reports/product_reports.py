@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group, Rational
+from multiplets.base.scalar import ColorGroup, Rational
 from multiplets.output.cells import Casimirs, Cell, Math, Name, casimirs_of, plain
 from multiplets.output.equation import Equation
 from multiplets.output.grid import Column, Grid
@@ -40,7 +40,7 @@ from multiplets.young.pairs import Pair
 
 
 @dataclass(frozen=True)
-class Product:
+class ProductAtEachNc:
     """A product, worked out at each Nc that was asked for."""
 
     totals: Sequence[DirectSum]
@@ -51,9 +51,13 @@ class Product:
     """Each total by the symmetry of its factors, if that was asked for."""
 
     @staticmethod
-    def of(factors: str, named: int | None, ncs: Sequence[int | None], split: bool) -> "Product":
+    def of(
+        factors: str, named: int | None, ncs: Sequence[int | None], split: bool
+    ) -> "ProductAtEachNc":
         totals = parse_product(factors, named)[0].listed(ncs)
-        return Product(totals, factors, named, [t.by_symmetry() for t in totals] if split else [])
+        return ProductAtEachNc(
+            totals, factors, named, [t.by_symmetry() for t in totals] if split else []
+        )
 
     @property
     def title(self) -> str:
@@ -84,7 +88,9 @@ def direct_sum(
         raise MultipletsError(f"This sum is not {factors}. Give its own factors, or none.")
     if page.rows is None:
         limits.check_memory(4000 * len(total), "This listing", "Take a part of the sum.")
-    product = Product([total], factors, total.nc, [total.by_symmetry()] if by_symmetry else [])
+    product = ProductAtEachNc(
+        [total], factors, total.nc, [total.by_symmetry()] if by_symmetry else []
+    )
     return report(product, page, tr=tr, style=style, diagrams=diagrams, casimirs=casimirs)
 
 
@@ -100,12 +106,14 @@ def symmetry_types(
     power = f"({types.factor})^{types.exponent}"
     if types.factor.total() == 1:
         power = f"{types.factor}^{types.exponent}"
-    product = Product([types.total], factors_of(types.total) or power, types.total.nc, [types])
+    product = ProductAtEachNc(
+        [types.total], factors_of(types.total) or power, types.total.nc, [types]
+    )
     return report(product, page, tr=tr, style=style, diagrams=diagrams, casimirs=casimirs)
 
 
 def report(
-    product: Product,
+    product: ProductAtEachNc,
     page: Page,
     *,
     tr: Rational | None = None,
@@ -114,7 +122,7 @@ def report(
     casimirs: bool = False,
 ) -> Report:
     check_style(style, ("table", "equation"))
-    groups = [Group.of(total.nc, tr) for total in product.totals]
+    groups = [ColorGroup.of(total.nc, tr) for total in product.totals]
     diagrams = diagrams or "diagram" in page.columns
 
     def table() -> Grid:
@@ -136,7 +144,7 @@ def report(
 
 
 def _document(
-    total: DirectSum, group: Group, types: symmetries.Types | None, casimirs: bool
+    total: DirectSum, group: ColorGroup, types: symmetries.Types | None, casimirs: bool
 ) -> Document:
     values = casimirs_of(group, casimirs)
     records = []
@@ -144,12 +152,12 @@ def _document(
         record = {"label": multiplet.label, "multiplicity": times}
         record |= multiplet_reports.record(multiplet, group, values)
         if types is not None:
-            record["symmetries"] = symmetries.records(types, multiplet)
+            record["symmetries"] = symmetries.symmetry_records(types, multiplet)
         records.append(record)
     return header("product", group) | {"multiplets": records}
 
 
-def _equations(product: Product, diagrams: bool) -> list[Equation]:
+def _equations(product: ProductAtEachNc, diagrams: bool) -> list[Equation]:
     found = []
     for total, types in zip_longest(product.totals, product.types):
         nc, left = total.nc, []
@@ -159,14 +167,14 @@ def _equations(product: Product, diagrams: bool) -> list[Equation]:
             left.insert(0, Math(f"SU({nc or 'Nc'}):", rf"\mathrm{{SU}}({nc or 'N_c'}){{:}}\quad"))
         found.append(Equation(left, summands(total, diagrams)))
         if types is not None:
-            found += symmetries.equations(types, diagrams)
+            found += symmetries.symmetry_equations(types, diagrams)
     return found
 
 
 def grid(
     title: str,
     total: DirectSum,
-    group: Group,
+    group: ColorGroup,
     at_three: DirectSum | None,
     page: Page,
     diagrams: bool = False,
@@ -207,7 +215,7 @@ def grid(
     return Grid(title, columns, rows, [note])
 
 
-def _side_by_side(product: Product, diagrams: bool) -> Grid:
+def _side_by_side(product: ProductAtEachNc, diagrams: bool) -> Grid:
     """The multiplicities at several Nc, side by side."""
     if product.types:
         raise MultipletsError(

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from multiplets.base.scalar import Group, Rational
-from multiplets.histories.history import Step
+from multiplets.base.scalar import ColorGroup, Rational
+from multiplets.histories.history import HistoryStep
 from multiplets.output.cells import Name
 from multiplets.output.report import Document, Page, Report, header, setting
 from multiplets.output.reports import array_reports, matrix_reports
@@ -14,10 +14,10 @@ from multiplets.recoupling.recouple import Coupling, Recoupling, SixJ, values_of
 from multiplets.young.multiplet import Multiplet, short_name
 
 
-def swap(
+def six_j(
     block: SixJ[Values], page: Page, *, style: str | None = None, casimirs: bool = False
 ) -> Report:
-    def label(steps: Sequence[Step]) -> str:
+    def label(steps: Sequence[HistoryStep]) -> str:
         return ",".join(short_name(s.pair) + (f"v{s.vertex}" if s.vertex else "") for s in steps)
 
     labels = [*map(label, block.rows)], [*map(label, block.columns)]
@@ -30,7 +30,7 @@ def _name(multiplet: Multiplet) -> str:
     return multiplet.name() or multiplet.label
 
 
-def _labels(couplings: Sequence[Coupling]) -> list[Name]:
+def _channel_labels(couplings: Sequence[Coupling]) -> list[Name]:
     """A multiplet that occurs more than once has its two vertices."""
     times = Counter(_name(coupling.multiplet) for coupling in couplings)
     names = ((_name(multiplet), vertices) for multiplet, vertices in couplings)
@@ -45,9 +45,9 @@ def _records(couplings: Sequence[Coupling]) -> list[Document]:
 
 
 def labelled(found: Recoupling[Values], tr: Rational | None = None) -> LabelledMatrix:
-    group = Group.of(found.nc, tr)
+    group = ColorGroup.of(found.nc, tr)
     a, b, c = map(_name, found.factors)
-    rows, columns = _labels(found.rows), _labels(found.columns)
+    rows, columns = _channel_labels(found.rows), _channel_labels(found.columns)
     notes = [f"Columns couple `({a} {b}) {c}`, and rows `{a} ({b} {c})`."]
     if any(len({m for m, _ in side}) < len(side) for side in (found.rows, found.columns)):
         notes.append("In brackets: the vertex of the pair, and that of the total.")

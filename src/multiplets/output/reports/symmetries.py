@@ -20,7 +20,7 @@ _MEANING = (
 )
 
 
-def records(types: Types, multiplet: Multiplet) -> list[Document]:
+def symmetry_records(types: Types, multiplet: Multiplet) -> list[Document]:
     return [{"rows": shape.rows, "multiplicity": n} for shape, n in types.of(multiplet).items()]
 
 
@@ -36,7 +36,7 @@ def with_columns(grid: Grid, types: Types, multiplets: Iterable[Multiplet]) -> G
     return replace(grid, columns=columns, rows=rows, notes=[*grid.notes, _MEANING])
 
 
-def equations(types: Types, diagrams: bool) -> list[Equation]:
+def symmetry_equations(types: Types, diagrams: bool) -> list[Equation]:
     """One for each part."""
     nc = types.total.nc
     factor = factors.reread(str(types.factor), nc)

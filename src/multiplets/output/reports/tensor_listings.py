@@ -17,7 +17,7 @@ from multiplets.base.progress import tracked
 from multiplets.color.tensor import value_of
 from multiplets.color.traces import listing, structures
 from multiplets.color_bases.multiplet_basis import BasisVector
-from multiplets.color_bases.sources import Source, group_of, layout_of, to_build
+from multiplets.color_bases.sources import TensorFamily, group_of, layout_of, to_build
 from multiplets.histories.history import History
 from multiplets.output import tensor_formulas
 from multiplets.output.cells import Value, casimirs_of, html_prose, plain_prose
@@ -28,7 +28,7 @@ from multiplets.output.reports.label_reports import description, item_label, jso
 from multiplets.output.tex import latex_name
 from multiplets.output.tools import tensor_formats
 from multiplets.output.tools.tensor_formats import EXPORTS
-from multiplets.output.tools.tool_file import Named
+from multiplets.output.tools.tool_file import TensorItem
 from multiplets.projection.projectors import Projector, Projectors
 from multiplets.projection.recipe import check_nested
 from multiplets.young.invariants import factored_dimension
@@ -42,7 +42,7 @@ _CSV_COLUMNS = ["label", "structure", "coefficient"]
 
 
 def report(
-    source: Source,
+    source: TensorFamily,
     page: Page,
     *,
     only: str | Iterable[str] | None = None,
@@ -69,13 +69,15 @@ def report(
     return formats | {f"{NOTEBOOK}html": listed["html"]}
 
 
-def chosen(source: Source, only: Iterable[str] | None, format: str, style: str | None) -> list[str]:
+def chosen(
+    source: TensorFamily, only: Iterable[str] | None, format: str, style: str | None
+) -> list[str]:
     """The labels to build, if that many can be built."""
     return to_build(source, only, as_formulas=format != "json" or bool(style))
 
 
 def _coefficients(item: Item) -> Document:
-    factor, spread = listing.polynomials(value_of(item))
+    factor, spread = listing.on_whole_basis(value_of(item))
     values, index = distinct(spread)
     return {
         "factor": str(factor),
@@ -88,7 +90,7 @@ def _coefficients(item: Item) -> Document:
 class Writer:
     """One format of one set of items. It can be sent to other processes."""
 
-    source: Source
+    source: TensorFamily
     format: str
     style: str | None = None
     casimirs: bool = False
@@ -128,7 +130,9 @@ class Writer:
 
     def _exported(self, item: Item) -> str:
         symbol: Literal["P", "V"] = "P" if isinstance(item, Projector) else "V"
-        text = EXPORTS[self.format].item(Named(item, symbol, item.label, self.style, self.casimirs))
+        text = EXPORTS[self.format].item(
+            TensorItem(item, symbol, item.label, self.style, self.casimirs)
+        )
         if self.format == "latex" and (known_as := item_label(self.source, item.label).beside):
             return f"\\noindent In the ${latex_name(known_as)}$ of SU({self.source.nc}):\n{text}"
         return text

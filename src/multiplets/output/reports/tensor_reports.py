@@ -70,7 +70,7 @@ def value(
     number: Number, page: Page, *, tr: Rational | None = None, casimirs: bool = False
 ) -> Report:
     """An expression in Nc and TR, such as a Casimir, is a tensor with no indices."""
-    return report(parser.tensor(number, tr=tr), page, casimirs=casimirs)
+    return report(parser.as_tensor(number, tr=tr), page, casimirs=casimirs)
 
 
 def several(

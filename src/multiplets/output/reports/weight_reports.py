@@ -5,7 +5,7 @@ from math import ceil, sqrt
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import bracketed
 from multiplets.output.cells import Cell, Name
 from multiplets.output.grid import Column, Grid
@@ -19,7 +19,7 @@ from multiplets.output.report import (
     pictures,
     tabular,
 )
-from multiplets.output.scene import BLUE, GREY, INK, ORANGE, Dot, Label, Scene, Stroke, text_width
+from multiplets.output.scene import BLUE, GREY, INK, ORANGE, Caption, Dot, Scene, Stroke, text_width
 from multiplets.young.pairs import Rows
 from multiplets.young.weight_system import WeightSystem
 
@@ -51,7 +51,7 @@ def _grid(weights: WeightSystem, page: Page) -> Grid:
 
 def _document(weights: WeightSystem) -> Document:
     records = [{"dynkin": weight, "multiplicity": times} for weight, times in weights.items()]
-    head = header("weights", Group(weights.nc))
+    head = header("weights", ColorGroup(weights.nc))
     return head | {"label": weights.label, "name": weights.name, "weights": records}
 
 
@@ -89,20 +89,20 @@ def _diagram(weights: WeightSystem) -> Scene:
     right, bottom = _LEFT + across, y(min(hypercharges)) + _AIR
     scene = Scene(right + _RIGHT, bottom + _BOTTOM)
     scene.labels += [
-        Label(x(Fraction(0)), 18, title),
-        Label(x(Fraction(0)), bottom + 38, "isospin"),
+        Caption(x(Fraction(0)), 18, title),
+        Caption(x(Fraction(0)), bottom + 38, "isospin"),
     ]
     scene.strokes.append(Stroke((_LEFT, bottom), (right, bottom), INK, 1))
     for isospin in _ticks(isospins):
         scene.strokes.append(Stroke((x(isospin), _TOP), (x(isospin), bottom), GREY, 0.5, True))
-        scene.labels.append(Label(x(isospin), bottom + 14, str(isospin).replace("-", "−")))
+        scene.labels.append(Caption(x(isospin), bottom + 14, str(isospin).replace("-", "−")))
     if weights.nc == 3:
         scene.strokes.append(Stroke((_LEFT, _TOP), (_LEFT, bottom), INK, 1))
-        scene.labels.append(Label(_LEFT, _TOP - 14, "hypercharge"))
+        scene.labels.append(Caption(_LEFT, _TOP - 14, "hypercharge"))
         for level in _ticks(hypercharges):
             scene.strokes.append(Stroke((_LEFT, y(level)), (right, y(level)), GREY, 0.5, True))
-            scene.labels.append(Label(_LEFT - 24, y(level), str(level).replace("-", "−")))
+            scene.labels.append(Caption(_LEFT - 24, y(level), str(level).replace("-", "−")))
     for (isospin, hypercharge), times in points.items():
         scene.dots.append(Dot(x(isospin), y(hypercharge), 11, ORANGE if times > 1 else BLUE))
-        scene.labels.append(Label(x(isospin), y(hypercharge), str(times)))
+        scene.labels.append(Caption(x(isospin), y(hypercharge), str(times)))
     return scene

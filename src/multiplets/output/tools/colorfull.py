@@ -10,19 +10,19 @@ from functools import partial
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import signed_sum
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.color.tensor import value_of
-from multiplets.color.traces.factors import Factor, Line
-from multiplets.color.traces.indices import GLUON, Legs, places
+from multiplets.color.traces.factors import Line, TraceFactor
+from multiplets.color.traces.indices import GLUON, FreeIndices, places
 from multiplets.output.report import setting
-from multiplets.output.tools.monomials import Monomial, monomials
-from multiplets.output.tools.tool_file import Export, Named, check_lines_alone
+from multiplets.output.tools.monomials import ColorString, monomials
+from multiplets.output.tools.tool_file import Export, TensorItem, check_lines_alone
 
 _LARGEST = 2**40
 """ColorFull takes a number within 1e-13 of a whole one for that, and 1/2^41 is still further."""
 
 
-def _is_safe(found: Sequence[Monomial], gluons: int) -> bool:
+def _is_safe(found: Sequence[ColorString], gluons: int) -> bool:
     """Whether 32 bits hold every sum in a scalar product with another vector that is safe.
 
     The sum over a gluon makes at most two terms of one, and the exchange of a gluon four.
@@ -31,13 +31,13 @@ def _is_safe(found: Sequence[Monomial], gluons: int) -> bool:
     return bool(total**2 * 2**gluons * 4 < 2**31)
 
 
-def _line(factor: Factor) -> str:
+def _line(factor: TraceFactor) -> str:
     assert isinstance(factor, Line)
     indices = ",".join(map(str, (*factor.ends[:1], *factor.gluons, *factor.ends[1:])))
     return f"{{{indices}}}" if factor.ends else f"({indices})"
 
 
-def _term(monomial: Monomial, floating: bool) -> str:
+def _term(monomial: ColorString, floating: bool) -> str:
     number = int(monomial.number)
     exponents = ("Nc", monomial.nc), ("TR", monomial.tr)
     powers = "".join(f"*{name}^({power})" for name, power in exponents if power)
@@ -52,7 +52,7 @@ def _term(monomial: Monomial, floating: bool) -> str:
     return f"{coefficient}*[{''.join(map(_line, monomial.structure))}]"
 
 
-def _item(named: Named) -> str:
+def _colorfull_item(named: TensorItem) -> str:
     value = value_of(named.tensor)
     factor, found = monomials(value, "ColorFull", whole=True)
     if not value.legs or not found:
@@ -67,7 +67,7 @@ def _item(named: Named) -> str:
     return f"{named.title} is {factor} times this vector.\n{total}\n"
 
 
-def _document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[str]:
+def _colorfull_file(items: Iterable[str], legs: FreeIndices, group: ColorGroup) -> Iterator[str]:
     """Comments may stand only at the top, so all the vectors wait for the last one."""
     pieces = [item.splitlines(keepends=True) for item in items]
     yield f"# At {setting(group)}. The vectors are not normalized; their factors are these.\n"
@@ -75,4 +75,4 @@ def _document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[str]:
     yield from (f"{k} {vector}" for k, (_, vector) in enumerate(pieces))
 
 
-COLORFULL = Export("dat", _item, _document, partial(check_lines_alone, "ColorFull"))
+COLORFULL = Export("dat", _colorfull_item, _colorfull_file, partial(check_lines_alone, "ColorFull"))

@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from multiplets.base.formula import polynomial, signed, signed_sum
-from multiplets.base.scalar import Group, Scalar, coefficients
+from multiplets.base.scalar import ColorGroup, Scalar, coefficients
 from multiplets.color.expressions import dialects, symbols
 from multiplets.color.expressions.spelling import Syntax
 from multiplets.color.tensor import tensor_of
-from multiplets.color.traces.factors import Factor
-from multiplets.color.traces.indices import GLUON, Legs
+from multiplets.color.traces.factors import TraceFactor
+from multiplets.color.traces.indices import GLUON, FreeIndices
 from multiplets.color.traces.trace_sum import TraceSum, term
 from multiplets.output import tensor_formulas
 from multiplets.output.tools.tool_file import (
     Export,
-    Named,
+    TensorItem,
     check_lines_alone,
     header_line,
     value_for,
@@ -25,7 +25,7 @@ def _body(value: TraceSum, syntax: Syntax, times: Callable[[Scalar, str], str]) 
     """Each common factor times its polynomials times their structures, one structure a row."""
     names = symbols.symbols(value.legs, syntax)
 
-    def written(factor: Factor) -> str:
+    def written(factor: TraceFactor) -> str:
         return syntax.write(factor.name, [names[index] for index in factor.indices])
 
     blocks = []
@@ -40,7 +40,7 @@ def _body(value: TraceSum, syntax: Syntax, times: Callable[[Scalar, str], str]) 
     return signed_sum(blocks)
 
 
-def _legend(legs: Legs, syntax: Syntax) -> Iterator[str]:
+def _legend(legs: FreeIndices, syntax: Syntax) -> Iterator[str]:
     if listed := symbols.legend(symbols.symbols(legs, syntax)):
         yield syntax.comment.format(dialects.LEGEND.format(listed)) + "\n"
 
@@ -53,14 +53,14 @@ def _form_times(value: Scalar, rest: str) -> str:
     return term(Scalar({unit: (bottom**0, bottom**0)}), f"rat({ratio})*{rest}", style)
 
 
-def _form_item(named: Named) -> str:
+def _form_item(named: TensorItem) -> str:
     label = named.label.replace(" ", "").replace("'", "p").replace(";", "|")
     name = f"[{named.symbol}({label})]" if named.symbol else "expression"
     value = value_for(named.tensor, dialects.FORM)
     return f"Local {name} = {_body(value, dialects.FORM, _form_times)};\n"
 
 
-def _form_document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[str]:
+def _form_document(items: Iterable[str], legs: FreeIndices, group: ColorGroup) -> Iterator[str]:
     yield header_line(dialects.FORM, group)
     yield "* rat(a,b) is a/b. FORM leaves sqrt_ unevaluated.\n"
     yield from _legend(legs, dialects.FORM)
@@ -72,7 +72,7 @@ def _form_document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[s
     yield ".sort\n"
 
 
-def _mathematica_item(syntax: Syntax, named: Named) -> str:
+def _mathematica_item(syntax: Syntax, named: TensorItem) -> str:
     head = {"P": "projector", "V": "vector"}.get(named.symbol)
     name = f'{head}["{named.label}"]' if head else "expression"
     body = _body(value_for(named.tensor, syntax), syntax, partial(term, style=syntax.style))
@@ -80,14 +80,14 @@ def _mathematica_item(syntax: Syntax, named: Named) -> str:
 
 
 def _mathematica_document(
-    syntax: Syntax, items: Iterable[str], legs: Legs, group: Group
+    syntax: Syntax, items: Iterable[str], legs: FreeIndices, group: ColorGroup
 ) -> Iterator[str]:
     yield header_line(syntax, group)
     yield from _legend(legs, syntax)
     yield from items
 
 
-def _check(syntax: Syntax, legs: Legs, group: Group) -> None:
+def _check(syntax: Syntax, legs: FreeIndices, group: ColorGroup) -> None:
     check_lines_alone(syntax.tool, legs, group)
     syntax.within(group)
 

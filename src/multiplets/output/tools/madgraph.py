@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Iterator
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.color.expressions import dialects
-from multiplets.color.traces.factors import Factor
-from multiplets.color.traces.indices import Legs, excess
-from multiplets.output.tools.monomials import Monomial, monomials
-from multiplets.output.tools.tool_file import Export, Named, header_line, value_for
+from multiplets.color.traces.factors import TraceFactor
+from multiplets.color.traces.indices import FreeIndices, excess
+from multiplets.output.tools.monomials import ColorString, monomials
+from multiplets.output.tools.tool_file import Export, TensorItem, header_line, value_for
 
 
-def _check(legs: Legs, group: Group) -> None:
+def _check(legs: FreeIndices, group: ColorGroup) -> None:
     dialects.MADGRAPH.within(group)
     if excess(legs) and group.nc != 3:
         raise MultipletsError(
@@ -20,11 +20,11 @@ def _check(legs: Legs, group: Group) -> None:
         )
 
 
-def _object(factor: Factor) -> str:
+def _object(factor: TraceFactor) -> str:
     return dialects.MADGRAPH.write(factor.name, [str(index) for index in factor.indices])
 
 
-def _color_string(monomial: Monomial) -> str:
+def _color_string(monomial: ColorString) -> str:
     words = [str(monomial.number)]
     if monomial.imaginary:
         words.append("I")
@@ -33,15 +33,15 @@ def _color_string(monomial: Monomial) -> str:
     return f"({' '.join([*words, *map(_object, monomial.structure)])})"
 
 
-def _item(named: Named) -> str:
+def _madgraph_item(named: TensorItem) -> str:
     factor, found = monomials(value_for(named.tensor, dialects.MADGRAPH), "MadGraph", whole=False)
     total = "+".join(map(_color_string, found)) or "(0)"
     return f"# {dialects.STATED_FACTOR.format(named.title, factor)}\n{total}\n"
 
 
-def _document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[str]:
+def _madgraph_file(items: Iterable[str], legs: FreeIndices, group: ColorGroup) -> Iterator[str]:
     yield header_line(dialects.MADGRAPH, group)
     yield from items
 
 
-MADGRAPH = Export("txt", _item, _document, _check)
+MADGRAPH = Export("txt", _madgraph_item, _madgraph_file, _check)

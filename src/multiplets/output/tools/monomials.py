@@ -13,7 +13,7 @@ from multiplets.color.traces.factors import Structure
 from multiplets.color.traces.trace_sum import TraceSum
 
 
-class Monomial(NamedTuple):
+class ColorString(NamedTuple):
     """number * (I if imaginary) * Nc^nc * TR^tr * structure."""
 
     number: Fraction
@@ -23,7 +23,7 @@ class Monomial(NamedTuple):
     structure: Structure
 
 
-def monomials(value: TraceSum, tool: str, whole: bool) -> tuple[Scalar, list[Monomial]]:
+def monomials(value: TraceSum, tool: str, whole: bool) -> tuple[Scalar, list[ColorString]]:
     """The tensor as a factor, which is one if the tool can hold it, times a sum of monomials.
 
     A tool that holds only `whole` real numbers gets every other constant in the factor.
@@ -59,8 +59,8 @@ def _fits(factor: Scalar, whole: bool) -> bool:
     return not whole or (not roots and leading == 1)
 
 
-def _split(factor: Scalar) -> tuple[fmpz_poly, Monomial]:
+def _split(factor: Scalar) -> tuple[fmpz_poly, ColorString]:
     """A factor that fits, as a polynomial times a monomial."""
     [((roots, half_tr), (top, bottom))] = factor.terms.items()
     *lower, leading = coefficients(bottom)
-    return top, Monomial(Fraction(1, leading), bool(roots), -len(lower), half_tr // 2, ())
+    return top, ColorString(Fraction(1, leading), bool(roots), -len(lower), half_tr // 2, ())

@@ -3,24 +3,24 @@
 from collections.abc import Iterable, Iterator
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.color.tensor import Tensor, value_of
-from multiplets.color.traces.indices import Legs
+from multiplets.color.traces.indices import FreeIndices
 from multiplets.output import tensor_formulas
 from multiplets.output.report import setting
 from multiplets.output.tex import latex_name
 from multiplets.output.tools.colorfull import COLORFULL
 from multiplets.output.tools.computer_algebra import COLORMATH, FEYNCALC, FORM
 from multiplets.output.tools.madgraph import MADGRAPH
-from multiplets.output.tools.tool_file import Export, Named
+from multiplets.output.tools.tool_file import Export, TensorItem
 
 
-def _latex(named: Named) -> str:
+def _latex(named: TensorItem) -> str:
     name = rf"\mathbf{{{named.symbol}}}^{{{latex_name(named.label)}}}" if named.symbol else ""
     return tensor_formulas.latex(named.tensor, name, style=named.style, casimirs=named.casimirs)
 
 
-def _latex_document(items: Iterable[str], legs: Legs, group: Group) -> Iterator[str]:
+def _latex_document(items: Iterable[str], legs: FreeIndices, group: ColorGroup) -> Iterator[str]:
     yield f"% At {setting(group)}. Needs amsmath; \\allowdisplaybreaks lets formulas cross pages.\n"
     yield from items
 
@@ -36,7 +36,9 @@ EXPORTS = {
 }
 
 
-def check(format: str, legs: Legs, group: Group, style: str | None, casimirs: bool) -> None:
+def check(
+    format: str, legs: FreeIndices, group: ColorGroup, style: str | None, casimirs: bool
+) -> None:
     """Refuse what an export cannot hold."""
     if format != "latex" and (style or casimirs):
         raise MultipletsError(
@@ -59,5 +61,5 @@ def export(tensor: Tensor, format: str, style: str | None = None, casimirs: bool
         raise MultipletsError(f"Unknown format {format!r}. Choose from {', '.join(EXPORTS)}.")
     chosen, value = EXPORTS[format], value_of(tensor)
     check(format, value.legs, value.group, style, casimirs)
-    item = chosen.item(Named(tensor, style=style, casimirs=casimirs))
+    item = chosen.item(TensorItem(tensor, style=style, casimirs=casimirs))
     return "".join(chosen.document([item], value.legs, value.group))

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from typing import Literal
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.color.expressions.spelling import Syntax
 from multiplets.color.tensor import Tensor, value_of
-from multiplets.color.traces.indices import ANTISEXTET, SEXTET, Legs, excess, places
+from multiplets.color.traces.indices import ANTISEXTET, SEXTET, FreeIndices, excess, places
 from multiplets.color.traces.trace_sum import TraceSum
 from multiplets.output.report import setting
 
 
 @dataclass(frozen=True)
-class Named:
+class TensorItem:
     """A tensor to export. `symbol` is P or V with a label, and empty for a plain expression.
 
     `style` and `casimirs` are for LaTeX.
@@ -36,9 +36,9 @@ class Export:
     """How to write one tensor, and how to make a file of such pieces."""
 
     suffix: str
-    item: Callable[[Named], str]
-    document: Callable[[Iterable[str], Legs, Group], Iterable[str]]
-    check: Callable[[Legs, Group], None] = lambda legs, group: None
+    item: Callable[[TensorItem], str]
+    document: Callable[[Iterable[str], FreeIndices, ColorGroup], Iterable[str]]
+    check: Callable[[FreeIndices, ColorGroup], None] = lambda legs, group: None
     """It refuses the tensors that the tool cannot hold, before anything is written."""
 
 
@@ -48,11 +48,11 @@ def value_for(tensor: Tensor, syntax: Syntax) -> TraceSum:
     return value.at(syntax.within(value.group))
 
 
-def header_line(syntax: Syntax, group: Group) -> str:
+def header_line(syntax: Syntax, group: ColorGroup) -> str:
     return syntax.comment.format(syntax.header.format(setting(syntax.within(group)))) + "\n"
 
 
-def check_lines_alone(tool: str, legs: Legs, group: Group) -> None:
+def check_lines_alone(tool: str, legs: FreeIndices, group: ColorGroup) -> None:
     """Refuse the legs of a tensor that traces and open lines cannot write."""
     if excess(legs) or places(legs, SEXTET, ANTISEXTET):
         what = "sextet indices" if places(legs, SEXTET, ANTISEXTET) else "epsilon tensor of color"

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 Entry = tuple[int, int, Scalar]
 
 
-class _Values:
+class _ValueTable:
     """Numbers for the values met in one product. Symmetries make few of them distinct, so
     each product and sum of two is worked out once."""
 
@@ -77,7 +77,7 @@ class ExactMatrix:
         return ExactMatrix.of(self.shape, ((i, j, x * factor) for i, j, x in self.entries()))
 
     def __matmul__(self, other: ExactMatrix) -> ExactMatrix:
-        table = _Values()
+        table = _ValueTable()
         needed = {k for column in other.columns.values() for k in column}
         left = {
             k: [(i, table.number(x)) for i, x in self.columns.get(k, {}).items()] for k in needed

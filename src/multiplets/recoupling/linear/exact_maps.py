@@ -8,7 +8,7 @@ import cachetools
 
 from multiplets.base.scalar import ONE, Scalar
 from multiplets.recoupling.linear.exact import ExactMatrix
-from multiplets.recoupling.linear.maps import Leaf, Map, Product, Sum, Weight, identity
+from multiplets.recoupling.linear.maps import Leaf, Map, MapProduct, MapSum, Weight, identity
 
 _KEPT_ENTRIES = 3_000_000
 
@@ -21,18 +21,18 @@ def _entries(made: ExactMatrix) -> int:
 def matrix(linear: Map) -> ExactMatrix:
     """From the middle outwards a product stays sparse longest, and correlators share cores."""
     match linear:
-        case Sum(terms, shape):
+        case MapSum(terms, shape):
             return _total([matrix(term) * _exact(weight) for weight, term in terms], shape)
-        case Product((), (size, _)):
+        case MapProduct((), (size, _)):
             return ExactMatrix.of((size, size), ((k, k, ONE) for k in range(size)))
-        case Product((only,)):
+        case MapProduct((only,)):
             return matrix(only)
-        case Product(_, (_, size)) if linear.bulges:
+        case MapProduct(_, (_, size)) if linear.bulges:
             return apply(linear, matrix(identity(size)))
-        case Product((first, last)):
+        case MapProduct((first, last)):
             return matrix(last) @ matrix(first)
-        case Product((first, *middle, last)):
-            core = Product(tuple(middle), (last.shape[1], first.shape[0]))
+        case MapProduct((first, *middle, last)):
+            core = MapProduct(tuple(middle), (last.shape[1], first.shape[0]))
             return matrix(last) @ (matrix(core) @ matrix(first))
     assert isinstance(linear, Leaf)
     rows, columns, which, values = linear.entries()
@@ -41,10 +41,10 @@ def matrix(linear: Map) -> ExactMatrix:
 
 def apply(linear: Map, vectors: ExactMatrix) -> ExactMatrix:
     match linear:
-        case Sum(terms, (size, _)):
+        case MapSum(terms, (size, _)):
             images = [apply(term, vectors) * _exact(weight) for weight, term in terms]
             return _total(images, (size, vectors.shape[1]))
-        case Product(factors):
+        case MapProduct(factors):
             return reduce(lambda state, factor: apply(factor, state), factors, vectors)
     return matrix(linear) @ vectors
 

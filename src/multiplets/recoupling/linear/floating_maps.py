@@ -11,10 +11,10 @@ from multiplets.recoupling.linear.blockwise import Blockwise
 from multiplets.recoupling.linear.maps import (
     Leaf,
     Map,
+    MapProduct,
+    MapSum,
     Placed,
-    Product,
     Routine,
-    Sum,
     Weight,
     children,
 )
@@ -50,24 +50,24 @@ def number(weight: Weight) -> complex:
 
 
 def is_real(linear: Map) -> bool:
-    weights = [weight for weight, _ in linear.terms] if isinstance(linear, Sum) else []
+    weights = [weight for weight, _ in linear.terms] if isinstance(linear, MapSum) else []
     return not any(number(w).imag for w in weights) and all(map(is_real, children(linear)))
 
 
 def apply(linear: Map, vectors: Array) -> Array:
     """The image of each column of a contiguous array. The result may be that same array."""
-    if isinstance(linear, Product):
+    if isinstance(linear, MapProduct):
         for factor in linear.factors:
             vectors = apply(factor, vectors)
         return vectors
-    if isinstance(linear, Sum):
+    if isinstance(linear, MapSum):
         return _sum(linear, vectors)
     matrix = linear if isinstance(linear, Routine) else prepared(linear)
     # To a real matrix, a complex column is two real ones.
     return np.ascontiguousarray(matrix @ vectors.view(float)).view(vectors.dtype)
 
 
-def _sum(linear: Sum, vectors: Array) -> Array:
+def _sum(linear: MapSum, vectors: Array) -> Array:
     total = None
     for weight, term in linear.terms:
         image = apply(term, vectors)
@@ -101,16 +101,16 @@ def matrix(linear: Map) -> csr_array:
     if not is_sparse(linear):
         return _pruned(csr_array(dense(linear)))
     match linear:
-        case Sum(terms, shape):
+        case MapSum(terms, shape):
             return _pruned(sum((matrix(t) * number(w) for w, t in terms), csr_array(shape)))
-        case Product((), (size, _)):
+        case MapProduct((), (size, _)):
             return csr_array(eye_array(size))
-        case Product((only,)):
+        case MapProduct((only,)):
             return matrix(only)
-        case Product((first, *middle, last)):
+        case MapProduct((first, *middle, last)):
             core = matrix(first)
             if middle:
-                inner = Product(tuple(middle), (last.shape[1], first.shape[0]))
+                inner = MapProduct(tuple(middle), (last.shape[1], first.shape[0]))
                 core = _pruned(matrix(inner) @ core)
             return _pruned(matrix(last) @ core)
     assert isinstance(linear, Leaf)

@@ -15,12 +15,12 @@ from multiplets.base.caches import cached
 from multiplets.histories.legs import GLUON, Bracket, Leg, Part, Parts, Turned, bracket, turned
 from multiplets.histories.steps import (
     Step,
-    Walk,
+    Steps,
     backwards,
     carried,
     contents,
+    histories_between,
     steps_between,
-    walks_between,
 )
 from multiplets.recoupling.sixj import gauge
 from multiplets.recoupling.sixj.fields import AnyField
@@ -33,8 +33,8 @@ from multiplets.young.pairs import Pair
 class Block(NamedTuple):
     """A small dense matrix between walks. The blocks of one operator share no row."""
 
-    rows: list[Walk]
-    columns: list[Walk]
+    rows: list[Steps]
+    columns: list[Steps]
     matrix: Array
 
 
@@ -70,12 +70,12 @@ class _Transposed(Local):
         return self.original
 
 
-def _walks(channels: list[Channel], c: Pair, first: Walk = (), second: Walk = ()) -> list[Walk]:
+def _walks(channels: list[Channel], c: Pair, first: Steps = (), second: Steps = ()) -> list[Steps]:
     """The two steps of each channel, with these walks inside their brackets."""
     return [(Step(b, u, first), Step(c, v, second)) for b, u, v in channels]
 
 
-def _fillings(part: Part, nc: int | None) -> list[tuple[Pair, Walk]]:
+def _fillings(part: Part, nc: int | None) -> list[tuple[Pair, Steps]]:
     return [(total, inner) for total, inners in contents(part, nc).items() for inner in inners]
 
 
@@ -135,7 +135,7 @@ class Emit(Local):
 
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
         rows, ahead, swap = gauge.swap(a, GLUON.pair, self.before[0].legs[0].pair, c, field)
-        columns = walks_between(a, self.before, c, field.group.nc)
+        columns = histories_between(a, self.before, c, field.group.nc)
         root_a, root_c = (field.root(field.number(casimir(pair, field.group))) for pair in (a, c))
         matrix = field.zeros(len(rows), len(columns))
         for k, (step,) in enumerate(columns):
@@ -182,7 +182,7 @@ class _Unfold(Local):
             if len(whole.parts) == 2:  # the head is no bracket of its own, but the first step
                 steps = steps_between(pairs.SINGLET, whole.parts[0], first, nc)
                 start = (next(step for step in steps if step.inner == in_first),)
-            columns: list[Walk] = [
+            columns: list[Steps] = [
                 (Step(c, v, (*start, Step(total, u, in_second))),) for total, u, v in joined
             ]
             yield Block(_walks(apart, c, in_first, in_second), columns, matrix.T)
@@ -192,7 +192,7 @@ class _Bend(Local):
     """An incoming leg's vertices, in terms of those of the outgoing conjugate."""
 
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
-        if steps := walks_between(a, self.after, c, field.group.nc):
+        if steps := histories_between(a, self.after, c, field.group.nc):
             leg = pairs.conjugate(carried(self.after[0], steps[0][0]))
             yield Block(steps, steps, gauge.bent(c, leg, a, field))
 

@@ -106,14 +106,14 @@ class Even:
 
 
 @dataclass(frozen=True)
-class Product:
+class MapProduct:
     """Maps that act one after another. With none, it is the identity."""
 
     factors: tuple[Map, ...]
     shape: Shape
 
-    def transposed(self) -> Product:
-        return Product(tuple(f.transposed() for f in reversed(self.factors)), self.shape[::-1])
+    def transposed(self) -> MapProduct:
+        return MapProduct(tuple(f.transposed() for f in reversed(self.factors)), self.shape[::-1])
 
     @property
     def bulges(self) -> bool:
@@ -122,12 +122,12 @@ class Product:
 
 
 @dataclass(frozen=True)
-class Sum:
+class MapSum:
     terms: tuple[tuple[Weight, Map], ...]
     shape: Shape
 
-    def transposed(self) -> Sum:
-        return Sum(tuple((w, term.transposed()) for w, term in self.terms), self.shape[::-1])
+    def transposed(self) -> MapSum:
+        return MapSum(tuple((w, term.transposed()) for w, term in self.terms), self.shape[::-1])
 
 
 class Routine(ABC):
@@ -145,19 +145,19 @@ class Routine(ABC):
 
 
 Leaf = Placed | Even
-Map = Placed | Even | Routine | Product | Sum
+Map = Placed | Even | Routine | MapProduct | MapSum
 
 
-def identity(size: int) -> Product:
-    return Product((), (size, size))
+def identity(size: int) -> MapProduct:
+    return MapProduct((), (size, size))
 
 
 def then(first: Map, *more: Map) -> Map:
     """The maps, one after another."""
     maps = first, *more
-    factors = [f for one in maps for f in (one.factors if isinstance(one, Product) else [one])]
+    factors = [f for one in maps for f in (one.factors if isinstance(one, MapProduct) else [one])]
     shape = maps[-1].shape[0], first.shape[1]
-    return factors[0] if len(factors) == 1 else Product(tuple(factors), shape)
+    return factors[0] if len(factors) == 1 else MapProduct(tuple(factors), shape)
 
 
 def within(there: Map, inner: Map) -> Map:
@@ -167,13 +167,13 @@ def within(there: Map, inner: Map) -> Map:
 
 def total(terms: Iterable[tuple[Weight, Map]], shape: Shape) -> Map:
     listed = tuple(terms)
-    return listed[0][1] if len(listed) == 1 and listed[0][0] == 1 else Sum(listed, shape)
+    return listed[0][1] if len(listed) == 1 and listed[0][0] == 1 else MapSum(listed, shape)
 
 
 def children(linear: Map) -> list[Map]:
-    if isinstance(linear, Sum):
+    if isinstance(linear, MapSum):
         return [term for _, term in linear.terms]
-    return list(linear.factors) if isinstance(linear, Product) else []
+    return list(linear.factors) if isinstance(linear, MapProduct) else []
 
 
 def leaves(linear: Map) -> Iterator[Leaf]:

@@ -15,7 +15,7 @@ from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.young.pairs import SINGLET, Pair
 
 
-class Move(NamedTuple):
+class LocalStep(NamedTuple):
     local: Local
     place: int
 
@@ -27,7 +27,7 @@ class Route:
         listed = dict(legs)
         self.names, self.parts = list(listed), list(listed.values())
         self.start = tuple(self.parts)
-        self.moves: list[Move] = []
+        self.moves: list[LocalStep] = []
 
     def onward(self) -> Route:
         """A new route that starts where this one ends."""
@@ -37,7 +37,7 @@ class Route:
         """Apply an operator, and name the legs that it leaves."""
         stop = place + len(local.before)
         self.names[place:stop], self.parts[place:stop] = names, local.after
-        self.moves.append(Move(local, place))
+        self.moves.append(LocalStep(local, place))
         return self
 
     def carry(self, name: Index, target: int) -> Route:
@@ -61,7 +61,7 @@ class Route:
         return mapped(self.start, self.moves, field)
 
 
-def mapped(start: Parts, moves: Iterable[Move], field: AnyField, end: Pair = SINGLET) -> Map:
+def mapped(start: Parts, moves: Iterable[LocalStep], field: AnyField, end: Pair = SINGLET) -> Map:
     """Moves as a map, from the walks of some legs that end in a multiplet."""
     source = space(start, field.group.nc, end)
     steps: list[Map] = [maps.identity(source.size)]

@@ -16,22 +16,22 @@ _BATCH = 2**17
 
 
 @dataclass(frozen=True, eq=False)
-class Dense(Routine):
+class DenseMap(Routine):
     matrix: Array
 
     @property
     def shape(self) -> Shape:
         return self.matrix.shape[0], self.matrix.shape[1]
 
-    def transposed(self) -> Dense:
-        return Dense(self.matrix.T)
+    def transposed(self) -> DenseMap:
+        return DenseMap(self.matrix.T)
 
     def __matmul__(self, vectors: Array) -> Array:
         return np.asarray(self.matrix @ vectors)
 
 
 @dataclass(frozen=True, eq=False)
-class Rows(Routine):
+class RowSelection(Routine):
     """Take some of so many rows, or put them `back` among zeros."""
 
     chosen: slice | Array
@@ -43,8 +43,8 @@ class Rows(Routine):
         chosen = range(self.among)[self.chosen] if isinstance(self.chosen, slice) else self.chosen
         return (self.among, len(chosen)) if self.back else (len(chosen), self.among)
 
-    def transposed(self) -> Rows:
-        return Rows(self.chosen, self.among, not self.back)
+    def transposed(self) -> RowSelection:
+        return RowSelection(self.chosen, self.among, not self.back)
 
     def __matmul__(self, vectors: Array) -> Array:
         if self.back:

@@ -16,7 +16,7 @@ from multiplets.base.arrays import Array
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
 from multiplets.recoupling.linear import floating_maps, maps
-from multiplets.recoupling.linear.maps import Map, Product, Sum
+from multiplets.recoupling.linear.maps import Map, MapProduct, MapSum
 from multiplets.recoupling.sixj.fields import ROUNDING
 
 _APPLY = "Apply the operator to vectors with @, which needs no matrix."
@@ -77,7 +77,7 @@ class Operator(Displayed, LinearOperator):
 
     def dot(self, other: Any) -> Any:
         if _is_scalar(other):
-            return Operator(Sum(((_factor(other), self._map),), self._map.shape))
+            return Operator(MapSum(((_factor(other), self._map),), self._map.shape))
         if not isinstance(other, LinearOperator):
             other = as_numbers(other)
         if other.shape[:1] != self.shape[1:] or len(other.shape) > 2:
@@ -100,7 +100,7 @@ class Operator(Displayed, LinearOperator):
         return self.dot(other) if _is_scalar(other) else super().__rmul__(other)
 
     def __truediv__(self, other: complex) -> Operator:  # type: ignore[override]
-        return Operator(Sum(((1 / _factor(other), self._map),), self._map.shape))
+        return Operator(MapSum(((1 / _factor(other), self._map),), self._map.shape))
 
     def __pos__(self) -> Operator:
         return self
@@ -123,7 +123,7 @@ class Operator(Displayed, LinearOperator):
             )
         if isinstance(other, Operator):
             terms = _terms(self._map) + _terms(other._map)
-            return Operator(Sum(terms, self._map.shape), self._type_with(other))
+            return Operator(MapSum(terms, self._map.shape), self._type_with(other))
         if isinstance(other, LinearOperator):
             return super().__add__(other)
         return (self.tocsr() if issparse(other) else self.toarray()) + other
@@ -193,12 +193,12 @@ def _factor(value: ArrayLike) -> complex:
 
 
 def _terms(linear: Map) -> tuple[tuple[maps.Weight, Map], ...]:
-    return linear.terms if isinstance(linear, Sum) else ((1, linear),)
+    return linear.terms if isinstance(linear, MapSum) else ((1, linear),)
 
 
 def _conjugate(linear: Map) -> Map:
-    if isinstance(linear, Sum):
-        return Sum(tuple((w.conjugate(), _conjugate(t)) for w, t in linear.terms), linear.shape)
-    if isinstance(linear, Product):
-        return Product(tuple(map(_conjugate, linear.factors)), linear.shape)
+    if isinstance(linear, MapSum):
+        return MapSum(tuple((w.conjugate(), _conjugate(t)) for w, t in linear.terms), linear.shape)
+    if isinstance(linear, MapProduct):
+        return MapProduct(tuple(map(_conjugate, linear.factors)), linear.shape)
     return linear

@@ -15,14 +15,14 @@ import numpy as np
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
 from multiplets.histories.legs import Part, Parts, legs_of
-from multiplets.histories.steps import Step, Walk, steps_between, targets
+from multiplets.histories.steps import Step, Steps, steps_between, targets
 from multiplets.recoupling.linear.local_operators import Block, Local, blocks
 from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.young import pairs
 from multiplets.young.pairs import SINGLET, Pair
 
 
-class Run(NamedTuple):
+class PlacedBlock(NamedTuple):
     """A block in its place. It repeats for each start of a walk, and for each completion."""
 
     rows: list[int]
@@ -62,14 +62,14 @@ class Space:
     def __reduce__(self) -> tuple[object, ...]:
         return space, (self.parts, self.nc, self.end)
 
-    def offset(self, walk: Walk, place: int = 0, a: Pair = SINGLET) -> int:
+    def offset(self, walk: Steps, place: int = 0, a: Pair = SINGLET) -> int:
         """The number of a whole walk, or what the steps from a place and multiplet add to it."""
         total = 0
         for k, step in enumerate(walk, place):
             total, a = total + self.offsets[k][a][step], step.pair
         return total
 
-    def walk(self, number: int) -> Walk:
+    def walk(self, number: int) -> Steps:
         steps, a = [], SINGLET
         for layer in self.offsets:
             options = list(layer[a].items())
@@ -103,10 +103,10 @@ class Space:
         rest = self.parts[place + len(local.before) :]
         return space(self.parts[:place] + local.after + rest, self.nc, self.end)
 
-    def runs(self, local: Local, place: int, field: AnyField) -> dict[Pair, list[Run]]:
+    def runs(self, local: Local, place: int, field: AnyField) -> dict[Pair, list[PlacedBlock]]:
         """A local operator's blocks with their offsets, by the multiplet before them."""
         target, stop = self.after(local, place), place + len(local.before)
-        found: dict[Pair, list[Run]] = defaultdict(list)
+        found: dict[Pair, list[PlacedBlock]] = defaultdict(list)
         for a in self.starts(place):
             reached = {a}
             for layer in self.offsets[place:stop]:
@@ -115,7 +115,7 @@ class Space:
                 for block in blocks(local, a, c, field):
                     rows = [target.offset(walk, place, a) for walk in block.rows]
                     columns = [self.offset(walk, place, a) for walk in block.columns]
-                    found[a].append(Run(rows, columns, block, self.completions[stop][c]))
+                    found[a].append(PlacedBlock(rows, columns, block, self.completions[stop][c]))
         return found
 
     @cached_property

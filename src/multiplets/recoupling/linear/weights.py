@@ -7,7 +7,7 @@ from numbers import Number
 from typing import TYPE_CHECKING
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ZERO, Group, Scalar
+from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
 from multiplets.color import parser
 from multiplets.color.tensor import value_of
 
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     import sympy
 
 
-def by_symbols(value: object, group: Group) -> dict[sympy.Expr, Scalar]:
+def by_symbols(value: object, group: ColorGroup) -> dict[sympy.Expr, Scalar]:
     """The exact factor of each product of what exact values cannot hold, such as x, pi or 0.5."""
     import sympy
 
@@ -35,7 +35,7 @@ def by_symbols(value: object, group: Group) -> dict[sympy.Expr, Scalar]:
     return found
 
 
-def as_complex(value: object, group: Group) -> complex:
+def as_complex(value: object, group: ColorGroup) -> complex:
     if isinstance(value, str):
         return complex(_read(value, group))
     try:
@@ -47,11 +47,11 @@ def as_complex(value: object, group: Group) -> complex:
         ) from None
 
 
-def _read(text: str, group: Group) -> Scalar:
-    return value_of(parser.tensor(text, group.nc, group.tr)).scalar()
+def _read(text: str, group: ColorGroup) -> Scalar:
+    return value_of(parser.as_tensor(text, group.nc, group.tr)).scalar()
 
 
-def _expression(value: object, group: Group) -> sympy.Expr:
+def _expression(value: object, group: ColorGroup) -> sympy.Expr:
     """With the group's Nc and TR put in, where it fixes them."""
     import sympy
 

@@ -8,19 +8,19 @@ from more_itertools import map_reduce
 
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, Group, Scalar
+from multiplets.base.scalar import ONE, ColorGroup, Scalar
 from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_charge
 from multiplets.color.expressions.expression import parse
-from multiplets.color.expressions.multiplying_out import Diagram
-from multiplets.color.traces.factors import Vertex
+from multiplets.color.expressions.multiplying_out import Network
+from multiplets.color.traces.factors import ColorObject
 from multiplets.color.traces.indices import describe
 from multiplets.histories.counts import instances
-from multiplets.histories.steps import walks_between
+from multiplets.histories.steps import histories_between
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import exact_maps, maps
 from multiplets.recoupling.linear.local_operators import Block, Local
 from multiplets.recoupling.linear.maps import Map
-from multiplets.recoupling.linear.route import Move, Route, mapped
+from multiplets.recoupling.linear.route import LocalStep, Route, mapped
 from multiplets.recoupling.operators.correlators import Calculator
 from multiplets.recoupling.operators.expansion import check_group, widest
 from multiplets.recoupling.operators.networks import nodes_of
@@ -35,10 +35,10 @@ _FEW_HISTORIES = 5000
 class _AtStart(Local):
     """Moves on the first legs of a walk, as one small matrix on their own histories."""
 
-    moves: tuple[Move, ...]
+    moves: tuple[LocalStep, ...]
 
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
-        walks = walks_between(a, self.before, c, field.group.nc)
+        walks = histories_between(a, self.before, c, field.group.nc)
         yield Block(walks, walks, _dense(mapped(self.before, self.moves, field, c), field))
 
 
@@ -74,13 +74,13 @@ def operator(text: str, calculator: Calculator, resolver: Resolver, syntax: str 
     return maps.total(parts, (size, size))
 
 
-def _charges(diagram: Diagram) -> list[Charge]:
+def _charges(diagram: Network) -> list[Charge]:
     """In the order in which they act: from the right."""
     found = filter(is_charge, reversed(diagram.vertices))
     return [Charge(int(name[1:]), gluon) for name, (gluon,) in found]
 
 
-def _without_projectors(diagram: Diagram, evaluator: Evaluator) -> Iterator[Diagram]:
+def _without_projectors(diagram: Network, evaluator: Evaluator) -> Iterator[Network]:
     """Each P[...] and Q[...] gives way to its trace structures."""
     for place, (name, indices) in enumerate(diagram.vertices):
         if name.endswith("]"):
@@ -88,16 +88,16 @@ def _without_projectors(diagram: Diagram, evaluator: Evaluator) -> Iterator[Diag
             others = diagram.vertices[:place] + diagram.vertices[place + 1 :]
             for structure, value in projector.coefficients():
                 lines = [
-                    Vertex(line.name, tuple(indices[int(k) - 1] for k in line.indices))
+                    ColorObject(line.name, tuple(indices[int(k) - 1] for k in line.indices))
                     for line in structure
                 ]
-                written = Diagram(diagram.factor * value, (*others, *lines))
+                written = Network(diagram.factor * value, (*others, *lines))
                 yield from _without_projectors(written, evaluator)
             return
     yield diagram
 
 
-def _on_legs(legs: list[int], diagrams: list[Diagram], calculator: Calculator) -> Map:
+def _on_legs(legs: list[int], diagrams: list[Network], calculator: Calculator) -> Map:
     """The gluons of a diagram are legs for a while. That is cheap where they only join the few
     legs that they act on, so those are carried to the start unless they are nearly all."""
     layout, field = calculator.layout, calculator.field
@@ -121,17 +121,21 @@ def _on_legs(legs: list[int], diagrams: list[Diagram], calculator: Calculator) -
     return maps.within(there.map(field), maps.total(terms, (size, size)))
 
 
-def _planned(diagrams: list[Diagram], start: Route, group: Group) -> Iterator[tuple[Scalar, Route]]:
+def _planned(
+    diagrams: list[Network], start: Route, group: ColorGroup
+) -> Iterator[tuple[Scalar, Route]]:
     """The factor of each diagram, and the route by which it acts on some legs."""
     for diagram in diagrams:
         others = tuple(vertex for vertex in diagram.vertices if not is_charge(vertex))
-        factor, nodes = nodes_of(_renamed(Diagram(diagram.factor, others)), group)
+        factor, nodes = nodes_of(_renamed(Network(diagram.factor, others)), group)
         charges = [Charge(leg, f"index {gluon}") for leg, gluon in _charges(diagram)]
         if factor:
             yield factor, contracted(start.onward(), nodes, start.names, charges)
 
 
-def _renamed(diagram: Diagram) -> Diagram:
+def _renamed(diagram: Network) -> Network:
     """An index may be a number, which must not be taken for a leg's."""
-    vertices = (Vertex(name, tuple(f"index {k}" for k in own)) for name, own in diagram.vertices)
-    return Diagram(diagram.factor, tuple(vertices))
+    vertices = (
+        ColorObject(name, tuple(f"index {k}" for k in own)) for name, own in diagram.vertices
+    )
+    return Network(diagram.factor, tuple(vertices))

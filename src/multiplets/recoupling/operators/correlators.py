@@ -17,7 +17,7 @@ from multiplets.recoupling.layout import Layout
 from multiplets.recoupling.linear import maps
 from multiplets.recoupling.linear.local_operators import Exchange, Select, Swap, opening
 from multiplets.recoupling.linear.maps import Even, Map, Placed, Weight
-from multiplets.recoupling.linear.route import Move, Route, mapped
+from multiplets.recoupling.linear.route import LocalStep, Route, mapped
 from multiplets.recoupling.linear.space import Space, space
 from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.young.invariants import casimir
@@ -56,7 +56,7 @@ class Calculator:
         parts, moves, place = list(self.layout.parts), [], 0
         while place < len(parts):
             if local := opening(parts[place]):
-                moves.append(Move(local, place))
+                moves.append(LocalStep(local, place))
                 parts[place : place + 1] = local.after
             else:
                 place += 1

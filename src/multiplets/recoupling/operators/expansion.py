@@ -8,26 +8,26 @@ from math import factorial
 from more_itertools import all_equal, map_reduce
 
 from multiplets.base.errors import LimitError, MultipletsError, ParseError
-from multiplets.base.scalar import ONE, Group, Scalar
+from multiplets.base.scalar import ONE, ColorGroup, Scalar
 from multiplets.color import parser
 from multiplets.color.expressions.evaluation import Resolver
 from multiplets.color.expressions.expression import parse
-from multiplets.color.expressions.multiplying_out import Diagram
+from multiplets.color.expressions.multiplying_out import Network
 from multiplets.color.tensor import Number, Tensor, value_of
-from multiplets.color.traces.factors import Vertex
-from multiplets.color.traces.indices import Index, Legs, describe
+from multiplets.color.traces.factors import ColorObject
+from multiplets.color.traces.indices import FreeIndices, Index, describe
 from multiplets.histories.legs import Parts, ends_of
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import maps
 from multiplets.recoupling.linear.maps import Map, Placed
-from multiplets.recoupling.linear.route import Move, Route
+from multiplets.recoupling.linear.route import LocalStep, Route
 from multiplets.recoupling.linear.space import Space, space
 from multiplets.recoupling.operators.correlators import Calculator
 from multiplets.recoupling.operators.networks import nodes_of
 from multiplets.recoupling.operators.planning import contracted
 from multiplets.recoupling.sixj.fields import AnyField
 
-Term = tuple[Scalar, list[Move]]
+WeightedSteps = tuple[Scalar, list[LocalStep]]
 """A weight, and the moves that make a vector from nothing."""
 
 _INNER_VERTICES = 20
@@ -45,9 +45,9 @@ def expansion(
         with suppress(LimitError, ParseError):
             terms = _as_written(expression, calculator, resolver, syntax)
         if terms is None:
-            expression = parser.read(expression, field.group, layout.legs, syntax, resolver)
+            expression = parser.read_tensor(expression, field.group, layout.legs, syntax, resolver)
     if terms is None:
-        tensor = parser.tensor(expression, field.group.nc, field.group.tr)
+        tensor = parser.as_tensor(expression, field.group.nc, field.group.tr)
         terms = planned(_structures(tensor, calculator), layout.names, field.group)
     vector = superposition(terms, tuple(layout.chain.values()), field)
     return maps.then(vector, calculator.frame.transposed())
@@ -55,7 +55,7 @@ def expansion(
 
 def _as_written(
     text: str, calculator: Calculator, resolver: Resolver, syntax: str | None
-) -> list[Term] | None:
+) -> list[WeightedSteps] | None:
     """The diagrams of a text, unless reducing it to the trace basis first is cheaper or needed."""
     layout, group = calculator.layout, calculator.field.group
     expression = parse(text, group, layout.legs, syntax, resolver)
@@ -76,13 +76,13 @@ def _as_written(
     return None if any(widest(moves) > ends + 2 for _, moves in terms) else terms
 
 
-def widest(moves: Iterable[Move]) -> int:
+def widest(moves: Iterable[LocalStep]) -> int:
     """The most ends that there are on the way, above those at the start."""
     growth = (len(ends_of(local.after)) - len(ends_of(local.before)) for local, _ in moves)
     return max(accumulate(growth, initial=0))
 
 
-def check_group(found: Group, own: Group) -> None:
+def check_group(found: ColorGroup, own: ColorGroup) -> None:
     if found != own:
         raise MultipletsError(
             "An expression at a fixed Nc or TR needs a basis with the same values. "
@@ -90,7 +90,7 @@ def check_group(found: Group, own: Group) -> None:
         )
 
 
-def _check_legs(found: Legs, own: Legs) -> None:
+def _check_legs(found: FreeIndices, own: FreeIndices) -> None:
     if found != own:
         raise MultipletsError(
             f"The free indices must be the process's legs: {describe(own)}. The expression has "
@@ -98,7 +98,7 @@ def _check_legs(found: Legs, own: Legs) -> None:
         )
 
 
-def _structures(tensor: Tensor, calculator: Calculator) -> Iterator[Diagram]:
+def _structures(tensor: Tensor, calculator: Calculator) -> Iterator[Network]:
     value = value_of(tensor)
     check_group(value.group, calculator.field.group)
     if value.legs or value.parts:
@@ -110,20 +110,22 @@ def _structures(tensor: Tensor, calculator: Calculator) -> Iterator[Diagram]:
         )
     matrix_cost.check_structures(value.size)
     for structure, factor in value.coefficients():
-        yield Diagram(factor, tuple(Vertex(piece.name, piece.indices) for piece in structure))
+        yield Network(factor, tuple(ColorObject(piece.name, piece.indices) for piece in structure))
 
 
-def planned(diagrams: Iterable[Diagram], order: Sequence[Index], group: Group) -> list[Term]:
+def planned(
+    diagrams: Iterable[Network], order: Sequence[Index], group: ColorGroup
+) -> list[WeightedSteps]:
     found = (nodes_of(diagram, group) for diagram in diagrams)
     return [(factor, contracted(Route(), nodes, order).moves) for factor, nodes in found if factor]
 
 
-def superposition(terms: list[Term], parts: Parts, field: AnyField) -> Map:
+def superposition(terms: list[WeightedSteps], parts: Parts, field: AnyField) -> Map:
     """The sum of the vectors. Those that end in the same moves make them together."""
     return _superposition(terms, space(parts, field.group.nc), field)
 
 
-def _superposition(terms: list[Term], target: Space, field: AnyField) -> Map:
+def _superposition(terms: list[WeightedSteps], target: Space, field: AnyField) -> Map:
     summands: list[tuple[Scalar, Map]] = [(w, maps.identity(1)) for w, moves in terms if not moves]
     by_last = map_reduce((term for term in terms if term[1]), lambda term: term[1][-1])
     for alike in by_last.values():
@@ -140,6 +142,6 @@ def _superposition(terms: list[Term], target: Space, field: AnyField) -> Map:
     return maps.total(summands, (target.size, 1))
 
 
-def _common_last(terms: list[Term]) -> Move | None:
+def _common_last(terms: list[WeightedSteps]) -> LocalStep | None:
     lasts = [moves[-1] if moves else None for _, moves in terms]
     return lasts[0] if all_equal(lasts) else None

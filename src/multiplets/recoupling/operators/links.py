@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from multiplets.base.arrays import Array
 from multiplets.base.scalar import ONE
 from multiplets.histories.legs import Parts, ends_of
-from multiplets.histories.steps import Walk, walks_between
+from multiplets.histories.steps import Steps, histories_between
 from multiplets.recoupling.linear.local_operators import Block, Local
 from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.recoupling.sixj.gauge import Path, in_ends
@@ -17,7 +17,7 @@ from multiplets.young.pairs import Pair
 Links = tuple[tuple[int, int], ...]
 """Pairs of ends, each in rising order. The ends before the operator are numbered first."""
 
-State = dict[Path, Array]
+PathAmplitudes = dict[Path, Array]
 """Each path of ends, from the multiplet before them on, with its amplitude in some vectors."""
 
 
@@ -28,23 +28,27 @@ class Link(Local):
     terms: tuple[tuple[int, Links], ...]
 
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
-        rows, columns = (walks_between(a, x, c, field.group.nc) for x in (self.after, self.before))
+        rows, columns = (
+            histories_between(a, x, c, field.group.nc) for x in (self.after, self.before)
+        )
         if not rows or not columns:
             return
         sources = split(a, self.before, columns, field)
         targets = split(a, self.after, rows, field)
         matrix = field.zeros(len(rows), len(columns))
         for sign, links in self.terms:
-            state = _Ends(sources, ends_of(self.before + self.after), field).linked(links, self)
+            state = _QuarkLines(sources, ends_of(self.before + self.after), field).linked(
+                links, self
+            )
             if paths := [path for path in state if path in targets]:
                 left, right = (field.array([x[path] for path in paths]) for x in (targets, state))
                 matrix += field.times(left.T, right) * sign
         yield Block(rows, columns, matrix)
 
 
-def split(a: Pair, legs: Parts, walks: list[Walk], field: AnyField) -> State:
+def split(a: Pair, legs: Parts, walks: list[Steps], field: AnyField) -> PathAmplitudes:
     """Walks of legs, as paths of their ends."""
-    state: State = defaultdict(lambda: field.zeros(len(walks)))
+    state: PathAmplitudes = defaultdict(lambda: field.zeros(len(walks)))
     for k, walk in enumerate(walks):
         found: dict[Path, object] = {(a,): field.number(ONE)}
         for leg, step in zip(legs, walk):
@@ -59,14 +63,14 @@ def split(a: Pair, legs: Parts, walks: list[Walk], field: AnyField) -> State:
     return dict(state)
 
 
-class _Ends:
+class _QuarkLines:
     """A state, and which end stands at each place of its paths."""
 
-    def __init__(self, state: State, kinds: tuple[int, ...], field: AnyField) -> None:
+    def __init__(self, state: PathAmplitudes, kinds: tuple[int, ...], field: AnyField) -> None:
         self.state, self.kinds, self.field = state, kinds, field
         self.order: list[int] = []
 
-    def linked(self, links: Links, local: Local) -> State:
+    def linked(self, links: Links, local: Local) -> PathAmplitudes:
         old = len(ends_of(local.before))
         self.order = list(range(old))
         for first, second in links:
@@ -82,7 +86,7 @@ class _Ends:
         return self.state
 
     def _replace(self, terms: Iterable[tuple[Path, Array]]) -> None:
-        total: State = {}
+        total: PathAmplitudes = {}
         for path, amplitudes in terms:
             total[path] = total[path] + amplitudes if path in total else amplitudes
         self.state = total

@@ -25,11 +25,11 @@ from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import floating_maps, maps
 from multiplets.recoupling.linear.maps import Map
 from multiplets.recoupling.linear.route import Route
-from multiplets.recoupling.linear.routines import Dense, Interleaved, Rows
+from multiplets.recoupling.linear.routines import DenseMap, Interleaved, RowSelection
 from multiplets.recoupling.linear.scipy_operator import Operator
 from multiplets.recoupling.operators import networks
 from multiplets.recoupling.operators.correlators import Calculator
-from multiplets.recoupling.operators.networks import Node
+from multiplets.recoupling.operators.networks import NetworkVertex
 from multiplets.recoupling.operators.planning import contracted
 from multiplets.recoupling.sixj.fields import AnyField
 
@@ -37,13 +37,13 @@ _SMALL_MATRIX = 120_000
 """Up to so many entries, the vectors of all orderings are quicker as a dense matrix."""
 
 
-class Line(NamedTuple):
+class OpenLine(NamedTuple):
     start: Index
     end: Index
 
 
 @dataclass(frozen=True)
-class Lines:
+class OpenLines:
     """Lines to which gluons are attached one by one, each at the end of a line."""
 
     legs: dict[Index, Leg]
@@ -62,18 +62,18 @@ class Lines:
         return factorial(lines) * comb(gluons + lines - 1, gluons) * factorial(gluons)
 
     @property
-    def vertex(self) -> networks.Shape:
+    def vertex(self) -> networks.VertexType:
         """Its indices are the gluon, the line so far, and the line's new end."""
         return networks.F if self.legs[self.ends[0]] == GLUON else networks.T
 
-    def listed(self) -> Iterator[list[tuple[Line, list[Index]]]]:
+    def listed(self) -> Iterator[list[tuple[OpenLine, list[Index]]]]:
         """Each ordering as its lines, each with its gluons."""
         shares = combinations_with_replacement(range(len(self.ends)), len(self.gluons))
         for starts, owners in product(permutations(self.starts), shares):
             for gluons in permutations(sorted(self.gluons)):
                 yield [
                     (line, [gluon for gluon, owner in zip(gluons, owners) if owner == k])
-                    for k, line in enumerate(map(Line, starts, self.ends))
+                    for k, line in enumerate(map(OpenLine, starts, self.ends))
                 ]
 
     def _route(self, gluons: int) -> Route:
@@ -86,8 +86,8 @@ class Lines:
         order, route = self._order(), self._route(0)
         bare = []
         for starts in permutations(self.starts):
-            lines = map(Line, starts, self.ends)
-            deltas = [Node(networks.delta(self.legs[line.start]), line) for line in lines]
+            lines = map(OpenLine, starts, self.ends)
+            deltas = [NetworkVertex(networks.delta(self.legs[line.start]), line) for line in lines]
             bare.append(contracted(Route(), deltas, route.names).map(self.field))
         # sums[k] has the gluons so far on the lines up to k, which are filled in turn.
         sums = [_small_as_dense(_side_by_side(bare))] * len(self.ends)
@@ -97,7 +97,7 @@ class Lines:
                 for fewer, end in zip(sums, self.ends)
             ]
             sums = [_small_as_dense(_side_by_side(last_on[: k + 1])) for k in range(len(sums))]
-        return maps.then(Rows(order, len(order)), sums[-1])
+        return maps.then(RowSelection(order, len(order)), sums[-1])
 
     def _attached(self, j: int, end: Index) -> Map:
         """From j interleaved vectors to the sum of their emissions, each into its own place.
@@ -110,7 +110,7 @@ class Lines:
         for i in range(j):
             route = self._route(j - 1).carry(end, first + i).act(emit, first + i, ("new", end))
             emission = route.map(self.field)
-            term = maps.then(Rows(slice(i, None, j), j * emission.shape[1]), emission)
+            term = maps.then(RowSelection(slice(i, None, j), j * emission.shape[1]), emission)
             total = maps.total([(1, total), (1, term)], term.shape) if total else term
             onward = first + i + 2 if i + 1 < j else self._route(j).names.index(end)
             total = maps.then(total, route.onward().carry(end, onward).map(self.field))
@@ -146,7 +146,9 @@ def _side_by_side(parts: Sequence[Map]) -> Map:
         return parts[0]
     inputs, first, terms = sum(part.shape[1] for part in parts), 0, []
     for part in parts:
-        terms.append((1, maps.then(Rows(slice(first, first + part.shape[1]), inputs), part)))
+        terms.append(
+            (1, maps.then(RowSelection(slice(first, first + part.shape[1]), inputs), part))
+        )
         first += part.shape[1]
     return maps.total(terms, (parts[0].shape[0], inputs))
 
@@ -157,13 +159,13 @@ def _small_as_dense(linear: Map) -> Map:
         for leaf in maps.leaves(linear):
             floating_maps.prepared(leaf)
         return linear
-    return Dense(floating_maps.apply(linear, np.eye(columns)))
+    return DenseMap(floating_maps.apply(linear, np.eye(columns)))
 
 
 class Orderings(Operator):
     """The map from partial amplitudes into a basis."""
 
-    def __init__(self, linear: Map, lines: Lines, traced: int | None) -> None:
+    def __init__(self, linear: Map, lines: OpenLines, traced: int | None) -> None:
         super().__init__(linear)
         self._lines, self._traced = lines, traced
 
@@ -172,7 +174,7 @@ class Orderings(Operator):
         for ordering in self._lines.listed():
             yield "*".join(self._text(line, gluons) for line, gluons in ordering)
 
-    def _text(self, line: Line, gluons: list[Index]) -> str:
+    def _text(self, line: OpenLine, gluons: list[Index]) -> str:
         if self._traced:
             return "Tr" + bracketed([self._traced, *gluons])
         if self._lines.vertex is networks.T:
@@ -198,8 +200,8 @@ def orderings(kind: str, calculator: Calculator) -> Orderings:
         traced, starts, ends = gluons[0], ("row",), ("column",)
         del legs[traced]
         legs |= {"row": QUARK, "column": ANTIQUARK}
-        closing = [Node(networks.T, (traced, "column", "row"))]
-    lines = Lines(_gluons_together(legs, starts, ends), starts, ends, field)
+        closing = [NetworkVertex(networks.T, (traced, "column", "row"))]
+    lines = OpenLines(_gluons_together(legs, starts, ends), starts, ends, field)
     matrix_cost.check_orderings(lines.count, len(ends), len(lines.gluons), calculator.space.size)
     finish = contracted(Route(lines.legs.items()), closing, layout.names).map(field)
     whole = maps.then(lines.summed(), _small_as_dense(finish), calculator.frame.transposed())

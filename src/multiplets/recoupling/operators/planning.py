@@ -12,7 +12,7 @@ from more_itertools import unique_everseen
 from multiplets.color.traces.indices import Index
 from multiplets.recoupling.linear.local_operators import Emit
 from multiplets.recoupling.linear.route import Route
-from multiplets.recoupling.operators.networks import Node
+from multiplets.recoupling.operators.networks import NetworkVertex
 
 
 class Charge(NamedTuple):
@@ -23,7 +23,10 @@ class Charge(NamedTuple):
 
 
 def contracted(
-    route: Route, nodes: Sequence[Node], order: Sequence[Index], charges: Sequence[Charge] = ()
+    route: Route,
+    nodes: Sequence[NetworkVertex],
+    order: Sequence[Index],
+    charges: Sequence[Charge] = (),
 ) -> Route:
     """Extend a route by nodes, and by charges in the order in which they act on each leg.
 
@@ -33,7 +36,7 @@ def contracted(
     nodes, charges = list(nodes), list(charges)
     while nodes or charges:
         ready = unique_everseen(charges, key=lambda charge: charge.leg) if charges else ()
-        options: list[Charge | Node] = [*ready, *nodes]
+        options: list[Charge | NetworkVertex] = [*ready, *nodes]
         chosen = min(options, key=lambda option: _growth(option, route.names))
         if isinstance(chosen, Charge):
             charges.remove(chosen)
@@ -44,7 +47,7 @@ def contracted(
     return route.arrange(order)
 
 
-def _growth(option: Node | Charge, names: list[Index]) -> tuple[bool, int]:
+def _growth(option: NetworkVertex | Charge, names: list[Index]) -> tuple[bool, int]:
     """Whether it starts a new piece of the diagram, and how many legs it adds."""
     indices = (option.gluon,) if isinstance(option, Charge) else option.indices
     met = len([index for index in indices if index in names])
@@ -61,7 +64,7 @@ def _radiate(route: Route, charge: Charge) -> None:
     route.act(Emit.of(route.parts[place]).transposed(), place, [charge.leg])
 
 
-def _attach(route: Route, node: Node, ranks: dict[Index, int]) -> None:
+def _attach(route: Route, node: NetworkVertex, ranks: dict[Index, int]) -> None:
     shape, indices = node
     met = [name for name in route.names if name in indices]
     rest = [name for name in route.names if name not in indices]

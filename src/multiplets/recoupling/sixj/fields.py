@@ -14,11 +14,11 @@ import numpy as np
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ZERO, Group, Scalar, dot
+from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar, dot
 from multiplets.young.pairs import Pair, dimension
 from multiplets.young.vertices import dimension_ratio
 
-Number = TypeVar("Number", Scalar, float)
+FieldNumber = TypeVar("FieldNumber", Scalar, float)
 
 ROUNDING = 1e-14
 """Amplitudes are of order one, so a float below this is what a cancellation left."""
@@ -37,11 +37,11 @@ class Eigenvectors(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Field(ABC, Generic[Number]):
+class Field(ABC, Generic[FieldNumber]):
     """Every cache has a field in its key, so it is hashed by identity. Get one from `exact` or
     `floating`."""
 
-    group: Group
+    group: ColorGroup
     exact: ClassVar[bool]
     dtype: ClassVar[type]
 
@@ -49,19 +49,19 @@ class Field(ABC, Generic[Number]):
         return field_of, (self.group, self.exact)
 
     @abstractmethod
-    def number(self, value: Scalar) -> Number: ...
+    def number(self, value: Scalar) -> FieldNumber: ...
 
     @abstractmethod
-    def root(self, value: Number) -> Number: ...
+    def root(self, value: FieldNumber) -> FieldNumber: ...
 
     @abstractmethod
-    def dimension_ratio(self, top: Pair, bottom: Pair) -> Number: ...
+    def dimension_ratio(self, top: Pair, bottom: Pair) -> FieldNumber: ...
 
     @abstractmethod
     def zeros(self, *shape: int) -> Array: ...
 
     @abstractmethod
-    def entries(self, matrix: Array) -> list[tuple[int, int, Number]]:
+    def entries(self, matrix: Array) -> list[tuple[int, int, FieldNumber]]:
         """The row, column and value of each entry that is not zero."""
 
     @abstractmethod
@@ -70,7 +70,7 @@ class Field(ABC, Generic[Number]):
 
     @abstractmethod
     def eigenvectors(
-        self, matrix: Array, value: Number, others: Sequence[Number], first: Sequence[int]
+        self, matrix: Array, value: FieldNumber, others: Sequence[FieldNumber], first: Sequence[int]
     ) -> Eigenvectors:
         """Project unit vectors on one eigenspace of a symmetric matrix, and orthonormalize them.
 
@@ -189,14 +189,14 @@ exact = cached(256)(Exact)
 _floating = cached(256)(Floating)
 
 
-def floating(group: Group) -> Floating:
+def floating(group: ColorGroup) -> Floating:
     """Floating point needs numbers for Nc and TR; TR is then 1/2 unless it is given."""
     if group.nc is None:
         raise MultipletsError("Floating point needs a fixed Nc. Give --nc (in Python, nc).")
-    return _floating(Group(group.nc, group.tr or Fraction(1, 2)))
+    return _floating(ColorGroup(group.nc, group.tr or Fraction(1, 2)))
 
 
-def field_of(group: Group, is_exact: bool) -> "AnyField":
+def field_of(group: ColorGroup, is_exact: bool) -> "AnyField":
     return exact(group) if is_exact else floating(group)
 
 

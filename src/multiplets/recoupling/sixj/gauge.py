@@ -82,24 +82,24 @@ def _symmetrized(leg: Pair, c: Pair, field: AnyField) -> dict[tuple[int, int], A
     return {key: found[key] for key in known if key in found} | found
 
 
-class _Vertex(NamedTuple):
+class _GaugedVertices(NamedTuple):
     """The vertices of one product in a channel, and how they follow from the recursion's."""
 
     numbers: range
     mixing: Mixing
 
 
-def _vertex(a: Pair, b: Pair, c: Pair, field: AnyField) -> _Vertex:
+def _vertex(a: Pair, b: Pair, c: Pair, field: AnyField) -> _GaugedVertices:
     numbers = vertex_numbers(a, b, c, vertices(a, b, c, field).size)
-    return _Vertex(numbers, _opening_second(a, b, c, field))
+    return _GaugedVertices(numbers, _opening_second(a, b, c, field))
 
 
-def _flipped_vertex(a: Pair, b: Pair, c: Pair, field: AnyField) -> _Vertex:
+def _flipped_vertex(a: Pair, b: Pair, c: Pair, field: AnyField) -> _GaugedVertices:
     numbers = vertex_numbers(a, b, c, vertices(b, a, c, field).size)
-    return _Vertex(numbers, _opening_first(a, b, c, field))
+    return _GaugedVertices(numbers, _opening_first(a, b, c, field))
 
 
-_Both = Callable[[Pair], tuple[_Vertex, _Vertex]]
+_Both = Callable[[Pair], tuple[_GaugedVertices, _GaugedVertices]]
 
 
 def _regauged_rows(
@@ -118,7 +118,9 @@ def _regauged_rows(
     return listed, matrix
 
 
-def _regauged(swap: recursion.Swap, of_rows: _Both, of_columns: _Both, field: AnyField) -> Symbol:
+def _regauged(
+    swap: recursion.ChannelMatrix, of_rows: _Both, of_columns: _Both, field: AnyField
+) -> Symbol:
     columns, matrix = _regauged_rows(swap.matrix.T, swap.columns, of_columns, field)
     rows, matrix = _regauged_rows(matrix.T, swap.rows, of_rows, field)
     return Symbol(rows, columns, matrix)
@@ -155,7 +157,7 @@ def recoupling(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> 
     if way == "after second":
         columns, rows, matrix = joined(second, first, a, c, field)
         return _regauged(
-            recursion.Swap(rows, columns, matrix.T),
+            recursion.ChannelMatrix(rows, columns, matrix.T),
             lambda t: (_flipped_vertex(first, second, t, field), _flipped_vertex(a, t, c, field)),
             lambda b: (_flipped_vertex(a, first, b, field), _flipped_vertex(b, second, c, field)),
             field,

@@ -7,9 +7,9 @@ from multiplets.base.caches import cached
 from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.recoupling.sixj.recursion import (
     ENDS,
+    ChannelMatrix,
     Channels,
     Stages,
-    Swap,
     channels,
     laid_out,
     parent,
@@ -24,7 +24,7 @@ from multiplets.young.pairs import SINGLET, Pair
 
 
 @cached(1_000_000)
-def joined(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Swap:
+def joined(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> ChannelMatrix:
     """From ((a first) second) to (a (first second)), by the pentagon identity."""
     columns = channels(a, first, second, c, field)
     rows = laid_out(
@@ -33,7 +33,7 @@ def joined(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Swap
         if (size := vertices(first, second, total, field).size)
     )
     if not columns or SINGLET in (first, second):
-        return Swap(rows, columns, field.identity(size_of(columns)))
+        return ChannelMatrix(rows, columns, field.identity(size_of(columns)))
     if second in ENDS:
         matrix = field.zeros(size_of(rows), size_of(columns))
         one_end = _OneEnd(a, first, second, c, columns, field)
@@ -41,7 +41,7 @@ def joined(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Swap
             adds = moves(first, ENDS[second], field.group.nc)[total].adds
             rule = one_end.add_box if adds else one_end.remove_box
             rule(total, matrix[places])
-        return Swap(rows, columns, matrix)
+        return ChannelMatrix(rows, columns, matrix)
     before, last = parent(second)
     stages = Stages(
         opening=lambda b: vertices(b, second, c, field),
@@ -49,7 +49,7 @@ def joined(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Swap
         with_end=lambda y: joined(a, y, last, c, field),
         closing=lambda total: vertices(first, second, total, field),
     )
-    return Swap(rows, columns, stages.matrix(rows, columns, field))
+    return ChannelMatrix(rows, columns, stages.matrix(rows, columns, field))
 
 
 class _OneEnd(NamedTuple):

@@ -12,13 +12,13 @@ from typing import NamedTuple
 
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
-from multiplets.base.scalar import Group
+from multiplets.base.scalar import ColorGroup
 from multiplets.recoupling.sixj.fields import AnyField, Floating, floating
 from multiplets.recoupling.sixj.rules import create, cross, eigenvalues
 from multiplets.young import pairs
 from multiplets.young.moves import gluon_moves, moves, vertex_count
 from multiplets.young.pairs import ANTIQUARK, GLUON, QUARK, SINGLET, Pair, Rows
-from multiplets.young.vertices import vertex
+from multiplets.young.vertices import vertex_polynomial
 
 ENDS = {QUARK: 1, ANTIQUARK: -1}
 
@@ -37,7 +37,7 @@ class Vertices(NamedTuple):
     """For each vertex, the b and the row that lead it."""
 
 
-class Swap(NamedTuple):
+class ChannelMatrix(NamedTuple):
     """The matrix from the couplings a x R x S -> c to the couplings a x S x R -> c."""
 
     rows: Channels
@@ -112,7 +112,7 @@ def lower_field(a: Pair, leg: Pair, c: Pair, field: AnyField) -> Floating | None
 
 @cached(1024)
 def _floating(nc: int) -> Floating:
-    return floating(Group(nc))
+    return floating(ColorGroup(nc))
 
 
 def _quarks_needed(a: Pair, c: Pair) -> int:
@@ -127,7 +127,7 @@ def _gluon_vertices(a: Pair, c: Pair, field: AnyField) -> Vertices:
     if a != c:
         between = gluon_moves(a, nc).get(c)
         return Vertices(1, {between: field.one}) if between else _NONE
-    polynomials = [vertex(a, v + 1, field.group) for v in range(vertex_count(a, nc))]
+    polynomials = [vertex_polynomial(a, v + 1, field.group) for v in range(vertex_count(a, nc))]
     sizes = field.array([field.root(field.number(1 / p.norm)) for p in polynomials])
     parts = {
         b: field.array([[field.number(p.values[b]) * weight for p in polynomials]]) * sizes
@@ -169,21 +169,25 @@ def size_of(channels: Channels) -> int:
 
 
 @cached(1_000_000)
-def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Swap:
+def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> ChannelMatrix:
     if first in ENDS and second not in ENDS:
         columns, rows, matrix = swap(a, second, first, c, field)
-        return Swap(rows, columns, matrix.T)
+        return ChannelMatrix(rows, columns, matrix.T)
     columns = channels(a, first, second, c, field)
     if not columns:
-        return Swap({}, {}, field.zeros(0, 0))
+        return ChannelMatrix({}, {}, field.zeros(0, 0))
     rows = channels(a, second, first, c, field)
     if SINGLET in (first, second):
-        return Swap(rows, columns, field.identity(size_of(rows)))
+        return ChannelMatrix(rows, columns, field.identity(size_of(rows)))
     if first in ENDS:
         images = [cross(a, b, c, ENDS[first], ENDS[second], field) for b in columns]
-        return Swap(rows, columns, field.array([[image[d] for image in images] for d in rows]))
+        return ChannelMatrix(
+            rows, columns, field.array([[image[d] for image in images] for d in rows])
+        )
     if second in ENDS:
-        return Swap(rows, columns, _past_one_end(a, first, second, c, rows, columns, field))
+        return ChannelMatrix(
+            rows, columns, _past_one_end(a, first, second, c, rows, columns, field)
+        )
     before, last = parent(second)
     stages = Stages(
         opening=lambda b: vertices(b, second, c, field),
@@ -191,7 +195,7 @@ def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Swap:
         with_end=lambda y: swap(y, first, last, c, field),
         closing=lambda d: vertices(a, second, d, field),
     )
-    return Swap(rows, columns, stages.matrix(rows, columns, field))
+    return ChannelMatrix(rows, columns, stages.matrix(rows, columns, field))
 
 
 def _past_one_end(
@@ -200,7 +204,7 @@ def _past_one_end(
     """Open the leg, let the end pass its last end and then its parent, and close it."""
     (before, last), size = parent(leg), size_of(columns)
     # By the multiplet x before the last end, once that has crossed the other.
-    crossed: dict[Pair, tuple[Swap, Array]] = {}
+    crossed: dict[Pair, tuple[ChannelMatrix, Array]] = {}
     for b, places in columns.items():
         for y, opened in vertices(a, leg, b, field).parts.items():
             for x, amplitude in cross(y, b, c, ENDS[last], ENDS[end], field).items():
@@ -225,9 +229,9 @@ class Stages(NamedTuple):
     """Moving the last leg: open it, move its parent and then its last end, and close it again."""
 
     opening: Callable[[Pair], Vertices]
-    with_parent: Callable[[Pair], Swap]
+    with_parent: Callable[[Pair], ChannelMatrix]
     """By the multiplet x before the last end."""
-    with_end: Callable[[Pair], Swap]
+    with_end: Callable[[Pair], ChannelMatrix]
     """By the multiplet y that the parent has formed in its new place."""
     closing: Callable[[Pair], Vertices]
 

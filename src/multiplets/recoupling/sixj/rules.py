@@ -6,28 +6,28 @@ act on paths of such moves, exactly or in floating point, and they fix all signs
 
 from multiplets.base.caches import cached
 from multiplets.base.scalar import ONE
-from multiplets.recoupling.sixj.fields import Field, Number
+from multiplets.recoupling.sixj.fields import Field, FieldNumber
 from multiplets.young import vertices
 from multiplets.young.moves import moves
 from multiplets.young.pairs import Pair
 
 
 @cached(65536)
-def eigenvalues(a: Pair, end: int, field: Field[Number]) -> dict[Pair, Number]:
+def eigenvalues(a: Pair, end: int, field: Field[FieldNumber]) -> dict[Pair, FieldNumber]:
     """The eigenvalue x of each move, by its target."""
-    return {b: field.number(x) for b, x in vertices.eigenvalues(a, end, field.group).items()}
+    return {b: field.number(x) for b, x in vertices.move_eigenvalues(a, end, field.group).items()}
 
 
 @cached(65536)
-def create(a: Pair, end: int, field: Field[Number]) -> dict[Pair, Number]:
+def create(a: Pair, end: int, field: Field[FieldNumber]) -> dict[Pair, FieldNumber]:
     """Create a pair of ends at a, the given kind first: a -> b -> a with sqrt(d_b/d_a)."""
     return {b: field.root(field.dimension_ratio(b, a)) for b in moves(a, end, field.group.nc)}
 
 
 @cached(65536)
 def cross(
-    a: Pair, b: Pair, c: Pair, first: int, second: int, field: Field[Number]
-) -> dict[Pair, Number]:
+    a: Pair, b: Pair, c: Pair, first: int, second: int, field: Field[FieldNumber]
+) -> dict[Pair, FieldNumber]:
     """Exchange the two ends that take a -> b -> c: the amplitude of each new multiplet between."""
     nc = field.group.nc
     before_c = moves(c, -first, nc)

@@ -5,10 +5,10 @@ from math import log2
 import numpy as np
 
 from multiplets.base.arrays import Array, ranges
-from multiplets.young.products.weight_table import Weights, width
+from multiplets.young.products.weight_table import WeightTable, width
 
 
-def adjoint_power(gluons: int, nc: int | None) -> Weights:
+def adjoint_power(gluons: int, nc: int | None) -> WeightTable:
     """A gluon is a quark, then an antiquark, less one copy of the starting multiplet."""
     colors = max(2, width(2 * gluons, nc))
     neutral, between = (_dominant(colors, charge, gluons) for charge in (0, 1))
@@ -37,7 +37,7 @@ def adjoint_power(gluons: int, nc: int | None) -> Weights:
     for digit in counts.T[-2::-1]:
         whole = (whole.astype(object) << bits) + digit[:-1].astype(object)
     present = whole != 0
-    return Weights(neutral.take(orders[0][present], 1), whole[present])
+    return WeightTable(neutral.take(orders[0][present], 1), whole[present])
 
 
 def _chunks(length: int, digits: Array) -> list[slice]:

@@ -20,33 +20,33 @@ from multiplets.young.products.product_cost import (
     product_size,
     young_power_size,
 )
-from multiplets.young.products.weight_table import Weights
+from multiplets.young.products.weight_table import WeightTable
 
 
 @dataclass(frozen=True, eq=False)
-class Terms:
+class ArraySum:
     """The multiplets of a sum at general or fixed Nc, with one label for each irrep."""
 
-    weights: Weights
+    weights: WeightTable
     nc: int | None
-    power: tuple[Terms, int] | None = None
+    power: tuple[ArraySum, int] | None = None
     """The factor and the exponent, if the sum was made as a power."""
 
     @staticmethod
-    def of(counts: Mapping[Pair, int], nc: int | None) -> Terms:
-        return Terms.merged(Weights.of({pair: n for pair, n in counts.items() if n}), nc)
+    def of(counts: Mapping[Pair, int], nc: int | None) -> ArraySum:
+        return ArraySum.merged(WeightTable.of({pair: n for pair, n in counts.items() if n}), nc)
 
     @staticmethod
-    def merged(weights: Weights, nc: int | None) -> Terms:
+    def merged(weights: WeightTable, nc: int | None) -> ArraySum:
         """Labels that differ by full columns are one irrep, which takes the first of them."""
-        terms = Terms(weights, nc)
+        terms = ArraySum(weights, nc)
         if nc is None or len(set(weights.table.sum(0).tolist())) <= 1:
             return terms
         labels: dict[Pair, Pair] = {}
         counts: Counter[Pair] = Counter()
         for pair, count in terms.listed():
             counts[labels.setdefault(pairs.irrep(pair, nc), pair)] += count
-        return Terms(Weights.of(counts), nc)
+        return ArraySum(WeightTable.of(counts), nc)
 
     @property
     def counts(self) -> list[int]:
@@ -68,29 +68,29 @@ class Terms:
     def __len__(self) -> int:
         return len(self.weights.counts)
 
-    def conjugate(self) -> Terms:
+    def conjugate(self) -> ArraySum:
         power = self.power and (self.power[0].conjugate(), self.power[1])
-        return Terms(self.weights.conjugate(), self.nc, power)
+        return ArraySum(self.weights.conjugate(), self.nc, power)
 
-    def scaled(self, factor: int) -> Terms:
-        return Terms(Weights(*merge(*self.weights.scaled(factor))), self.nc)
+    def scaled(self, factor: int) -> ArraySum:
+        return ArraySum(WeightTable(*merge(*self.weights.scaled(factor))), self.nc)
 
-    def __add__(self, other: Terms) -> Terms:
-        return Terms.merged(Weights.total([self.weights, other.weights]), self.nc)
+    def __add__(self, other: ArraySum) -> ArraySum:
+        return ArraySum.merged(WeightTable.total([self.weights, other.weights]), self.nc)
 
-    def __mul__(self, other: Terms) -> Terms:
+    def __mul__(self, other: ArraySum) -> ArraySum:
         return product([(self, 1), (other, 1)], self.nc)
 
-    def __pow__(self, exponent: int) -> Terms:
+    def __pow__(self, exponent: int) -> ArraySum:
         return product([(self, exponent)], self.nc)
 
-    def young_power(self, shape: Rows) -> Terms:
+    def young_power(self, shape: Rows) -> ArraySum:
         if sum(shape) < 2:
             return self ** sum(shape)
         young_power_size(self.size, shape, self.nc)
-        return Terms.merged(young_power(self.weights, shape, self.nc), self.nc)
+        return ArraySum.merged(young_power(self.weights, shape, self.nc), self.nc)
 
-    def as_power(self) -> tuple[Terms, int]:
+    def as_power(self) -> tuple[ArraySum, int]:
         """The factor and the exponent. A single multiplet is its own first power."""
         if self.power is None and self.counts != [1]:
             raise MultipletsError(
@@ -99,16 +99,16 @@ class Terms:
             )
         return self.power or (self, 1)
 
-    def young_powers(self, n: int) -> dict[Rows, Terms]:
+    def young_powers(self, n: int) -> dict[Rows, ArraySum]:
         """The parts of the n-th power that do not vanish, by their symmetry."""
         if n == 1:
             return {(1,): self}
         check_symmetry_types(self.size, n, self.nc)
         parts = young_powers(self.weights, n, self.nc).items()
-        return {shape: Terms.merged(part, self.nc) for shape, part in parts if len(part.counts)}
+        return {shape: ArraySum.merged(part, self.nc) for shape, part in parts if len(part.counts)}
 
 
-def product(powers: Sequence[tuple[Terms, int]], nc: int | None) -> Terms:
+def product(powers: Sequence[tuple[ArraySum, int]], nc: int | None) -> ArraySum:
     """The product of factors, each with its exponent. Gluons go first, all at once."""
     powers = [(terms, n) for terms, n in powers if n]
     if [n for _, n in powers] == [1]:
@@ -119,11 +119,11 @@ def product(powers: Sequence[tuple[Terms, int]], nc: int | None) -> Terms:
     result = adjoint_power(gluons, nc) if gluons else None
     for terms in others:
         result = terms.weights if result is None else multiply(result, terms.weights, nc)
-    total = Terms.merged(result or Weights.of({pairs.SINGLET: 1}), nc)
-    return Terms(total.weights, nc, _common_power(powers))
+    total = ArraySum.merged(result or WeightTable.of({pairs.SINGLET: 1}), nc)
+    return ArraySum(total.weights, nc, _common_power(powers))
 
 
-def _common_power(powers: Sequence[tuple[Terms, int]]) -> tuple[Terms, int] | None:
+def _common_power(powers: Sequence[tuple[ArraySum, int]]) -> tuple[ArraySum, int] | None:
     """The product as a power of one factor, if it is one. (g g) g is the cube of g."""
     if not powers:
         return None

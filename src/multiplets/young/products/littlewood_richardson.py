@@ -5,35 +5,35 @@ from collections.abc import Sequence
 import numpy as np
 
 from multiplets.base.arrays import largest, merge
-from multiplets.young.products.weight_table import Weights, width
+from multiplets.young.products.weight_table import WeightTable, width
 
 
-def multiply(first: Weights, second: Weights, nc: int | None) -> Weights:
+def multiply(first: WeightTable, second: WeightTable, nc: int | None) -> WeightTable:
     """The product of two sums, at a fixed Nc or (None) at every large one."""
     if not len(first.counts) or not len(second.counts):
-        return Weights.of({})
+        return WeightTable.of({})
     if (len(first.counts), sum(first.boxes)) < (len(second.counts), sum(second.boxes)):
         first, second = second, first
     colors = width(first.height + second.height, nc)
     first = first.widened(colors, growth=2 * colors * largest(second.table))
-    parts: list[Weights] = []
+    parts: list[WeightTable] = []
     for weight, count in zip(second.widened(colors).table.T.tolist(), second.counts.tolist()):
         parts.append(_times(first, weight).scaled(count))
         if len(parts) > 16:
-            parts = [Weights.total(parts)]
-    return Weights.total(parts) if len(parts) > 1 else parts[0]
+            parts = [WeightTable.total(parts)]
+    return WeightTable.total(parts) if len(parts) > 1 else parts[0]
 
 
-def _times(terms: Weights, weight: Sequence[int]) -> Weights:
+def _times(terms: WeightTable, weight: Sequence[int]) -> WeightTable:
     """Multiply by one irrep, through its diagram or its conjugate's, whichever is smaller."""
     if 2 * sum(weight) > len(weight) * (weight[0] + weight[-1]):
         return _times(terms.conjugate(), [-row for row in reversed(weight)]).conjugate()
     rows = [row - weight[-1] for row in weight if row > weight[-1]]
     table, counts = _littlewood_richardson(terms, rows)
-    return Weights(table + weight[-1], counts)
+    return WeightTable(table + weight[-1], counts)
 
 
-def _littlewood_richardson(terms: Weights, rows: Sequence[int]) -> Weights:
+def _littlewood_richardson(terms: WeightTable, rows: Sequence[int]) -> WeightTable:
     """Attach the boxes of each row k of a diagram, labelled k, in all allowed ways.
 
     No column gets a label twice, and the rows down to i hold at most as many labels k as
@@ -42,7 +42,7 @@ def _littlewood_richardson(terms: Weights, rows: Sequence[int]) -> Weights:
     """
     n = len(terms.table)
     allowance = np.full_like(terms.table, rows[0] if rows else 0)
-    state = Weights(np.concatenate((terms.table, allowance)), terms.counts)
+    state = WeightTable(np.concatenate((terms.table, allowance)), terms.counts)
     for k, (length, following) in enumerate(zip(rows, [*rows[1:], 0])):
         state.table[-1] = length
         for i in range(n - 1, k, -1):  # upwards, so that the rows above are as they were
@@ -61,5 +61,5 @@ def _littlewood_richardson(terms: Weights, rows: Sequence[int]) -> Weights:
         state.table[k] += state.table[n + k]
         state.table[n + k + 1 :] = np.minimum(state.table[n + k : -1], following)
         state.table[n + k] = 0
-        state = Weights(*merge(*state))
-    return Weights(state.table[:n], state.counts)
+        state = WeightTable(*merge(*state))
+    return WeightTable(state.table[:n], state.counts)

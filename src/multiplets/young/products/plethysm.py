@@ -8,36 +8,36 @@ from multiplets.base.arrays import distinct, largest, merge, narrowed, with_room
 from multiplets.young import pairs
 from multiplets.young.pairs import Rows
 from multiplets.young.permutations import characters, class_size, inside, partitions, rim_hooks
-from multiplets.young.products.weight_table import Weights, width
+from multiplets.young.products.weight_table import WeightTable, width
 from multiplets.young.products.weights import all_weights
 
 _PIECE = 2**22
 """The most array entries that Klimyk's rule works on at a time."""
 
 
-def young_power(terms: Weights, shape: Rows, nc: int | None) -> Weights:
+def young_power(terms: WeightTable, shape: Rows, nc: int | None) -> WeightTable:
     """The Schur functor of a sum, by Newton's identity n s_λ = Σ ± p_k s_(λ less a rim hook).
 
     The power sum p_k multiplies each weight of the sum by k.
     """
     singlet, states = _singlet_and_states(terms, sum(shape), nc)
-    parts: dict[Rows, Weights] = {(): singlet}
+    parts: dict[Rows, WeightTable] = {(): singlet}
     for rows in sorted(inside(shape), key=sum):
         hooks = [_shifted(parts[rest], states, k).scaled(sign) for k, sign, rest in rim_hooks(rows)]
-        table, counts = Weights.total(hooks)
-        parts[rows] = Weights(table, counts // sum(rows))
+        table, counts = WeightTable.total(hooks)
+        parts[rows] = WeightTable(table, counts // sum(rows))
     return parts[shape]
 
 
-def young_powers(terms: Weights, n: int, nc: int | None) -> dict[Rows, Weights]:
+def young_powers(terms: WeightTable, n: int, nc: int | None) -> dict[Rows, WeightTable]:
     """The Schur functors of all diagrams of n boxes, by Frobenius's formula.
 
     n! s_λ = Σ χ_λ(σ) p_σ over all permutations σ, where p_σ has a factor p_k for each k-cycle.
     """
     singlet, states = _singlet_and_states(terms, n, nc)
-    known: dict[Rows, Weights] = {(): singlet}
+    known: dict[Rows, WeightTable] = {(): singlet}
 
-    def power_sum(cycles: Rows) -> Weights:  # the longest cycle last, so that the rest is small
+    def power_sum(cycles: Rows) -> WeightTable:  # the longest cycle last, so that the rest is small
         if cycles not in known:
             known[cycles] = _shifted(power_sum(cycles[1:]), states, cycles[0])
         return known[cycles]
@@ -53,23 +53,25 @@ def young_powers(terms: Weights, n: int, nc: int | None) -> dict[Rows, Weights]:
     sizes = np.array([class_size(cycles) for cycles in shapes], object)
     parts = (traces.T * sizes) @ counts // factorial(n)
     return {
-        shape: Weights(table.compress(part != 0, 1), narrowed(part[part != 0]))
+        shape: WeightTable(table.compress(part != 0, 1), narrowed(part[part != 0]))
         for shape, part in zip(shapes, parts)
     }
 
 
-def _singlet_and_states(terms: Weights, n: int, nc: int | None) -> tuple[Weights, Weights]:
+def _singlet_and_states(
+    terms: WeightTable, n: int, nc: int | None
+) -> tuple[WeightTable, WeightTable]:
     """The singlet and all weights of the sum, at a width that has room for its n-th power."""
     colors = width(n * terms.height, nc)
-    return Weights.of({pairs.SINGLET: 1}).widened(colors), all_weights(terms.widened(colors))
+    return WeightTable.of({pairs.SINGLET: 1}).widened(colors), all_weights(terms.widened(colors))
 
 
-def _shifted(terms: Weights, states: Weights, k: int) -> Weights:
+def _shifted(terms: WeightTable, states: WeightTable, k: int) -> WeightTable:
     """Klimyk's rule: add k times each weight to each term, and sort past the Weyl vector."""
     colors = len(states.table)
     if len(terms.counts) > 1 and len(terms.counts) * states.table.size > _PIECE:
         halves = zip(np.array_split(terms.table, 2, 1), np.array_split(terms.counts, 2))
-        return Weights.total([_shifted(Weights(*half), states, k) for half in halves])
+        return WeightTable.total([_shifted(WeightTable(*half), states, k) for half in halves])
     start = terms.widened(colors, k * largest(states.table)).table
     weyl = np.arange(colors, dtype=start.dtype)[:, None]
     steps = (k * states.table.astype(np.int64)).astype(start.dtype)
@@ -80,4 +82,4 @@ def _shifted(terms: Weights, states: Weights, k: int) -> Weights:
     table = table.compress(regular, 1)
     inversions = sum((table[i] > table[i + 1 :]).sum(0) for i in range(colors))
     signs = 1 - 2 * (inversions % 2)
-    return Weights(*merge(weyl - ordered.compress(regular, 1), counts[regular] * signs))
+    return WeightTable(*merge(weyl - ordered.compress(regular, 1), counts[regular] * signs))

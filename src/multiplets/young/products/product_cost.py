@@ -19,7 +19,7 @@ from multiplets.young.permutations import inside
 from multiplets.young.products.bounds import multiplet_bound, weight_count, widest_slice
 from multiplets.young.products.meter import SMALLER
 from multiplets.young.products.plethysm import young_power
-from multiplets.young.products.weight_table import Weights, width
+from multiplets.young.products.weight_table import WeightTable, width
 
 SECOND = 1e9
 """The operations of about a second."""
@@ -40,13 +40,13 @@ class Size:
     antiquarks: int
     height: int
     cost: Cost
-    weights: Weights | None = None
+    weights: WeightTable | None = None
     """The sum itself, where it is known."""
     sharp: bool = False
     """Whether the bounds are met, as for any product of partons."""
 
     @staticmethod
-    def of(terms: Weights) -> Size:
+    def of(terms: WeightTable) -> Size:
         return Size(len(terms.counts), *terms.boxes, terms.height, Cost(), terms, sharp=True)
 
     @property
@@ -161,7 +161,9 @@ def _klimyk(size: Size, n: int, nc: int | None) -> float:
     return colors * (4 + colors / 2) * weights
 
 
-def _extrapolated(size: Size, terms: Weights, shape: Rows, nc: int | None, bound: float) -> float:
+def _extrapolated(
+    size: Size, terms: WeightTable, shape: Rows, nc: int | None, bound: float
+) -> float:
     """The multiplets in one part of a power, which may be anything from one to the bound.
 
     They are taken to be the same power of the bound as in a diagram with a third of the boxes.

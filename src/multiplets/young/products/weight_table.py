@@ -17,7 +17,7 @@ _FEW = 30
 """So few terms are quicker one by one than as an array."""
 
 
-class Weights(NamedTuple):
+class WeightTable(NamedTuple):
     """Highest weights of U(width), one a column of `table`, with their multiplicities.
 
     Any width at which the multiplets exist describes the same multiplets.
@@ -27,16 +27,18 @@ class Weights(NamedTuple):
     counts: Array
 
     @staticmethod
-    def of(terms: Mapping[Pair, int]) -> Weights:
+    def of(terms: Mapping[Pair, int]) -> WeightTable:
         width = max([1, *map(pairs.height, terms)])
         table = np.array([pairs.to_weight(pair, width) for pair in terms], np.int64)
-        return Weights(table.reshape(-1, width).T, narrowed(np.array([*terms.values()], object)))
+        return WeightTable(
+            table.reshape(-1, width).T, narrowed(np.array([*terms.values()], object))
+        )
 
     @staticmethod
-    def total(parts: Sequence[Weights]) -> Weights:
+    def total(parts: Sequence[WeightTable]) -> WeightTable:
         width = max(len(part.table) for part in parts)
         table = np.concatenate([part.widened(width).table for part in parts], 1)
-        return Weights(*merge(table, np.concatenate([part.counts for part in parts])))
+        return WeightTable(*merge(table, np.concatenate([part.counts for part in parts])))
 
     def pairs(self) -> list[Pair]:
         if len(self.counts) < _FEW:
@@ -54,7 +56,7 @@ class Weights(NamedTuple):
         antiquarks = quarks - self.table.sum(0)
         return int(quarks.max(initial=0)), int(antiquarks.max(initial=0))
 
-    def widened(self, width: int, growth: int = 0) -> Weights:
+    def widened(self, width: int, growth: int = 0) -> WeightTable:
         """The same multiplets at another width, in a type that lets entries grow."""
         bound = 2 * (largest(self.table) + growth) + width
         limits.ARRAY.check(width * len(self.counts), "This product", SMALLER)
@@ -62,22 +64,22 @@ class Weights(NamedTuple):
         kept = min(width, len(self.table))
         table[:kept] = np.maximum(self.table[:kept], 0)
         table[-kept:] += np.minimum(self.table[-kept:], 0)
-        return Weights(table, self.counts)
+        return WeightTable(table, self.counts)
 
-    def conjugate(self) -> Weights:
-        return Weights(-self.table[::-1], self.counts)
+    def conjugate(self) -> WeightTable:
+        return WeightTable(-self.table[::-1], self.counts)
 
-    def scaled(self, factor: int) -> Weights:
-        return Weights(self.table, with_room(self.counts, abs(factor)) * factor)
+    def scaled(self, factor: int) -> WeightTable:
+        return WeightTable(self.table, with_room(self.counts, abs(factor)) * factor)
 
-    def branched(self, low: Array, high: Array) -> tuple[Weights, Array]:
+    def branched(self, low: Array, high: Array) -> tuple[WeightTable, Array]:
         """Each column once for every integer from `low` to `high`, and those integers."""
         low, high = low.astype(np.intp), high.astype(np.intp)
         lengths = np.maximum(high - low + 1, 0)
         check_step(int(lengths.sum()) * (len(self.table) + 8))
         parents = np.repeat(np.arange(len(lengths)), lengths)
         values = ranges(low, lengths).astype(self.table.dtype)
-        return Weights(self.table.take(parents, 1), self.counts[parents]), values
+        return WeightTable(self.table.take(parents, 1), self.counts[parents]), values
 
 
 def _diagrams(table: Array) -> list[Rows]:

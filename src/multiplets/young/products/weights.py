@@ -3,13 +3,13 @@
 import numpy as np
 
 from multiplets.base.arrays import Array, largest, merge
-from multiplets.young.products.weight_table import Weights
+from multiplets.young.products.weight_table import WeightTable
 
 _MERGE_FROM = 2_000
 """In a smaller table, merging after every row takes longer than it saves."""
 
 
-def all_weights(terms: Weights) -> Weights:
+def all_weights(terms: WeightTable) -> WeightTable:
     """Every weight with its multiplicity, at the width of `terms`."""
     images = np.eye(len(terms.table), dtype=np.int8)
     state = with_no_weight(terms, images)
@@ -18,7 +18,7 @@ def all_weights(terms: Weights) -> Weights:
     return state
 
 
-def with_no_weight(terms: Weights, images: Array) -> Weights:
+def with_no_weight(terms: WeightTable, images: Array) -> WeightTable:
     """Each diagram, and below it room for the weight of the boxes that will be taken off it.
 
     Column i of `images` is what one box of color i adds to that weight.
@@ -27,10 +27,10 @@ def with_no_weight(terms: Weights, images: Array) -> Weights:
     reach = 2 * (largest(images) + 1) * (colors + 1) * (largest(terms.table) + 1)
     table = np.zeros((colors + len(images), len(terms.counts)), np.min_scalar_type(-reach))
     table[:colors] = terms.table
-    return Weights(table, terms.counts)
+    return WeightTable(table, terms.counts)
 
 
-def without_color(state: Weights, last: int, images: Array) -> Weights:
+def without_color(state: WeightTable, last: int, images: Array) -> WeightTable:
     """Take off the last color: cut each row down at most to the next, and drop the last row.
 
     Patterns that agree in the diagram that is left and in their weight are merged, never listed.
@@ -43,6 +43,6 @@ def without_color(state: Weights, last: int, images: Array) -> Weights:
         state.table[i] -= taken
         state.table[last + 1 :] += np.outer(image, taken)
         if len(state.counts) > _MERGE_FROM:
-            state = Weights(*merge(*state))
+            state = WeightTable(*merge(*state))
     state.table[last + 1 :] += np.outer(image, state.table[last])
-    return Weights(*merge(np.delete(state.table, last, 0), state.counts))
+    return WeightTable(*merge(np.delete(state.table, last, 0), state.counts))
