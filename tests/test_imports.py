@@ -28,7 +28,7 @@ def test_no_modules_import_each_other_but_for_jupyters_hook():
         ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): set(imported(path))
         for path in PACKAGE.rglob("*.py")
     }
-    imports["multiplets.base.display"].remove("multiplets.output.notebook")
+    imports["multiplets.base.display"].remove("multiplets.output.export")
     order = list(TopologicalSorter(imports).static_order())  # a CycleError names a ring
     assert order.index("multiplets.color.expressions.expression") < order.index(
         "multiplets.color.tensor"

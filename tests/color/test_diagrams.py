@@ -7,9 +7,9 @@ import pytest
 from multiplets import LimitError, ParseError, tensor
 from multiplets.base.scalar import ColorGroup
 from multiplets.color.expressions.expression import parse
-from multiplets.color.parser import read_tensor
-from multiplets.color.traces.factors import ColorObject
+from multiplets.color.tensor import read_tensor
 from multiplets.color.traces.indices import COLUMN, ROW, FreeIndex
+from multiplets.color.traces.structures import ColorObject
 
 
 def written(diagram):
@@ -31,7 +31,7 @@ def written(diagram):
     ],
 )
 def test_diagrams_add_up_to_the_tensor(text):
-    found = parse(text, ColorGroup()).diagrams()
+    found = parse(text, ColorGroup()).networks()
     for diagram in found:
         counts = Counter(index for vertex in diagram.vertices for index in vertex.indices)
         assert set(counts.values()) <= {1, 2}
@@ -40,21 +40,21 @@ def test_diagrams_add_up_to_the_tensor(text):
 
 
 def test_charges_keep_their_order():
-    [diagram] = parse("f(a,b,c)*T6(a)*T1(b)*T1(c)", ColorGroup()).diagrams(charges=True)
+    [diagram] = parse("f(a,b,c)*T6(a)*T1(b)*T1(c)", ColorGroup()).networks(charges=True)
     assert [vertex.name for vertex in diagram.vertices] == ["f", "T6", "T1", "T1"]
-    assert len(parse("(T1(a)*T2(a) + CF)^3", ColorGroup()).diagrams(charges=True)) == 8
-    for reading in lambda *given: parse(*given).diagrams(), read_tensor:
+    assert len(parse("(T1(a)*T2(a) + CF)^3", ColorGroup()).networks(charges=True)) == 8
+    for reading in lambda *given: parse(*given).networks(), read_tensor:
         with pytest.raises(ParseError, match="operator"):
             reading("T1(a)*T2(a)", ColorGroup())
 
 
 def test_a_process_settles_free_deltas():
     legs = FreeIndex(1, COLUMN), FreeIndex(2, ROW)
-    assert parse("Identity(1,2)", ColorGroup(), legs).diagrams()[0].vertices == (
+    assert parse("Identity(1,2)", ColorGroup(), legs).networks()[0].vertices == (
         ColorObject("T", (2, 1)),
     )
     assert read_tensor("delta(1,2)", ColorGroup(), legs) == tensor("T(2,1)")
-    assert parse("delta(1,2)", ColorGroup()).diagrams()[0].vertices == (
+    assert parse("delta(1,2)", ColorGroup()).networks()[0].vertices == (
         ColorObject("delta", (1, 2)),
     )
 
@@ -62,7 +62,7 @@ def test_a_process_settles_free_deltas():
 @pytest.mark.parametrize("text", ["T(a,i,j)*T(b,i,k)", "Tr(a,b) + 1", "Tr(a,b) + Tr(a,c)"])
 def test_indices_are_checked(text):
     with pytest.raises(ParseError):
-        parse(text, ColorGroup()).diagrams()
+        parse(text, ColorGroup()).networks()
 
 
 @pytest.mark.parametrize(
@@ -75,4 +75,4 @@ def test_indices_are_checked(text):
 )
 def test_too_many_diagrams_are_refused_beforehand(text):
     with pytest.raises(LimitError):
-        parse(text, ColorGroup()).diagrams(charges=True)
+        parse(text, ColorGroup()).networks(charges=True)

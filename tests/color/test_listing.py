@@ -5,7 +5,7 @@ import sympy
 from multiplets import TR, MultipletsError, Nc, Tensor, tensor
 from multiplets.base.scalar import ColorGroup
 from multiplets.color.tensor import value_of
-from multiplets.color.traces import listing, structures
+from multiplets.color.traces import structures, trace_sum
 from multiplets.color.traces.indices import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, FreeIndex
 from multiplets.color.traces.terms import TraceTerms
 from multiplets.color_bases.trace_basis import TraceBasis
@@ -62,15 +62,15 @@ def test_the_structures_span_the_singlets_and_list_any_tensor(letters, nc, size,
 
     weights = [k % 3 + 1 if k != 1 else 0 for k in range(size)]
     total = Tensor.sum(x * weight for x, weight in zip(found, weights)) * "sqrt(2)"
-    factor, values = listing.on_whole_basis(value_of(total))
+    factor, values = trace_sum.on_whole_basis(value_of(total))
     assert values.tolist() == [weights]
-    links = listing.links_of(structures.every_text(legs, nc)[::-1], legs, nc)
+    links = trace_sum.links_of(structures.every_text(legs, nc)[::-1], legs, nc)
     assert str(Tensor(legs, [TraceTerms(factor, links, values[:, ::-1])], group)) == str(total)
 
 
 def test_what_cannot_be_listed():
     with pytest.raises(MultipletsError, match="in common"):
-        listing.on_whole_basis(value_of(tensor("Tr(1,2,3) + sqrt(2)*Tr(3,2,1)")))
+        trace_sum.on_whole_basis(value_of(tensor("Tr(1,2,3) + sqrt(2)*Tr(3,2,1)")))
     with pytest.raises(MultipletsError, match="no trace structure"):
-        listing.links_of(["Epsilon(2,1,3)"], legs_of("rrr"), 3)
-    assert listing.on_whole_basis(value_of(tensor("0*f(1,2,3)")))[1].tolist() == [[0, 0]]
+        trace_sum.links_of(["Epsilon(2,1,3)"], legs_of("rrr"), 3)
+    assert trace_sum.on_whole_basis(value_of(tensor("0*f(1,2,3)")))[1].tolist() == [[0, 0]]

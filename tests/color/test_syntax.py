@@ -13,11 +13,11 @@ from hypothesis import strategies as st
 
 from multiplets import LimitError, MultipletsError, ParseError, projectors
 from multiplets.base.errors import MultipletsWarning
-from multiplets.base.files import read_text
 from multiplets.base.scalar import ColorGroup
+from multiplets.base.text import read_text
 from multiplets.color.expressions.expression import parse
 from multiplets.color.expressions.statements import expressions
-from multiplets.color.parser import read_tensor
+from multiplets.color.tensor import read_tensor
 from multiplets.color.traces.indices import COLUMN, GLUON, ROW, FreeIndex
 from multiplets.projection.expressions import PROJECTORS, tensor
 
@@ -116,7 +116,7 @@ def test_an_epsilon_fixes_nc_for_the_whole_expression():
 def test_named_projectors():
     assert tensor("P[10bar](1,2,3,4)") == projectors("g g")["10bar"]
     assert tensor("Q[6,8](i,j,k,l,m,n) delta(i,l) delta(m,j) delta(k,n)", nc=3) == 8
-    [diagram] = parse("2 P[27](a,b,a,b)", ColorGroup(), resolver=PROJECTORS).diagrams()
+    [diagram] = parse("2 P[27](a,b,a,b)", ColorGroup(), resolver=PROJECTORS).networks()
     assert diagram == (2, (("P[27]", ("a", "b", "a", "b")),))
     check = (
         "import sys; from multiplets import tensor; tensor('Tr(a,b)'); "
@@ -279,7 +279,7 @@ def test_any_text_gives_a_result_or_our_error(syntax, data):
     readings = [
         lambda: str(tensor(text, syntax=syntax)),
         lambda: str(tensor(text, nc=2)),
-        lambda: parse(text, ColorGroup(), syntax=syntax).diagrams(charges=True),
+        lambda: parse(text, ColorGroup(), syntax=syntax).networks(charges=True),
         lambda: expressions(text, syntax),
     ]
     for reading in readings:

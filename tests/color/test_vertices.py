@@ -9,7 +9,7 @@ import sympy
 from multiplets import TR, LimitError, MultipletsError, Nc, Tensor, tensor
 from multiplets.base.scalar import NC, ColorGroup
 from multiplets.color.tensor import value_of, vertex, with_order
-from multiplets.color.traces import sampling
+from multiplets.color.traces import norms
 
 from oracles import networks
 
@@ -43,7 +43,7 @@ def test_random_networks_agree_with_explicit_matrices(nc, seed):
     close(found.conjugate().to_numpy(nc), expected.conj())
     fixed = found.at(nc)
     assert number(fixed.scalar_product(fixed), nc) == pytest.approx(np.vdot(expected, expected))
-    assert fixed.is_zero() == sampling.vanishes(value_of(fixed)) == np.allclose(expected, 0)
+    assert fixed.is_zero() == norms.vanishes(value_of(fixed)) == np.allclose(expected, 0)
     assert built(draw.sample(factors, len(factors)), nc) == fixed
     # What is spelled out is the same tensor, to the oracle and to the package.
     total = np.zeros_like(expected, complex)

@@ -12,8 +12,7 @@ from multiplets.testing import multiplets
 from multiplets.young.decomposition import parse_product
 from multiplets.young.pairs import to_weight
 from multiplets.young.products import arithmetic
-from multiplets.young.products.bounds import weight_count
-from multiplets.young.products.product_cost import Size, weight_bound
+from multiplets.young.products.product_cost import Size, weight_bound, weight_count
 from multiplets.young.products.weight_table import WeightTable
 
 

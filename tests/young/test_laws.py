@@ -2,9 +2,8 @@
 
 import pytest
 
-from multiplets import Multiplet, decompose
+from multiplets import Multiplet, decompose, testing
 from multiplets.testing import check_product
-from multiplets.young import laws
 
 from oracles import characters
 
@@ -51,9 +50,9 @@ def test_answers_of_the_wrong_form(rule, fault):
     assert fault in failure(rule, 2)
 
 
-@pytest.mark.parametrize("law", laws.LAWS, ids=lambda law: law.name)
+@pytest.mark.parametrize("law", testing.LAWS, ids=lambda law: law.name)
 def test_each_law_can_fail_alone(law, monkeypatch):
-    monkeypatch.setattr(laws, "LAWS", [law])
+    monkeypatch.setattr(testing, "LAWS", [law])
     rule = changed({"c0c0 c1c0": "qbar", "c1c0 c0c1": "c1c1", "c1c0 c1c0": "c11c0"})
     assert f"law of {law.name}:" in failure(rule)
 

@@ -7,7 +7,7 @@ class Displayed:
     __slots__ = ()
 
     def _display(self, kind: str) -> str | None:
-        from multiplets.output.notebook import display
+        from multiplets.output.export import display
 
         return display(self, kind)
 

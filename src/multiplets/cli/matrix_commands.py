@@ -8,7 +8,7 @@ from click import argument, option
 import multiplets
 from multiplets.base.errors import MultipletsError
 from multiplets.cli import options as o
-from multiplets.cli import reading
+from multiplets.cli import streams
 from multiplets.cli.streams import emit
 
 if TYPE_CHECKING:
@@ -62,8 +62,8 @@ def expand(
     """
     from multiplets.output.reports.operator_reports import Expansion
 
-    texts = reading.expressions(reading.texts(expressions, file), syntax)
-    how["tr"] = how["tr"] or reading.fixed_tr(texts, None)
+    texts = streams.expressions(streams.texts(expressions, file), syntax)
+    how["tr"] = how["tr"] or streams.fixed_tr(texts, None)
     source, how = _basis(**how)
     emit(Expansion(source, texts, color_matrix), **how)
 
@@ -138,8 +138,8 @@ def operator(expression: Sequence[str], file: str | None, syntax: str | None, **
     """
     from multiplets.output.reports import operator_reports
 
-    text = " ".join(reading.texts(expression, file))
-    how["tr"] = how["tr"] or reading.fixed_tr([text], syntax)
+    text = " ".join(streams.texts(expression, file))
+    how["tr"] = how["tr"] or streams.fixed_tr([text], syntax)
     source, how = _basis(**how)
     emit(operator_reports.in_charges(source, text, syntax), **how)
 

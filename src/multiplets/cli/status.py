@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from multiplets.base import progress
+from multiplets.base import notes
 from multiplets.base.errors import MultipletsWarning
 
 _PATIENCE, _TICK, _BAR = 0.7, 0.2, 20
@@ -40,13 +40,13 @@ class _StatusLine:
                         self._draw()
 
         threading.Thread(target=tick, daemon=True).start()
-        token = progress.watcher.set(self._advance)
+        token = notes.watcher.set(self._advance)
         try:
             yield
         finally:
             with self.hidden():
                 done.set()
-            progress.watcher.reset(token)
+            notes.watcher.reset(token)
 
     @contextmanager
     def hidden(self) -> Iterator[None]:

@@ -8,7 +8,7 @@ from click.exceptions import Exit
 
 import multiplets
 from multiplets.cli import options as o
-from multiplets.cli import reading
+from multiplets.cli import streams
 from multiplets.cli.streams import emit
 
 _METHOD = option(
@@ -116,7 +116,7 @@ def evaluate(
 
     - stands for standard input, and @PATH for a file.
     """
-    texts = reading.expressions([" ".join(reading.texts(expression, file))], syntax)
+    texts = streams.expressions([" ".join(streams.texts(expression, file))], syntax)
     read = (multiplets.tensor(text, nc, tr) for text in texts)
     found = [tensor * 0 if tensor.is_zero() else tensor for tensor in read]
     emit(found if len(found) > 1 else found[0], **how)

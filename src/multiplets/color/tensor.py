@@ -11,24 +11,26 @@ from multiplets.base.arrays import Array
 from multiplets.base.display import Displayed
 from multiplets.base.errors import LimitError, MultipletsError
 from multiplets.base.scalar import ONE, ColorGroup, Rational, Scalar
+from multiplets.color.expressions.evaluation import Resolver
 from multiplets.color.expressions.expression import evaluated
 from multiplets.color.traces import (
     axes,
     color_objects,
     components,
     contraction,
-    factors,
     norms,
+    structures,
     trace_sum,
 )
 from multiplets.color.traces.axes import Axes
-from multiplets.color.traces.factors import TraceFactor
 from multiplets.color.traces.indices import FreeIndices, Index, read_index
+from multiplets.color.traces.structures import TraceFactor
 from multiplets.color.traces.terms import TraceTerms
 from multiplets.color.traces.trace_sum import TraceSum
 
 if TYPE_CHECKING:
     import sympy
+
 
 Number = Union[int, Fraction, str, "sympy.Expr"]
 """An exact number, a SymPy expression in Nc and TR, or the text of a color expression."""
@@ -190,7 +192,7 @@ class Tensor(Displayed):
 
     def coefficients(self) -> dict[str, sympy.Expr]:
         """The coefficient of each trace structure that occurs."""
-        return {factors.text(s): value.sympy() for s, value in self._value.coefficients()}
+        return {structures.text(s): value.sympy() for s, value in self._value.coefficients()}
 
     def to_sympy(self) -> sympy.Expr:
         """An expression in undefined functions with the names of the color objects."""
@@ -325,3 +327,40 @@ def exact_text(number: Number) -> str:
     if isinstance(number, str | Integral | Fraction) or hasattr(number, "free_symbols"):
         return str(number)
     raise MultipletsError(f"Expected text, not {number!r}.")
+
+
+# The tensor of anything that a user may give for one.
+
+
+def read_tensor(
+    text: str,
+    group: ColorGroup,
+    legs: FreeIndices | None = None,
+    syntax: str | None = None,
+    resolver: Resolver | None = None,
+) -> Tensor:
+    """The tensor of a text. The legs of a process tell the kinds of its free deltas."""
+    value, written = evaluated(text, group, legs, syntax, resolver)
+    return written_as(tensor_of(value), [leg.name for leg in written])
+
+
+def as_tensor(
+    expression: Tensor | Number,
+    nc: int | None = None,
+    tr: Rational | None = None,
+    *,
+    syntax: str | None = None,
+    indices: Sequence[Index] | None = None,
+    resolver: Resolver | None = None,
+) -> Tensor:
+    """A tensor, a number or a text as a tensor.
+
+    >>> print(as_tensor("T(a,a,i,j)"))
+    TR*(Nc**2 - 1)/Nc*T(i,j)
+    """
+    group = ColorGroup.of(nc, tr)
+    if isinstance(expression, Tensor):
+        value = expression.at(nc, tr)
+    else:
+        value = read_tensor(exact_text(expression), group, None, syntax, resolver)
+    return value if indices is None else with_order(value, indices)

@@ -25,7 +25,7 @@ from multiplets.projection.projectors import transition
 from multiplets.projection.vectors import PermutationSum
 from multiplets.recoupling.layout import Layout
 from multiplets.young.invariants import dimension
-from multiplets.young.vertices import move_eigenvalues, vertex_polynomial
+from multiplets.young.moves import move_eigenvalues, vertex_polynomial
 
 _ALL_PAIRS = 300
 """In a basis of up to so many vectors, all scalar products are found exactly."""

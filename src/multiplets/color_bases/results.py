@@ -13,13 +13,13 @@ from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from multiplets.base import progress
+from multiplets.base import notes
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, Scalar
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import exact_maps, maps
-from multiplets.recoupling.linear.exact import ExactMatrix
+from multiplets.recoupling.linear.exact_maps import ExactMatrix
 from multiplets.recoupling.linear.maps import Map
 from multiplets.recoupling.linear.weights import as_complex, by_symbols
 from multiplets.recoupling.operators.correlators import Calculator
@@ -222,7 +222,7 @@ class FloatingResults(Results["Operator", Array]):
         matrix_cost.check_matrix(calculator.exchange(every_pair), calculator.field)
         start = self.sparse(calculator.frame) @ (vector[:, None] if vector.ndim == 1 else vector)
         found, norms = np.zeros((legs, legs, start.shape[1])), _real_products(start, start)
-        for j in progress.tracked(iter(layout.numbered), len(layout.numbered)):
+        for j in notes.tracked(iter(layout.numbered), len(layout.numbered)):
             value = casimir(layout.chain[j].pair, calculator.field.group)
             found[j - 1, j - 1], state = floating_maps.number(value).real * norms, start
             for other, exchange, swap in calculator.meetings(j) if start.size else ():

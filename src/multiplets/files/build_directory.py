@@ -11,8 +11,8 @@ from typing import Any
 
 from multiplets.base import notes
 from multiplets.base.errors import MultipletsError
+from multiplets.base.notes import tracked
 from multiplets.base.parallel import in_order
-from multiplets.base.progress import tracked
 from multiplets.color_bases.sources import TensorFamily
 from multiplets.files.writing import PARTIAL, make_directory, write_file
 from multiplets.output.export import export

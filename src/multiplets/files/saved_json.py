@@ -13,11 +13,10 @@ import numpy as np
 
 from multiplets.base.arrays import Array, narrowed
 from multiplets.base.errors import MultipletsError
-from multiplets.base.files import FilePath, read_text, source_name
 from multiplets.base.scalar import ColorGroup, Scalar
-from multiplets.color.parser import as_tensor
-from multiplets.color.tensor import Tensor, value_of
-from multiplets.color.traces import listing
+from multiplets.base.text import FilePath, read_text, source_name
+from multiplets.color.tensor import Tensor, as_tensor, value_of
+from multiplets.color.traces import trace_sum
 from multiplets.color.traces.terms import TraceTerms
 from multiplets.color_bases.multiplet_basis import Basis, basis
 from multiplets.color_bases.sources import TensorFamily, group_of, layout_of
@@ -86,7 +85,7 @@ class Saved:
     def _links(self) -> Array:
         layout, texts = layout_of(self.source), _field(self.document, "structures", list)
         vectors.check_size(layout, 1)
-        return listing.links_of(list(map(str, texts)), layout.legs, layout.nc)
+        return trace_sum.links_of(list(map(str, texts)), layout.legs, layout.nc)
 
     def tensor(self, record: object) -> Tensor:
         group, values = group_of(self.source), _field(record, "values", list)

@@ -11,12 +11,7 @@ from multiplets.output.cells import Cell, plain_prose
 from multiplets.output.export import content
 from multiplets.output.grid import Grid
 from multiplets.output.report import Content, Page, nc_heading
-from multiplets.output.reports import (
-    history_reports,
-    operator_reports,
-    product_reports,
-    six_j_reports,
-)
+from multiplets.output.reports import history_reports, operator_reports, product_reports
 from multiplets.output.reports.matrix_reports import LabelledMatrix
 from multiplets.projection.projectors import projectors
 from multiplets.recoupling.recouple import recouple
@@ -92,7 +87,7 @@ def _six_j() -> Iterator[LabelledMatrix]:
     multiplets = list(decompose("g g"))
     for before, after in product(multiplets, repeat=2):
         if after in decompose(f"{before} g g"):
-            yield six_j_reports.labelled(recouple(before, "g", "g", after))
+            yield operator_reports.labelled(recouple(before, "g", "g", after))
 
 
 def _crossings() -> Iterator[LabelledMatrix]:

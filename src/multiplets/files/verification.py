@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.files import FilePath, source_name
-from multiplets.base.progress import tracked
+from multiplets.base.notes import tracked
 from multiplets.base.scalar import ColorGroup
+from multiplets.base.text import FilePath, source_name
 from multiplets.color.tensor import Tensor, in_group
 from multiplets.color_bases import checks
 from multiplets.color_bases.checks import Check, Checks

@@ -12,7 +12,7 @@ from more_itertools import flatten, locate, take, unique_everseen
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.groups import algebras, fundamental, naming
+from multiplets.groups import algebras, fundamental
 from multiplets.groups.algebras import Simple
 from multiplets.groups.product_groups import Factor, Subgroup, Term, dimension, gathered, written
 from multiplets.young.pairs import Rows
@@ -127,7 +127,7 @@ def _small_irreps(group: Simple, bound: int) -> list[Rows]:
     """The smallest irreps but the singlet, with only one of those that a symmetry exchanges."""
     found = algebras.irreps_up_to(group, bound)
     irreps = flatten(sorted(found[size], reverse=True) for size in sorted(found)[1:])
-    named = [(naming.name(group, dynkin) or str(dynkin), dynkin) for dynkin in take(20, irreps)]
+    named = [(algebras.name(group, dynkin) or str(dynkin), dynkin) for dynkin in take(20, irreps)]
     unbarred = [(name, dynkin) for name, dynkin in named if not name.endswith("bar")]
     return [dynkin for _, dynkin in unique_everseen(unbarred, lambda two: two[0].rstrip("vcs"))]
 

@@ -9,7 +9,7 @@ from more_itertools import flatten, take
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import Reader
-from multiplets.groups import naming
+from multiplets.groups import algebras
 from multiplets.groups.algebras import Simple
 from multiplets.groups.product_groups import Subgroup, Term, gathered
 from multiplets.young import names, pairs
@@ -127,7 +127,7 @@ def _find(group: Simple, dimension: int, primes: str, ending: str) -> Rows:
         pair = names.find(dimension, len(primes), bool(ending), group.n)
         return names.dynkin(pairs.to_weight(pair, group.n))
     plain = f"{dimension}{primes}"
-    named = {} if group.family == "SU" else naming.named(group, dimension)
+    named = {} if group.family == "SU" else algebras.named(group, dimension)
     # With no barred name, an irrep is its own conjugate.
     found = named.get(plain + ending) or (ending == "bar" and named.get(plain))
     if not found or len(found) > 1:

@@ -12,7 +12,7 @@ from math import prod
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import Reader, bracketed, with_copies
-from multiplets.groups import algebras, naming
+from multiplets.groups import algebras
 from multiplets.groups.algebras import Simple
 from multiplets.young.pairs import Rows
 
@@ -131,7 +131,7 @@ class Term:
 
     @property
     def names(self) -> tuple[str | None, ...]:
-        return tuple(map(naming.name, self.groups, self.dynkin))
+        return tuple(map(algebras.name, self.groups, self.dynkin))
 
     @property
     def label(self) -> str:

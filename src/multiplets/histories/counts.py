@@ -15,7 +15,7 @@ from multiplets.histories.legs import PARTONS, Bracket, Parts
 from multiplets.histories.process import Process, Side, crossed, read_process
 from multiplets.young import pairs
 from multiplets.young.moves import moves
-from multiplets.young.multiplet import DirectSum, Multiplet, from_pair
+from multiplets.young.multiplet import DirectSum, Multiplet, from_pair, product
 from multiplets.young.pairs import Pair, Rows
 
 
@@ -118,8 +118,6 @@ def check_brackets(parts: Parts, nc: int | None) -> None:
 
 
 def decomposition(legs: Counter[Pair], nc: int | None) -> DirectSum:
-    from multiplets.young.sums import product  # NumPy is slow to load, and partons do without it
-
     singlet = Multiplet(nc=nc)
     return product([(singlet, 0), *((from_pair(leg), n) for leg, n in legs.items())])
 

@@ -9,7 +9,7 @@ from multiplets.output import tex
 from multiplets.output.cells import Formula, Joined, Math, side_by_side
 from multiplets.output.grid import WIDTH
 from multiplets.output.latex_tables import batches
-from multiplets.output.widths import math_width
+from multiplets.output.tex import math_width
 
 EQUALS, BECOMES = Math("= ", "="), Math("→ ", r"\to")
 PLUS, TIMES = Math("⊕ ", r"\oplus"), Math("⊗ ", r"\otimes")

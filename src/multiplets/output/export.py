@@ -13,7 +13,7 @@ from itertools import chain
 from typing import Any
 
 from multiplets.base import limits
-from multiplets.base.errors import MultipletsError
+from multiplets.base.errors import LimitError, MultipletsError
 from multiplets.output.report import NOTEBOOK, Content, Page, Report
 
 _REPORTS = {
@@ -38,14 +38,14 @@ _REPORTS = {
     "Checks": "check_reports.report",
     "LabelledMatrix": "matrix_reports.report",
     "Expansion": "operator_reports.expansion",
-    "SixJ": "six_j_reports.six_j",
-    "Recoupling": "six_j_reports.recoupling",
-    "MatrixBase": "array_reports.report",
-    "ndarray": "array_reports.report",
-    "Operator": "array_reports.report",
-    "LinearOperator": "array_reports.report",
-    "sparray": "array_reports.report",
-    "spmatrix": "array_reports.report",
+    "SixJ": "operator_reports.six_j",
+    "Recoupling": "operator_reports.recoupling",
+    "MatrixBase": "operator_reports.report",
+    "ndarray": "operator_reports.report",
+    "Operator": "operator_reports.report",
+    "LinearOperator": "operator_reports.report",
+    "sparray": "operator_reports.report",
+    "spmatrix": "operator_reports.report",
 }
 _TABLES = ("text", "csv", "markdown", "latex", "html")
 _TEXT_IN_BYTES = ("svg", "mtx")
@@ -145,3 +145,22 @@ def _document(fragment: Iterable[str]) -> Iterator[str]:
     yield "\\allowdisplaybreaks\n\\setlength{\\parindent}{0pt}\n\\begin{document}\n"
     yield from chain([start], rest)
     yield "\\end{document}\n"
+
+
+# What Jupyter shows. Pictures are SVG and formulas go to MathJax, so it needs no LaTeX.
+
+_PAGE = Page(rows=100)
+
+
+def display(value: object, kind: str) -> str | None:
+    """The value as svg, html or latex, or None where that kind does not suit it."""
+    formats = report(value, _PAGE)
+    if not any(name.startswith(NOTEBOOK) for name in formats):
+        formats[f"{NOTEBOOK}html"] = formats["html"]
+    if NOTEBOOK + kind not in formats:
+        return None
+    try:
+        made = formats[NOTEBOOK + kind]()
+        return made.decode() if isinstance(made, bytes) else "".join(made)
+    except LimitError:  # too large to draw, so Jupyter shows its repr
+        return None

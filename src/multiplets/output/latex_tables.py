@@ -12,8 +12,8 @@ from itertools import chain, product
 from typing import NamedTuple
 
 from multiplets.output import tex
-from multiplets.output.widths import BOX
-from multiplets.output.widths import width as width_of
+from multiplets.output.tex import BOX
+from multiplets.output.tex import width as width_of
 
 
 class _Type(NamedTuple):

@@ -21,15 +21,13 @@ from multiplets.color.expressions.written import (
     times,
 )
 from multiplets.color.tensor import Tensor, value_of
-from multiplets.color.traces import factors, polynomials
-from multiplets.color.traces.factors import Structure
+from multiplets.color.traces import polynomials, structures
+from multiplets.color.traces.structures import Structure
 from multiplets.color.traces.terms import TraceTerms
 from multiplets.color.traces.trace_sum import term
-from multiplets.output.breaking import TEXT
 from multiplets.output.cells import casimirs_of, spelling
-from multiplets.output.tex import LINE
-from multiplets.output.typeset import index_names, typeset
-from multiplets.output.widths import math_width
+from multiplets.output.tex import LINE, math_width
+from multiplets.output.typeset import TEXT, index_names, typeset
 from multiplets.projection.projectors import Projector
 from multiplets.projection.recipe import nested_formula, recipe
 
@@ -64,7 +62,7 @@ def expression(tensor: Tensor, *, style: str | None = None, casimirs: bool = Fal
 def terms(tensor: Tensor, style: str | None = None) -> list[tuple[str, Scalar]]:
     """Each structure with its coefficient, as a table holds them."""
     if not style:
-        return [(factors.text(s), value) for s, value in value_of(tensor).coefficients()]
+        return [(structures.text(s), value) for s, value in value_of(tensor).coefficients()]
     found = []
     for value, product in _written(tensor, style, casimirs=False).terms:
         lone = product[0] if len(product) == 1 else None
@@ -175,7 +173,7 @@ def _wrapped(row: str) -> str:
 
 
 def _signed_text(minus: bool, structure: Structure) -> str:
-    return f"-{factors.text(structure)}" if minus else factors.text(structure)
+    return f"-{structures.text(structure)}" if minus else structures.text(structure)
 
 
 def _text_in_traces(tensor: Tensor) -> str:

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from multiplets.base.scalar import ColorGroup, Rational
-from multiplets.color import parser
 from multiplets.color.expressions.evaluation import Resolver
-from multiplets.color.tensor import Number, Tensor, value_of
+from multiplets.color.tensor import Number, Tensor, as_tensor, value_of
 from multiplets.color.traces.indices import Index, Kind
 from multiplets.color.traces.trace_sum import TraceSum
 
@@ -48,4 +47,4 @@ def tensor(
     >>> print(tensor("P[27](a,b,a,b)", nc=3))
     27
     """
-    return parser.as_tensor(expression, nc, tr, syntax=syntax, indices=indices, resolver=PROJECTORS)
+    return as_tensor(expression, nc, tr, syntax=syntax, indices=indices, resolver=PROJECTORS)

@@ -17,7 +17,7 @@ from multiplets.histories.counts import check_brackets, instances
 from multiplets.histories.history import History, find_history, first_history, histories
 from multiplets.histories.legs import GLUON, QUARK, legs_of
 from multiplets.histories.process import Process, Side, read_process, read_side
-from multiplets.projection import vectors, writing
+from multiplets.projection import vectors
 from multiplets.projection.recipe import recipe
 from multiplets.projection.young_projectors import check_young, young_projector
 from multiplets.recoupling.layout import Layout
@@ -33,7 +33,7 @@ def transition(rows: History, columns: History, layout: Layout, group: ColorGrou
     """The isometry from one instance of a multiplet to another."""
     walk = layout.closed(columns, rows)
     assert walk is not None
-    value = writing.written(layout, {walk: dimension(rows.pair, group).sqrt()}, group)
+    value = vectors.written(layout, {walk: dimension(rows.pair, group).sqrt()}, group)
     return tensor_of(value, len(legs_of(layout.outgoing)))
 
 

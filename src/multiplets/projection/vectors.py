@@ -5,8 +5,10 @@ a created pair, filtered to that move. Crossings bring any other walk to one of 
 So each tensor is one step from a simpler one, has norm one, and has the signs of the rules.
 """
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import count
 from math import factorial, prod
 from typing import NamedTuple
 
@@ -16,20 +18,23 @@ from flint import fmpz_poly
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.scalar import ONE, RATIONAL, ZERO, ColorGroup, Scalar, common_multiple
-from multiplets.color.traces import permutation_basis, polynomials, structures
-from multiplets.color.traces.indices import GLUON, places
+from multiplets.color.traces import contraction, permutation_basis, polynomials, structures
+from multiplets.color.traces.color_objects import color_object
+from multiplets.color.traces.indices import GLUON, Index, places
 from multiplets.color.traces.permutation_basis import End
 from multiplets.color.traces.terms import TraceTerms
+from multiplets.color.traces.trace_sum import TraceSum
 from multiplets.histories import steps as histories
-from multiplets.histories.legs import ANTIQUARK, PAIR, QUARK, Part, ends_of
-from multiplets.histories.steps import Step
+from multiplets.histories.legs import ANTIQUARK, PAIR, PARTONS, QUARK, Leg, Part, Parts, ends_of
+from multiplets.histories.steps import Step, Steps, path
 from multiplets.recoupling.layout import Layout
-from multiplets.recoupling.sixj.fields import exact
+from multiplets.recoupling.linear.local_operators import Local, blocks, opening
+from multiplets.recoupling.sixj.fields import Exact, exact
+from multiplets.recoupling.sixj.gauge import in_ends
 from multiplets.recoupling.sixj.rules import create, cross
 from multiplets.young import pairs
-from multiplets.young.moves import gluon_moves, moves
+from multiplets.young.moves import gluon_moves, move_eigenvalues, moves, vertex_polynomial
 from multiplets.young.pairs import Pair
-from multiplets.young.vertices import move_eigenvalues, vertex_polynomial
 
 EndHistory = tuple[tuple[Part, Step], ...]
 """Single ends, and PAIR for the two ends of a vertex."""
@@ -191,3 +196,71 @@ def _with_roots(roots: Sequence[Scalar]) -> list[Scalar]:
     for root in roots:
         coefficients = [a - root * b for a, b in zip([ZERO, *coefficients], [*coefficients, ZERO])]
     return coefficients
+
+
+# Writing out the vector of any closed walk.
+#
+# A bracket is opened into a sum of chains. A sextet is two quarks under K6, and a hidden column is
+# Nc
+# quarks under an epsilon tensor. What is left are partons, which `vectors` writes out.
+
+Superposition = dict[Steps, Scalar]
+
+
+def written(layout: Layout, state: Superposition, group: ColorGroup) -> TraceSum:
+    """A combination of closed walks, in the trace basis."""
+    check_size(layout, 1)
+    parts, state = _in_partons(layout.parts, state, exact(group))
+    names: list[Index] = []
+    closings, fresh = [], count(max(layout.numbered, default=0) + 1)
+    for name, leg in layout.chain.items():
+        if leg.pair in PARTONS and name in layout.numbered:
+            names.append(name)
+        else:
+            ends = [next(fresh) for _ in leg.ends]
+            names += ends
+            closings.append(_closing(name, leg, ends, group))
+    opened = Layout((), parts, (), tuple(names), layout.nc)
+    terms = [(vector(opened, walk, group), weight) for walk, weight in state.items()]
+    value = TraceSum.of(opened.legs, [x._replace(factor=x.factor * w) for x, w in terms], group)
+    for closing in closings:
+        value = contraction.product(value, closing)
+    return value
+
+
+def _closing(name: Index, leg: Leg, ends: Sequence[Index], group: ColorGroup) -> TraceSum:
+    """The isometry from a leg's ends to its own index, or for a hidden column to none."""
+    quarks = leg.ends[0] > 0
+    if isinstance(name, int):
+        return color_object("K6" if quarks else "K6Bar", (name, *ends), group)
+    epsilon = color_object("EpsilonBar" if quarks else "Epsilon", ends[::-1], group)
+    return epsilon.scaled((ONE / factorial(len(ends))).sqrt())
+
+
+def _in_partons(parts: Parts, state: Superposition, field: Exact) -> tuple[Parts, Superposition]:
+    """A quark pair stays in its bracket: it is written out as a gluon is, in one go."""
+    for place, part in enumerate(parts):
+        if part == PAIR or (isinstance(part, Leg) and part.pair in PARTONS):
+            continue
+        local = opening(part)
+        total: Superposition = defaultdict(lambda: ZERO)
+        for walk, weight in state.items():
+            a, step = path(walk)[place], walk[place]
+            images = _opened(local, a, step, field) if local else _split(part, a, step, field)
+            for steps, factor in images:
+                total[walk[:place] + steps + walk[place + 1 :]] += weight * factor
+        ends = tuple(QUARK if end > 0 else ANTIQUARK for end in part.legs[0].ends)
+        parts = parts[:place] + (local.after if local else ends) + parts[place + 1 :]
+        return _in_partons(parts, {walk: x for walk, x in total.items() if x}, field)
+    return parts, state
+
+
+def _opened(local: Local, a: Pair, step: Step, field: Exact) -> Iterator[tuple[Steps, Scalar]]:
+    for rows, columns, matrix in blocks(local, a, step.pair, field):
+        if (step,) in columns:
+            yield from zip(rows, matrix[:, columns.index((step,))])
+
+
+def _split(leg: Part, a: Pair, step: Step, field: Exact) -> Iterator[tuple[Steps, Scalar]]:
+    for ends, amplitudes in in_ends(a, leg.legs[0].pair, step.pair, field).items():
+        yield tuple(map(Step, ends)), amplitudes[step.vertex - 1]

@@ -16,7 +16,7 @@ from multiplets.histories.process import read_side
 from multiplets.histories.steps import Steps, contents, histories_between
 from multiplets.histories.totals import MultipletLike, held, not_held, pair_of, shared_nc
 from multiplets.recoupling import matrix_cost
-from multiplets.recoupling.linear.exact import ExactMatrix
+from multiplets.recoupling.linear.exact_maps import ExactMatrix
 from multiplets.recoupling.linear.local_operators import Swap, blocks
 from multiplets.recoupling.sixj import gauge
 from multiplets.recoupling.sixj.fields import field_of

@@ -17,11 +17,11 @@ from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.formula import Factored
 from multiplets.base.scalar import ColorGroup, Rational
 from multiplets.base.text import digits, tidy, with_copies
-from multiplets.young import invariants, names, pairs, spelling
+from multiplets.young import invariants, names, notation, pairs
 from multiplets.young.diagram import YoungDiagram, as_diagram, padded
+from multiplets.young.notation import label as label
+from multiplets.young.notation import short_name as short_name
 from multiplets.young.pairs import Pair, Rows
-from multiplets.young.spelling import label as label
-from multiplets.young.spelling import short_name as short_name
 from multiplets.young.symmetry_types import SymmetryTypes
 
 if TYPE_CHECKING:
@@ -70,7 +70,7 @@ class Multiplet(Displayed):
     @classmethod
     def parse(cls, text: str, nc: int | None = None) -> Multiplet:
         """Read a label, a name, a Dynkin label, the rows of a diagram, or a parton."""
-        return from_pair(*spelling.parse_pair(text, nc))
+        return from_pair(*notation.parse_pair(text, nc))
 
     @classmethod
     def from_diagram(cls, diagram: YoungDiagram | Iterable[int], nc: int) -> Multiplet:
@@ -81,7 +81,7 @@ class Multiplet(Displayed):
     def from_dynkin(cls, dynkin: Iterable[int]) -> Multiplet:
         """The multiplet of a Dynkin label, whose length gives Nc."""
         entries = list(dynkin)
-        return from_pair(spelling.dynkin_pair(entries), len(entries) + 1)
+        return from_pair(notation.dynkin_pair(entries), len(entries) + 1)
 
     @property
     def pair(self) -> Pair:
@@ -99,7 +99,7 @@ class Multiplet(Displayed):
 
     def _nc(self, nc: int | None) -> int | None:
         """The Nc to work at, where the multiplet must exist."""
-        spelling.check_exists(self.pair, limits.optional_nc(nc))
+        notation.check_exists(self.pair, limits.optional_nc(nc))
         return self.nc if nc is None else int(nc)
 
     def _weight(self, nc: int | None, what: str) -> Rows:
@@ -253,7 +253,7 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
             group |= ColorGroup(multiplet.nc)
         counts: Counter[Pair] = Counter()
         for multiplet, count in zip(found, terms.values()):
-            spelling.check_exists(multiplet.pair, group.nc)
+            notation.check_exists(multiplet.pair, group.nc)
             counts[multiplet.pair] += limits.check_integer(count, "A multiplicity")
         self._terms = ArraySum.of(counts, group.nc)
 
@@ -270,10 +270,10 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
     def _read(self, key: str) -> Multiplet:
         """The multiplet that a key means here."""
         text = tidy(key)
-        if re.fullmatch(f"{spelling.LABEL}|0", text, re.IGNORECASE):
+        if re.fullmatch(f"{notation.LABEL}|0", text, re.IGNORECASE):
             return Multiplet.parse(text)  # it need not exist at this Nc
         meant = Multiplet.parse(text, self.nc)
-        if self.nc or meant.pair in self._terms.by_irrep or not re.match(spelling.NAME, text):
+        if self.nc or meant.pair in self._terms.by_irrep or not re.match(notation.NAME, text):
             return meant
         # An SU(3) name fits several labels: the 3bar in q q is c2c0.
         irrep = pairs.irrep(meant.pair, 3)
@@ -406,3 +406,13 @@ def shared_terms(values: Sequence[Multiplet | DirectSum]) -> list[ArraySum]:
             f"differ. Make both with nc={group.nc}."
         )
     return [(s if s.nc == group.nc else DirectSum(s, group.nc))._terms for s in sums]
+
+
+def product(powers: Sequence[tuple[Multiplet | DirectSum, int]]) -> DirectSum:
+    """The product of factors, each with its exponent."""
+    from multiplets.young.products import arithmetic  # NumPy is slow to load
+
+    factors = shared_terms([factor for factor, _ in powers])
+    exponents = [exponent for _, exponent in powers]
+    nc = factors[0].nc if factors else None
+    return from_terms(arithmetic.product(list(zip(factors, exponents)), nc))

@@ -1,25 +1,210 @@
 """The words that products and processes share: multiplets, partons and their repeats."""
 
 import re
+from collections.abc import Iterable
+from itertools import accumulate
 
 from multiplets.base import limits
-from multiplets.base.errors import MultipletsError
-from multiplets.base.text import Reader
-from multiplets.young import names, pairs
-from multiplets.young.multiplet import Multiplet, from_pair
+from multiplets.base.errors import MultipletsError, NotFoundError
+from multiplets.base.notes import note
+from multiplets.base.text import Reader, bracketed
+from multiplets.young import misreadings, names, pairs
+from multiplets.young.diagram import YoungDiagram, padded
 from multiplets.young.pairs import Pair
-from multiplets.young.spelling import BAR as BAR
-from multiplets.young.spelling import DYNKIN as DYNKIN
-from multiplets.young.spelling import LABEL as LABEL
-from multiplets.young.spelling import PARTONS as PARTONS
-from multiplets.young.spelling import SPELLED_OUT, partons, read_pair
-from multiplets.young.spelling import SYMMETRY as SYMMETRY
-from multiplets.young.spelling import implied_nc as implied_nc
+
+# How one multiplet is written: as a label, a name, a Dynkin label, rows or a parton.
+
+_FLAGS = re.ASCII | re.IGNORECASE
+_LIST = r" ?-?\d+(?: ?, ?-?\d+)* ?"
+_COLUMNS = rf"c ?(\d+|\({_LIST}\))"
+LABEL = f"{_COLUMNS} ?{_COLUMNS}"
+DYNKIN = rf"\(({_LIST})\)"
+_OTHER_DYNKIN = rf"(?-i:D)\({_LIST}\)|\{{{_LIST}\}}"
+"""D(1,0) as in textbooks, and {1,0} as in Mathematica."""
+ROWS = rf"\[({_LIST}| ?)\]"
+NAME = r"""(\d+)(['"]*)(bar|b(?![a-wyz~]))?(['"]*)"""
+BAR = r"(?<! )(?:bar|~|\*(?![\w(\[]|\*[ \w(]))"
+"""Directly after a multiplet. A star that touches the next factor is a product sign."""
+
+SPELLED_OUT = r"gluons?|(?:anti-?)?quarks?"
+_PARTON = rf"{SPELLED_OUT}|g|q(?:bar|~)?|[udcsbt](?:bar|~|x)?"
+_ALIAS = r"(?:adj(?:oint)?|(?:anti-?)?fund(?:amental)?|(?-i:N)(?:_?c)?)(?:bar|~)?"
+"""Other words for a gluon, a quark or an antiquark. They do not run together, as nu would."""
+PARTONS = rf"(?!{_OTHER_DYNKIN})(?:{_ALIAS}|(?:{_PARTON})+)(?![a-wyz])"
+SYMMETRY = rf"(?:(sym|s|alt|asym|a|[Λ∧⋀]|\\Lambda|\\(?:big)?wedge)\^?(\d+)|s ?{ROWS})(?= ?\()"
+"""The head of a symmetrized power: S2, Sym^2, A^3, Alt^2, Λ^2 or S[2,1]."""
+
+
+def label(pair: Pair) -> str:
+    """The column lengths of both diagrams, such as c21c111."""
+    both = [pairs.transpose(rows) or (0,) for rows in pair]
+    if max(both[0][0], both[1][0]) < 10:
+        return "".join("c" + "".join(map(str, columns)) for columns in both)
+    return "".join(f"c({','.join(map(str, columns))})" for columns in both)
+
+
+def short_name(pair: Pair) -> str:
+    """What the paper calls a multiplet: its SU(3) name, or else its label."""
+    return names.paper_name(pair) or label(pair)
+
+
+def _parton(name: str) -> Pair:
+    if name.startswith(("g", "adj")):
+        return pairs.GLUON
+    is_anti = name.startswith("anti") != name.endswith(("bar", "~", "x"))
+    return pairs.ANTIQUARK if is_anti else pairs.QUARK
+
+
+def partons(word: str) -> list[Pair]:
+    """The partons of a word that matches PARTONS, such as qqbarg."""
+    if re.fullmatch(_ALIAS, word, re.IGNORECASE):
+        return [_parton(word.lower())]
+    return [_parton(name) for name in re.findall(_PARTON, word.lower())]
+
+
+def _dynkin_labels(text: str) -> list[str]:
+    others = rf"{LABEL}|{SYMMETRY} ?\( ?\d+ ?\)"
+    rest = re.sub(others, "", text, flags=_FLAGS)
+    return [match[0] for match in re.finditer(f"{_OTHER_DYNKIN}|{DYNKIN}", rest, re.ASCII)]
+
+
+def dynkin_nc(text: str) -> int | None:
+    """The Nc that the first Dynkin label in tidied text implies."""
+    labels = _dynkin_labels(text)
+    return limits.check_nc(labels[0].count(",") + 2) if labels else None
+
+
+def implied_nc(text: str, nc: int | None) -> int | None:
+    """The given Nc, or else that of a Dynkin label, with a note if it may have been none."""
+    if nc is not None:
+        return limits.check_nc(nc)
+    implied = dynkin_nc(text)
+    if implied and (doubt := misreadings.round_brackets(_dynkin_labels(text))):
+        note(doubt)
+    return implied
+
+
+def check_exists(pair: Pair, nc: int | None) -> None:
+    if nc is not None and nc < pairs.height(pair):
+        raise MultipletsError(
+            f"{label(pair)} does not exist at Nc = {nc}; it needs Nc >= {pairs.height(pair)}."
+        )
+
+
+def dynkin_pair(dynkin: Iterable[int]) -> Pair:
+    """The multiplet of a Dynkin label, at the Nc that its length gives."""
+    entries = [limits.check_integer(entry, "An entry of a Dynkin label") for entry in dynkin]
+    limits.check_nc(len(entries) + 1)
+    return pairs.standard([*accumulate(reversed(entries), initial=0)][::-1])
+
+
+def parse_pair(text: str, nc: int | None) -> tuple[Pair, int | None]:
+    """One multiplet in any notation, and its Nc, which a Dynkin label may fix."""
+    reader = Reader(text)
+    nc = implied_nc(reader.text, nc)
+    pair = read_pair(reader, nc)
+    if pair is None:
+        word = reader.expect(
+            f"{_ALIAS}|{_PARTON}", "a multiplet, such as c21c111, 10bar, (2,1), [4,2] or g"
+        )
+        pair = _with_bar(reader, partons(word[0])[0])
+    reader.finish("one multiplet, and nothing after it")
+    return pair, nc
+
+
+def read_pair(reader: Reader, nc: int | None) -> Pair | None:
+    """The multiplet that stands next, in any notation but a parton's."""
+    with reader.pointing(reader.start):
+        if match := reader.take(LABEL):
+            pair = _from_label(reader, match)
+        elif match := reader.take(f"{DYNKIN}|{_OTHER_DYNKIN}"):
+            pair = _from_dynkin(reader, match, nc)
+        elif match := reader.take(ROWS):
+            pair = _from_rows(reader, match, nc)
+        elif match := reader.take(NAME):
+            pair = _from_name(reader, match, nc)
+        else:
+            return None
+        check_exists(pair, nc)
+    limits.BOXES.check(pairs.box_count(pair), "This multiplet")
+    limits.NC.check(pairs.height(pair), "This multiplet")
+    return _with_bar(reader, pair)
+
+
+def _with_bar(reader: Reader, pair: Pair) -> Pair:
+    return pairs.conjugate(pair) if reader.take(BAR) else pair
+
+
+def _from_label(reader: Reader, match: re.Match[str]) -> Pair:
+    quarks, antiquarks = (
+        reader.integers(c if c[0] == "(" else ",".join(c)) for c in match.groups()
+    )
+    limits.BOXES.check(sum(map(abs, quarks + antiquarks)), "This multiplet")
+    if any(c[0] != "(" and c != "0" and "0" in c for c in match.groups()):
+        raise MultipletsError("Once a column reaches 10, write a label as c(10,2)c(11,1).")
+    return YoungDiagram.from_columns(quarks).rows, YoungDiagram.from_columns(antiquarks).rows
+
+
+def _from_dynkin(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
+    dynkin = reader.integers(match[0])
+    if min(dynkin) < 0:
+        raise MultipletsError(f"A Dynkin label has no negative entry.{misreadings.weight(dynkin)}")
+    if len(dynkin) + 1 != nc:
+        other = misreadings.weight(dynkin) if len(dynkin) == nc else ""
+        raise MultipletsError(
+            f"{match[0]} is a Dynkin label of SU({len(dynkin) + 1}), not SU({nc}).{other}"
+        )
+    return dynkin_pair(dynkin)
+
+
+def _from_rows(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
+    rows = reader.integers(match[0])
+    if min(rows, default=0) < 0:
+        raise MultipletsError(f"A row has no negative length.{misreadings.weight(rows)}")
+    if not pairs.falls(rows):
+        raise MultipletsError(
+            "Square brackets hold rows, which may not grow. "
+            f"A Dynkin label takes round brackets: {bracketed(rows)}."
+        )
+    diagram = YoungDiagram(rows)
+    pair = (diagram.rows, ()) if nc is None else pairs.standard(padded(diagram, nc))
+    if misreadings.looks_like_dynkin(rows, nc):
+        reader.note_once("rows", misreadings.square_brackets(rows, nc))
+    return pair
+
+
+def _from_name(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
+    if match[0] == "0":
+        return names.VANISHING
+    try:
+        return names.find(*_name_parts(reader, match), nc or 3)
+    except NotFoundError as error:
+        raise MultipletsError(f"{error}{_way_out(reader, match)}") from None
+
+
+def _way_out(reader: Reader, unknown: re.Match[str]) -> str:
+    """What a name that this group lacks may have meant."""
+    advice = ""
+    if unknown[0].isdigit() and (parton := reader.sees(rf"(?:[*x] ?)?({PARTONS})")):
+        advice = f" To repeat a parton, write {unknown[0]}{parton[1]}."
+    if _dynkin_labels(reader.text):
+        return advice
+    rest = re.sub(rf"{LABEL}|{SYMMETRY}|{ROWS}|(?:\^|\*\*) ?\d+", " ", reader.text, flags=_FLAGS)
+    others = re.finditer(rf"(?<![\d.]){NAME}(?![\da-wyz·⋅])", rest, _FLAGS)
+    wanted = {_name_parts(reader, name) for name in (unknown, *others)}
+    return advice + misreadings.other_group(wanted)
+
+
+def _name_parts(reader: Reader, match: re.Match[str]) -> tuple[int, int, bool]:
+    """The dimension, the number of primes, and whether there is a bar."""
+    primes = (match[2] + match[4]).replace('"', "''")
+    return reader.integer(match[1]), len(primes), bool(match[3])
+
 
 _LETTER = "[gqudcsbt](?:bar)?"
 
 
-def read_multiplet(reader: Reader, nc: int | None, signs: str = " ?[ *x] ?") -> Multiplet | None:
+def read_multiplet(reader: Reader, nc: int | None, signs: str = " ?[ *x] ?") -> Pair | None:
     """The multiplet that stands next, in any notation but a parton's.
 
     A number with one of `signs` between it and a parton may have been meant to repeat that.
@@ -30,7 +215,7 @@ def read_multiplet(reader: Reader, nc: int | None, signs: str = " ?[ *x] ?") -> 
         words, size, parton = lone[0], lone[1], lone[2]
         text = f"{words} is the multiplet {size} and a {parton}; {size}{parton} repeats."
         reader.note_once("repeats", text)
-    return None if pair is None else from_pair(pair, nc)
+    return pair
 
 
 def _conserves_quarks(text: str) -> bool:

@@ -13,11 +13,11 @@ from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.text import bracketed, with_copies
 from multiplets.young import names, pairs
+from multiplets.young.notation import label
 from multiplets.young.pairs import Pair, Rows
 from multiplets.young.products.product_cost import Size, weight_bound
 from multiplets.young.products.weight_table import WeightTable
 from multiplets.young.products.weights import all_weights
-from multiplets.young.spelling import label
 
 _WAY_OUT = "Take a smaller multiplet, or a lower --nc."
 

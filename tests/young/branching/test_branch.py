@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from multiplets import LimitError, Multiplet, MultipletsError, branch, decompose, no_limits
 from multiplets.base import limits
-from multiplets.groups import restriction
+from multiplets.groups import branching
 from multiplets.testing import multiplets
 
 from oracles import characters
@@ -130,7 +130,7 @@ def test_branching_commutes_with_conjugation(data, case):
 def test_both_rules_agree_on_sums(case, monkeypatch):
     text = "(g + 1 + q)^3"
     quick = branched(text, case)
-    monkeypatch.setattr(restriction, "suits_blocks", lambda embedding: False)
+    monkeypatch.setattr(branching, "suits_blocks", lambda embedding: False)
     assert branched(text, case) == quick
 
 

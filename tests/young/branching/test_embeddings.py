@@ -5,8 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from multiplets import MultipletsError, branch
-from multiplets.groups.algebras import Simple
-from multiplets.groups.naming import name
+from multiplets.groups.algebras import Simple, name
 
 STANDARD = "SU(3) x SU(2) x U(1)"
 

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ColorGroup, Scalar
 from multiplets.base.text import Reader
-from multiplets.color.expressions import index_kinds, numbers
+from multiplets.color.expressions import index_kinds, tree
 from multiplets.color.expressions.tree import Node, ObjectNode, PowerNode, ProductNode, SumNode
-from multiplets.color.traces import contraction, ordering, trace_sum
+from multiplets.color.traces import contraction, trace_sum
 from multiplets.color.traces.color_objects import color_object
-from multiplets.color.traces.factors import ColorObject
 from multiplets.color.traces.indices import Index, Kind
+from multiplets.color.traces.structures import ColorObject
 from multiplets.color.traces.trace_sum import TraceSum
 
 
@@ -87,13 +87,13 @@ class Evaluator:
     def product(self, node: ProductNode) -> TraceSum:
         values = [self.value(factor) for factor in node.factors]
         pieces = [
-            ordering.Piece(factor.name if isinstance(factor, ObjectNode) else "", value.names)
+            contraction.Piece(factor.name if isinstance(factor, ObjectNode) else "", value.names)
             for factor, value in zip(node.factors, values)
         ]
-        order = ordering.order(pieces)
+        order = contraction.order(pieces)
         pieces, value = [pieces[k] for k in order], values[order[0]]
         for done, k in enumerate(order[1:], 1):
-            ordering.check_rest(pieces, done, value.size)
+            contraction.check_rest(pieces, done, value.size)
             value = _checked(contraction.product(value, values[k]))
         return value if node.number == 1 else _checked(value.scaled(node.number))
 
@@ -102,7 +102,7 @@ class Evaluator:
         if base.legs:
             return _checked(contraction.product(base, base)) if node.exponent == 2 else base
         with self.reader.pointing(node.place):
-            value = numbers.power(base.scalar(), self.number(node.exponent))
+            value = tree.power(base.scalar(), self.number(node.exponent))
         return TraceSum.number(value, self.group)
 
 
@@ -113,5 +113,5 @@ def is_charge(factor: ObjectNode | ColorObject) -> bool:
 
 def _checked(value: TraceSum) -> TraceSum:
     for part in value.parts:
-        numbers.checked(part.factor)
+        tree.checked(part.factor)
     return value

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from multiplets.base.errors import MultipletsError, ParseError
 from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import Reader
-from multiplets.color.expressions import hints, index_kinds, symbols
+from multiplets.color.expressions import dialects, hints, index_kinds
 from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_charge
-from multiplets.color.expressions.form import Dimensions
 from multiplets.color.expressions.grammar import Grammar
 from multiplets.color.expressions.multiplying_out import Network, multiplied_out
-from multiplets.color.expressions.statements import ExpressionFile, document
+from multiplets.color.expressions.statements import Dimensions, ExpressionFile, document
 from multiplets.color.expressions.tree import Node, ObjectNode, factors
 from multiplets.color.traces.indices import FreeIndices
 from multiplets.color.traces.trace_sum import TraceSum
@@ -36,10 +35,10 @@ class Expression:
     def value(self) -> TraceSum:
         return self.evaluator.value(self.tree)
 
-    def diagrams(self, charges: bool = False) -> list[Network]:
+    def networks(self, charges: bool = False) -> list[Network]:
         """The text multiplied out into products of vertices, less those with the factor 0.
 
-        >>> first, second = parse("(delta(j,i) + T(b,b,i,j))*T(a,j,k)", ColorGroup()).diagrams()
+        >>> first, second = parse("(delta(j,i) + T(b,b,i,j))*T(a,j,k)", ColorGroup()).networks()
         >>> first.vertices[0], second.vertices[0].indices
         (ColorObject(name='T', indices=('i', 'j')), ('b#1', 'b#1', 'i', 'j'))
         """
@@ -118,7 +117,7 @@ def _apply_dimensions(tree: Node, found: ExpressionFile) -> list[tuple[ObjectNod
 def _name_legs(tree: Node, legend: str) -> None:
     """Turn symbols such as g1 back into the indices that they stand for."""
     used = {index for factor in factors(tree) for index in factor.indices}
-    renamed = symbols.indices(used, legend)
+    renamed = dialects.indices(used, legend)
     for factor in factors(tree):
         factor.indices = tuple(renamed.get(index, index) for index in factor.indices)
 

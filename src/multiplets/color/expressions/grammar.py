@@ -1,18 +1,19 @@
 """From text to a tree: sums, products, powers and brackets, which all the tools share."""
 
 import re
+from collections.abc import Iterator
 from copy import deepcopy
 from fractions import Fraction
 from itertools import count, islice
 
 from multiplets.base import limits
+from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
 from multiplets.base.scalar import ONE, ColorGroup, I, Scalar
 from multiplets.base.text import Reader
-from multiplets.color.expressions import hints, matrices, numbers
-from multiplets.color.expressions.dialects import FEYNCALC, FORM, OURS
+from multiplets.color.expressions import hints, tree
+from multiplets.color.expressions.dialects import FEYNCALC, FORM, INDEX, OURS, Spelling, Syntax
 from multiplets.color.expressions.index_kinds import OPEN_DELTAS
-from multiplets.color.expressions.spelling import INDEX, Spelling, Syntax
 from multiplets.color.expressions.tree import (
     Node,
     ObjectNode,
@@ -22,6 +23,31 @@ from multiplets.color.expressions.tree import (
     factors,
 )
 from multiplets.color.traces.indices import Index
+
+# FeynCalc's generators with no quark indices, which get them from their order in a product.
+
+
+def is_matrix(node: Node) -> bool:
+    return any(factor.name == "matrix" for factor in factors(node))
+
+
+def threaded(node: Node, row: Index, column: Index, place: int, fresh: Iterator[Index]) -> Node:
+    """The element of a matrix. What is no matrix stands for its multiple of the unit matrix."""
+    if not is_matrix(node):
+        return ProductNode(ONE, [node, ObjectNode("T", (row, column), place)], [place, place])
+    match node:
+        case ObjectNode(_, gluons, place):
+            return ObjectNode("T", (*gluons, row, column), place)
+        case SumNode(terms, places):
+            return SumNode([threaded(term, row, column, place, fresh) for term in terms], places)
+        case ProductNode(number, parts, places):
+            chain, parts = [k for k, part in enumerate(parts) if is_matrix(part)], parts.copy()
+            ends = [row, *(next(fresh) for _ in chain[1:]), column]
+            for k, left, right in zip(chain, ends, ends[1:]):
+                parts[k] = threaded(parts[k], left, right, places[k], fresh)
+            return ProductNode(number, parts, places)
+    raise MultipletsError("SUNT is a matrix, and has no power here. Write SUNT[a].SUNT[a].")
+
 
 _NAME = r"[a-z_][a-z0-9_]*"
 _NUMBER = r"(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3})\b)?"
@@ -36,7 +62,7 @@ _SIMPLIFIERS = r"(?-i:(?:SUNF?|C|Full)?Simplify|SUNFDeltaContract|FC[IE]|Expand|
 
 class Grammar:
     def __init__(self, reader: Reader, syntax: Syntax, group: ColorGroup) -> None:
-        self.reader, self.syntax, self.constants = reader, syntax, numbers.constants(group)
+        self.reader, self.syntax, self.constants = reader, syntax, tree.constants(group)
         self.operators = "[*/·⋅.]" if syntax is FEYNCALC else "[*/·⋅]"
         self.fresh = (f"x'{k}" for k in count(1))  # names that no text can hold
         self.depth = 0
@@ -48,7 +74,7 @@ class Grammar:
         while self.reader.take(rf"// ?{_SIMPLIFIERS}\b"):
             pass
         self.reader.finish("an operator, such as * or +")
-        if self.syntax is FEYNCALC and matrices.is_matrix(tree):
+        if self.syntax is FEYNCALC and is_matrix(tree):
             used = {index for factor in factors(tree) for index in factor.indices}
             pairs = ((f"i{k or ''}", f"j{k or ''}") for k in count())
             row, column = next(pair for pair in pairs if used.isdisjoint(pair))
@@ -61,7 +87,7 @@ class Grammar:
         while self.reader.sees("[+-]"):
             place, term = self.reader.start, self.product()
             if isinstance(term, Scalar) and isinstance(terms[-1], Scalar):
-                terms[-1] = numbers.checked(terms[-1] + term)
+                terms[-1] = tree.checked(terms[-1] + term)
             else:
                 terms.append(term)
                 places.append(place)
@@ -78,7 +104,7 @@ class Grammar:
             if operator == "/":
                 factor = self.power(factor, -ONE, place)
             if isinstance(factor, Scalar):
-                product.number = numbers.checked(product.number * factor)
+                product.number = tree.checked(product.number * factor)
             else:
                 product.factors.append(factor)
                 product.places.append(place)
@@ -126,7 +152,7 @@ class Grammar:
     def power(self, base: Node, exponent: Node, place: int) -> Node:
         if isinstance(base, Scalar) and isinstance(exponent, Scalar):
             with self.reader.pointing(place):
-                return numbers.power(base, exponent)
+                return tree.power(base, exponent)
         if exponent == 2 and _is_made_of_deltas(base):
             # The second copy may have to run the other way, as in SDF[i,j]^2.
             copies = [ProductNode(ONE, [copy], [place]) for copy in (base, deepcopy(base))]
@@ -208,7 +234,7 @@ class Grammar:
             top, bottom = self.bracket("(", 2)
             parts = [top, self.power(bottom, -ONE, place)]
             if isinstance(top, Scalar) and isinstance(parts[1], Scalar):
-                return numbers.checked(top * parts[1])
+                return tree.checked(top * parts[1])
             return ProductNode(ONE, parts, [place, place])
         if self.syntax is FEYNCALC and word == "SUNTrace" and reader.take(r"\["):
             end = next(self.fresh)
@@ -219,7 +245,7 @@ class Grammar:
 
     def element(self, matrix: Node, row: Index, column: Index, place: int) -> Node:
         with self.reader.pointing(place):
-            return matrices.threaded(matrix, row, column, place, self.fresh)
+            return threaded(matrix, row, column, place, self.fresh)
 
 
 def _is_made_of_deltas(node: Node) -> bool:

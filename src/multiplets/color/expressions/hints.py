@@ -5,8 +5,16 @@ from typing import NoReturn
 
 from multiplets.base.notes import note
 from multiplets.base.text import Reader
-from multiplets.color.expressions.dialects import FEYNCALC, FORM, MADGRAPH, OURS, TOOLS
-from multiplets.color.expressions.spelling import INDEX, Spelling, Syntax
+from multiplets.color.expressions.dialects import (
+    FEYNCALC,
+    FORM,
+    INDEX,
+    MADGRAPH,
+    OURS,
+    TOOLS,
+    Spelling,
+    Syntax,
+)
 from multiplets.color.expressions.tree import Node, ObjectNode, factors
 from multiplets.color.traces.indices import ANTISEXTET, GLUON, SEXTET, Index, Kind
 

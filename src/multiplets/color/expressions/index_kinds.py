@@ -16,7 +16,7 @@ from multiplets.base.notes import note
 from multiplets.base.scalar import Scalar
 from multiplets.base.text import Reader
 from multiplets.color.expressions import hints
-from multiplets.color.expressions.spelling import Syntax
+from multiplets.color.expressions.dialects import Syntax
 from multiplets.color.expressions.tree import Node, ObjectNode, PowerNode, ProductNode, SumNode
 from multiplets.color.traces.indices import (
     ANTISEXTET,

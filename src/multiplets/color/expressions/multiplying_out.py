@@ -9,7 +9,7 @@ from more_itertools import flatten
 
 from multiplets.base import limits
 from multiplets.base.scalar import ONE, ZERO, Scalar
-from multiplets.color.expressions import numbers
+from multiplets.color.expressions import tree
 from multiplets.color.expressions.evaluation import Evaluator, is_charge
 from multiplets.color.expressions.tree import (
     Node,
@@ -19,8 +19,8 @@ from multiplets.color.expressions.tree import (
     SumNode,
     factors,
 )
-from multiplets.color.traces.factors import ColorObject
 from multiplets.color.traces.indices import Index
+from multiplets.color.traces.structures import ColorObject
 
 
 class Network(NamedTuple):
@@ -134,5 +134,5 @@ def _renamed(diagram: Network, serial: int) -> Network:
 def _joined(number: Scalar, diagrams: Sequence[Network]) -> Network:
     for diagram in diagrams:
         if diagram.factor is not ONE:
-            number = numbers.checked(number * diagram.factor)
+            number = tree.checked(number * diagram.factor)
     return Network(number, tuple(vertex for diagram in diagrams for vertex in diagram.vertices))

@@ -1,15 +1,74 @@
 """The color expressions in a file, among its comments, declarations and assignments."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
 from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import tidy
-from multiplets.color.expressions import dialects, form
-from multiplets.color.expressions.spelling import Syntax
+from multiplets.color.expressions import dialects
+from multiplets.color.expressions.dialects import FORM, Syntax
+
+# What the statements of a FORM program say about its indices.
+
+_INDICES = re.compile(r"(?i:(auto\w*\s+)?(?:I|Index|Indices|Indexes))[\s,]+(.*)", re.S)
+_DIMENSION = re.compile(r"(?i:Dimension)\s+(\w+)")
+_HARMLESS = re.compile(
+    r"(?i:auto\w*|s|symbols?|[cn]?f|[cn]?functions?|[cn]?t|[cn]?tensors?|v|vectors?"
+    r"|polyratfun|print|format|on|off|b|brackets?|set|sum)(?:[\s,][^=]*)?$"
+)
+
+
+@dataclass
+class Dimensions:
+    """The declared dimensions of indices, by their names and by how their names start."""
+
+    names: dict[str, str] = field(default_factory=dict)
+    prefixes: dict[str, str] = field(default_factory=dict)
+
+    @staticmethod
+    def of(declarations: Iterable[str]) -> "Dimensions":
+        found, default = Dimensions(), ""
+        for statement in declarations:
+            if dimension := _DIMENSION.match(statement):
+                default = dimension[1]
+            elif indices := _INDICES.match(statement):
+                table = found.prefixes if indices[1] else found.names
+                for name, size in re.findall(r"(\w+)(?:\s*=\s*(\w+))?", indices[2]):
+                    table[name] = size or default
+        return found
+
+    def get(self, index: str) -> str:
+        """The dimension of an index, which is empty if none is declared."""
+        if index in self.names:
+            return self.names[index]
+        fitting = [prefix for prefix in self.prefixes if index.startswith(prefix)]
+        return self.prefixes[max(fitting, key=len)] if fitting else ""
+
+
+def declares_indices(statement: str) -> bool:
+    return bool(_INDICES.match(statement) or _DIMENSION.match(statement))
+
+
+def is_command(statement: str) -> bool:
+    """Whether it starts with a keyword, and so is no bare expression."""
+    keyword = r"(?i:repeat|endrepeat|endif|else|print|contract|if|polyratfun)\b"
+    match = re.match(rf"{keyword}|([A-Za-z]\w*)[\s,]+\w", statement)
+    return match is not None and match[1] not in FORM.names
+
+
+def changes_values(command: str) -> bool:
+    return not _HARMLESS.match(command)
+
+
+def with_stars_indented(text: str) -> str:
+    """In a bare expression, unlike a program, a star that starts a later line multiplies."""
+    comments = re.match(r"(?:\s*^\*.*)*+\s*", text, re.M)
+    assert comments
+    return comments[0] + text[comments.end() :].replace("\n*", "\n *")
+
 
 _OPERATORS = tuple("+-*/^·⋅.")
 _DEPTHS = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
@@ -75,7 +134,7 @@ def document(text: str, name: str | None = None) -> ExpressionFile:
     elif syntax.is_mathematica:
         text = _without_nested_comments(text)
     elif syntax is dialects.FORM and ";" not in text:
-        text = form.with_stars_indented(text)
+        text = with_stars_indented(text)
     text = re.sub(syntax.ignored, "", text, flags=re.M)
     for pattern, plain in syntax.rewrites:
         text = re.sub(pattern, plain, text)
@@ -84,11 +143,11 @@ def document(text: str, name: str | None = None) -> ExpressionFile:
         if assignment := _ASSIGNMENT.match(statement):
             _check_assigned(assignment["name"], syntax)
             statements.append(statement[assignment.end() :].strip())
-        elif syntax is dialects.FORM and form.declares_indices(statement):
+        elif syntax is dialects.FORM and declares_indices(statement):
             declarations.append(statement)
-        elif syntax is not dialects.FORM or not form.is_command(statement):
+        elif syntax is not dialects.FORM or not is_command(statement):
             statements.append(statement)
-        elif form.changes_values(statement):
+        elif changes_values(statement):
             note("FORM's statements are not run: each expression is read as it is defined.")
     if syntax.is_mathematica:
         statements = [element for statement in statements for element in _elements(statement)]

@@ -10,8 +10,8 @@ from more_itertools import flatten
 
 from multiplets.base.scalar import ONE, Scalar
 from multiplets.base.text import bracketed
-from multiplets.color.traces.factors import Structure
 from multiplets.color.traces.indices import Index
+from multiplets.color.traces.structures import Structure
 
 MINUS = -ONE
 

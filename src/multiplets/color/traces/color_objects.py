@@ -107,7 +107,8 @@ NAMES = tuple(_OBJECTS)
 def color_object(name: str, indices: Sequence[Index], group: ColorGroup) -> TraceSum:
     """One color object. A repeated index is summed, and an epsilon fixes Nc.
 
-    >>> print(product(color_object("Epsilon", "ijk", ColorGroup()), color_object("EpsilonBar", "ijl", Group())))
+    >>> epsilon = color_object("Epsilon", "ijk", ColorGroup())
+    >>> print(product(epsilon, color_object("EpsilonBar", "ijl", ColorGroup())))
     2*T(k,l)
     """
     if name not in _OBJECTS:

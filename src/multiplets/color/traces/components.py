@@ -10,8 +10,8 @@ from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ColorGroup
 from multiplets.color.traces import structures
-from multiplets.color.traces.canonical import order_signs
 from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, Wiring
+from multiplets.color.traces.structures import order_signs
 from multiplets.color.traces.terms import TraceTerms
 
 

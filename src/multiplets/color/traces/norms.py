@@ -1,11 +1,71 @@
 """Scalar products, and whether a sum of structures that are not independent is zero."""
 
-from math import factorial
+import random
+from collections.abc import Sequence
+from functools import lru_cache
+from math import factorial, prod
+from operator import mul
+
+from flint import fmpz, fmpz_mat
 
 from multiplets.base import limits
 from multiplets.base.scalar import ZERO, Scalar
-from multiplets.color.traces import contraction, sampling, structures, terms
+from multiplets.color.traces import contraction, structures, terms
+from multiplets.color.traces.indices import GLUON, ROW, Index, Kind
+from multiplets.color.traces.structures import Line
 from multiplets.color.traces.trace_sum import TraceSum, check_same_legs
+
+# A tensor at fixed Nc, contracted exactly with a random integer vector on each leg.
+
+_BITS = 128
+_REMEMBERED = 10_000
+
+
+def vanishes(value: TraceSum) -> bool:
+    """False proves that the tensor is not zero. True is wrong with a chance below 1e-35.
+
+    The contraction is a polynomial in the vectors, so the Schwartz-Zippel lemma bounds that
+    chance. Roots and powers of TR are independent, so each part must vanish by itself.
+    """
+    nc, wiring, draw = value.group.nc, value.wiring, random.Random(0)
+    assert nc is not None
+    states: dict[Index, fmpz_mat] = {}
+    for leg in wiring.legs:  # the squares of vectors span the sextet
+        states |= dict.fromkeys(leg, _state(wiring.kind(leg), nc, draw))
+
+    @lru_cache(maxsize=_REMEMBERED)
+    def matrix(slots: tuple[Index, ...]) -> fmpz_mat:
+        """By halves, which many lines share."""
+        half = len(slots) // 2
+        return matrix(slots[:half]) * matrix(slots[half:]) if half else states[slots[0]]
+
+    def entries(line: Line) -> list[fmpz]:
+        """One number for a line, or a vector for one that ends on an epsilon."""
+        if not line.ends:
+            return [sum(matrix(line.gluons).entries()[:: nc + 1], fmpz())]
+        slots = (line.ends[0], *line.gluons, line.ends[1])
+        return list(matrix(tuple(slot for slot in slots if slot in states)).entries())
+
+    def number(lines: Sequence[Line]) -> fmpz:
+        vectors = {end: entries(line) for line in lines for end in line.ends if end not in states}
+        numbers = [entries(line)[0] for line in lines if vectors.keys().isdisjoint(line.ends)]
+        numbers += [fmpz_mat([vectors[k] for k in epsilon]).det() for epsilon in wiring.epsilons]
+        return prod(numbers, start=fmpz(1))
+
+    return not any(
+        sum(map(mul, values[0].tolist(), map(number, structures.lines(wiring.slots, links))))
+        for _, links, values in value.parts
+    )
+
+
+def _state(kind: Kind, nc: int, draw: random.Random) -> fmpz_mat:
+    """A traceless matrix for a gluon, else a vector that can start or end a line."""
+    shape = (nc, nc) if kind is GLUON else (1, nc) if kind is ROW else (nc, 1)
+    entries = [draw.getrandbits(_BITS) for _ in range(prod(shape))]
+    if kind is GLUON:
+        entries[0] -= sum(entries[:: nc + 1])
+    return fmpz_mat(*shape, entries)
+
 
 _TERM_COST = 50
 """About how many permutations of the ends take as long as one term that is handled alone."""
@@ -43,7 +103,7 @@ def is_zero(value: TraceSum) -> bool:
     if not value.parts or nc is None or nc >= lines:
         return not value.parts
     if lines > limits.LINES.most:
-        return sampling.vanishes(value)
-    if value.size * _TERM_COST < factorial(lines) and not sampling.vanishes(value):
+        return vanishes(value)
+    if value.size * _TERM_COST < factorial(lines) and not vanishes(value):
         return False
     return not scalar_product(value, value)

@@ -5,21 +5,28 @@ along its line. An open line runs from a row through its gluons to a column, whi
 follower.
 """
 
-from collections.abc import Sequence
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import combinations, count
+from typing import NamedTuple
 
 import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array
+from multiplets.base.text import bracketed
 from multiplets.color.traces import permutation_basis
-from multiplets.color.traces.canonical import canonical
-from multiplets.color.traces.factors import spelled, text
 from multiplets.color.traces.indices import (
+    ANTISEXTET,
     COLUMN,
     GLUON,
     ROW,
+    SEXTET,
     FreeIndices,
+    Index,
     Wiring,
     excess,
     places,
@@ -29,6 +36,201 @@ from multiplets.color.traces.indices import FreeIndex as FreeIndex
 from multiplets.color.traces.indices import (
     Kind as Kind,  # pickles of version 0.1.0 seek these two here
 )
+
+# Structures spelled out as products of MadGraph's color objects.
+
+
+class Line(NamedTuple):
+    """Tr(gluons) if `ends` is empty, else T(gluons, row, column)."""
+
+    gluons: tuple[Index, ...]
+    ends: tuple[Index, ...]
+
+    @property
+    def name(self) -> str:
+        return "T" if self.ends else "Tr"
+
+    @property
+    def indices(self) -> tuple[Index, ...]:
+        return self.gluons + self.ends
+
+    def __str__(self) -> str:
+        return _line_text(self)
+
+
+@lru_cache(maxsize=16384)
+def _line_text(line: Line) -> str:
+    """The same few lines make up all the structures of a tensor."""
+    return line.name + bracketed(line.indices)
+
+
+class ColorObject(NamedTuple):
+    """A color object by its name. In a structure: an epsilon, K6, K6Bar or the delta T6(m,n)."""
+
+    name: str
+    indices: tuple[Index, ...]
+
+    def __str__(self) -> str:
+        return self.name + bracketed(self.indices)
+
+
+TraceFactor = Line | ColorObject
+Structure = tuple[TraceFactor, ...]
+
+
+def text(structure: Structure) -> str:
+    return "*".join(map(str, structure)) or "1"
+
+
+def lines(legs: FreeIndices, links: Array) -> Iterator[tuple[Line, ...]]:
+    """Each structure on legs of one slot each: its open lines, then its traces from their first
+    gluon on."""
+    rows, gluons, names = places(legs, ROW), places(legs, GLUON), [leg.name for leg in legs]
+    for chunk in range(0, links.shape[1], 10_000):
+        for after in links[:, chunk : chunk + 10_000].T.tolist():
+            found = []
+            for row in rows:
+                line, k = [], after[row]
+                while after[k] != k:
+                    line.append(names[k])
+                    after[k], k = -1, after[k]
+                found.append(Line(tuple(line), (names[row], names[k])))
+            for k in gluons:
+                line = []
+                while after[k] >= 0:
+                    line.append(names[k])
+                    after[k], k = -1, after[k]
+                if line:
+                    found.append(Line(tuple(line), ()))
+            yield tuple(found)
+
+
+def spelled(legs: FreeIndices, links: Array, nc: int | None = None) -> Iterator[Structure]:
+    """Each structure as its factors. Only epsilon tensors need `nc`.
+
+    Summed indices are negative integers that name no leg.
+    """
+    wiring = Wiring.of(legs, nc)
+    if wiring.plain:
+        return lines(legs, links)
+    return map(_Speller(legs, wiring).structure, lines(wiring.slots, links))
+
+
+class _Speller:
+    """Turns lines between numbered slots into factors."""
+
+    def __init__(self, legs: FreeIndices, wiring: Wiring) -> None:
+        self.legs = legs
+        self.free: dict[Index, Index] = {
+            bundle.start: leg.name for leg, bundle in zip(legs, wiring.legs) if len(bundle) == 1
+        }
+        self.sextets, self.antisextets = (
+            [(legs[k].name, wiring.legs[k]) for k in places(legs, kind)]
+            for kind in (SEXTET, ANTISEXTET)
+        )
+        self.epsilons = [
+            ("EpsilonBar" if wiring.kind(bundle) is ROW else "Epsilon", bundle)
+            for bundle in wiring.epsilons
+        ]
+
+    def structure(self, found: Sequence[Line]) -> Structure:
+        """A line with no gluon is left out, unless it is a delta between two legs."""
+        taken = {leg.name for leg in self.legs}
+        unused = (k for k in count(-1, -1) if k not in taken)
+        names: dict[Index, Index] = defaultdict(lambda: next(unused), self.free)
+        same: dict[Index, Index] = {}
+        kept = []
+        for line in found:
+            if line.gluons or set(line.ends) <= self.free.keys():
+                kept.append(line)
+            else:
+                row, column = line.ends
+                same |= {row: column} if column in self.free else {column: row}
+
+        def indices(slots: Sequence[Index]) -> tuple[Index, ...]:
+            return tuple(names[same.get(slot, slot)] for slot in slots)
+
+        factors: list[TraceFactor] = []
+        columns = {frozenset(same.get(k, k) for k in ends): n for n, ends in self.antisextets}
+        deltas = {
+            m: columns[key] for m, ends in self.sextets if (key := frozenset(ends)) in columns
+        }
+        for m, ends in self.sextets:
+            if m in deltas:
+                factors.append(ColorObject("T6", (m, deltas[m])))
+            else:
+                factors.append(ColorObject("K6", (m, *indices(ends))))
+        factors += [Line(indices(line.gluons), indices(line.ends)) for line in kept]
+        for n, ends in self.antisextets:
+            if n not in deltas.values():
+                factors.append(ColorObject("K6Bar", (n, *indices(ends))))
+        return (*factors, *(ColorObject(name, indices(ends)) for name, ends in self.epsilons))
+
+
+# One form for all structures that differ only by the symmetries of sextets and epsilons.
+
+
+def reversed_links(slots: FreeIndices, links: Array) -> Array:
+    """The structures with every arrow turned round."""
+    turned = np.empty_like(links)
+    for k in places(slots, ROW):
+        turned[k] = k
+    for k in places(slots, GLUON, ROW):
+        turned[links[k], np.arange(links.shape[1])] = k
+    return turned
+
+
+def order_signs(table: Array) -> Array:
+    """The sign of each column as a permutation, or 0 if an entry repeats."""
+    signs: Array = np.ones(table.shape[1], np.int8)
+    for earlier, later in combinations(table, 2):
+        signs *= np.sign(later - earlier)
+    return signs
+
+
+def canonical(wiring: Wiring, links: Array) -> tuple[Array, Array]:
+    """The form of each structure, and the sign between the two. It is 0 where they vanish.
+
+    Slots that start lines are sorted by what follows them; those that end lines are sorted in
+    the reversed structure. The epsilons go first, since only their lines tell them apart.
+    """
+    turned = wiring.conjugate()
+    if wiring.epsilons and wiring.kind(wiring.epsilons[0]) is COLUMN:
+        links, signs = canonical(turned, reversed_links(wiring.slots, links))
+        return reversed_links(turned.slots, links), signs
+    links, signs = _sort_epsilons(wiring, links)
+    links = _sort_sextets(wiring, links)
+    if _sextets(turned):
+        back = _sort_sextets(turned, reversed_links(wiring.slots, links))
+        links = reversed_links(turned.slots, back)
+    return links, signs
+
+
+def _sextets(wiring: Wiring) -> list[range]:
+    return [leg for leg in wiring.legs if len(leg) == 2 and wiring.kind(leg) is ROW]
+
+
+def _sort_sextets(wiring: Wiring, links: Array) -> Array:
+    links = links.copy()
+    for a, b in _sextets(wiring):
+        links[a], links[b] = np.minimum(links[a], links[b]), np.maximum(links[a], links[b])
+    return links
+
+
+def _sort_epsilons(wiring: Wiring, links: Array) -> tuple[Array, Array]:
+    """Sort the lines of each epsilon by the legs that they lead to, and then the epsilons."""
+    signs: Array = np.ones(links.shape[1], np.int8)
+    if not wiring.epsilons:
+        return links, signs
+    start, nc = wiring.epsilons[0].start, len(wiring.epsilons[0])
+    leg_of_slot = np.array([k for k, leg in enumerate(wiring.legs) for _ in leg], np.int16)
+    targets = links[start:].reshape(len(wiring.epsilons), nc, links.shape[1])
+    for epsilon in leg_of_slot[targets]:
+        signs *= order_signs(epsilon)
+    targets = np.sort(targets, 1)
+    order = np.lexsort(leg_of_slot[targets].swapaxes(0, 1)[::-1], 0)
+    targets = np.take_along_axis(targets, order[:, None], 0)
+    return np.concatenate((links[:start], *targets)), signs
 
 
 def from_permutations(

@@ -15,9 +15,9 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array, merge
 from multiplets.base.scalar import ColorGroup, Scalar, Unit, common_multiple, unit_order
 from multiplets.color.traces import permutation_basis, polynomials, structures
-from multiplets.color.traces.canonical import canonical
 from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, Wiring, places
 from multiplets.color.traces.permutation_basis import End
+from multiplets.color.traces.structures import canonical
 
 _WAY_OUT = "Contract in smaller steps, or use expand, which needs no trace basis."
 

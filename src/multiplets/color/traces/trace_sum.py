@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -11,9 +12,7 @@ from multiplets.base.arrays import Array, distinct
 from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import PYTHON, Style, signed_sum
 from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
-from multiplets.color.traces import factors, polynomials, terms
-from multiplets.color.traces.canonical import reversed_links
-from multiplets.color.traces.factors import Structure
+from multiplets.color.traces import polynomials, structures, terms
 from multiplets.color.traces.indices import (
     GLUON,
     FreeIndices,
@@ -23,6 +22,7 @@ from multiplets.color.traces.indices import (
     describe,
     places,
 )
+from multiplets.color.traces.structures import Structure, reversed_links
 from multiplets.color.traces.terms import TraceTerms
 
 
@@ -101,7 +101,7 @@ class TraceSum:
 
     def spelled(self, links: Array) -> Iterator[Structure]:
         """The factors of each structure in the links of a part."""
-        return factors.spelled(self.legs, links, self.group.nc)
+        return structures.spelled(self.legs, links, self.group.nc)
 
     def coefficients(self) -> Iterator[tuple[Structure, Scalar]]:
         """Each structure with its coefficient, in the order of the trace basis."""
@@ -118,7 +118,7 @@ class TraceSum:
 
     def __str__(self) -> str:
         return signed_sum(
-            term(value, factors.text(structure) if structure else "")
+            term(value, structures.text(structure) if structure else "")
             for structure, value in self.coefficients()
         )
 
@@ -157,3 +157,41 @@ def term(value: Scalar, structure: str, style: Style = PYTHON) -> str:
     if text in ("1", "-1"):
         return text.removesuffix("1") + structure
     return text + style.times + structure
+
+
+# A tensor as one polynomial for each structure of its whole trace basis, as JSON holds it.
+
+
+def on_whole_basis(value: TraceSum) -> tuple[Scalar, Array]:
+    """The common factor, and a polynomial for each structure of `structures.every`, in order."""
+    if len(value.parts) > 1:
+        raise MultipletsError(
+            "The coefficients of this tensor have no root or power of TR in common."
+        )
+    _, ranks = structures.every(value.legs, value.group.nc)
+    if not value.parts:
+        return ONE, np.zeros((1, len(ranks)), np.int32)
+    [(factor, links, values)] = value.parts
+    places = ranks.searchsorted(structures.to_permutations(links, *structures.ends(value.legs)))
+    spread = np.zeros((len(values), len(ranks)), values.dtype)
+    spread[:, places] = values
+    return factor, spread
+
+
+def links_of(texts: Sequence[str], legs: FreeIndices, nc: int | None) -> Array:
+    """The structures with these texts, which `structures.every_text` wrote.
+
+    With them, a factor and polynomials are the `Terms` of a tensor again.
+    """
+    known = _places(legs, nc) if texts else {}
+    places = [known.get("".join(text.split())) for text in texts]
+    if None in places:
+        raise MultipletsError(
+            f"{texts[places.index(None)][:80]} is no trace structure of the process."
+        )
+    return structures.every(legs, nc)[0].take(np.array(places, int), 1)
+
+
+@lru_cache(maxsize=1)
+def _places(legs: FreeIndices, nc: int | None) -> dict[str, int]:
+    return {text: k for k, text in enumerate(structures.every_text(legs, nc))}

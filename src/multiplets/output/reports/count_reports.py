@@ -5,8 +5,7 @@ from math import inf
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.limits import Cost
-from multiplets.base.notes import note
-from multiplets.base.progress import tracked
+from multiplets.base.notes import note, tracked
 from multiplets.base.scalar import ColorGroup
 from multiplets.histories import generating_functions
 from multiplets.histories.counts import Counts, count, process_of

@@ -17,7 +17,7 @@ from multiplets.base.formula import Style, signed_sum
 from multiplets.base.scalar import ONE, Scalar, common_multiple
 from multiplets.color.traces.trace_sum import term
 from multiplets.output.cells import Casimirs, spelling
-from multiplets.recoupling.linear.exact import ExactMatrix
+from multiplets.recoupling.linear.exact_maps import ExactMatrix
 
 if TYPE_CHECKING:
     import sympy

@@ -12,10 +12,17 @@ from multiplets.output.cells import Formula, Joined, Math, Name
 from multiplets.output.equation import NOTHING, PLUS, TIMES, multiplicity
 from multiplets.output.reports.diagram_reports import term
 from multiplets.young import pairs
-from multiplets.young.decomposition import parse_product
+from multiplets.young.decomposition import (
+    Conjugate,
+    Plan,
+    ProductPlan,
+    Single,
+    SumPlan,
+    Symmetrized,
+    parse_product,
+)
 from multiplets.young.multiplet import Multiplet, label
 from multiplets.young.pairs import Rows
-from multiplets.young.plans import Conjugate, Plan, ProductPlan, Single, SumPlan, Symmetrized
 
 _SPELLED_OUT = 4
 """A higher power keeps its exponent."""

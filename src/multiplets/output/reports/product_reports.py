@@ -1,7 +1,7 @@
 """The multiplets of a product, as a table or an equation, at one Nc or at several."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from multiplets.base import limits
@@ -23,8 +23,8 @@ from multiplets.output.report import (
     setting,
     tabular,
 )
+from multiplets.output.reports import factors, multiplet_reports
 from multiplets.output.reports import factors as left_side
-from multiplets.output.reports import multiplet_reports, symmetries
 from multiplets.output.reports.diagram_reports import (
     diagram_column,
     drawn,
@@ -34,9 +34,47 @@ from multiplets.output.reports.diagram_reports import (
     summands,
 )
 from multiplets.young import pairs
-from multiplets.young.decomposition import parse_product
+from multiplets.young.decomposition import Symmetrized, parse_product
 from multiplets.young.multiplet import DirectSum, Multiplet, factors_of
 from multiplets.young.pairs import Pair
+from multiplets.young.symmetry_types import SymmetryTypes
+
+# A power by the permutation symmetry of its factors.
+
+Types = SymmetryTypes[DirectSum]
+
+_MEANING = (
+    "Under each diagram's rows: how often the multiplet occurs in the part with that symmetry. "
+    "The power holds each part once for each standard tableau."
+)
+
+
+def symmetry_records(types: Types, multiplet: Multiplet) -> list[Document]:
+    return [{"rows": shape.rows, "multiplicity": n} for shape, n in types.of(multiplet).items()]
+
+
+def with_columns(grid: Grid, types: Types, multiplets: Iterable[Multiplet]) -> Grid:
+    """The table of a product, with a column for each symmetry after that of the multiplicities."""
+    place = 1 + [Column.of(column).heading for column in grid.columns].index("times")
+    added = [Column(str(shape), "s" + "".join(map(str, shape.rows))) for shape in types]
+    rows = [
+        [*row[:place], *(part.get(multiplet, 0) for part in types.values()), *row[place:]]
+        for row, multiplet in zip(grid.rows, multiplets)
+    ]
+    columns = [*grid.columns[:place], *added, *grid.columns[place:]]
+    return replace(grid, columns=columns, rows=rows, notes=[*grid.notes, _MEANING])
+
+
+def symmetry_equations(types: Types, diagrams: bool) -> list[Equation]:
+    """One for each part."""
+    nc = types.total.nc
+    factor = factors.reread(str(types.factor), nc)
+    return [
+        Equation(
+            factors.pieces(Symmetrized(factor, shape.rows), nc, diagrams), summands(part, diagrams)
+        )
+        for shape, part in types.items()
+    ]
 
 
 @dataclass(frozen=True)
@@ -47,7 +85,7 @@ class ProductAtEachNc:
     factors: str | None = None
     named: int | None = None
     """The Nc whose names the factors use."""
-    types: Sequence[symmetries.Types] = ()
+    types: Sequence[Types] = ()
     """Each total by the symmetry of its factors, if that was asked for."""
 
     @staticmethod
@@ -95,7 +133,7 @@ def direct_sum(
 
 
 def symmetry_types(
-    types: symmetries.Types,
+    types: Types,
     page: Page,
     *,
     tr: Rational | None = None,
@@ -131,7 +169,7 @@ def report(
         [total], [group] = product.totals, groups
         title, values = f"{product.title} at {setting(group)}", casimirs_of(group, casimirs)
         found = grid(title, total, group, product.at_three(), page, diagrams, values)
-        return symmetries.with_columns(found, product.types[0], total) if product.types else found
+        return with_columns(found, product.types[0], total) if product.types else found
 
     def document() -> Document:
         each = zip_longest(product.totals, groups, product.types)
@@ -143,16 +181,14 @@ def report(
     return formats
 
 
-def _document(
-    total: DirectSum, group: ColorGroup, types: symmetries.Types | None, casimirs: bool
-) -> Document:
+def _document(total: DirectSum, group: ColorGroup, types: Types | None, casimirs: bool) -> Document:
     values = casimirs_of(group, casimirs)
     records = []
     for multiplet, times in total.items():
         record = {"label": multiplet.label, "multiplicity": times}
         record |= multiplet_reports.record(multiplet, group, values)
         if types is not None:
-            record["symmetries"] = symmetries.symmetry_records(types, multiplet)
+            record["symmetries"] = symmetry_records(types, multiplet)
         records.append(record)
     return header("product", group) | {"multiplets": records}
 
@@ -167,7 +203,7 @@ def _equations(product: ProductAtEachNc, diagrams: bool) -> list[Equation]:
             left.insert(0, Math(f"SU({nc or 'Nc'}):", rf"\mathrm{{SU}}({nc or 'N_c'}){{:}}\quad"))
         found.append(Equation(left, summands(total, diagrams)))
         if types is not None:
-            found += symmetries.symmetry_equations(types, diagrams)
+            found += symmetry_equations(types, diagrams)
     return found
 
 

@@ -12,10 +12,10 @@ from more_itertools import always_iterable
 
 from multiplets.base.arrays import distinct
 from multiplets.base.formula import polynomial
+from multiplets.base.notes import tracked
 from multiplets.base.parallel import in_order
-from multiplets.base.progress import tracked
 from multiplets.color.tensor import value_of
-from multiplets.color.traces import listing, structures
+from multiplets.color.traces import structures, trace_sum
 from multiplets.color_bases.multiplet_basis import BasisVector
 from multiplets.color_bases.sources import TensorFamily, group_of, layout_of, to_build
 from multiplets.histories.history import History
@@ -77,7 +77,7 @@ def chosen(
 
 
 def _coefficients(item: Item) -> Document:
-    factor, spread = listing.on_whole_basis(value_of(item))
+    factor, spread = trace_sum.on_whole_basis(value_of(item))
     values, index = distinct(spread)
     return {
         "factor": str(factor),

@@ -6,8 +6,7 @@ from operator import or_
 from typing import TYPE_CHECKING
 
 from multiplets.base.scalar import Rational
-from multiplets.color import parser
-from multiplets.color.tensor import Number, Tensor, value_of
+from multiplets.color.tensor import Number, Tensor, as_tensor, value_of
 from multiplets.output import tensor_formulas
 from multiplets.output.cells import Math, Value, casimirs_of
 from multiplets.output.grid import Grid
@@ -70,7 +69,7 @@ def value(
     number: Number, page: Page, *, tr: Rational | None = None, casimirs: bool = False
 ) -> Report:
     """An expression in Nc and TR, such as a Casimir, is a tensor with no indices."""
-    return report(parser.as_tensor(number, tr=tr), page, casimirs=casimirs)
+    return report(as_tensor(number, tr=tr), page, casimirs=casimirs)
 
 
 def several(

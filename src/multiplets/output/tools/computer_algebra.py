@@ -5,11 +5,11 @@ from functools import partial
 
 from multiplets.base.formula import polynomial, signed, signed_sum
 from multiplets.base.scalar import ColorGroup, Scalar, coefficients
-from multiplets.color.expressions import dialects, symbols
-from multiplets.color.expressions.spelling import Syntax
+from multiplets.color.expressions import dialects
+from multiplets.color.expressions.dialects import Syntax
 from multiplets.color.tensor import tensor_of
-from multiplets.color.traces.factors import TraceFactor
 from multiplets.color.traces.indices import GLUON, FreeIndices
+from multiplets.color.traces.structures import TraceFactor
 from multiplets.color.traces.trace_sum import TraceSum, term
 from multiplets.output import tensor_formulas
 from multiplets.output.tools.tool_file import (
@@ -23,7 +23,7 @@ from multiplets.output.tools.tool_file import (
 
 def _body(value: TraceSum, syntax: Syntax, times: Callable[[Scalar, str], str]) -> str:
     """Each common factor times its polynomials times their structures, one structure a row."""
-    names = symbols.symbols(value.legs, syntax)
+    names = dialects.symbols(value.legs, syntax)
 
     def written(factor: TraceFactor) -> str:
         return syntax.write(factor.name, [names[index] for index in factor.indices])
@@ -41,7 +41,7 @@ def _body(value: TraceSum, syntax: Syntax, times: Callable[[Scalar, str], str]) 
 
 
 def _legend(legs: FreeIndices, syntax: Syntax) -> Iterator[str]:
-    if listed := symbols.legend(symbols.symbols(legs, syntax)):
+    if listed := dialects.legend(dialects.symbols(legs, syntax)):
         yield syntax.comment.format(dialects.LEGEND.format(listed)) + "\n"
 
 
@@ -65,7 +65,7 @@ def _form_document(items: Iterable[str], legs: FreeIndices, group: ColorGroup) -
     yield "* rat(a,b) is a/b. FORM leaves sqrt_ unevaluated.\n"
     yield from _legend(legs, dialects.FORM)
     yield "Symbols NR, NA, I2R;\nTensors T, cOlTr(cyclic);\nCFunction rat;\nPolyRatFun rat;\n"
-    names = symbols.symbols(legs, dialects.FORM)
+    names = dialects.symbols(legs, dialects.FORM)
     for name, kind in legs:
         yield f"Index {names[name]}={'NA' if kind is GLUON else 'NR'};\n"
     yield from items

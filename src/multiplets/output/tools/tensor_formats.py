@@ -9,9 +9,8 @@ from multiplets.color.traces.indices import FreeIndices
 from multiplets.output import tensor_formulas
 from multiplets.output.report import setting
 from multiplets.output.tex import latex_name
-from multiplets.output.tools.colorfull import COLORFULL
 from multiplets.output.tools.computer_algebra import COLORMATH, FEYNCALC, FORM
-from multiplets.output.tools.madgraph import MADGRAPH
+from multiplets.output.tools.monomials import COLORFULL, MADGRAPH
 from multiplets.output.tools.tool_file import Export, TensorItem
 
 

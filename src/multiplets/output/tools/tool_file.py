@@ -6,7 +6,7 @@ from typing import Literal
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ColorGroup
-from multiplets.color.expressions.spelling import Syntax
+from multiplets.color.expressions.dialects import Syntax
 from multiplets.color.tensor import Tensor, value_of
 from multiplets.color.traces.indices import ANTISEXTET, SEXTET, FreeIndices, excess, places
 from multiplets.color.traces.trace_sum import TraceSum

@@ -7,7 +7,7 @@ import sympy
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.from_sympy import scalar_of
-from multiplets.recoupling.linear.exact import ExactMatrix
+from multiplets.recoupling.linear.exact_maps import ExactMatrix
 
 _scalar = lru_cache(maxsize=65536)(scalar_of)
 

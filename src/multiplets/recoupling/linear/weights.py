@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
-from multiplets.color import parser
-from multiplets.color.tensor import value_of
+from multiplets.color.tensor import as_tensor, value_of
 
 if TYPE_CHECKING:
     import sympy
@@ -48,7 +47,7 @@ def as_complex(value: object, group: ColorGroup) -> complex:
 
 
 def _read(text: str, group: ColorGroup) -> Scalar:
-    return value_of(parser.as_tensor(text, group.nc, group.tr)).scalar()
+    return value_of(as_tensor(text, group.nc, group.tr)).scalar()
 
 
 def _expression(value: object, group: ColorGroup) -> sympy.Expr:

@@ -12,15 +12,14 @@ from multiplets.base.scalar import ONE, ColorGroup, Scalar
 from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_charge
 from multiplets.color.expressions.expression import parse
 from multiplets.color.expressions.multiplying_out import Network
-from multiplets.color.traces.factors import ColorObject
 from multiplets.color.traces.indices import describe
+from multiplets.color.traces.structures import ColorObject
 from multiplets.histories.counts import instances
 from multiplets.histories.steps import histories_between
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import exact_maps, maps
 from multiplets.recoupling.linear.local_operators import Block, Local
-from multiplets.recoupling.linear.maps import Map
-from multiplets.recoupling.linear.route import LocalStep, Route, mapped
+from multiplets.recoupling.linear.maps import LocalStep, Map, Route, mapped
 from multiplets.recoupling.operators.correlators import Calculator
 from multiplets.recoupling.operators.expansion import check_group, widest
 from multiplets.recoupling.operators.networks import nodes_of
@@ -64,7 +63,7 @@ def operator(text: str, calculator: Calculator, resolver: Resolver, syntax: str 
         )
     diagrams = [
         plain
-        for diagram in expression.diagrams(charges=True)
+        for diagram in expression.networks(charges=True)
         for plain in _without_projectors(diagram, expression.evaluator)
     ]
     matrix_cost.check_vertices(sum(len(d.vertices) for d in diagrams), calculator.field)

@@ -16,8 +16,7 @@ from multiplets.color.traces.indices import Index
 from multiplets.recoupling.layout import Layout
 from multiplets.recoupling.linear import maps
 from multiplets.recoupling.linear.local_operators import Exchange, Select, Swap, opening
-from multiplets.recoupling.linear.maps import Even, Map, Placed, Weight
-from multiplets.recoupling.linear.route import LocalStep, Route, mapped
+from multiplets.recoupling.linear.maps import Even, LocalStep, Map, Placed, Route, Weight, mapped
 from multiplets.recoupling.linear.space import Space, space
 from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.young.invariants import casimir

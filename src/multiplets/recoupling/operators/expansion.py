@@ -9,18 +9,16 @@ from more_itertools import all_equal, map_reduce
 
 from multiplets.base.errors import LimitError, MultipletsError, ParseError
 from multiplets.base.scalar import ONE, ColorGroup, Scalar
-from multiplets.color import parser
 from multiplets.color.expressions.evaluation import Resolver
 from multiplets.color.expressions.expression import parse
 from multiplets.color.expressions.multiplying_out import Network
-from multiplets.color.tensor import Number, Tensor, value_of
-from multiplets.color.traces.factors import ColorObject
+from multiplets.color.tensor import Number, Tensor, as_tensor, read_tensor, value_of
 from multiplets.color.traces.indices import FreeIndices, Index, describe
+from multiplets.color.traces.structures import ColorObject
 from multiplets.histories.legs import Parts, ends_of
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import maps
-from multiplets.recoupling.linear.maps import Map, Placed
-from multiplets.recoupling.linear.route import LocalStep, Route
+from multiplets.recoupling.linear.maps import LocalStep, Map, Placed, Route
 from multiplets.recoupling.linear.space import Space, space
 from multiplets.recoupling.operators.correlators import Calculator
 from multiplets.recoupling.operators.networks import nodes_of
@@ -45,9 +43,9 @@ def expansion(
         with suppress(LimitError, ParseError):
             terms = _as_written(expression, calculator, resolver, syntax)
         if terms is None:
-            expression = parser.read_tensor(expression, field.group, layout.legs, syntax, resolver)
+            expression = read_tensor(expression, field.group, layout.legs, syntax, resolver)
     if terms is None:
-        tensor = parser.as_tensor(expression, field.group.nc, field.group.tr)
+        tensor = as_tensor(expression, field.group.nc, field.group.tr)
         terms = planned(_structures(tensor, calculator), layout.names, field.group)
     vector = superposition(terms, tuple(layout.chain.values()), field)
     return maps.then(vector, calculator.frame.transposed())
@@ -62,7 +60,7 @@ def _as_written(
     check_group(expression.group, group)
     if set(expression.legs) != set(layout.legs):
         return None  # it may still be zero
-    diagrams, ends = expression.diagrams(), len(ends_of(layout.parts))
+    diagrams, ends = expression.networks(), len(ends_of(layout.parts))
     names = {vertex.name for diagram in diagrams for vertex in diagram.vertices}
     if len(diagrams) > factorial(ends // 2) or any(name.endswith("]") for name in names):
         return None

@@ -23,9 +23,8 @@ from multiplets.color.traces.indices import Index
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Leg
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import floating_maps, maps
-from multiplets.recoupling.linear.maps import Map
-from multiplets.recoupling.linear.route import Route
-from multiplets.recoupling.linear.routines import DenseMap, Interleaved, RowSelection
+from multiplets.recoupling.linear.floating_maps import DenseMap, Interleaved, RowSelection
+from multiplets.recoupling.linear.maps import Map, Route
 from multiplets.recoupling.linear.scipy_operator import Operator
 from multiplets.recoupling.operators import networks
 from multiplets.recoupling.operators.correlators import Calculator

@@ -11,7 +11,7 @@ from more_itertools import unique_everseen
 
 from multiplets.color.traces.indices import Index
 from multiplets.recoupling.linear.local_operators import Emit
-from multiplets.recoupling.linear.route import Route
+from multiplets.recoupling.linear.maps import Route
 from multiplets.recoupling.operators.networks import NetworkVertex
 
 

@@ -15,8 +15,8 @@ from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar, dot
+from multiplets.young.moves import dimension_ratio
 from multiplets.young.pairs import Pair, dimension
-from multiplets.young.vertices import dimension_ratio
 
 FieldNumber = TypeVar("FieldNumber", Scalar, float)
 

@@ -16,9 +16,8 @@ from multiplets.base.scalar import ColorGroup
 from multiplets.recoupling.sixj.fields import AnyField, Floating, floating
 from multiplets.recoupling.sixj.rules import create, cross, eigenvalues
 from multiplets.young import pairs
-from multiplets.young.moves import gluon_moves, moves, vertex_count
+from multiplets.young.moves import gluon_moves, moves, vertex_count, vertex_polynomial
 from multiplets.young.pairs import ANTIQUARK, GLUON, QUARK, SINGLET, Pair, Rows
-from multiplets.young.vertices import vertex_polynomial
 
 ENDS = {QUARK: 1, ANTIQUARK: -1}
 

@@ -7,15 +7,14 @@ act on paths of such moves, exactly or in floating point, and they fix all signs
 from multiplets.base.caches import cached
 from multiplets.base.scalar import ONE
 from multiplets.recoupling.sixj.fields import Field, FieldNumber
-from multiplets.young import vertices
-from multiplets.young.moves import moves
+from multiplets.young.moves import move_eigenvalues, moves
 from multiplets.young.pairs import Pair
 
 
 @cached(65536)
 def eigenvalues(a: Pair, end: int, field: Field[FieldNumber]) -> dict[Pair, FieldNumber]:
     """The eigenvalue x of each move, by its target."""
-    return {b: field.number(x) for b, x in vertices.move_eigenvalues(a, end, field.group).items()}
+    return {b: field.number(x) for b, x in move_eigenvalues(a, end, field.group).items()}
 
 
 @cached(65536)
