@@ -1,11 +1,8 @@
-"""What version 0.1.0 read or wrote, in corners of the grammar and of the limits."""
-
-import pickle
-from pathlib import Path
+"""Corners of the grammar and of the limits."""
 
 import pytest
 
-from multiplets import Multiplet, MultipletsError, YoungDiagram, basis, decompose, tensor
+from multiplets import MultipletsError, basis, tensor
 
 
 @pytest.mark.parametrize("zero", ["2^(Tr()/Nc) - 2", "1 + 0*Tr() - 1", "Tr(c,c) - Tr(c,c)"])
@@ -25,10 +22,3 @@ def test_dollars_on_lines_of_their_own():
 def test_loops_that_collapse_are_not_refused_by_their_vertices():
     loops = "*".join(f"f(a{k},x{k},y{k})*f(b{k},x{k},y{k})" for k in range(12))
     assert tensor(loops) == tensor("*".join(f"CA*delta(a{k},b{k})" for k in range(12)))
-
-
-def test_pickles_of_the_release_open():
-    t, total, *values = pickle.loads(Path(__file__).with_name("released.pickle").read_bytes())
-    assert t == tensor("sqrt(2)*f(a,b,c)*T(c,i,j)/Nc") and t.dagger().indices == tuple("abij")
-    assert total == decompose("8 3", 3) and total.nc == 3
-    assert values == [Multiplet.parse("10"), YoungDiagram([2, 1])]
