@@ -52,3 +52,10 @@ def test_ctrl_c_during_start_up(tmp_path, ending):
     command = [sys.executable, "-m", "multiplets", "count", "g"]
     done = subprocess.run(command, capture_output=True, cwd=tmp_path)
     assert (done.returncode, done.stderr) == (130, b"Interrupted.\n")
+
+
+def test_messages_name_flags_where_python_names_arguments(cli):
+    assert "Give --nc 3." in cli("basis q q q").err
+    assert "--from form" in cli("eval NA*T(a,i,j)").err
+    assert "--no-limits lifts" in cli("product g^30").err
+    assert "as with --nc 2." in cli("info (400)").err

@@ -67,7 +67,7 @@ def test_the_line_that_is_shown(subgroup, text, clean):
     ],
 )
 def test_an_ambiguous_subgroup_lists_candidates(subgroup, nc, candidates):
-    with pytest.raises(MultipletsError, match=r"ambiguous.*--fundamental") as caught:
+    with pytest.raises(MultipletsError, match=r"ambiguous.*fundamental=") as caught:
         branch("g", subgroup, nc)
     assert str(caught.value).split("\n  ")[1:] == candidates
 

@@ -23,9 +23,9 @@ def test_hermitian_projectors_are_the_papers():
 def test_a_formula_that_memory_cannot_hold_is_refused(monkeypatch):
     monkeypatch.setattr(limits, "available_memory", lambda: 4 * 10**9)
     request = [projectors("q^10").history(SYMMETRIC)]
-    with pytest.raises(LimitError, match=r"3,628,800 terms.*--format json") as refusal:
+    with pytest.raises(LimitError, match=r"3,628,800 terms.*format json") as refusal:
         check_young(request)
-    assert "--only" not in str(refusal.value)
+    assert "only=" not in str(refusal.value)
     check_young(request, as_formulas=False)
 
 
@@ -33,7 +33,7 @@ def test_the_work_of_a_request_is_summed():
     request = [history for history in histories(10) if history.pair[0] == (8, 2)]
     for history in request:
         check_young([history], as_formulas=False)
-    with pytest.raises(LimitError, match=r"35 Young projectors.*--only"):
+    with pytest.raises(LimitError, match=r"35 Young projectors.*only="):
         check_young(request, as_formulas=False)
 
 
@@ -41,7 +41,7 @@ def test_one_costly_projector_is_not_sent_to_only():
     request = [history for history in histories(10) if history.pair[0] == (4, 3, 2, 1)][:1]
     with pytest.raises(LimitError, match="fewer quarks") as refusal:
         check_young(request)
-    assert "--only" not in str(refusal.value)
+    assert "only=" not in str(refusal.value)
 
 
 def test_all_projectors_of_eight_quarks_pass():

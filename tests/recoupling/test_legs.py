@@ -290,7 +290,7 @@ def test_processes_read_back_and_pickle():
         (lambda: basis("g g > g g", couple="(1 3)(1 4) 2"), "leg 1 more than once"),
         (lambda: basis("g g > g g", couple="(13)(24)"), "Put spaces"),
         (lambda: basis("g g > g g", couple="(1 3)(2 4"), "closing bracket"),
-        (lambda: basis("q q q"), "--nc 3"),
+        (lambda: basis("q q q"), "nc=3"),
         (lambda: basis("q q q", 4), "divides 3"),
         (lambda: basis("27 > g g")[0], "Only labels and matrices"),
         (lambda: basis("g (g g) > g", c_even=True), "no bracket"),

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from multiplets.base.errors import LimitError, MultipletsError
 
 _lifted = ContextVar("limits_lifted", default=False)
-_OVERRIDE = "--no-limits (in Python, multiplets.no_limits()) lifts the limit."
+_OVERRIDE = "`multiplets.no_limits()` lifts the limit."
 
 
 @contextmanager

@@ -179,7 +179,7 @@ def read_text(source: FilePath) -> str:
 
 
 def _check_size(size: int, name: str) -> None:
-    way_out = "A build with --output DIR/ writes one file an item."
+    way_out = "A build into a directory writes one file an item."
     limits.FILE.check(size, name, way_out)
     limits.check_memory(12 * size, name, way_out)
 

@@ -50,7 +50,7 @@ def run(arguments: Sequence[str]) -> int:
         status.say(f"error: {error.format_message()} See multiplets {command}--help.")
         return 2
     except MultipletsError as error:
-        status.say(f"error: {error}")
+        status.say(f"error: {status.with_flags(error)}")
         return 2
     except (MemoryError, RecursionError):
         status.say(

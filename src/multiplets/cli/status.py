@@ -1,5 +1,6 @@
 """Standard error: notes, and on a terminal a line that says what a slow command is doing."""
 
+import re
 import shutil
 import sys
 import threading
@@ -86,6 +87,34 @@ class _StatusLine:
 line = _StatusLine()
 
 
+_FLAGS = {
+    "exact=False": "--float",
+    "multiplets.no_limits()": "--no-limits",
+    "labels()": "--labels",
+    "color_matrix()": "expand --color-matrix",
+    "nc=": "--nc",
+    "only=": "--only",
+    "fundamental=": "--fundamental",
+    "syntax=": "--from",
+}
+"""The package's messages name Python's arguments, in backticks. These are the same as flags."""
+
+
+def with_flags(message: object) -> str:
+    """A message for the command line.
+
+    >>> with_flags("Give `nc=3` and `exact=False`.")
+    'Give --nc 3 and --float.'
+    """
+
+    def flag(found: re.Match[str]) -> str:
+        value = found[2].strip('"')
+        return f"{_FLAGS[found[1]]} {value}".strip()
+
+    argument = f"`({'|'.join(map(re.escape, _FLAGS))})([^`]*)`"
+    return re.sub(argument, flag, str(message))
+
+
 def say(text: str) -> None:
     with line.hidden():
         print(text, file=sys.stderr)
@@ -103,7 +132,7 @@ def printing_notes() -> Iterator[None]:
                 usual(message, category, *where)  # type: ignore[arg-type]
             elif str(message) not in seen:
                 seen.add(str(message))
-                say(f"Note: {message}")
+                say(f"Note: {with_flags(message)}")
 
         warnings.simplefilter("always", MultipletsWarning)
         warnings.showwarning = show  # type: ignore[assignment]

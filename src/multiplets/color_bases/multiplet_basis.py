@@ -65,7 +65,7 @@ def check_legs(process: Process, nc: int | None) -> None:
         if fitting := [n for n in (3, *range(2, more + 1)) if more % n == 0]:
             advice = (
                 f"A singlet then needs epsilon tensors, and a fixed Nc that divides {more}. "
-                f"Give --nc {fitting[0]} (in Python, nc={fitting[0]})."
+                f"Give `nc={fitting[0]}`."
             )
         raise MultipletsError(
             f"With all legs outgoing, the quarks and antiquarks of {process} differ in number by "

@@ -38,7 +38,7 @@ def embedding(subgroup: Subgroup, nc: int | None, text: str | None) -> Embedding
         return fitting[0]
     if nc is None:
         candidates = usual or [_least(_abelian_as_u1(subgroup))]
-        raise _ambiguous(f"{subgroup} does not fix Nc, and --nc is not given.", candidates)
+        raise _ambiguous(f"{subgroup} does not fix Nc, and `nc=` is not given.", candidates)
     if fitting:
         raise _ambiguous(f"{subgroup} lies in SU({nc}) in several ways.", fitting)
     return _only_one(subgroup, nc)
@@ -179,7 +179,7 @@ def _ambiguous(reason: str, candidates: Iterable[Embedding]) -> MultipletsError:
     lines = "".join(f"\n  {dimension(found)} = {written(found)}" for found in candidates)
     return MultipletsError(
         f"The embedding is ambiguous: {reason} Say what the fundamental becomes with "
-        f"--fundamental (in Python, fundamental=), such as:{lines}"
+        f"`fundamental=`, such as:{lines}"
     )
 
 

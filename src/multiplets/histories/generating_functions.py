@@ -14,7 +14,7 @@ from flint import fmpz, fmpz_mod, fmpz_mod_poly, fmpz_mod_poly_ctx
 
 from multiplets.base.limits import Cost
 
-WAY_OUT = "Take fewer partons, a lower --nc, or general Nc."
+WAY_OUT = "Take fewer partons, a lower `nc=`, or general Nc."
 
 
 def _factorials(n: int) -> list[fmpz]:

@@ -51,11 +51,11 @@ def check_size(layout: Layout, items: int) -> None:
     limits.LINES.check(
         lines,
         "One tensor",
-        "Even --only cannot help; `count`, `expand` and `correlator` write none out.",
+        "Even `only=` cannot help; `count`, `expand` and `correlator` write none out.",
     )
     size = factorial(lines)
     limits.COEFFICIENTS.check(
-        items * size, f"Writing out {items:,} tensors", "Choose some with --only."
+        items * size, f"Writing out {items:,} tensors", "Choose some with `only=`."
     )
     limits.check_memory(800 * size, "One tensor", "Take fewer partons.")
 

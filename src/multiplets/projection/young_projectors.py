@@ -44,14 +44,14 @@ def check_young(histories: Sequence[History], as_formulas: bool = True) -> None:
     general = "Take fewer quarks, or the general method if hermitian projectors will do."
     limits.WORK.check(max(work), f"The Young projector {costliest}", general)
     limits.WORK.check(
-        sum(work), f"Building {len(work):,} Young projectors", "Choose fewer with --only."
+        sum(work), f"Building {len(work):,} Young projectors", "Choose fewer with `only=`."
     )
     if as_formulas:
         longest = max(histories, key=_terms)
         limits.check_memory(
             _BYTES_A_FACTOR * len(longest.walk) * _terms(longest),
             f"The formula of the Young projector {longest}, with about {_terms(longest):,} terms,",
-            "Take --format json, which lists the coefficients and needs less.",
+            "Take the format json, which lists the coefficients and needs less.",
         )
 
 

@@ -92,7 +92,7 @@ class Layout:
             if leg.pair not in KINDS:
                 raise MultipletsError(
                     f"Leg {number} is no quark, gluon or sextet, so no color expression holds it. "
-                    "Only labels and matrices are available: use --labels (in Python, labels()), "
+                    "Only labels and matrices are available: use `labels()`, "
                     "correlator, swap, emission or transform."
                 )
         return tuple(

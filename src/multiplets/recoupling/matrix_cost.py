@@ -14,7 +14,7 @@ from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair, box_count
 
-USE_FLOATS = "Use floating point at a fixed Nc (--nc 3 --float, or exact=False)."
+USE_FLOATS = "Use floating point at a fixed Nc: `nc=3` `exact=False`."
 _FEWER = "Take fewer partons or a lower Nc."
 
 _BYTES_A_VECTOR = 120

@@ -40,7 +40,7 @@ def round_brackets(labels: Sequence[str]) -> str | None:
     first = labels[0].strip("( )")
     if len(entries[0]) == 1 and (len(first) > 1 or entries[0][0] > 2):
         return (
-            f"({first}) is read as a Dynkin label of SU(2), as with --nc 2. A name takes no "
+            f"({first}) is read as a Dynkin label of SU(2), as with `nc=2`. A name takes no "
             "brackets, and the entries of a longer label take commas."
         )
     weights = [entry for entry in entries if len(entry) > 2 and falls(entry) and entry[-1] == 0]
@@ -50,7 +50,7 @@ def round_brackets(labels: Sequence[str]) -> str | None:
     size = len(telling[0])
     return (
         f"{bracketed(telling[0])} is read as a Dynkin label of SU({size + 1}), as with "
-        f"--nc {size + 1}.{weight(telling[0])}"
+        f"`nc={size + 1}`.{weight(telling[0])}"
     )
 
 
@@ -59,9 +59,8 @@ def weight(entries: Sequence[int]) -> str:
     if len(entries) < 2 or not falls(entries):
         return ""
     rows = [entry - entries[-1] for entry in entries]
-    return (
-        f" For the weight of SU({len(rows)}), write {square_bracketed(rows)} with --nc {len(rows)}."
-    )
+    nc = len(rows)
+    return f" For the weight of SU({nc}), write {square_bracketed(rows)} with `nc={nc}`."
 
 
 def other_group(wanted: Collection[tuple[int, int, bool]]) -> str:
@@ -72,4 +71,4 @@ def other_group(wanted: Collection[tuple[int, int, bool]]) -> str:
     if nc is None and all(names.exists(*name, 2) for name in wanted):
         nc = 2
     these = "these names" if len(wanted) > 1 else "this name"
-    return f" SU({nc}) has {these}: give --nc {nc}." if nc else ""
+    return f" SU({nc}) has {these}: give `nc={nc}`." if nc else ""

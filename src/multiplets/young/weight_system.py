@@ -19,7 +19,7 @@ from multiplets.young.products.product_cost import Size, weight_bound
 from multiplets.young.products.weight_table import WeightTable
 from multiplets.young.products.weights import all_weights
 
-_WAY_OUT = "Take a smaller multiplet, or a lower --nc."
+_WAY_OUT = "Take a smaller multiplet, or a lower `nc=`."
 
 
 @dataclass(frozen=True, eq=False, repr=False)

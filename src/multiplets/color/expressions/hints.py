@@ -40,7 +40,7 @@ IDENTITY = (
 
 
 def option(syntax: Syntax) -> str:
-    return f'--from {syntax.name} (in Python, syntax="{syntax.name}")'
+    return f'`syntax="{syntax.name}"`'
 
 
 def no_factor(reader: Reader, syntax: Syntax) -> str:
@@ -57,7 +57,7 @@ def unknown_name(word: str, syntax: Syntax) -> str:
     if word.lower() in ("conj", "conjugate", "complexconjugate", "dagger"):
         return (
             "There is no conjugation in an expression. Write the conjugate out, with each line "
-            "reversed, or use `expand --color-matrix` for scalar products."
+            "reversed, or use `color_matrix()` for scalar products."
         )
     if spellings := syntax.heads.get(syntax.key(word.partition("_")[0])):
         return f"Indices stand in brackets, with commas between them: {spellings[0].example}."

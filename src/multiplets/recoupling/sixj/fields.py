@@ -192,7 +192,7 @@ _floating = cached(256)(Floating)
 def floating(group: ColorGroup) -> Floating:
     """Floating point needs numbers for Nc and TR; TR is then 1/2 unless it is given."""
     if group.nc is None:
-        raise MultipletsError("Floating point needs a fixed Nc. Give --nc (in Python, nc).")
+        raise MultipletsError("Floating point needs a fixed Nc. Give `nc=`.")
     return _floating(ColorGroup(group.nc, group.tr or Fraction(1, 2)))
 
 

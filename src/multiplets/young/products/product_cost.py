@@ -245,7 +245,7 @@ def check_symmetry_types(size: Size, n: int, nc: int | None) -> None:
     cost = Cost(
         combining + multiplets * n * _klimyk(size, n, nc) / 2, 100 * types * (types + multiplets)
     )
-    cost.check("This split by symmetry", "Take a lower power or --nc, or one type, as in S4(g).")
+    cost.check("This split by symmetry", "Take a lower power or `nc=`, or one type, as in S4(g).")
 
 
 def check_branching(size: Size, nc: int) -> None:

@@ -18,7 +18,7 @@ from multiplets.young.pairs import Pair, Rows
 
 # The array entries that a rule goes through, counted and limited as it runs.
 
-SMALLER = "Take fewer or smaller factors, or a lower --nc; `count` gives totals."
+SMALLER = "Take fewer or smaller factors, or a lower `nc=`; `count` gives totals."
 SMALLER_MULTIPLETS = "Take smaller multiplets."
 ENTRY_BYTES = 6
 
