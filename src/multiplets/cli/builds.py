@@ -13,7 +13,7 @@ from multiplets.cli.streams import emit, given
 from multiplets.color_bases.sources import TensorFamily
 from multiplets.files.build_directory import Directory
 from multiplets.output.export import content
-from multiplets.output.reports import tensor_listings
+from multiplets.output.reports import family_reports
 
 
 def workers(jobs: int, scheduler: str | None) -> AbstractContextManager[Executor | None]:
@@ -46,7 +46,7 @@ def build(
         with workers(jobs, scheduler) as executor:
             emit(source, format, output, only=only, executor=executor, **options)
         return
-    labels = tensor_listings.chosen(source, only or None, format, options["style"])
+    labels = family_reports.chosen(source, only or None, format, options["style"])
     directory = Directory(Path(output), source, format, **given(options))
     missing = directory.missing(labels)
     if done := len(labels) - len(missing):

@@ -16,7 +16,7 @@ from multiplets.base.parallel import in_order
 from multiplets.color_bases.sources import TensorFamily
 from multiplets.files.writing import PARTIAL, make_directory, write_file
 from multiplets.output.export import export
-from multiplets.output.reports import label_reports, tensor_listings
+from multiplets.output.reports import family_reports, label_reports
 
 _REQUEST, _SUMS = ".request", ".checksums"
 
@@ -38,7 +38,7 @@ _ENDINGS = {
 def file_name(label: str, format: str) -> str:
     """The label in characters that every file system takes."""
     stem = re.split(" [+-] ", label)[0].translate(str.maketrans({",": "_", ";": "-", "'": "p"}))
-    return f"{stem}.{tensor_listings.SUFFIXES[format]}"
+    return f"{stem}.{family_reports.SUFFIXES[format]}"
 
 
 def _item(source: TensorFamily, format: str, options: dict[str, Any], label: str) -> bytes:

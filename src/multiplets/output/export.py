@@ -17,8 +17,8 @@ from multiplets.base.errors import LimitError, MultipletsError
 from multiplets.output.report import NOTEBOOK, Content, Page, Report
 
 _REPORTS = {
-    "YoungDiagram": "diagram_reports.diagram",
-    "DiagramSum": "diagram_reports.diagram_sum",
+    "YoungDiagram": "multiplet_reports.diagram",
+    "DiagramSum": "multiplet_reports.diagram_sum",
     "Multiplet": "multiplet_reports.report",
     "DirectSum": "product_reports.direct_sum",
     "ProductAtEachNc": "product_reports.report",
@@ -33,8 +33,8 @@ _REPORTS = {
     "list of Tensor": "tensor_reports.several",
     "Expr": "tensor_reports.value",
     "TraceBasis": "tensor_reports.trace_basis",
-    "Projectors": "tensor_listings.report",
-    "Basis": "tensor_listings.report",
+    "Projectors": "family_reports.report",
+    "Basis": "family_reports.report",
     "Checks": "check_reports.report",
     "LabelledMatrix": "matrix_reports.report",
     "Expansion": "operator_reports.expansion",

@@ -22,7 +22,7 @@ from multiplets.output.report import (
     header,
     tabular,
 )
-from multiplets.output.reports import factors
+from multiplets.output.reports import equation_sides
 from multiplets.output.tex import latex_notation
 
 
@@ -82,7 +82,7 @@ def _summands(terms: Sequence[Term], diagrams: bool) -> list[tuple[Formula, int]
 def _equations(found: Branching, diagrams: bool) -> list[Equation]:
     groups = Math(f"{_groups(found)}:", latex_notation(_groups(found)) + r"{:}\quad")
     fundamental = Diagram([1]) if diagrams else Name(str(found.nc), bold=True)
-    left = factors.pieces(factors.reread(found.factors, found.nc), found.nc, diagrams)
+    left = equation_sides.pieces(equation_sides.reread(found.factors, found.nc), found.nc, diagrams)
     return [
         Equation([groups, fundamental], _summands(found.fundamental, diagrams), BECOMES),
         Equation(left, _summands(found.terms, diagrams), BECOMES),
@@ -113,7 +113,7 @@ def _grid(found: Branching, page: Page, diagrams: bool) -> Grid:
         f"The fundamental: `{found.nc} → {' ⊕ '.join(map(str, found.fundamental))}`.",
         f"{total} in all, of dimension {digits(found.dimension)}.",
     ]
-    title = f"`{factors.spelled(found.factors, found.nc)}` in `{_groups(found)}`"
+    title = f"`{equation_sides.spelled(found.factors, found.nc)}` in `{_groups(found)}`"
     return Grid(title, columns, list(map(row, page.first(found))), notes)
 
 

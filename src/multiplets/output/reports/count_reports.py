@@ -82,10 +82,10 @@ def report(
         return head | {key: getattr(one, key) for key in _QUANTITIES}
 
     def draw(kind: str) -> bytes:
-        from multiplets.output.reports import plots
+        from multiplets.output.reports import matrix_plots
 
         if process is None:
             raise MultipletsError("The picture of a count needs its process. Give process=.")
-        return plots.growth(process, ncs, kind)
+        return matrix_plots.growth(process, ncs, kind)
 
     return tabular(grid, lambda: comparison([*map(document, results)]), page) | pictures(draw)

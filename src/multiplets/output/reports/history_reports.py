@@ -14,6 +14,7 @@ from multiplets.histories.steps import branches, lowest_nc
 from multiplets.histories.table import Instance, MultipletTable
 from multiplets.histories.trees import read_tree
 from multiplets.output.cells import Cell, Name
+from multiplets.output.drawing import BLUE, GREY, INK, Box, Caption, Scene, Stroke, text_width
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
     NOTEBOOK,
@@ -28,8 +29,7 @@ from multiplets.output.report import (
     tabular,
     tree_key,
 )
-from multiplets.output.reports.diagram_reports import diagram_column, drawn, name, naming_columns
-from multiplets.output.scene import BLUE, GREY, INK, Box, Caption, Scene, Stroke, text_width
+from multiplets.output.young_diagrams import diagram_column, drawn, name, naming_columns
 from multiplets.young import pairs
 from multiplets.young.multiplet import Multiplet, short_name
 from multiplets.young.names import paper_name

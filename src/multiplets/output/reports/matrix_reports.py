@@ -12,7 +12,7 @@ import numpy as np
 from multiplets.base import limits
 from multiplets.base.formula import LATEX, PYTHON, Style
 from multiplets.base.scalar import ONE, ColorGroup, Scalar
-from multiplets.output import cells
+from multiplets.output import cells, labelled_matrix
 from multiplets.output.cells import (
     Casimirs,
     Cell,
@@ -25,9 +25,9 @@ from multiplets.output.cells import (
     spelling,
 )
 from multiplets.output.grid import Column, Grid
+from multiplets.output.labelled_matrix import EntryValue, Values
 from multiplets.output.report import Document, Page, Report, check_style, header, pictures, tabular
-from multiplets.output.reports import entries, plots
-from multiplets.output.reports.entries import EntryValue, Values
+from multiplets.output.reports import matrix_plots
 
 Labels = Callable[[int], str | Formula]
 
@@ -61,8 +61,8 @@ class LabelledMatrix:
             return value
         import sympy
 
-        text = entries.with_symbols(value, PYTHON, self.casimirs, str)
-        return Math(text, entries.with_symbols(value, LATEX, self.casimirs, sympy.latex))
+        text = labelled_matrix.with_symbols(value, PYTHON, self.casimirs, str)
+        return Math(text, labelled_matrix.with_symbols(value, LATEX, self.casimirs, sympy.latex))
 
     def rounded(self, value: EntryValue) -> Cell:
         if not isinstance(value, float | complex):
@@ -84,14 +84,14 @@ class LabelledMatrix:
 
     @cached_property
     def entries(self) -> list[tuple[int, int, EntryValue]]:
-        return entries.entries(self.values)
+        return labelled_matrix.entries(self.values)
 
     @cached_property
     def factor(self) -> Scalar:
         if self.casimirs:  # a common factor would cut CF in two
             return ONE
         exact = [value for *_, value in self.entries if isinstance(value, Scalar)]
-        return entries.common_factor(exact) if len(exact) == len(self.entries) else ONE
+        return labelled_matrix.common_factor(exact) if len(exact) == len(self.entries) else ONE
 
     def filled(self, spell: Callable[[EntryValue], Cell], factor: Scalar) -> list[list[Cell]]:
         """Every row in full, with a factor taken out."""
@@ -175,7 +175,7 @@ def _wolfram(value: EntryValue, casimirs: Casimirs = None) -> str:
         return re.sub(r"(\.\d+)?e\+?", lambda found: f"{found[1] or '.'}*^", repr(value))
     import sympy
 
-    return entries.with_symbols(value, _MATHEMATICA, casimirs, sympy.mathematica_code)
+    return labelled_matrix.with_symbols(value, _MATHEMATICA, casimirs, sympy.mathematica_code)
 
 
 def _mathematica(matrix: LabelledMatrix, style: str | None) -> Iterator[str]:
@@ -201,12 +201,12 @@ def _picture(matrix: LabelledMatrix, kind: str) -> bytes:
     height, width = matrix.shape
     if height * width and max(height, width) <= SMALL:
         labels = [*map(matrix.rows, range(height))], [*map(matrix.columns, range(width))]
-        return plots.signs(matrix.title, *labels, matrix.entries, kind)
-    if isinstance(matrix.values, entries.Sparse):
+        return matrix_plots.signs(matrix.title, *labels, matrix.entries, kind)
+    if isinstance(matrix.values, labelled_matrix.Sparse):
         rows, columns = matrix.values.tocsr().nonzero()
     else:
         rows, columns = np.array([entry[:2] for entry in matrix.entries], int).reshape(-1, 2).T
-    return plots.pattern(plain_prose(matrix.title), matrix.shape, rows, columns, kind)
+    return matrix_plots.pattern(plain_prose(matrix.title), matrix.shape, rows, columns, kind)
 
 
 def saved(write: Callable[[io.BytesIO], object]) -> bytes:
@@ -222,16 +222,16 @@ def _numeric(matrix: LabelledMatrix) -> Report:
         from scipy.io import mmwrite
 
         comment = f" {plain_prose(matrix.title)}. Floating point, not exact."
-        stored = values if isinstance(values, np.ndarray) else entries.sparse(values)
+        stored = values if isinstance(values, np.ndarray) else labelled_matrix.sparse(values)
         return saved(lambda file: mmwrite(file, stored, comment, symmetry="general"))
 
     def zipped() -> bytes:
         from scipy.sparse import save_npz
 
-        return saved(lambda file: save_npz(file, entries.sparse(values)))
+        return saved(lambda file: save_npz(file, labelled_matrix.sparse(values)))
 
     return {
         "mtx": market,
-        "npy": lambda: saved(lambda file: np.save(file, entries.dense(values))),
+        "npy": lambda: saved(lambda file: np.save(file, labelled_matrix.dense(values))),
         "npz": zipped,
     }

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from multiplets.base import limits
 from multiplets.base.scalar import ColorGroup, Rational
+from multiplets.output import young_diagrams
 from multiplets.output.cells import Casimirs, Cell, Name, Value, casimirs_of, plain
 from multiplets.output.grid import Grid
 from multiplets.output.report import (
@@ -17,8 +18,7 @@ from multiplets.output.report import (
     setting,
     tabular,
 )
-from multiplets.output.reports import diagram_reports
-from multiplets.output.reports.diagram_reports import dynkin, name
+from multiplets.output.young_diagrams import dynkin, name
 from multiplets.young import invariants, pairs
 from multiplets.young.multiplet import Multiplet
 from multiplets.young.pairs import Pair
@@ -111,20 +111,20 @@ def report(
     casimirs: bool = False,
 ) -> Report:
     """Text always has the drawing, and the other formats for people have it with `diagrams`."""
-    group, panels = ColorGroup.of(multiplet.nc, tr), diagram_reports.panels(multiplet)
+    group, panels = ColorGroup.of(multiplet.nc, tr), young_diagrams.panels(multiplet)
     about = multiplet, group, casimirs_of(group, casimirs)
     table = tabular(lambda: _grid(*about), lambda: _document(*about), page)
     known_as = multiplet.name()
     title = f"{known_as} = {multiplet}" if known_as else multiplet.label
-    drawing = pictures(lambda kind: diagram_reports.as_scene(panels, title).render(kind))
+    drawing = pictures(lambda kind: young_diagrams.as_scene(panels, title).render(kind))
 
     def grid() -> Grid:
         return page.shown(_grid(*about))
 
     def boxes() -> list[str]:
-        if not limits.BOXES_DRAWN.allows(diagram_reports.cells(panels)):
+        if not limits.BOXES_DRAWN.allows(young_diagrams.cells(panels)):
             return ["(too large to draw)\n\n"]
-        return list(diagram_reports.as_text(panels, page.width))
+        return list(young_diagrams.as_text(panels, page.width))
 
     def text() -> Iterator[str]:
         heading, *rest = grid().text(page.width)
@@ -137,12 +137,12 @@ def report(
     def latex() -> list[str]:
         opening = "\\par\\medskip\\noindent\\begin{minipage}{\\linewidth}\n"  # both on one page
         closing = "\\end{minipage}\\par\\medskip\n"
-        return [opening, diagram_reports.as_latex(panels), *grid().latex(), closing]
+        return [opening, young_diagrams.as_latex(panels), *grid().latex(), closing]
 
     illustrated: Report = {
         "markdown": markdown,
         "latex": latex,
-        "html": lambda: [diagram_reports.as_scene(panels, title).svg(), *grid().html()],
+        "html": lambda: [young_diagrams.as_scene(panels, title).svg(), *grid().html()],
     }
     shown: Report = {"text": text, f"{NOTEBOOK}svg": drawing["svg"]}
     return table | drawing | shown | (illustrated if diagrams else {})

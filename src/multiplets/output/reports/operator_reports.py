@@ -28,6 +28,7 @@ from multiplets.color_bases.sources import group_of
 from multiplets.histories.history import HistoryStep
 from multiplets.output.cells import Name
 from multiplets.output.grid import Column, Grid
+from multiplets.output.labelled_matrix import EntryValue, Sparse, Values
 from multiplets.output.report import (
     NOTEBOOK,
     Document,
@@ -40,7 +41,6 @@ from multiplets.output.report import (
     tree_key,
 )
 from multiplets.output.reports import matrix_reports
-from multiplets.output.reports.entries import EntryValue, Sparse, Values
 from multiplets.output.reports.label_reports import caption, vector_label
 from multiplets.output.reports.matrix_reports import LabelledMatrix, Labels
 from multiplets.recoupling.linear.exact_maps import ExactMatrix

@@ -23,9 +23,9 @@ from multiplets.output.report import (
     setting,
     tabular,
 )
-from multiplets.output.reports import factors, multiplet_reports
-from multiplets.output.reports import factors as left_side
-from multiplets.output.reports.diagram_reports import (
+from multiplets.output.reports import equation_sides, multiplet_reports
+from multiplets.output.reports import equation_sides as left_side
+from multiplets.output.young_diagrams import (
     diagram_column,
     drawn,
     dynkin,
@@ -68,10 +68,11 @@ def with_columns(grid: Grid, types: Types, multiplets: Iterable[Multiplet]) -> G
 def symmetry_equations(types: Types, diagrams: bool) -> list[Equation]:
     """One for each part."""
     nc = types.total.nc
-    factor = factors.reread(str(types.factor), nc)
+    factor = equation_sides.reread(str(types.factor), nc)
     return [
         Equation(
-            factors.pieces(Symmetrized(factor, shape.rows), nc, diagrams), summands(part, diagrams)
+            equation_sides.pieces(Symmetrized(factor, shape.rows), nc, diagrams),
+            summands(part, diagrams),
         )
         for shape, part in types.items()
     ]

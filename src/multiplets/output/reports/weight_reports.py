@@ -8,6 +8,17 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import bracketed
 from multiplets.output.cells import Cell, Name
+from multiplets.output.drawing import (
+    BLUE,
+    GREY,
+    INK,
+    ORANGE,
+    Caption,
+    Dot,
+    Scene,
+    Stroke,
+    text_width,
+)
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
     NOTEBOOK,
@@ -19,7 +30,6 @@ from multiplets.output.report import (
     pictures,
     tabular,
 )
-from multiplets.output.scene import BLUE, GREY, INK, ORANGE, Caption, Dot, Scene, Stroke, text_width
 from multiplets.young.pairs import Rows
 from multiplets.young.weight_system import WeightSystem
 

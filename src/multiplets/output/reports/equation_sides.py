@@ -10,7 +10,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.text import square_bracketed, tidy
 from multiplets.output.cells import Formula, Joined, Math, Name
 from multiplets.output.equation import NOTHING, PLUS, TIMES, multiplicity
-from multiplets.output.reports.diagram_reports import term
+from multiplets.output.young_diagrams import term
 from multiplets.young import pairs
 from multiplets.young.decomposition import (
     Conjugate,

@@ -14,9 +14,9 @@ from multiplets.histories.counts import count, singlets
 from multiplets.histories.legs import Leg
 from multiplets.histories.process import Process, Side, crossed
 from multiplets.output.cells import Formula, lines, plain_prose
+from multiplets.output.drawing import BLUE, GREY, ORANGE, new_figure, saved
+from multiplets.output.labelled_matrix import EntryValue
 from multiplets.output.report import nc_heading, words
-from multiplets.output.reports.entries import EntryValue
-from multiplets.output.scene import BLUE, GREY, ORANGE, new_figure, saved
 from multiplets.young import pairs
 
 _PIXELS = 600

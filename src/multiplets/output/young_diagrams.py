@@ -8,10 +8,10 @@ from multiplets.base import limits, text
 from multiplets.base.errors import MultipletsError
 from multiplets.output import tex
 from multiplets.output.cells import Diagram, Formula, Name, bracketed
+from multiplets.output.drawing import BLUE, ORANGE, RED, Box, Caption, Scene, Stroke, text_width
 from multiplets.output.equation import Equation
 from multiplets.output.grid import Column
 from multiplets.output.report import NOTEBOOK, Page, Report, equations, pictures
-from multiplets.output.scene import BLUE, ORANGE, RED, Box, Caption, Scene, Stroke, text_width
 from multiplets.young import pairs
 from multiplets.young.diagram import YoungDiagram, padded
 from multiplets.young.multiplet import DirectSum, Multiplet
