@@ -10,7 +10,7 @@ import pytest
 from distributed import LocalCluster
 
 from multiplets import MultipletsWarning, load, projectors, verify
-from multiplets.cli.builds import workers
+from multiplets.cli.tensor_commands import workers
 from multiplets.cli.workers import usable_jobs
 
 RELEASED = Path(__file__).parents[1] / "saved/directories"

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 from multiplets import Multiplet, basis, branch, count, decompose, export
 from multiplets.histories.process import Process
-from multiplets.output.reports import matrix_plots
+from multiplets.output.reports import count_reports
 
 GUT = "'SU(3) x SU(2) x U(1)'"
 HYPERCHARGE = "--fundamental '(3,1)(-1/3) + (1,2)(1/2)'"
@@ -77,7 +77,7 @@ def test_counts_of_symmetrized_powers(cli):
     out = cli("count 'S4(g)' --nc 2..4,general --format csv").out
     assert out.splitlines()[1] == "basis vectors,1,1,2,2"  # Tr(x^2)^2, and from SU(4) on Tr(x^4)
     assert (
-        matrix_plots._size(Process.parse("S2(q) > S2(q) 3g"), 2, 3) == count("6 > 6 2g", 3).vectors
+        count_reports._size(Process.parse("S2(q) > S2(q) 3g"), 2, 3) == count("6 > 6 2g", 3).vectors
     )
     assert "legs of their own" in cli("count 'S4(g)' --format svg").err
 

@@ -9,6 +9,7 @@ import click
 import multiplets
 from multiplets.base.errors import MultipletsError
 from multiplets.cli import (
+    history_commands,
     matrix_commands,
     options,
     status,
@@ -19,7 +20,7 @@ from multiplets.cli import (
 
 _COMMANDS = [
     command
-    for module in (young_commands, tensor_commands, matrix_commands)
+    for module in (young_commands, history_commands, tensor_commands, matrix_commands)
     for command in vars(module).values()
     if isinstance(command, click.Command)
 ]

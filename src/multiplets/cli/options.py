@@ -11,9 +11,11 @@ from click import Command, IntRange, argument, option
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
+from multiplets.base.notes import note
 from multiplets.base.text import Reader, tidy
 from multiplets.cli.streams import choose
 from multiplets.output.report import PICTURES
+from multiplets.young.notation import implied_nc
 
 ADVICE = (
     'Quote a process, since an unquoted > is the shell\'s: "g g > g g". '
@@ -196,3 +198,18 @@ def one_nc(text: str | None) -> int | None:
     if others:
         raise MultipletsError(f"Only product and count take several Nc, such as {text}. Give one.")
     return first
+
+
+def naming_nc(text: str, ncs: list[int | None]) -> tuple[int | None, list[int | None]]:
+    """The Nc whose names the text uses, and those to work at.
+
+    Side by side a name must mean one multiplet throughout: that of SU(3), as at general Nc.
+    """
+    named = implied_nc(tidy(text), ncs[0] if len(ncs) == 1 else None)
+    if len(ncs) > 1 and named:
+        raise MultipletsError(
+            f"A Dynkin label fixes Nc = {named}. For several Nc use labels like c11c2."
+        )
+    if len(ncs) > 1 and re.search(r"(?<![\w^\[,])\d+(bar|b|x|\b)", tidy(text), re.IGNORECASE):
+        note("With several Nc, a name such as 8 is the multiplet that SU(3) calls so.")
+    return named, [nc or named for nc in ncs]

@@ -1,15 +1,25 @@
 """The commands that write out color tensors. Each imports what it needs."""
 
 from collections.abc import Sequence
-from typing import Any
+from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from click import argument, option
 from click.exceptions import Exit
 
 import multiplets
+from multiplets.base.errors import MultipletsError
 from multiplets.cli import options as o
-from multiplets.cli import streams
-from multiplets.cli.streams import emit
+from multiplets.cli import status, streams
+from multiplets.cli.options import is_directory
+from multiplets.cli.streams import emit, given
+from multiplets.output.export import content
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from multiplets.color_bases.sources import TensorFamily
 
 _METHOD = option(
     "--method", default="general", help="general, recipe (the paper's) or young (not hermitian)."
@@ -36,8 +46,6 @@ def projectors(partons: str, nc: int | None, tr: str | None, method: str, **how:
 
     --output DIR/ writes one file an item, and resumes where it was stopped.
     """
-    from multiplets.cli.builds import build
-
     build(multiplets.projectors(partons, nc, tr=tr, method=method.lower()), **how)
 
 
@@ -64,8 +72,6 @@ def basis(
 
     --output DIR/ writes one file an item, and resumes where it was stopped.
     """
-    from multiplets.cli.builds import build
-
     build(multiplets.basis(process, nc, tr=tr, c_even=c_even, couple=couple), **how)
 
 
@@ -120,3 +126,46 @@ def evaluate(
     read = (multiplets.tensor(text, nc, tr) for text in texts)
     found = [tensor * 0 if tensor.is_zero() else tensor for tensor in read]
     emit(found if len(found) > 1 else found[0], **how)
+
+
+def workers(jobs: int, scheduler: str | None) -> AbstractContextManager["Executor | None"]:
+    if jobs == 1 and scheduler is None:
+        return nullcontext()
+    if jobs > 1 and scheduler is not None:
+        raise MultipletsError("Give --jobs or --scheduler, not both.")
+    from multiplets.cli.workers import cluster, local  # multiprocessing is slow to load
+
+    return local(jobs) if scheduler is None else cluster(scheduler)
+
+
+def build(
+    source: "TensorFamily",
+    only: Sequence[str],
+    format: str,
+    output: str | None,
+    jobs: int,
+    scheduler: str | None,
+    **options: Any,
+) -> None:
+    """Write out projectors or basis vectors: to one stream, or to a directory that can resume."""
+    from multiplets.files.build_directory import Directory
+    from multiplets.output.reports import family_reports
+
+    if options["labels"]:
+        if is_directory(output):
+            raise MultipletsError(f"The labels make one file, not the directory {output}.")
+        emit(source, format, output, only=only, **options)
+        return
+    # This builds nothing, but refuses a bad request before there is a worker or a directory.
+    content(source, format, **given({"only": only, **options}))
+    if output is None or not is_directory(output):
+        with workers(jobs, scheduler) as executor:
+            emit(source, format, output, only=only, executor=executor, **options)
+        return
+    labels = family_reports.chosen(source, only or None, format, options["style"])
+    directory = Directory(Path(output), source, format, **given(options))
+    missing = directory.missing(labels)
+    if done := len(labels) - len(missing):
+        status.say(f"Resuming: {done} of {len(labels)} items are already in {Path(output)}.")
+    with workers(jobs, scheduler) as executor:
+        directory.build(missing, executor)

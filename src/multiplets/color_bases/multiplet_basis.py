@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING, Generic, Literal, Self, TypeAlias, cast, overl
 
 from numpy.typing import ArrayLike
 
-from multiplets.base import limits, parallel
+from multiplets.base import parallel
 from multiplets.base.arrays import Array
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
-from multiplets.base.notes import note
 from multiplets.base.scalar import ONE, ColorGroup, Rational
 from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of
+from multiplets.color_bases.basis_input import channel, check_basis, check_legs
 from multiplets.color_bases.catalog import Catalog
 from multiplets.color_bases.results import (
     ExactResults,
@@ -28,92 +28,26 @@ from multiplets.color_bases.results import (
     Results,
     Vectors,
 )
-from multiplets.histories.counts import check_brackets, singlets
 from multiplets.histories.history import History
 from multiplets.histories.legs import GLUON
-from multiplets.histories.process import Process, Side, check_no_powers, crossed, read_process
-from multiplets.histories.totals import MultipletLike, held, not_held
+from multiplets.histories.process import Process, Side, read_process
+from multiplets.histories.totals import MultipletLike
 from multiplets.histories.trees import Tree, read_tree
 from multiplets.projection import vectors
 from multiplets.projection.expressions import PROJECTORS
 from multiplets.recoupling import matrix_cost
-from multiplets.recoupling.layout import Layout, excess
+from multiplets.recoupling.layout import Layout
 from multiplets.recoupling.linear.maps import Map
 from multiplets.recoupling.operators import charges
 from multiplets.recoupling.operators.correlators import Calculator
 from multiplets.recoupling.operators.expansion import expansion
 from multiplets.recoupling.sixj.fields import field_of
-from multiplets.young import pairs
 
 if TYPE_CHECKING:
     import sympy
 
     from multiplets.recoupling.linear.scipy_operator import Operator
     from multiplets.recoupling.operators.orderings import Orderings
-
-
-# Checking what users ask of a basis, before any work is done.
-
-
-def check_legs(process: Process, nc: int | None) -> None:
-    """Whether the legs are few enough, and their quarks and antiquarks can form a singlet."""
-    check_no_powers(process)
-    limits.PARTONS.check(crossed(process).total(), "This basis", "`count` gives its size.")
-    more = abs(excess(process))
-    if more and (nc is None or more % nc):
-        advice = "So it has no singlet at any Nc."
-        if fitting := [n for n in (3, *range(2, more + 1)) if more % n == 0]:
-            advice = (
-                f"A singlet then needs epsilon tensors, and a fixed Nc that divides {more}. "
-                f"Give `nc={fitting[0]}`."
-            )
-        raise MultipletsError(
-            f"With all legs outgoing, the quarks and antiquarks of {process} differ in number by "
-            f"{more}. {advice}"
-        )
-    limits.PARTONS.check(more // (nc or 1), "This basis, with its epsilon tensors,")
-
-
-def check_basis(process: Process, calculator: Calculator) -> None:
-    layout, legs = calculator.layout, crossed(process)
-    limits.PARTONS.check(legs.total(), "This basis", "`count` gives its size.")
-    if calculator.c_even and legs.keys() != {pairs.GLUON}:
-        raise MultipletsError(f"Charge-even vectors are for gluons alone, not for {process}.")
-    if calculator.c_even and set(layout.parts) != {GLUON}:
-        raise MultipletsError(
-            "Charge-even vectors need each side coupled one gluon after another, with no bracket "
-            "within a side. Use the whole basis for this tree."
-        )
-    size = singlets(legs, layout.nc)
-    limits.VECTORS.check(size, "This basis", "`count` gives its size; a lower Nc needs fewer.")
-    check_brackets(layout.incoming + layout.outgoing, layout.nc)
-    matrix_cost.check_space(layout.parts, layout.nc)
-    if not calculator.field.exact or calculator.c_even:
-        matrix_cost.check_memory(size)
-
-
-def channel(
-    process: Process, calculator: Calculator, legs: Iterable[int], multiplet: MultipletLike
-) -> Map:
-    """In the plain chain, the projector on a multiplet of some legs."""
-    chosen = list(legs) if isinstance(legs, Iterable) else []
-    for leg in chosen:
-        calculator.check_leg(leg)
-    if not chosen or len(set(chosen)) < len(chosen):
-        raise MultipletsError(f"Expected different legs, as in [1, 3], not {legs!r}.")
-    outgoing, nc = [calculator.layout.chain[leg].pair for leg in chosen], calculator.layout.nc
-    readings = {"outgoing": outgoing, "incoming": list(map(pairs.conjugate, outgoing))}
-    usual, other = "outgoing", "incoming"
-    if min(chosen) <= len(process.incoming.legs):
-        usual, other = other, usual
-    for direction in (usual, other):
-        pair, copies = held(multiplet, readings[direction], nc)
-        if copies:
-            if direction == other:
-                note(f"Legs {chosen} hold {multiplet} only as {other} legs, and count as such.")
-            pair = pair if direction == "outgoing" else pairs.conjugate(pair)
-            return calculator.projector(chosen, pair)
-    raise not_held(multiplet, readings[usual], nc, f"As {usual} legs, {chosen}")
 
 
 Expressions = Tensor | str | Iterable[Tensor | str]

@@ -10,9 +10,14 @@ from multiplets.histories.table import table
 from multiplets.output.cells import Cell, plain_prose
 from multiplets.output.export import content
 from multiplets.output.grid import Grid
+from multiplets.output.labelled_matrix import LabelledMatrix
 from multiplets.output.report import Content, Page, nc_heading
-from multiplets.output.reports import history_reports, operator_reports, product_reports
-from multiplets.output.reports.matrix_reports import LabelledMatrix
+from multiplets.output.reports import (
+    history_reports,
+    operator_reports,
+    product_reports,
+    recoupling_reports,
+)
 from multiplets.projection.projectors import projectors
 from multiplets.recoupling.recouple import recouple
 from multiplets.young.decomposition import decompose
@@ -87,7 +92,7 @@ def _six_j() -> Iterator[LabelledMatrix]:
     multiplets = list(decompose("g g"))
     for before, after in product(multiplets, repeat=2):
         if after in decompose(f"{before} g g"):
-            yield operator_reports.labelled(recouple(before, "g", "g", after))
+            yield recoupling_reports.labelled(recouple(before, "g", "g", after))
 
 
 def _crossings() -> Iterator[LabelledMatrix]:

@@ -1,16 +1,13 @@
 """Basis sizes, at one Nc or at several."""
 
-from collections.abc import Iterator, Sequence
-from math import inf
+from collections.abc import Sequence
+from math import log10
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.limits import Cost
-from multiplets.base.notes import note, tracked
 from multiplets.base.scalar import ColorGroup
-from multiplets.histories import generating_functions
-from multiplets.histories.counts import Counts, count, process_of
-from multiplets.histories.legs import PARTONS
-from multiplets.histories.process import Process, crossed
+from multiplets.histories.counts import Counts, count, process_of, singlets
+from multiplets.histories.legs import Leg
+from multiplets.histories.process import Process, Side, crossed
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
     Document,
@@ -23,6 +20,7 @@ from multiplets.output.report import (
     tabular,
     words,
 )
+from multiplets.young import pairs
 
 _QUANTITIES = {
     "vectors": "basis vectors",
@@ -31,29 +29,6 @@ _QUANTITIES = {
     "c_even_vectors": "C-even vectors",
     "c_even_projectors": "C-even projectors",
 }
-
-
-def _costs(process: Process, nc: int | None) -> Iterator[Cost]:
-    """Those that can be known beforehand: of symmetrized powers, or of partons alone."""
-    legs = crossed(process)
-    if powers := process.incoming.powers + process.outgoing.powers:
-        yield from (power.plan().size(nc).cost for power in powers.elements())
-    elif legs.keys() <= PARTONS.keys():
-        quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
-        square = process.incoming.content == process.outgoing.content
-        yield generating_functions.cost(quarks, antiquarks, gluons, nc, square)
-
-
-def at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
-    """The counts side by side. A refusal is for all of them together, and comes first."""
-    costs = [cost for nc in ncs for cost in _costs(process, nc)]
-    Cost.total(costs).check("This count", generating_functions.WAY_OUT)
-    hardest_first = sorted(ncs, key=lambda nc: -(nc or inf))
-    found = dict(tracked(((nc, count(process, nc)) for nc in hardest_first), len(ncs)))
-    for one in found.values():
-        if None not in (one.projectors, one.c_even_vectors) and one.c_even_projectors is None:
-            note("So many C-even projectors are counted only with --no-limits, and slowly.")
-    return [found[nc] for nc in ncs]
 
 
 def report(
@@ -82,10 +57,49 @@ def report(
         return head | {key: getattr(one, key) for key in _QUANTITIES}
 
     def draw(kind: str) -> bytes:
-        from multiplets.output.reports import matrix_plots
-
         if process is None:
             raise MultipletsError("The picture of a count needs its process. Give process=.")
-        return matrix_plots.growth(process, ncs, kind)
+        return _growth(process, ncs, kind)
 
     return tabular(grid, lambda: comparison([*map(document, results)]), page) | pictures(draw)
+
+
+def _size(process: Process, gluons: int, nc: int | None) -> int:
+    """That of the process with another number of gluons, outside its symmetrized powers."""
+    legs = crossed(process)
+    legs[pairs.GLUON] = gluons
+    incoming, outgoing = process.incoming.powers, process.outgoing.powers
+    if not incoming and not outgoing:
+        return singlets(+legs, nc)
+    others = Side((*outgoing.elements(), *map(Leg, legs.elements())))
+    return count(Process(Side(tuple(incoming.elements())), others), nc).vectors
+
+
+def _growth(process: Process, ncs: Sequence[int | None], kind: str) -> bytes:
+    """The sizes for the process's other legs with more and more of its gluons."""
+    from multiplets.output.drawing import new_figure, saved
+
+    if not (most := crossed(process)[pairs.GLUON]):
+        raise MultipletsError(
+            "The picture shows growth with the number of gluons that are legs of their own; "
+            f"{process} has none."
+        )
+    figure = new_figure(6.4, 4.4)
+    axes = figure.subplots()
+    gluons = sorted({round(most * k / 15) for k in range(16)})
+    partons = process.incoming.only_partons and process.outgoing.only_partons
+    if partons:  # the trace basis stands beside at least one fixed Nc
+        ncs = [None, *([nc for nc in ncs if nc] or [3])]
+    for nc in ncs:
+        sizes = {n: log10(size) for n in gluons if (size := _size(process, n, nc))}
+        name = f"multiplet basis, {nc_heading(nc)}"
+        if partons and not nc:
+            name = "trace basis, and general Nc"
+        axes.plot(list(sizes), list(sizes.values()), "o-" if nc else "ks--", label=name)
+    axes.locator_params(integer=True, min_n_ticks=1)
+    axes.yaxis.set_major_formatter("$10^{{{x:g}}}$")
+    axes.set(xlabel="gluons", ylabel="basis vectors", title=f"Basis sizes up to {words(process)}")
+    axes.grid(alpha=0.3)
+    axes.legend()
+    figure.tight_layout()
+    return saved(figure, kind)

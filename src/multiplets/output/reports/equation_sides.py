@@ -10,7 +10,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.text import square_bracketed, tidy
 from multiplets.output.cells import Formula, Joined, Math, Name
 from multiplets.output.equation import NOTHING, PLUS, TIMES, multiplicity
-from multiplets.output.young_diagrams import term
+from multiplets.output.reports.multiplet_cells import drawn, dynkin
 from multiplets.young import pairs
 from multiplets.young.decomposition import (
     Conjugate,
@@ -21,7 +21,7 @@ from multiplets.young.decomposition import (
     Symmetrized,
     parse_product,
 )
-from multiplets.young.multiplet import Multiplet, label
+from multiplets.young.multiplet import DirectSum, Multiplet, label
 from multiplets.young.pairs import Rows
 
 _SPELLED_OUT = 4
@@ -96,3 +96,25 @@ def _symmetry(shape: Rows) -> Math:
         return Math(f"S{rows}", rf"\mathrm{{S}}_{{{rows}}}")
     letter = "A" if len(shape) > 1 else "S"
     return Math(f"{letter}{sum(shape)}", rf"\mathrm{{{letter}}}^{{{sum(shape)}}}")
+
+
+def term(multiplet: Multiplet, diagrams: bool) -> Formula:
+    """The multiplet in an equation. If it has no name, its Dynkin label or its label serves."""
+    if diagrams:
+        return drawn(multiplet)
+    if known_as := multiplet.name():
+        return Name(known_as, bold=True)
+    return Name(dynkin(multiplet) if multiplet.nc else multiplet.label)
+
+
+def summands(total: DirectSum, diagrams: bool) -> list[tuple[Formula, int]]:
+    """The right side of an equation. At fixed Nc it goes by dimension, as in the literature."""
+    nc, found = total.nc, list(total.items())
+    if nc:
+        found.sort(key=lambda item: _rank(item[0], nc))
+    return [(term(multiplet, diagrams), times) for multiplet, times in found]
+
+
+def _rank(multiplet: Multiplet, nc: int) -> tuple[int, int, bool]:
+    known_as = multiplet.name() or ""
+    return pairs.dimension(multiplet.pair, nc), known_as.count("'"), "bar" in known_as

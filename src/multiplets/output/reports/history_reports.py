@@ -29,7 +29,7 @@ from multiplets.output.report import (
     tabular,
     tree_key,
 )
-from multiplets.output.young_diagrams import diagram_column, drawn, name, naming_columns
+from multiplets.output.reports.multiplet_cells import diagram_column, drawn, name, naming_columns
 from multiplets.young import pairs
 from multiplets.young.multiplet import Multiplet, short_name
 from multiplets.young.names import paper_name

@@ -1,6 +1,8 @@
 """What is said of projectors and basis vectors with none written out: titles and labels."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from typing import TYPE_CHECKING
 
 from multiplets.base import limits
 from multiplets.base.formula import formula
@@ -25,6 +27,9 @@ from multiplets.output.reports.history_reports import history_note
 from multiplets.projection.projectors import Projectors
 from multiplets.young.invariants import factored_dimension
 from multiplets.young.multiplet import label
+
+if TYPE_CHECKING:
+    from multiplets.color_bases.checks import Checks
 
 
 def title(source: TensorFamily) -> str:
@@ -130,3 +135,32 @@ def report(source: TensorFamily, page: Page, only: Sequence[str] | None = None) 
         return json_header(source) | {"labels": found, "items": facts}
 
     return tabular(grid, document, page)
+
+
+_NAMED = 20
+
+
+def verdict(checks: "Checks", page: Page) -> Report:
+    rows = [
+        [c.name, c.result, None if c.skipped else "exact" if c.exact else "not exact", c.method]
+        for c in checks
+    ]
+    failures = [check for check in checks if check.failed]
+    notes = [
+        f"The check of {c.name} fails for: {'  '.join(c.failed[:_NAMED])}"
+        + (" ..." if len(c.failed) > _NAMED else ".")
+        for c in failures
+    ]
+    records = [asdict(check) | {"result": check.result} for check in checks]
+    return tabular(
+        lambda: Grid(
+            title(checks.source),
+            ["check", "result", "arithmetic", "method"],
+            rows,
+            notes,
+        ),
+        lambda: (
+            header("verify", group_of(checks.source)) | {"passed": not failures, "checks": records}
+        ),
+        page,
+    )

@@ -2,66 +2,20 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import log10
 from textwrap import fill
 
 import numpy as np
 
 from multiplets.base.arrays import Array
-from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ColorGroup, Scalar
-from multiplets.histories.counts import count, singlets
-from multiplets.histories.legs import Leg
-from multiplets.histories.process import Process, Side, crossed
 from multiplets.output.cells import Formula, lines, plain_prose
 from multiplets.output.drawing import BLUE, GREY, ORANGE, new_figure, saved
 from multiplets.output.labelled_matrix import EntryValue
-from multiplets.output.report import nc_heading, words
-from multiplets.young import pairs
 
 _PIXELS = 600
 _CELL, _LETTER = 0.34, 0.085
 """In inches."""
 _LARGE = ColorGroup(1000, Fraction(1, 2))
-
-
-def _size(process: Process, gluons: int, nc: int | None) -> int:
-    """That of the process with another number of gluons, outside its symmetrized powers."""
-    legs = crossed(process)
-    legs[pairs.GLUON] = gluons
-    incoming, outgoing = process.incoming.powers, process.outgoing.powers
-    if not incoming and not outgoing:
-        return singlets(+legs, nc)
-    others = Side((*outgoing.elements(), *map(Leg, legs.elements())))
-    return count(Process(Side(tuple(incoming.elements())), others), nc).vectors
-
-
-def growth(process: Process, ncs: Sequence[int | None], kind: str) -> bytes:
-    """The sizes for the process's other legs with more and more of its gluons."""
-    if not (most := crossed(process)[pairs.GLUON]):
-        raise MultipletsError(
-            "The picture shows growth with the number of gluons that are legs of their own; "
-            f"{process} has none."
-        )
-    figure = new_figure(6.4, 4.4)
-    axes = figure.subplots()
-    gluons = sorted({round(most * k / 15) for k in range(16)})
-    partons = process.incoming.only_partons and process.outgoing.only_partons
-    if partons:  # the trace basis stands beside at least one fixed Nc
-        ncs = [None, *([nc for nc in ncs if nc] or [3])]
-    for nc in ncs:
-        sizes = {n: log10(size) for n in gluons if (size := _size(process, n, nc))}
-        name = f"multiplet basis, {nc_heading(nc)}"
-        if partons and not nc:
-            name = "trace basis, and general Nc"
-        axes.plot(list(sizes), list(sizes.values()), "o-" if nc else "ks--", label=name)
-    axes.locator_params(integer=True, min_n_ticks=1)
-    axes.yaxis.set_major_formatter("$10^{{{x:g}}}$")
-    axes.set(xlabel="gluons", ylabel="basis vectors", title=f"Basis sizes up to {words(process)}")
-    axes.grid(alpha=0.3)
-    axes.legend()
-    figure.tight_layout()
-    return saved(figure, kind)
 
 
 def pattern(title: str, shape: tuple[int, int], rows: Array, columns: Array, kind: str) -> bytes:

@@ -3,133 +3,30 @@
 import io
 import json
 import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cache, cached_property, partial
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
-from multiplets.base import limits
-from multiplets.base.formula import LATEX, PYTHON, Style
-from multiplets.base.scalar import ONE, ColorGroup, Scalar
-from multiplets.output import cells, labelled_matrix
+from multiplets.base.formula import Style
+from multiplets.base.scalar import Scalar
+from multiplets.output import labelled_matrix
 from multiplets.output.cells import (
     Casimirs,
-    Cell,
-    Formula,
-    Math,
-    Value,
-    casimirs_of,
     plain,
     plain_prose,
     spelling,
 )
-from multiplets.output.grid import Column, Grid
-from multiplets.output.labelled_matrix import EntryValue, Values
-from multiplets.output.report import Document, Page, Report, check_style, header, pictures, tabular
+from multiplets.output.grid import Grid
+from multiplets.output.labelled_matrix import EntryValue, LabelledMatrix
+from multiplets.output.report import Page, Report, check_style, pictures, tabular
 from multiplets.output.reports import matrix_plots
-
-Labels = Callable[[int], str | Formula]
 
 _MATHEMATICA = Style(power="{}^{}", root="Sqrt[{}]")
 _WIDTH = 160
 """The widest grid where there is no terminal to fit."""
 SMALL = 32
 """A matrix with more columns is listed unless a grid is asked for, and drawn without labels."""
-
-
-@dataclass(frozen=True)
-class LabelledMatrix:
-    title: str
-    values: Values
-    rows: Labels = str
-    """The label of a row, from its number. Only those that are shown are asked for."""
-    columns: Labels = str
-    facts: Document = field(default_factory=lambda: header("matrix", ColorGroup()))
-    """The start of its JSON, which goes on with `size`, `shape` and `entries`."""
-    notes: Sequence[str] = ()
-    group: ColorGroup = field(default_factory=ColorGroup)
-    casimirs: Casimirs = None
-
-    def in_casimirs(self, wanted: bool) -> "LabelledMatrix":
-        return replace(self, casimirs=casimirs_of(self.group, wanted)) if wanted else self
-
-    def cell(self, value: EntryValue) -> Cell:
-        if isinstance(value, Scalar):
-            return Value.of(value, self.casimirs)
-        if isinstance(value, int | float | complex):
-            return value
-        import sympy
-
-        text = labelled_matrix.with_symbols(value, PYTHON, self.casimirs, str)
-        return Math(text, labelled_matrix.with_symbols(value, LATEX, self.casimirs, sympy.latex))
-
-    def rounded(self, value: EntryValue) -> Cell:
-        if not isinstance(value, float | complex):
-            return self.cell(value)
-        text = f"{value if value.imag else value.real:.6g}"
-        if value.imag and not value.real:
-            text = f"{value.imag:.6g}j"
-        return Math(text, cells.latex_number(text))
-
-    def json_value(self, value: EntryValue) -> str | float | list[float]:
-        if isinstance(value, complex):
-            return [value.real, value.imag]
-        return value if isinstance(value, int | float) else plain(self.cell(value))
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        height, width = self.values.shape
-        return int(height), int(width)
-
-    @cached_property
-    def entries(self) -> list[tuple[int, int, EntryValue]]:
-        return labelled_matrix.entries(self.values)
-
-    @cached_property
-    def factor(self) -> Scalar:
-        if self.casimirs:  # a common factor would cut CF in two
-            return ONE
-        exact = [value for *_, value in self.entries if isinstance(value, Scalar)]
-        return labelled_matrix.common_factor(exact) if len(exact) == len(self.entries) else ONE
-
-    def filled(self, spell: Callable[[EntryValue], Cell], factor: Scalar) -> list[list[Cell]]:
-        """Every row in full, with a factor taken out."""
-        height, width = self.shape
-        limits.ROWS.check(height, "This table", "Use --format json or npy.")
-        limits.ENTRIES.check(height * width, "This grid", "Use --style list, or --format npz.")
-        rows: list[list[Cell]] = [[0] * width for _ in range(height)]
-        for i, j, value in self.entries:
-            rows[i][j] = spell(value / factor if isinstance(value, Scalar) else value)
-        return rows
-
-    def grid(self, for_people: bool = True) -> Grid:
-        """People get a common factor taken out, and floating point rounded."""
-        factor = self.factor if for_people else ONE
-        body = self.filled(self.rounded if for_people else self.cell, factor)
-        return Grid(
-            self.title,
-            ["", *(Column(self.columns(j)) for j in range(self.shape[1]))],
-            [[self.rows(i), *row] for i, row in enumerate(body)],
-            self.notes,
-            None if factor == 1 else Value.of(factor),
-            is_matrix=True,
-        )
-
-    def listing(self) -> Grid:
-        limits.ROWS.check(len(self.entries), "This table", "Use --format json, mtx or npz.")
-        rows = cache(self.rows)
-        columns = rows if self.columns is self.rows else cache(self.columns)
-        return Grid(
-            self.title,
-            ["row", "column", "row vector", "column vector", "value"],
-            [[i, j, rows(i), columns(j), self.cell(value)] for i, j, value in self.entries],
-            ["A matrix of {} by {}; all other entries are zero.".format(*self.shape), *self.notes],
-        )
-
-    def document(self) -> Document:
-        found = [[i, j, self.json_value(value)] for i, j, value in self.entries]
-        return {**self.facts, "size": self.shape[1], "shape": self.shape, "entries": found}
 
 
 def report(

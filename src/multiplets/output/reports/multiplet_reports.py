@@ -1,56 +1,38 @@
 """One multiplet in full."""
 
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Iterator, Mapping
 
 from multiplets.base import limits
 from multiplets.base.scalar import ColorGroup, Rational
 from multiplets.output import young_diagrams
-from multiplets.output.cells import Casimirs, Cell, Name, Value, casimirs_of, plain
+from multiplets.output.cells import (
+    Casimirs,
+    Cell,
+    Diagram,
+    Formula,
+    Name,
+    Value,
+    casimirs_of,
+    plain,
+)
+from multiplets.output.equation import Equation
 from multiplets.output.grid import Grid
 from multiplets.output.report import (
     NOTEBOOK,
     Document,
     Page,
     Report,
+    equations,
     header,
     pictures,
     setting,
     tabular,
 )
-from multiplets.output.young_diagrams import dynkin, name
-from multiplets.young import invariants, pairs
+from multiplets.output.reports.multiplet_cells import casimir, dimension, dynkin, name, record
+from multiplets.output.young_diagrams import Panel
+from multiplets.young import invariants
+from multiplets.young.diagram import YoungDiagram
 from multiplets.young.multiplet import Multiplet
-from multiplets.young.pairs import Pair
-
-
-def dimension(multiplet: Multiplet, casimirs: Casimirs = None) -> Value:
-    return _dimension(_either(multiplet.pair), multiplet.nc, casimirs)
-
-
-def casimir(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs = None) -> Value:
-    return Value.of(invariants.casimir(_either(multiplet.pair), group), casimirs)
-
-
-def _either(pair: Pair) -> Pair:
-    """One of two conjugates, which share their dimension and their Casimir."""
-    return max(pair, pairs.conjugate(pair))
-
-
-@lru_cache(maxsize=16384)
-def _dimension(pair: Pair, nc: int | None, casimirs: Casimirs) -> Value:
-    return Value([invariants.factored_dimension(pair, nc)], casimirs)
-
-
-def record(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> Document:
-    """What JSON says of every multiplet."""
-    return {
-        "dimension": plain(dimension(multiplet, casimirs)),
-        "casimir": plain(casimir(multiplet, group, casimirs)),
-        "first_occurrence": multiplet.first_occurrence(),
-        "dynkin": list(multiplet.dynkin()) if group.nc else None,
-        "name": multiplet.name(),
-    }
 
 
 def _more(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> dict[str, Cell]:
@@ -146,3 +128,19 @@ def report(
     }
     shown: Report = {"text": text, f"{NOTEBOOK}svg": drawing["svg"]}
     return table | drawing | shown | (illustrated if diagrams else {})
+
+
+def diagram(shape: YoungDiagram, page: Page) -> Report:
+    drawing = pictures(lambda kind: young_diagrams.as_scene([Panel("", shape.rows)]).render(kind))
+    return diagram_sum({shape: 1}, page) | drawing | {f"{NOTEBOOK}svg": drawing["svg"]}
+
+
+def diagram_sum(total: Mapping[YoungDiagram, int], page: Page) -> Report:
+    def equation() -> Equation:
+        terms: list[tuple[Formula, int]]
+        terms = [(Diagram(shape.rows), times) for shape, times in page.first(total.items())]
+        if page.rows and len(terms) > page.rows:
+            terms[-1] = Name(f"... ({len(total)} diagrams in all)"), 1
+        return Equation([], terms)
+
+    return equations(lambda: [equation()], page)

@@ -23,15 +23,14 @@ from multiplets.output.report import (
     setting,
     tabular,
 )
-from multiplets.output.reports import equation_sides, multiplet_reports
-from multiplets.output.reports import equation_sides as left_side
-from multiplets.output.young_diagrams import (
+from multiplets.output.reports import equation_sides, multiplet_cells
+from multiplets.output.reports.equation_sides import summands
+from multiplets.output.reports.multiplet_cells import (
     diagram_column,
     drawn,
     dynkin,
     name,
     naming_columns,
-    summands,
 )
 from multiplets.young import pairs
 from multiplets.young.decomposition import Symmetrized, parse_product
@@ -100,13 +99,17 @@ class ProductAtEachNc:
 
     @property
     def title(self) -> str:
-        return f"`{left_side.spelled(self.factors, self.named)}`" if self.factors else "Direct sum"
+        return (
+            f"`{equation_sides.spelled(self.factors, self.named)}`"
+            if self.factors
+            else "Direct sum"
+        )
 
     def at_three(self) -> DirectSum | None:
         """What is left of a general product at Nc = 3, which its terms alone do not tell."""
         if self.factors is None or self.named or self.totals[0].nc:
             return None
-        return left_side.reread(self.factors, None)(3)
+        return equation_sides.reread(self.factors, None)(3)
 
 
 def direct_sum(
@@ -123,7 +126,7 @@ def direct_sum(
     """A sum that `decompose` did not make must be told its `factors`."""
     if factors is None:
         factors = factors_of(total)
-    elif left_side.reread(factors, total.nc)(total.nc) != total:
+    elif equation_sides.reread(factors, total.nc)(total.nc) != total:
         raise MultipletsError(f"This sum is not {factors}. Give its own factors, or none.")
     if page.rows is None:
         limits.check_memory(4000 * len(total), "This listing", "Take a part of the sum.")
@@ -187,7 +190,7 @@ def _document(total: DirectSum, group: ColorGroup, types: Types | None, casimirs
     records = []
     for multiplet, times in total.items():
         record = {"label": multiplet.label, "multiplicity": times}
-        record |= multiplet_reports.record(multiplet, group, values)
+        record |= multiplet_cells.record(multiplet, group, values)
         if types is not None:
             record["symmetries"] = symmetry_records(types, multiplet)
         records.append(record)
@@ -199,7 +202,9 @@ def _equations(product: ProductAtEachNc, diagrams: bool) -> list[Equation]:
     for total, types in zip_longest(product.totals, product.types):
         nc, left = total.nc, []
         if product.factors:
-            left = left_side.pieces(left_side.reread(product.factors, product.named), nc, diagrams)
+            left = equation_sides.pieces(
+                equation_sides.reread(product.factors, product.named), nc, diagrams
+            )
         if len(product.totals) > 1:
             left.insert(0, Math(f"SU({nc or 'Nc'}):", rf"\mathrm{{SU}}({nc or 'N_c'}){{:}}\quad"))
         found.append(Equation(left, summands(total, diagrams)))
@@ -242,8 +247,8 @@ def grid(
             count,
             *([] if at_three is None else [left.get(multiplet.pair, 0)]),
             multiplet.first_occurrence(),
-            multiplet_reports.dimension(multiplet, casimirs),
-            multiplet_reports.casimir(multiplet, group, casimirs),
+            multiplet_cells.dimension(multiplet, casimirs),
+            multiplet_cells.casimir(multiplet, group, casimirs),
         ]
         for multiplet, count in page.first(total.items())
     ]

@@ -1,0 +1,108 @@
+"""The commands that count construction histories and list them."""
+
+from collections.abc import Iterator, Sequence
+from math import inf
+from pathlib import Path
+from typing import Any
+
+from click import argument, option
+
+import multiplets
+from multiplets.base.limits import Cost
+from multiplets.base.notes import note, tracked
+from multiplets.cli import options as o
+from multiplets.cli import status
+from multiplets.cli.streams import choose, emit
+from multiplets.histories import generating_functions
+from multiplets.histories.counts import Counts
+from multiplets.histories.legs import PARTONS
+from multiplets.histories.process import Process, crossed, read_process
+from multiplets.output.report import (
+    PICTURES,
+)
+
+
+@o.command(
+    o.DRAWN,
+    o.words("process"),
+    o.ncs,
+    o.columns,
+    examples=[
+        '"g g > g g g"',
+        '"u u~ > t t~ 2g" --nc 2..4,general',
+        "5g to 5g --nc 3 -o sizes.csv",
+    ],
+)
+def count(process: str, ncs: list[int | None], **how: Any) -> None:
+    """Count the basis vectors and projectors of a process."""
+    named, ncs = o.naming_nc(process, ncs)
+    parsed, _ = read_process(process, named)
+    emit(at_each(parsed, ncs), process=parsed, **how)
+
+
+@o.command(
+    o.DRAWN,
+    o.words("process"),
+    o.nc,
+    o.couple,
+    o.diagrams,
+    o.columns,
+    examples=[
+        '"q qbar g > g g"',
+        '"q g > q g" --couple "(1 3)(2 4)" --diagrams',
+        "g^3 -o histories.svg",
+    ],
+)
+def table(process: str, nc: int | None, couple: str | None, **how: Any) -> None:
+    """List each multiplet's instances on both sides of a process."""
+    parsed, nc = read_process(process, nc)
+    if how["format"] in PICTURES:
+        del how["diagrams"]
+        emit(parsed, couple=couple, **how)
+    else:
+        emit(multiplets.table(parsed, nc, couple=couple), **how)
+
+
+_ENDINGS = {"markdown": ".md", "csv": ".csv"}
+
+
+@o.command(
+    [*_ENDINGS],
+    argument("directory", default="tables"),
+    option("--nc", metavar="LIST", help="The Nc of the size tables, in place of 2..5,general."),
+    examples=["my-tables", "my-tables --nc 3,general --format csv"],
+)
+def tables(directory: str, nc: str | None, format: str | None, output: str | None) -> None:
+    """Write the package's tables to a directory, in both formats unless one is given."""
+    from multiplets.files import shipped_tables, writing
+
+    ending = _ENDINGS[choose(format, None, [*_ENDINGS])] if format else ""
+    made = list(shipped_tables.files(o.several_nc(nc) if nc else shipped_tables.NCS))
+    writing.make_directory(folder := Path(output or directory))
+    for name, content in made:
+        if name.endswith(ending):
+            writing.write_file(content, folder / name)
+    status.say(f"The tables are in {folder}.")
+
+
+def _costs(process: Process, nc: int | None) -> Iterator[Cost]:
+    """Those that can be known beforehand: of symmetrized powers, or of partons alone."""
+    legs = crossed(process)
+    if powers := process.incoming.powers + process.outgoing.powers:
+        yield from (power.plan().size(nc).cost for power in powers.elements())
+    elif legs.keys() <= PARTONS.keys():
+        quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
+        square = process.incoming.content == process.outgoing.content
+        yield generating_functions.cost(quarks, antiquarks, gluons, nc, square)
+
+
+def at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
+    """The counts side by side. A refusal is for all of them together, and comes first."""
+    costs = [cost for nc in ncs for cost in _costs(process, nc)]
+    Cost.total(costs).check("This count", generating_functions.WAY_OUT)
+    hardest_first = sorted(ncs, key=lambda nc: -(nc or inf))
+    found = dict(tracked(((nc, multiplets.count(process, nc)) for nc in hardest_first), len(ncs)))
+    for one in found.values():
+        if None not in (one.projectors, one.c_even_vectors) and one.c_even_projectors is None:
+            note("So many C-even projectors are counted only with --no-limits, and slowly.")
+    return [found[nc] for nc in ncs]

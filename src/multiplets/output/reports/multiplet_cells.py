@@ -1,0 +1,81 @@
+"""What a table says of a multiplet: its name, diagram, dimension and Casimir."""
+
+from functools import lru_cache
+
+from multiplets.base import text
+from multiplets.base.scalar import ColorGroup
+from multiplets.output.cells import (
+    Casimirs,
+    Diagram,
+    Formula,
+    Name,
+    Value,
+    bracketed,
+    plain,
+)
+from multiplets.output.grid import Column
+from multiplets.output.report import (
+    Document,
+)
+from multiplets.young import invariants, pairs
+from multiplets.young.multiplet import Multiplet
+from multiplets.young.pairs import Pair
+
+
+def name(multiplet: Multiplet) -> Name | None:
+    return Name(known_as) if (known_as := multiplet.name()) else None
+
+
+def dynkin(multiplet: Multiplet) -> str:
+    return text.bracketed(multiplet.dynkin())
+
+
+def drawn(multiplet: Multiplet) -> Formula:
+    """The SU(Nc) diagram, or at general Nc the quark and the antiquark diagram."""
+    if multiplet.nc:
+        return Diagram(multiplet.diagram().rows)
+    return bracketed([Diagram(rows) for rows in multiplet.pair])
+
+
+def naming_columns(nc: int | None) -> list[Column]:
+    """The label and the name, with which every table of multiplets starts."""
+    return [
+        Column("multiplet", "multiplet label"),
+        Column(f"SU({nc or 3})", "name", leads=bool(nc)),
+    ]
+
+
+def diagram_column(nc: int | None) -> Column:
+    meaning = (
+        "" if nc else "Each pair of diagrams is that of the quarks and that of the antiquarks."
+    )
+    return Column("diagram", "diagram diagrams", meaning)
+
+
+def dimension(multiplet: Multiplet, casimirs: Casimirs = None) -> Value:
+    return _dimension(_either(multiplet.pair), multiplet.nc, casimirs)
+
+
+def casimir(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs = None) -> Value:
+    return Value.of(invariants.casimir(_either(multiplet.pair), group), casimirs)
+
+
+def _either(pair: Pair) -> Pair:
+    """One of two conjugates, which share their dimension and their Casimir."""
+    return max(pair, pairs.conjugate(pair))
+
+
+@lru_cache(maxsize=16384)
+def _dimension(pair: Pair, nc: int | None, casimirs: Casimirs) -> Value:
+    return Value([invariants.factored_dimension(pair, nc)], casimirs)
+
+
+def record(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> Document:
+    """What JSON says of every multiplet."""
+    return {
+        "dimension": plain(dimension(multiplet, casimirs)),
+        "casimir": plain(casimir(multiplet, group, casimirs)),
+        "first_occurrence": multiplet.first_occurrence(),
+        "dynkin": list(multiplet.dynkin()) if group.nc else None,
+        "name": multiplet.name(),
+    }

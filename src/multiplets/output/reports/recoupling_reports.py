@@ -1,0 +1,87 @@
+"""Matrices of 6j symbols."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from multiplets.base.scalar import ColorGroup, Rational
+from multiplets.histories.history import HistoryStep
+from multiplets.output.cells import Name
+from multiplets.output.labelled_matrix import LabelledMatrix, Values
+from multiplets.output.report import (
+    Document,
+    Page,
+    Report,
+    header,
+    setting,
+)
+from multiplets.output.reports import array_reports, matrix_reports
+from multiplets.recoupling.recouple import Coupling, Recoupling, SixJ, values_of
+from multiplets.young.multiplet import Multiplet, short_name
+
+
+def six_j(
+    block: SixJ[Values], page: Page, *, style: str | None = None, casimirs: bool = False
+) -> Report:
+    def label(steps: Sequence[HistoryStep]) -> str:
+        return ",".join(short_name(s.pair) + (f"v{s.vertex}" if s.vertex else "") for s in steps)
+
+    labels = [*map(label, block.rows)], [*map(label, block.columns)]
+    return array_reports.report(
+        block.matrix, page, labels=labels, title="6j symbols", style=style, casimirs=casimirs
+    )
+
+
+def _name(multiplet: Multiplet) -> str:
+    return multiplet.name() or multiplet.label
+
+
+def _channel_labels(couplings: Sequence[Coupling]) -> list[Name]:
+    """A multiplet that occurs more than once has its two vertices."""
+    times = Counter(_name(coupling.multiplet) for coupling in couplings)
+    names = ((_name(multiplet), vertices) for multiplet, vertices in couplings)
+    return [Name(f"{name}({u},{v})" if times[name] > 1 else name) for name, (u, v) in names]
+
+
+def _records(couplings: Sequence[Coupling]) -> list[Document]:
+    return [
+        {"multiplet": m.label, "dynkin": m.dynkin() if m.nc else None, "vertices": vertices}
+        for m, vertices in couplings
+    ]
+
+
+def labelled(found: Recoupling[Values], tr: Rational | None = None) -> LabelledMatrix:
+    group = ColorGroup.of(found.nc, tr)
+    a, b, c = map(_name, found.factors)
+    rows, columns = _channel_labels(found.rows), _channel_labels(found.columns)
+    notes = [f"Columns couple `({a} {b}) {c}`, and rows `{a} ({b} {c})`."]
+    if any(len({m for m, _ in side}) < len(side) for side in (found.rows, found.columns)):
+        notes.append("In brackets: the vertex of the pair, and that of the total.")
+    facts = {
+        "process": f"{' '.join(map(str, found.factors))} > {found.total}",
+        "legs": [],
+        "exact": found.exact,
+        "c_even": False,
+        "rows": _records(found.rows),
+        "columns": _records(found.columns),
+    }
+    return LabelledMatrix(
+        f"Recoupling of `{a} {b} {c} > {_name(found.total)}` at {setting(group)}",
+        values_of(found),
+        rows.__getitem__,
+        columns.__getitem__,
+        header("recouple", group) | facts,
+        notes,
+        group,
+    )
+
+
+def recoupling(
+    found: Recoupling[Values],
+    page: Page,
+    *,
+    tr: Rational | None = None,
+    style: str | None = None,
+    casimirs: bool = False,
+) -> Report:
+    """The symbols hold no TR. It matters only to `casimirs`."""
+    return matrix_reports.report(labelled(found, tr), page, style=style, casimirs=casimirs)
