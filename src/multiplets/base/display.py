@@ -1,8 +1,13 @@
-"""Jupyter's display protocol."""
+"""The link from a result to its report, for `export` and for Jupyter."""
 
 
 class Displayed:
-    """Shows as a picture, a table or a formula in a notebook."""
+    """A result that `export` can write, and that a notebook shows as a picture, table or formula.
+
+    A subclass names the function that writes it, within `multiplets.output.reports`, in a class
+    attribute such as `_report = "count_reports.report"`. If a list of such results can be written
+    too, `_list_report` names the function for that.
+    """
 
     __slots__ = ()
 

@@ -44,10 +44,15 @@ def info(multiplet: str, nc: int | None, **how: Any) -> None:
 )
 def product(factors: str, ncs: list[int | None], by_symmetry: bool, **how: Any) -> None:
     """Decompose a product, such as g^3, 27 8 or S2(15)."""
+    from multiplets.output.reports.equation_sides import TypedProduct
     from multiplets.output.reports.product_reports import ProductAtEachNc
+    from multiplets.young.decomposition import parse_product
 
     named, ncs = o.naming_nc(factors, ncs)
-    emit(ProductAtEachNc.of(factors, named, ncs, by_symmetry), **how)
+    plan, _ = parse_product(factors, named)
+    totals = plan.listed(ncs)
+    types = [total.by_symmetry() for total in totals] if by_symmetry else []
+    emit(ProductAtEachNc(totals, TypedProduct(factors, named, plan), types), **how)
 
 
 @o.command(

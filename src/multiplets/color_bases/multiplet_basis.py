@@ -37,6 +37,7 @@ from multiplets.projection import vectors
 from multiplets.projection.expressions import PROJECTORS
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.layout import Layout
+from multiplets.recoupling.linear.exact_maps import ExactMatrix
 from multiplets.recoupling.linear.maps import Map
 from multiplets.recoupling.operators import charges
 from multiplets.recoupling.operators.correlators import Calculator
@@ -75,6 +76,8 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
     exact: bool
     _group: ColorGroup
     _tree: Tree | None
+
+    _report = "family_reports.report"
 
     def __reduce__(self) -> tuple[object, ...]:
         return Basis, (self.process, self.c_even, self.exact, self._group, self._tree)
@@ -151,11 +154,16 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         >>> basis("q qbar > g", tr="1/2").expand("T(3,2,1)")
         Matrix([[sqrt(2)*sqrt(Nc - 1)*sqrt(Nc + 1)/2]])
         """
-        return self._results.vectors(expansions(self, expressions, syntax), _is_one(expressions))
+        return self._results.vectors(self._expansions(expressions, syntax), _is_one(expressions))
 
     def color_matrix(self, expressions: Expressions, *, syntax: str | None = None) -> Vectors:
         """The scalar products of color expressions with each other."""
-        return self._results.scalar_products(expansions(self, expressions, syntax))
+        return self._results.scalar_products(self._expansions(expressions, syntax))
+
+    def _expansions(self, expressions: Expressions, syntax: str | None) -> list[Map]:
+        listed = [expressions] if _is_one(expressions) else expressions
+        each, calculator = cast("Iterable[Tensor | str]", listed), self._results.calculator
+        return [expansion(one, calculator, PROJECTORS, syntax) for one in each]
 
     def orderings(self, kind: Literal["adjoint", "trace"]) -> Orderings:
         """The operator from partial amplitudes into the basis, in floating point.
@@ -192,7 +200,8 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         >>> basis("q q q", nc=3, tr="1/2").operator("d(a,b,c)*T1(a)*T2(b)*T3(c)")
         Matrix([[10/9]])
         """
-        return self._results.matrix(charge_operator(self, expression, syntax))
+        in_chain = charges.operator(expression, self._results.calculator, PROJECTORS, syntax)
+        return self._results.matrix(self._results.restricted(in_chain, "This operator"))
 
     def projector(self, legs: Iterable[int], multiplet: MultipletLike) -> Matrix:
         """Onto a multiplet of some legs. If any of them is incoming, they all count as incoming."""
@@ -210,7 +219,16 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
 
     def to(self, other: Basis[Matrix, Vectors]) -> Matrix:
         """The orthogonal matrix into the basis of another tree of the same process."""
-        return self._results.change_of_basis(transformation(self, other))
+
+        def setting(one: Basis[Matrix, Vectors]) -> object:
+            return one._calculator.layout.numbered, one._group, one.exact, one.c_even
+
+        if not isinstance(other, Basis) or setting(self) != setting(other):
+            raise MultipletsError(
+                f"{self!r} cannot be transformed to {other!r}. The two may differ only in their "
+                "brackets or coupling tree."
+            )
+        return self._results.change_of_basis(self._calculator.transform(other._calculator))
 
     def with_gluon(self) -> Self:
         """The basis of the process with one more outgoing gluon, as its last leg."""
@@ -246,8 +264,26 @@ def calculator_of(source: Basis[Matrix, Vectors]) -> Calculator:
     return source._calculator
 
 
-def results_of(source: Basis[Matrix, Vectors]) -> Results[Matrix, Vectors]:
-    return source._results
+class _UnconvertedResults(ExactResults):
+    def matrix(self, linear: Map) -> ExactMatrix:
+        return self.sparse(linear)
+
+    change_of_basis = matrix
+
+    def vectors(self, vectors: list[Map], single: bool) -> ExactMatrix:
+        return self.columns(vectors)
+
+
+def without_sympy(source: AnyBasis) -> Basis[ExactMatrix | Operator, ExactMatrix | Array]:
+    """The same basis, whose exact matrices stay `ExactMatrix`.
+
+    The commands calculate in it, since SymPy takes longer to load than most of them take to run.
+    """
+    twin = replace(source)
+    vars(twin).update(vars(source))  # they share what has been worked out
+    if source.exact:
+        vars(twin)["_results"] = _UnconvertedResults(source._results.calculator)
+    return cast("Basis[ExactMatrix | Operator, ExactMatrix | Array]", twin)
 
 
 def labels_to_build(source: Basis[Matrix, Vectors], only: Iterable[str] | None) -> list[str]:
@@ -259,31 +295,6 @@ def labels_to_build(source: Basis[Matrix, Vectors], only: Iterable[str] | None) 
 
 def _is_one(expressions: object) -> bool:
     return isinstance(expressions, str) or not isinstance(expressions, Iterable)
-
-
-def expansions(
-    source: Basis[Matrix, Vectors], expressions: Expressions, syntax: str | None
-) -> list[Map]:
-    listed = cast("Iterable[Tensor | str]", [expressions] if _is_one(expressions) else expressions)
-    calculator = source._results.calculator
-    return [expansion(one, calculator, PROJECTORS, syntax) for one in listed]
-
-
-def charge_operator(source: Basis[Matrix, Vectors], expression: str, syntax: str | None) -> Map:
-    in_chain = charges.operator(expression, source._results.calculator, PROJECTORS, syntax)
-    return source._results.restricted(in_chain, "This operator")
-
-
-def transformation(source: Basis[Matrix, Vectors], target: Basis[Matrix, Vectors]) -> Map:
-    def setting(one: Basis[Matrix, Vectors]) -> object:
-        return one._calculator.layout.numbered, one._group, one.exact, one.c_even
-
-    if not isinstance(target, Basis) or setting(source) != setting(target):
-        raise MultipletsError(
-            f"{source!r} cannot be transformed to {target!r}. The two may differ only in their "
-            "brackets or coupling tree."
-        )
-    return source._calculator.transform(target._calculator)
 
 
 @overload

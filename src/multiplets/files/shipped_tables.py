@@ -11,7 +11,7 @@ from multiplets.output.cells import Cell, plain_prose
 from multiplets.output.export import content
 from multiplets.output.grid import Grid
 from multiplets.output.labelled_matrix import LabelledMatrix
-from multiplets.output.report import Content, Page, nc_heading
+from multiplets.output.report import Content, Options, nc_heading
 from multiplets.output.reports import (
     history_reports,
     operator_reports,
@@ -72,7 +72,7 @@ def _gluon_sizes(ncs: Sequence[int | None]) -> Grid:
 
 def _product(factors: str) -> Grid:
     return product_reports.grid(
-        factors, decompose(factors), ColorGroup(), decompose(factors, 3), Page()
+        factors, decompose(factors), ColorGroup(), decompose(factors, 3), Options()
     )
 
 
@@ -82,7 +82,7 @@ def _times_adjoint() -> Grid:
     for multiplet in decompose("g^3"):
         at_three = decompose(f"{multiplet} g", 3) if multiplet.min_nc <= 3 else decompose("()", 3)
         total = decompose(f"{multiplet} g")
-        grids[multiplet.label] = product_reports.grid("", total, ColorGroup(), at_three, Page())
+        grids[multiplet.label] = product_reports.grid("", total, ColorGroup(), at_three, Options())
     rows = [[label, *row[:6]] for label, grid in grids.items() for row in grid.rows]
     return Grid("M x adjoint at general Nc", ["M", *grids["c0c0"].columns[:6]], rows)
 

@@ -1,27 +1,33 @@
 """The one path from a result to a format, for commands, programs and Jupyter.
 
-A kind of result has a line in `_REPORTS` and a function `report(result, page, *, options)`, whose
-keywords are the options that it takes. Kinds go by the name of their class, so that no result
-waits for the imports of another.
+A result's class names its report in `_report`, as "module.function" within `output.reports`. The
+module is imported only when it is needed, so that no result waits for the imports of another.
 """
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from importlib import import_module
-from inspect import signature
 from itertools import chain
 from typing import Any
 
 from multiplets.base import limits
 from multiplets.base.errors import LimitError, MultipletsError
-from multiplets.output.report import NOTEBOOK, Content, Page, Report
+from multiplets.output.report import NOTEBOOK, TAKEN, Content, Report
 
-_REPORTS = {
+_FOREIGN = {
+    ("sympy", "Expr"): "tensor_reports.value",
+    ("sympy", "MatrixBase"): "array_reports.report",
+    ("numpy", "ndarray"): "array_reports.report",
+    ("scipy", "LinearOperator"): "array_reports.report",
+    ("scipy", "sparray"): "array_reports.report",
+    ("scipy", "spmatrix"): "array_reports.report",
+}
+"""The reports of other packages' classes. They go by name, so that none of them is imported."""
+_UNDECLARED = {
     "YoungDiagram": "multiplet_reports.diagram",
     "DiagramSum": "multiplet_reports.diagram_sum",
     "Multiplet": "multiplet_reports.report",
     "DirectSum": "product_reports.direct_sum",
-    "ProductAtEachNc": "product_reports.report",
     "SymmetryTypes": "product_reports.symmetry_types",
     "Branching": "branching_reports.report",
     "WeightSystem": "weight_reports.report",
@@ -31,23 +37,15 @@ _REPORTS = {
     "Process": "history_reports.graph",
     "Tensor": "tensor_reports.report",
     "list of Tensor": "tensor_reports.several",
-    "Expr": "tensor_reports.value",
     "TraceBasis": "tensor_reports.trace_basis",
     "Projectors": "family_reports.report",
-    "Basis": "family_reports.report",
     "Checks": "label_reports.verdict",
-    "LabelledMatrix": "matrix_reports.report",
-    "Expansion": "operator_reports.expansion",
     "SixJ": "recoupling_reports.six_j",
     "Recoupling": "recoupling_reports.recoupling",
-    "MatrixBase": "array_reports.report",
-    "ndarray": "array_reports.report",
-    "Operator": "array_reports.report",
-    "LinearOperator": "array_reports.report",
-    "sparray": "array_reports.report",
-    "spmatrix": "array_reports.report",
 }
+"""The reports of our classes that do not name theirs."""
 _TABLES = ("text", "csv", "markdown", "latex", "html")
+_NOTEBOOK_ROWS = 100
 _TEXT_IN_BYTES = ("svg", "mtx")
 _ALIASES = {"txt": "text", "md": "markdown", "tex": "latex", "frm": "form", "htm": "html"}
 _ALIASES |= {"m": "mathematica", "wl": "mathematica", "numpy": "npy"}
@@ -87,29 +85,25 @@ def content(
     **options: Any,
 ) -> Content:
     """Like `export`, but long text comes piece by piece, as it is worked out."""
-    page = Page(width and limits.check_integer(width, "The width"), _column_names(columns))
-    formats = report(result, page, **options)
+    reporter = _reporter(result)
+    names, kind = TAKEN[reporter]
+    if unknown := sorted(options.keys() - names):
+        raise MultipletsError(
+            f"This {type(result).__name__} has no option {unknown[0]!r}. "
+            f"It takes {', '.join([*names, 'columns', 'width', 'standalone'])}."
+        )
+    width = width and limits.check_integer(width, "The width")
+    chosen = kind(columns=_column_names(columns), width=width, **options)
+    formats = reporter(result, chosen)
     if format not in formats:
         known = ", ".join(name for name in formats if not name.startswith(NOTEBOOK))
         raise MultipletsError(f"Unknown format {format!r} for this result. Choose from {known}.")
     if format not in _TABLES:
-        page.refuse_columns(f"The format {format}")
+        chosen.refuse_columns(f"The format {format}")
     made = formats[format]()
     if standalone and format == "latex" and not isinstance(made, bytes):
         return _document(made)
     return made
-
-
-def report(result: object, page: Page, **options: Any) -> Report:
-    """All the formats of a result."""
-    make = _reporter(result)
-    known = [p.name for p in signature(make).parameters.values() if p.kind is p.KEYWORD_ONLY]
-    if unknown := sorted(options.keys() - known):
-        raise MultipletsError(
-            f"This {type(result).__name__} has no option {unknown[0]!r}. "
-            f"It takes {', '.join([*known, 'columns', 'width', 'standalone'])}."
-        )
-    return make(result, page, **options)
 
 
 def _column_names(columns: str | Sequence[str] | None) -> list[str]:
@@ -120,20 +114,27 @@ def _column_names(columns: str | Sequence[str] | None) -> list[str]:
     return [str(name).strip() for name in columns or ()]
 
 
+def _report_name(result: object) -> str | None:
+    for kind in type(result).__mro__:
+        foreign = _FOREIGN.get((kind.__module__.partition(".")[0], kind.__name__))
+        if name := vars(kind).get("_report", foreign) or _UNDECLARED.get(kind.__name__):
+            return str(name)
+    if isinstance(result, list | tuple) and len(kinds := set(map(type, result))) == 1:
+        kind = kinds.pop()
+        return vars(kind).get("_list_report") or _UNDECLARED.get(f"list of {kind.__name__}")
+    return None
+
+
 def _reporter(result: object) -> Callable[..., Report]:
-    kinds = [kind.__name__ for kind in type(result).__mro__]
-    if isinstance(result, list | tuple) and len(inside := set(map(type, result))) == 1:
-        kinds.append(f"list of {inside.pop().__name__}")
-    for kind in kinds:
-        if kind in _REPORTS:
-            module, name = _REPORTS[kind].split(".")
-            reports = import_module(f"multiplets.output.reports.{module}")
-            make: Callable[..., Report] = getattr(reports, name)
-            return make
-    raise MultipletsError(
-        f"Cannot export a {kinds[0]}. Give a result of this package, such as "
-        "tensor(...), decompose(...) or a matrix."
-    )
+    if (name := _report_name(result)) is None:
+        raise MultipletsError(
+            f"Cannot export a {type(result).__name__}. Give a result of this package, such as "
+            "tensor(...), decompose(...) or a matrix."
+        )
+    module, function = name.split(".")
+    reports = import_module(f"multiplets.output.reports.{module}")
+    reporter: Callable[..., Report] = getattr(reports, function)
+    return reporter
 
 
 def _document(fragment: Iterable[str]) -> Iterator[str]:
@@ -147,14 +148,14 @@ def _document(fragment: Iterable[str]) -> Iterator[str]:
     yield "\\end{document}\n"
 
 
-# What Jupyter shows. Pictures are SVG and formulas go to MathJax, so it needs no LaTeX.
-
-_PAGE = Page(rows=100)
-
-
 def display(value: object, kind: str) -> str | None:
-    """The value as svg, html or latex, or None where that kind does not suit it."""
-    formats = report(value, _PAGE)
+    """What Jupyter shows as svg, html or latex, or None where that kind does not suit the value.
+
+    Pictures are SVG and formulas go to MathJax, so no installation of LaTeX is needed.
+    """
+    reporter = _reporter(value)
+    _, options = TAKEN[reporter]
+    formats = reporter(value, options(rows=_NOTEBOOK_ROWS))
     if not any(name.startswith(NOTEBOOK) for name in formats):
         formats[f"{NOTEBOOK}html"] = formats["html"]
     if NOTEBOOK + kind not in formats:

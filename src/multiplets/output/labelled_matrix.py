@@ -140,6 +140,8 @@ class LabelledMatrix:
     group: ColorGroup = field(default_factory=ColorGroup)
     casimirs: Casimirs = None
 
+    _report = "matrix_reports.report"
+
     def in_casimirs(self, wanted: bool) -> LabelledMatrix:
         return replace(self, casimirs=casimirs_of(self.group, wanted)) if wanted else self
 

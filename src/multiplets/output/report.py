@@ -1,15 +1,20 @@
-"""A result, ready to be written in any of the formats that suit it."""
+"""What a report is: for each format that suits a result, a function that writes it.
+
+A report is made by a function of the result and one `Options`. It declares with `takes` which
+options it accepts, and builds its formats with `tabular`, `equations` and `pictures`.
+"""
 
 import json
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.scalar import ColorGroup, Rational
 from multiplets.base.text import digits
+from multiplets.output.cells import Casimirs, casimirs_of
 from multiplets.output.grid import Grid
 
 if TYPE_CHECKING:
@@ -21,10 +26,10 @@ T = TypeVar("T")
 SCHEMA = 1
 PICTURES = ("svg", "png", "pdf")
 NOTEBOOK = "notebook/"
-"""A report's formats that start so are Jupyter's. If it has none, Jupyter shows its HTML."""
+"""The prefix of the formats for Jupyter. If a report has none, Jupyter shows its HTML."""
 
 Document = dict[str, Any]
-"""What JSON holds."""
+"""The content of a JSON file."""
 
 Content = Iterable[str] | bytes
 Report = dict[str, Callable[[], Content]]
@@ -32,21 +37,34 @@ Report = dict[str, Callable[[], Content]]
 
 
 @dataclass(frozen=True)
-class Page:
-    """What every table is fitted to."""
+class Options:
+    """How a result is to be written. A report with options of its own adds them in a subclass."""
 
-    width: int | None = None
-    """The columns of the terminal that text goes to."""
     columns: Sequence[str] = ()
-    """The table's columns that were chosen, if any."""
+    """The columns of a table that were chosen, if any."""
+    width: int | None = None
+    """The number of characters that a line of text may have."""
     rows: int | None = None
-    """The most rows to show."""
+    """The most rows to show. Only Jupyter sets it."""
+    style: str | None = None
+    casimirs: bool = False
+    diagrams: bool = False
+    tr: Rational | None = None
+
+    @property
+    def with_diagrams(self) -> bool:
+        """Whether a table has a column of diagrams, which `columns` can ask for too."""
+        return self.diagrams or "diagram" in self.columns
+
+    def casimirs_in(self, group: ColorGroup) -> Casimirs:
+        return casimirs_of(group, self.casimirs)
 
     def first(self, rows: Iterable[T]) -> Iterator[T]:
-        """As many rows as it takes to see that there are too many."""
+        """The rows to show, and one more, by which `shown` sees that some are left out."""
         return islice(rows, self.rows and self.rows + 1)
 
     def whole(self, grid: Grid) -> Grid:
+        """The table as programs get it: with every row."""
         return grid.chosen(self.columns) if self.columns else grid
 
     def shown(self, grid: Grid) -> Grid:
@@ -56,16 +74,43 @@ class Page:
             grid = replace(grid, rows=grid.rows[: self.rows], notes=notes)
         return grid.chosen(self.columns) if self.columns else grid.for_people()
 
+    def check_style(self, *known: str) -> None:
+        if self.style is not None and self.style not in known:
+            raise MultipletsError(
+                f"This result has no style {self.style!r}. Choose {' or '.join(known)}."
+            )
+
     def refuse_columns(self, what: str) -> None:
         if self.columns:
             raise MultipletsError(f"{what} has no columns to choose. Leave out --columns.")
 
 
+Reporter = TypeVar("Reporter", bound=Callable[[Any, Any], Report])
+
+TAKEN: dict[Callable[..., Report], tuple[Sequence[str], type[Options]]] = {}
+"""What each report function has declared with `takes`."""
+
+
+def takes(*names: str, kind: type[Options] = Options) -> Callable[[Reporter], Reporter]:
+    """Declare the options of a report, which are fields of `kind`. `export` refuses all others.
+
+    Every report takes `columns`, `width` and `standalone` without saying so.
+    """
+
+    def declare(reporter: Reporter) -> Reporter:
+        TAKEN[reporter] = names, kind
+        return reporter
+
+    return declare
+
+
 def header(kind: str, group: ColorGroup) -> Document:
+    """The keys with which every JSON document starts."""
     return {"schema": SCHEMA, "kind": kind, "nc": group.nc, "tr": group.tr and str(group.tr)}
 
 
 def setting(group: ColorGroup) -> str:
+    """Nc and TR for a title, as in "Nc = 3, TR = 1/2"."""
     nc = f"Nc = {group.nc}" if group.nc else "general Nc"
     return f"{nc}, TR = {group.tr}" if group.tr else nc
 
@@ -93,11 +138,6 @@ def counted(number: int, noun: str) -> str:
     return f"{digits(number)} {noun}" if number == 1 else f"{digits(number)} {noun}s"
 
 
-def check_style(style: str | None, known: Collection[str]) -> None:
-    if style is not None and style not in known:
-        raise MultipletsError(f"This result has no style {style!r}. Choose {' or '.join(known)}.")
-
-
 def json_document(document: Mapping[str, Any]) -> Iterator[str]:
     """One key a line, and one line for each element of a list of objects or lists."""
     for place, (key, value) in enumerate(document.items()):
@@ -121,28 +161,28 @@ def comparison(documents: Sequence[Document]) -> Document:
 
 
 def tabular(
-    grid: Callable[[], Grid], document: Callable[[], Mapping[str, Any]], page: Page
+    grid: Callable[[], Grid], document: Callable[[], Mapping[str, Any]], options: Options
 ) -> Report:
     """The formats of a table."""
     return {
-        "text": lambda: page.shown(grid()).text(page.width),
+        "text": lambda: options.shown(grid()).text(options.width),
         "json": lambda: json_document(document()),
-        "csv": lambda: page.whole(grid()).csv(),
-        "markdown": lambda: page.shown(grid()).markdown(),
-        "latex": lambda: page.shown(grid()).latex(),
-        "html": lambda: page.shown(grid()).html(),
+        "csv": lambda: options.whole(grid()).csv(),
+        "markdown": lambda: options.shown(grid()).markdown(),
+        "latex": lambda: options.shown(grid()).latex(),
+        "html": lambda: options.shown(grid()).html(),
     }
 
 
-def equations(made: Callable[[], Sequence["Equation"]], page: Page) -> Report:
+def equations(made: Callable[[], Sequence["Equation"]], options: Options) -> Report:
     """The formats for people of one equation or several. They may replace those of a table."""
-    page.refuse_columns("An equation")
+    options.refuse_columns("An equation")
 
     def each(render: Callable[["Equation"], Iterable[str]], between: str = "\n") -> list[str]:
         return [between.join("".join(render(equation)) for equation in made())]
 
     return {
-        "text": lambda: each(lambda equation: equation.text(page.width)),
+        "text": lambda: each(lambda equation: equation.text(options.width)),
         "markdown": lambda: each(lambda equation: equation.markdown()),
         "latex": lambda: each(lambda equation: equation.latex(), between=""),
         "html": lambda: each(lambda equation: equation.html()),

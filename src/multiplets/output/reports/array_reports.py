@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import cast
 
 import numpy as np
@@ -17,8 +17,9 @@ from multiplets.output.cells import Name
 from multiplets.output.labelled_matrix import LabelledMatrix, Labels, Sparse, Values
 from multiplets.output.report import (
     NOTEBOOK,
-    Page,
+    Options,
     Report,
+    takes,
 )
 from multiplets.output.reports import matrix_reports
 from multiplets.output.reports.label_reports import vector_label
@@ -27,32 +28,31 @@ from multiplets.output.reports.operator_reports import in_basis
 AxisLabels = AnyBasis | Sequence[str] | None
 
 
-def report(
-    values: Values,
-    page: Page,
-    *,
-    labels: AxisLabels | tuple[AxisLabels, AxisLabels] = None,
-    title: str | None = None,
-    style: str | None = None,
-    casimirs: bool = False,
-) -> Report:
-    """`labels` is a basis or a list of words, or a pair of them for the rows and the columns."""
+@dataclass(frozen=True)
+class ArrayOptions(Options):
+    labels: AxisLabels | tuple[AxisLabels, AxisLabels] = None
+    """A basis or a list of words, or a pair of them for the rows and the columns."""
+    title: str | None = None
+
+
+@takes("labels", "title", "style", "casimirs", kind=ArrayOptions)
+def report(values: Values, options: ArrayOptions) -> Report:
     array = _as_matrix(values)
     height, width = array.shape
-    rows, columns = _sides(labels, square=height == width)
+    rows, columns = _sides(options.labels, square=height == width)
     matrix = LabelledMatrix("Matrix", array)
     if bases := [side for side in (columns, rows) if isinstance(side, Basis)]:
         matrix = in_basis("matrix", "Matrix", array, bases[0])
     matrix = replace(
         matrix,
-        title=title or matrix.title,
+        title=options.title or matrix.title,
         rows=_labels(rows, height, "rows"),
         columns=_labels(columns, width, "columns"),
     )
-    formats = matrix_reports.report(matrix, page, style=style, casimirs=casimirs)
-    if isinstance(values, np.ndarray):  # a vector stays one
+    formats = matrix_reports.report(matrix, options)
+    if isinstance(values, np.ndarray):  # a vector keeps its single axis
         formats["npy"] = lambda: matrix_reports.saved(lambda file: np.save(file, values))
-    return formats if title else formats | {f"{NOTEBOOK}html": lambda: _glance(matrix)}
+    return formats if options.title else formats | {f"{NOTEBOOK}html": lambda: _glance(matrix)}
 
 
 def _glance(matrix: LabelledMatrix) -> Iterable[str]:

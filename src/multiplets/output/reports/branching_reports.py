@@ -14,36 +14,34 @@ from multiplets.output.equation import BECOMES, Equation
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
     Document,
-    Page,
+    Options,
     Report,
-    check_style,
     counted,
     equations,
     header,
     tabular,
+    takes,
 )
-from multiplets.output.reports import equation_sides
+from multiplets.output.reports.equation_sides import TypedProduct, left_side
 from multiplets.output.tex import latex_notation
 
 
-def report(
-    found: Branching, page: Page, *, style: str | None = None, diagrams: bool = False
-) -> Report:
-    check_style(style, ("table", "equation"))
-    diagrams = diagrams or "diagram" in page.columns
-    if page.rows is None:
+@takes("style", "diagrams")
+def report(found: Branching, options: Options) -> Report:
+    options.check_style("table", "equation")
+    if options.rows is None:
         limits.check_memory(2000 * len(found), "This listing", "Take smaller multiplets.")
 
     def csv() -> Iterable[str]:
-        """It has no caption for the fundamental, on which the charges depend."""
-        grid, line = _grid(found, page, diagrams), written(found.fundamental)
+        """CSV has no caption, so the fundamental, which fixes the charges, gets a column."""
+        grid, line = _grid(found, options), written(found.fundamental)
         rows = [[*row, line] for row in grid.rows]
-        return page.whole(replace(grid, columns=[*grid.columns, "fundamental"], rows=rows)).csv()
+        return options.whole(replace(grid, columns=[*grid.columns, "fundamental"], rows=rows)).csv()
 
-    formats = tabular(lambda: _grid(found, page, diagrams), lambda: _document(found), page)
+    formats = tabular(lambda: _grid(found, options), lambda: _document(found), options)
     formats["csv"] = csv
-    if style == "equation":
-        formats |= equations(lambda: _equations(found, diagrams), page)
+    if options.style == "equation":
+        formats |= equations(lambda: _equations(found, options.diagrams), options)
     return formats
 
 
@@ -82,14 +80,16 @@ def _summands(terms: Sequence[Term], diagrams: bool) -> list[tuple[Formula, int]
 def _equations(found: Branching, diagrams: bool) -> list[Equation]:
     groups = Math(f"{_groups(found)}:", latex_notation(_groups(found)) + r"{:}\quad")
     fundamental = Diagram([1]) if diagrams else Name(str(found.nc), bold=True)
-    left = equation_sides.pieces(equation_sides.reread(found.factors, found.nc), found.nc, diagrams)
+    left = left_side(TypedProduct(found.factors, found.nc).plan, found.nc, diagrams)
     return [
         Equation([groups, fundamental], _summands(found.fundamental, diagrams), BECOMES),
         Equation(left, _summands(found.terms, diagrams), BECOMES),
     ]
 
 
-def _grid(found: Branching, page: Page, diagrams: bool) -> Grid:
+def _grid(found: Branching, options: Options) -> Grid:
+    diagrams = options.with_diagrams
+
     def row(term: Term) -> list[Cell]:
         return [
             Name(term.label),
@@ -113,8 +113,8 @@ def _grid(found: Branching, page: Page, diagrams: bool) -> Grid:
         f"The fundamental: `{found.nc} → {' ⊕ '.join(map(str, found.fundamental))}`.",
         f"{total} in all, of dimension {digits(found.dimension)}.",
     ]
-    title = f"`{equation_sides.spelled(found.factors, found.nc)}` in `{_groups(found)}`"
-    return Grid(title, columns, list(map(row, page.first(found))), notes)
+    title = f"`{TypedProduct(found.factors, found.nc).title()}` in `{_groups(found)}`"
+    return Grid(title, columns, list(map(row, options.first(found))), notes)
 
 
 def _document(found: Branching) -> Document:

@@ -1,6 +1,7 @@
 """Basis sizes, at one Nc or at several."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from math import log10
 
 from multiplets.base.errors import MultipletsError
@@ -11,13 +12,14 @@ from multiplets.histories.process import Process, Side, crossed
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
     Document,
-    Page,
+    Options,
     Report,
     comparison,
     header,
     nc_heading,
     pictures,
     tabular,
+    takes,
     words,
 )
 from multiplets.young import pairs
@@ -31,12 +33,16 @@ _QUANTITIES = {
 }
 
 
-def report(
-    counts: Counts | Sequence[Counts], page: Page, *, process: Process | str | None = None
-) -> Report:
-    """`process` is for counts that `count` did not make."""
+@dataclass(frozen=True)
+class CountOptions(Options):
+    process: Process | str | None = None
+    """What was counted, for counts that `count` did not make."""
+
+
+@takes("process", kind=CountOptions)
+def report(counts: Counts | Sequence[Counts], options: CountOptions) -> Report:
     results = [counts] if isinstance(counts, Counts) else counts
-    ncs = [one.nc for one in results]
+    ncs, process = [one.nc for one in results], options.process
     if process is None and len(counted := set(map(process_of, results))) == 1:
         process = counted.pop()
     if isinstance(process, str):
@@ -61,11 +67,11 @@ def report(
             raise MultipletsError("The picture of a count needs its process. Give process=.")
         return _growth(process, ncs, kind)
 
-    return tabular(grid, lambda: comparison([*map(document, results)]), page) | pictures(draw)
+    return tabular(grid, lambda: comparison([*map(document, results)]), options) | pictures(draw)
 
 
 def _size(process: Process, gluons: int, nc: int | None) -> int:
-    """That of the process with another number of gluons, outside its symmetrized powers."""
+    """The basis size with this number of gluons, besides any in symmetrized powers."""
     legs = crossed(process)
     legs[pairs.GLUON] = gluons
     incoming, outgoing = process.incoming.powers, process.outgoing.powers
@@ -76,7 +82,7 @@ def _size(process: Process, gluons: int, nc: int | None) -> int:
 
 
 def _growth(process: Process, ncs: Sequence[int | None], kind: str) -> bytes:
-    """The sizes for the process's other legs with more and more of its gluons."""
+    """A plot of the basis size against the number of gluons, up to those of the process."""
     from multiplets.output.drawing import new_figure, saved
 
     if not (most := crossed(process)[pairs.GLUON]):

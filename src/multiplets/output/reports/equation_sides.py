@@ -1,9 +1,7 @@
-"""The left side of a product: in words for a title, and in multiplets for an equation."""
+"""The two sides of an equation such as 8 ⊗ 8 = 1 ⊕ 2·8 ⊕ ..., in names or in diagrams."""
 
 import re
 from contextlib import suppress
-
-from more_itertools import intersperse
 
 from multiplets.base import notes
 from multiplets.base.errors import MultipletsError
@@ -25,30 +23,40 @@ from multiplets.young.multiplet import DirectSum, Multiplet, label
 from multiplets.young.pairs import Rows
 
 _SPELLED_OUT = 4
-"""A higher power keeps its exponent."""
+"""Powers up to this one are written as repeated factors."""
 
 
-def reread(text: str, named: int | None) -> Plan:
-    """The factors of a result, which had their notes when it was made."""
-    with notes.withheld():
-        return parse_product(text, named)[0]
+class TypedProduct:
+    """A product as the user typed it, with the Nc whose names it uses.
 
-
-def spelled(text: str, named: int | None) -> str:
-    """The user's words, with signs between them where that says the same.
-
-    >>> spelled("27 g^2 x S2(8)", None), spelled("2 gluons", None)
-    ('27 ⊗ g^2 ⊗ S2(8)', '2 gluons')
+    A sum keeps only this text. Unless its `plan` is given, that is read once, when it is needed.
     """
-    typed = tidy(text)
-    signed = re.sub(r"(?<=[\w)\]'~]) (?:[*x] )?(?=[\w(\[])", " ⊗ ", typed)
-    with suppress(MultipletsError):
-        if reread(signed, named) == reread(text, named):
-            return signed
-    return typed
+
+    def __init__(self, text: str, named: int | None, plan: Plan | None = None) -> None:
+        self.text, self.named, self._plan = text, named, plan
+
+    @property
+    def plan(self) -> Plan:
+        if self._plan is None:
+            with notes.withheld():  # the user had them when the sum was made
+                self._plan, _ = parse_product(self.text, self.named)
+        return self._plan
+
+    def title(self) -> str:
+        """The user's words, with ⊗ between them where that keeps the meaning.
+
+        >>> TypedProduct("27 g^2 x S2(8)", None).title(), TypedProduct("2 gluons", None).title()
+        ('27 ⊗ g^2 ⊗ S2(8)', '2 gluons')
+        """
+        typed = tidy(self.text)
+        signed = re.sub(r"(?<=[\w)\]'~]) (?:[*x] )?(?=[\w(\[])", " ⊗ ", typed)
+        with suppress(MultipletsError):
+            if TypedProduct(signed, self.named).plan == self.plan:
+                return signed
+        return typed
 
 
-def pieces(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
+def left_side(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
     """Each factor or summand by its name or diagram at this Nc, after its sign."""
 
     def parts(plan: Plan) -> list[Formula]:
@@ -65,7 +73,7 @@ def pieces(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
         return [Joined([base, Math(f"^{n}", rf"^{{\otimes {n}}}")])]
 
     def bracket(plan: Plan) -> Joined:
-        spaced = intersperse(Math(" ", ""), parts(plan))
+        spaced = [piece for part in parts(plan) for piece in (Math(" ", ""), part)][1:]
         return Joined([Math("(", r"\left("), *spaced, Math(")", r"\right)")])
 
     def factor(plan: Plan) -> Formula:
@@ -74,7 +82,7 @@ def pieces(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
                 return NOTHING
             case Single(pair, copies):
                 exists = pairs.height(pair) <= (nc or pairs.height(pair))
-                one = term(Multiplet(*pair, nc), diagrams) if exists else Name(label(pair))
+                one = _term(Multiplet(*pair, nc), diagrams) if exists else Name(label(pair))
                 return one if copies == 1 else Joined([multiplicity(copies), one])
             case Symmetrized(inside, shape):
                 return Joined([_symmetry(shape), bracket(inside)])
@@ -98,7 +106,7 @@ def _symmetry(shape: Rows) -> Math:
     return Math(f"{letter}{sum(shape)}", rf"\mathrm{{{letter}}}^{{{sum(shape)}}}")
 
 
-def term(multiplet: Multiplet, diagrams: bool) -> Formula:
+def _term(multiplet: Multiplet, diagrams: bool) -> Formula:
     """The multiplet in an equation. If it has no name, its Dynkin label or its label serves."""
     if diagrams:
         return drawn(multiplet)
@@ -107,12 +115,12 @@ def term(multiplet: Multiplet, diagrams: bool) -> Formula:
     return Name(dynkin(multiplet) if multiplet.nc else multiplet.label)
 
 
-def summands(total: DirectSum, diagrams: bool) -> list[tuple[Formula, int]]:
-    """The right side of an equation. At fixed Nc it goes by dimension, as in the literature."""
+def right_side(total: DirectSum, diagrams: bool) -> list[tuple[Formula, int]]:
+    """Each multiplet with its multiplicity. At fixed Nc they go by dimension, as is usual."""
     nc, found = total.nc, list(total.items())
     if nc:
         found.sort(key=lambda item: _rank(item[0], nc))
-    return [(term(multiplet, diagrams), times) for multiplet, times in found]
+    return [(_term(multiplet, diagrams), times) for multiplet, times in found]
 
 
 def _rank(multiplet: Multiplet, nc: int) -> tuple[int, int, bool]:

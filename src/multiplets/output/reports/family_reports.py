@@ -20,11 +20,16 @@ from multiplets.color_bases.multiplet_basis import BasisVector
 from multiplets.color_bases.sources import TensorFamily, group_of, layout_of, to_build
 from multiplets.histories.history import History
 from multiplets.output import tensor_formulas
-from multiplets.output.cells import Value, casimirs_of, html_prose, plain_prose
+from multiplets.output.cells import Casimirs, Value, html_prose, plain_prose
 from multiplets.output.grid import Grid
-from multiplets.output.report import NOTEBOOK, Document, Page, Report, check_style, json_document
-from multiplets.output.reports import label_reports as labelling
-from multiplets.output.reports.label_reports import description, item_label, json_header, title
+from multiplets.output.report import NOTEBOOK, Document, Options, Report, json_document, takes
+from multiplets.output.reports.label_reports import (
+    description,
+    item_label,
+    json_header,
+    listing,
+    title,
+)
 from multiplets.output.tex import latex_name
 from multiplets.output.tools import tensor_formats
 from multiplets.output.tools.tensor_formats import EXPORTS
@@ -41,29 +46,29 @@ Item = Projector | BasisVector
 _CSV_COLUMNS = ["label", "structure", "coefficient"]
 
 
-def report(
-    source: TensorFamily,
-    page: Page,
-    *,
-    only: str | Iterable[str] | None = None,
-    labels: bool = False,
-    style: str | None = None,
-    casimirs: bool = False,
-    executor: Executor | None = None,
-) -> Report:
-    wanted = None if only is None else list(always_iterable(only))
-    check_style(style, tensor_formulas.STYLES if isinstance(source, Projectors) else ["fd"])
-    listed = labelling.report(source, page, wanted)
-    if labels:
+@dataclass(frozen=True)
+class FamilyOptions(Options):
+    only: str | Iterable[str] | None = None
+    """The labels of the items to write, if not all."""
+    labels: bool = False
+    """List the labels, and write nothing out."""
+    executor: Executor | None = None
+
+
+@takes("only", "labels", "style", "casimirs", "executor", kind=FamilyOptions)
+def report(source: TensorFamily, options: FamilyOptions) -> Report:
+    wanted = None if options.only is None else list(always_iterable(options.only))
+    options.check_style(*(tensor_formulas.STYLES if isinstance(source, Projectors) else ["fd"]))
+    listed = listing(source, options, wanted)
+    if options.labels:
         return listed
-    page.refuse_columns("A list of tensors")
+    options.refuse_columns("A list of tensors")
 
     def written(format: str) -> Iterator[str]:
-        in_casimirs = bool(casimirs_of(group_of(source), casimirs))
-        writer = Writer(source, format, style, in_casimirs)
+        writer = Writer(source, format, options.style, options.casimirs_in(group_of(source)))
         writer.check()
-        names = chosen(source, wanted, format, style)
-        return writer.document(tracked(in_order(writer.item, names, executor), len(names)))
+        names = chosen(source, wanted, format, options.style)
+        return writer.document(tracked(in_order(writer.item, names, options.executor), len(names)))
 
     formats: Report = {format: partial(written, format) for format in SUFFIXES}
     return formats | {f"{NOTEBOOK}html": listed["html"]}
@@ -88,12 +93,16 @@ def _coefficients(item: Item) -> Document:
 
 @dataclass(frozen=True)
 class Writer:
-    """One format of one set of items. It can be sent to other processes."""
+    """Writes the items of a family in one format. It can be pickled, for parallel builds."""
 
     source: TensorFamily
     format: str
     style: str | None = None
-    casimirs: bool = False
+    values_in: Casimirs = None
+
+    @property
+    def casimirs(self) -> bool:
+        return self.values_in is not None
 
     def check(self) -> None:
         """Refuse what cannot be written, before anything is."""
@@ -123,9 +132,8 @@ class Writer:
         return json.dumps(record, separators=(",", ":"))
 
     def _csv(self, item: Item) -> str:
-        casimirs = casimirs_of(group_of(self.source), self.casimirs)
         terms = tensor_formulas.terms(item, self.style)
-        rows = [(item.label, text, Value.of(value, casimirs)) for text, value in terms]
+        rows = [(item.label, text, Value.of(value, self.values_in)) for text, value in terms]
         return "".join(Grid("", _CSV_COLUMNS, rows).csv()).partition("\n")[2]
 
     def _exported(self, item: Item) -> str:
@@ -143,9 +151,8 @@ class Writer:
             facts.append(f"{known_as} of SU({self.source.nc})")
         if isinstance(item, Projector):
             size = factored_dimension(item.history.pair, self.source.nc)
-            casimirs = casimirs_of(group_of(self.source), self.casimirs)
-            facts.append(f"dimension {Value([size], casimirs).plain()}")
-        has_epsilons = bool(layout_of(self.source).hidden)  # those fix Nc
+            facts.append(f"dimension {Value([size], self.values_in).plain()}")
+        has_epsilons = bool(layout_of(self.source).hidden)  # an epsilon tensor exists at one Nc
         facts.append(f"Nc = {self.source.nc}" if has_epsilons else f"Nc >= {item.min_nc}")
         about = ", ".join(facts)
         body = tensor_formulas.text(item, style=self.style, casimirs=self.casimirs)

@@ -1,6 +1,7 @@
 """The paper's tables of instances, and the graph of their histories."""
 
 from collections import Counter
+from dataclasses import dataclass
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
     NOTEBOOK,
     Document,
-    Page,
+    Options,
     Report,
     counted,
     header,
@@ -27,6 +28,7 @@ from multiplets.output.report import (
     pictures,
     subject,
     tabular,
+    takes,
     tree_key,
 )
 from multiplets.output.reports.multiplet_cells import diagram_column, drawn, name, naming_columns
@@ -34,8 +36,6 @@ from multiplets.young import pairs
 from multiplets.young.multiplet import Multiplet, short_name
 from multiplets.young.names import paper_name
 from multiplets.young.pairs import Pair
-
-# The graph of construction histories: a column of multiplets after each leg or bracket.
 
 _MARGIN, _GAP, _PITCH, _NODE = 16, 110, 30, 22
 _THICKEST = 4
@@ -49,10 +49,10 @@ class Edge(NamedTuple):
     start: Pair
     end: Pair
     vanishes: bool
-    """At Nc = 3."""
+    """Whether this step is absent at Nc = 3."""
 
 
-def _walked(parts: Parts, nc: int | None) -> tuple[list[Layer], list[Counter[Edge]]]:
+def _layers(parts: Parts, nc: int | None) -> tuple[list[Layer], list[Counter[Edge]]]:
     check_brackets(parts, nc)
     layers: list[Layer] = [Counter({pairs.SINGLET: 1})]
     edges: list[Counter[Edge]] = []
@@ -92,9 +92,9 @@ def _legend(nc: int | None) -> str:
     return f"Thick: several vertices.{names}"
 
 
-def histories(parts: Parts, nc: int | None) -> Scene:
-    """Each multiplet has its number of histories."""
-    layers, edges = _walked(parts, nc)
+def _scene(parts: Parts, nc: int | None) -> Scene:
+    """The graph: a column of multiplets after each step, each with its number of histories."""
+    layers, edges = _layers(parts, nc)
     texts = [{pair: _node(pair, n, nc) for pair, n in layer.items()} for layer in layers]
     headings = [f"+ {_heading(part, nc)}" for part in parts]
     node = max(text_width(text) for layer in texts for text in layer.values()) + 10
@@ -126,29 +126,35 @@ def histories(parts: Parts, nc: int | None) -> Scene:
     return scene
 
 
-def report(table: MultipletTable, page: Page, *, diagrams: bool = False) -> Report:
-    diagrams = diagrams or "diagram" in page.columns
+@takes("diagrams")
+def report(table: MultipletTable, options: Options) -> Report:
     _note_other_names(table)
-    formats = tabular(lambda: grid(table, diagrams), lambda: _document(table), page)
+    formats = tabular(lambda: grid(table, options.with_diagrams), lambda: _document(table), options)
     return formats | _graph(table.process, table.nc, table.couple)
 
 
-def graph(process: Process, page: Page, *, couple: str | None = None) -> Report:
-    """The picture needs no table, which may be far too long."""
-    formats = _graph(process, process.nc, couple)
+@dataclass(frozen=True)
+class GraphOptions(Options):
+    couple: str | None = None
+
+
+@takes("couple", kind=GraphOptions)
+def graph(process: Process, options: GraphOptions) -> Report:
+    """The graph of histories alone. It is drawn without the table, which may be far too long."""
+    formats = _graph(process, process.nc, options.couple)
     return formats | {f"{NOTEBOOK}svg": formats["svg"]}
 
 
 def _graph(process: Process, nc: int | None, couple: str | None) -> Report:
     def draw(kind: str) -> bytes:
         coupled = process if couple is None else read_tree(couple, process).applied(process)
-        return histories(coupled.outgoing.partons(), nc).render(kind)
+        return _scene(coupled.outgoing.partons(), nc).render(kind)
 
     return pictures(draw)
 
 
 def _note_other_names(table: MultipletTable) -> None:
-    """Who names legs in SU(Nc) takes the labels for such names too."""
+    """Warn a user who named legs in SU(Nc) that the labels use the names of SU(3)."""
     process = table.process
     if table.nc in (None, 3) or (process.incoming.only_partons and process.outgoing.only_partons):
         return
@@ -208,7 +214,7 @@ def _notes(table: MultipletTable, what: str) -> list[str]:
 
 
 def history_note(nc: int | None) -> list[str]:
-    """Labels keep their SU(3) names at every Nc, so at another Nc they need a word."""
+    """Labels keep their SU(3) names at every Nc, which a caption must say at any other Nc."""
     if nc in (None, 3):
         return []
     return [f"Labels use SU(3) names; the SU({nc}) name of the multiplet is in square brackets."]

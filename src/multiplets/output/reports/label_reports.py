@@ -1,4 +1,4 @@
-"""What is said of projectors and basis vectors with none written out: titles and labels."""
+"""What is said of projectors and basis vectors with none written out: titles, labels, checks."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
@@ -14,13 +14,14 @@ from multiplets.output.cells import Name
 from multiplets.output.grid import Grid
 from multiplets.output.report import (
     Document,
-    Page,
+    Options,
     Report,
     counted,
     header,
     setting,
     subject,
     tabular,
+    takes,
     tree_key,
 )
 from multiplets.output.reports.history_reports import history_note
@@ -48,10 +49,10 @@ def json_header(source: TensorFamily) -> Document:
     return header("basis", group_of(source)) | facts | tree_key(source.couple)
 
 
-def _steps(parts: Parts, walk: Steps) -> list[Document]:
+def _steps(parts: Parts, steps: Steps) -> list[Document]:
     """A lone quark pair has no `bracket`: its step tells whether it is a singlet or an octet."""
     records = []
-    for part, step in zip(parts, walk):
+    for part, step in zip(parts, steps):
         record: Document = {"multiplet": label(step.pair), "vertex": step.vertex}
         if isinstance(part, Bracket) and part != PAIR:
             record["bracket"] = _steps(part.parts, step.inner)
@@ -60,7 +61,7 @@ def _steps(parts: Parts, walk: Steps) -> list[Document]:
 
 
 def description(source: TensorFamily, name: str) -> Document:
-    """What an item's label says about it."""
+    """For JSON: what follows from an item's label, such as its history and its lowest Nc."""
     if isinstance(source, Projectors):
         history = source.history(name)
         return {
@@ -79,9 +80,9 @@ def description(source: TensorFamily, name: str) -> Document:
 
 
 def _has_names(source: TensorFamily) -> bool:
-    """At a fixed Nc other than 3, the multiplet that passes from one side to the other is named.
+    """Whether labels are followed by the SU(Nc) name of the multiplet that both sides form.
 
-    If a side is empty, none passes: all the legs together are a singlet.
+    They are at a fixed Nc other than 3, unless a side is empty, so that it is always the singlet.
     """
     layout = layout_of(source)
     return source.nc not in (None, 3) and bool(layout.incoming and layout.outgoing)
@@ -116,13 +117,13 @@ def _numbered(source: TensorFamily, only: Sequence[str] | None) -> Iterator[tupl
     return ((number, item_label(source, name)) for number, name in found)
 
 
-def report(source: TensorFamily, page: Page, only: Sequence[str] | None = None) -> Report:
-    """The labels alone."""
+def listing(source: TensorFamily, options: Options, only: Sequence[str] | None = None) -> Report:
+    """The table of the labels alone, of all items or of the chosen ones."""
 
     def listed() -> list[tuple[int, Name]]:
-        if page.rows is None and not (only and isinstance(source, Basis)):
+        if options.rows is None and not (only and isinstance(source, Basis)):
             limits.ROWS.check(len(source), "This list of labels", "`count` gives their number.")
-        return list(page.first(_numbered(source, only)))
+        return list(options.first(_numbered(source, only)))
 
     def grid() -> Grid:
         total = counted(len(source), "vector" if isinstance(source, Basis) else "projector")
@@ -134,13 +135,15 @@ def report(source: TensorFamily, page: Page, only: Sequence[str] | None = None) 
         facts = [description(source, name) for name in found]
         return json_header(source) | {"labels": found, "items": facts}
 
-    return tabular(grid, document, page)
+    return tabular(grid, document, options)
 
 
 _NAMED = 20
+"""The most failing items that a verdict names."""
 
 
-def verdict(checks: "Checks", page: Page) -> Report:
+@takes()
+def verdict(checks: "Checks", options: Options) -> Report:
     rows = [
         [c.name, c.result, None if c.skipped else "exact" if c.exact else "not exact", c.method]
         for c in checks
@@ -162,5 +165,5 @@ def verdict(checks: "Checks", page: Page) -> Report:
         lambda: (
             header("verify", group_of(checks.source)) | {"passed": not failures, "checks": records}
         ),
-        page,
+        options,
     )

@@ -10,7 +10,6 @@ import numpy as np
 
 from multiplets.base.formula import Style
 from multiplets.base.scalar import Scalar
-from multiplets.output import labelled_matrix
 from multiplets.output.cells import (
     Casimirs,
     plain,
@@ -18,9 +17,15 @@ from multiplets.output.cells import (
     spelling,
 )
 from multiplets.output.grid import Grid
-from multiplets.output.labelled_matrix import EntryValue, LabelledMatrix
-from multiplets.output.report import Page, Report, check_style, pictures, tabular
-from multiplets.output.reports import matrix_plots
+from multiplets.output.labelled_matrix import (
+    EntryValue,
+    LabelledMatrix,
+    Sparse,
+    dense,
+    sparse,
+    with_symbols,
+)
+from multiplets.output.report import Options, Report, pictures, tabular, takes
 
 _MATHEMATICA = Style(power="{}^{}", root="Sqrt[{}]")
 _WIDTH = 160
@@ -29,38 +34,37 @@ SMALL = 32
 """A matrix with more columns is listed unless a grid is asked for, and drawn without labels."""
 
 
-def report(
-    matrix: LabelledMatrix, page: Page, *, style: str | None = None, casimirs: bool = False
-) -> Report:
-    check_style(style, ("matrix", "list"))
-    matrix = matrix.in_casimirs(casimirs)
-    if style == "matrix":
-        page.refuse_columns("A matrix as a grid")
+@takes("style", "casimirs")
+def report(matrix: LabelledMatrix, options: Options) -> Report:
+    options.check_style("matrix", "list")
+    matrix = matrix.in_casimirs(options.casimirs)
+    if options.style == "matrix":
+        options.refuse_columns("A matrix as a grid")
 
     def shown(fits: Callable[[Grid], bool]) -> Grid:
-        if style == "matrix":
+        if options.style == "matrix":
             return matrix.grid()
-        if style is None and not page.columns and 0 < matrix.shape[1] <= SMALL:
+        if options.style is None and not options.columns and 0 < matrix.shape[1] <= SMALL:
             grid = matrix.grid()
             if matrix.shape[1] == 1 or fits(grid):  # a list of one column would be wider still
                 return grid
-        return page.shown(matrix.listing())
+        return options.shown(matrix.listing())
 
     def readable() -> Grid:
-        return shown(lambda grid: grid.text_width() <= (page.width or _WIDTH))
+        return shown(lambda grid: grid.text_width() <= (options.width or _WIDTH))
 
     def whole() -> Grid:
-        return matrix.grid(for_people=False) if style == "matrix" else matrix.listing()
+        return matrix.grid(for_people=False) if options.style == "matrix" else matrix.listing()
 
     for_people: Report = {
-        "text": lambda: readable().text(page.width),
+        "text": lambda: readable().text(options.width),
         "markdown": lambda: readable().markdown(),
         "latex": lambda: shown(lambda grid: grid.tabular.fits()).latex(),
         "html": lambda: readable().html(),
-        "mathematica": lambda: _mathematica(matrix, style),
+        "mathematica": lambda: _mathematica(matrix, options.style),
     }
     drawn = pictures(lambda kind: _picture(matrix, kind))
-    return tabular(whole, matrix.document, page) | for_people | drawn | _numeric(matrix)
+    return tabular(whole, matrix.document, options) | for_people | drawn | _numeric(matrix)
 
 
 def _wolfram(value: EntryValue, casimirs: Casimirs = None) -> str:
@@ -72,7 +76,7 @@ def _wolfram(value: EntryValue, casimirs: Casimirs = None) -> str:
         return re.sub(r"(\.\d+)?e\+?", lambda found: f"{found[1] or '.'}*^", repr(value))
     import sympy
 
-    return labelled_matrix.with_symbols(value, _MATHEMATICA, casimirs, sympy.mathematica_code)
+    return with_symbols(value, _MATHEMATICA, casimirs, sympy.mathematica_code)
 
 
 def _mathematica(matrix: LabelledMatrix, style: str | None) -> Iterator[str]:
@@ -95,11 +99,13 @@ def _mathematica(matrix: LabelledMatrix, style: str | None) -> Iterator[str]:
 
 
 def _picture(matrix: LabelledMatrix, kind: str) -> bytes:
+    from multiplets.output.reports import matrix_plots
+
     height, width = matrix.shape
     if height * width and max(height, width) <= SMALL:
         labels = [*map(matrix.rows, range(height))], [*map(matrix.columns, range(width))]
         return matrix_plots.signs(matrix.title, *labels, matrix.entries, kind)
-    if isinstance(matrix.values, labelled_matrix.Sparse):
+    if isinstance(matrix.values, Sparse):
         rows, columns = matrix.values.tocsr().nonzero()
     else:
         rows, columns = np.array([entry[:2] for entry in matrix.entries], int).reshape(-1, 2).T
@@ -119,16 +125,16 @@ def _numeric(matrix: LabelledMatrix) -> Report:
         from scipy.io import mmwrite
 
         comment = f" {plain_prose(matrix.title)}. Floating point, not exact."
-        stored = values if isinstance(values, np.ndarray) else labelled_matrix.sparse(values)
+        stored = values if isinstance(values, np.ndarray) else sparse(values)
         return saved(lambda file: mmwrite(file, stored, comment, symmetry="general"))
 
     def zipped() -> bytes:
         from scipy.sparse import save_npz
 
-        return saved(lambda file: save_npz(file, labelled_matrix.sparse(values)))
+        return saved(lambda file: save_npz(file, sparse(values)))
 
     return {
         "mtx": market,
-        "npy": lambda: saved(lambda file: np.save(file, labelled_matrix.dense(values))),
+        "npy": lambda: saved(lambda file: np.save(file, dense(values))),
         "npz": zipped,
     }

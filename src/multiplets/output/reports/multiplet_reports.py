@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from multiplets.base import limits
-from multiplets.base.scalar import ColorGroup, Rational
+from multiplets.base.scalar import ColorGroup
 from multiplets.output import young_diagrams
 from multiplets.output.cells import (
     Casimirs,
@@ -12,7 +12,6 @@ from multiplets.output.cells import (
     Formula,
     Name,
     Value,
-    casimirs_of,
     plain,
 )
 from multiplets.output.equation import Equation
@@ -20,13 +19,14 @@ from multiplets.output.grid import Grid
 from multiplets.output.report import (
     NOTEBOOK,
     Document,
-    Page,
+    Options,
     Report,
     equations,
     header,
     pictures,
     setting,
     tabular,
+    takes,
 )
 from multiplets.output.reports.multiplet_cells import casimir, dimension, dynkin, name, record
 from multiplets.output.young_diagrams import Panel
@@ -84,32 +84,26 @@ def _grid(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> Grid:
     return Grid(title, ["property", "value"], [row for row in rows if row[1] is not None])
 
 
-def report(
-    multiplet: Multiplet,
-    page: Page,
-    *,
-    tr: Rational | None = None,
-    diagrams: bool = False,
-    casimirs: bool = False,
-) -> Report:
+@takes("tr", "diagrams", "casimirs")
+def report(multiplet: Multiplet, options: Options) -> Report:
     """Text always has the drawing, and the other formats for people have it with `diagrams`."""
-    group, panels = ColorGroup.of(multiplet.nc, tr), young_diagrams.panels(multiplet)
-    about = multiplet, group, casimirs_of(group, casimirs)
-    table = tabular(lambda: _grid(*about), lambda: _document(*about), page)
+    group, panels = ColorGroup.of(multiplet.nc, options.tr), young_diagrams.panels(multiplet)
+    about = multiplet, group, options.casimirs_in(group)
+    table = tabular(lambda: _grid(*about), lambda: _document(*about), options)
     known_as = multiplet.name()
     title = f"{known_as} = {multiplet}" if known_as else multiplet.label
     drawing = pictures(lambda kind: young_diagrams.as_scene(panels, title).render(kind))
 
     def grid() -> Grid:
-        return page.shown(_grid(*about))
+        return options.shown(_grid(*about))
 
     def boxes() -> list[str]:
         if not limits.BOXES_DRAWN.allows(young_diagrams.cells(panels)):
             return ["(too large to draw)\n\n"]
-        return list(young_diagrams.as_text(panels, page.width))
+        return list(young_diagrams.as_text(panels, options.width))
 
     def text() -> Iterator[str]:
-        heading, *rest = grid().text(page.width)
+        heading, *rest = grid().text(options.width)
         yield from (heading, *boxes(), *rest)
 
     def markdown() -> Iterator[str]:
@@ -127,20 +121,22 @@ def report(
         "html": lambda: [young_diagrams.as_scene(panels, title).svg(), *grid().html()],
     }
     shown: Report = {"text": text, f"{NOTEBOOK}svg": drawing["svg"]}
-    return table | drawing | shown | (illustrated if diagrams else {})
+    return table | drawing | shown | (illustrated if options.diagrams else {})
 
 
-def diagram(shape: YoungDiagram, page: Page) -> Report:
+@takes()
+def diagram(shape: YoungDiagram, options: Options) -> Report:
     drawing = pictures(lambda kind: young_diagrams.as_scene([Panel("", shape.rows)]).render(kind))
-    return diagram_sum({shape: 1}, page) | drawing | {f"{NOTEBOOK}svg": drawing["svg"]}
+    return diagram_sum({shape: 1}, options) | drawing | {f"{NOTEBOOK}svg": drawing["svg"]}
 
 
-def diagram_sum(total: Mapping[YoungDiagram, int], page: Page) -> Report:
+@takes()
+def diagram_sum(total: Mapping[YoungDiagram, int], options: Options) -> Report:
     def equation() -> Equation:
         terms: list[tuple[Formula, int]]
-        terms = [(Diagram(shape.rows), times) for shape, times in page.first(total.items())]
-        if page.rows and len(terms) > page.rows:
+        terms = [(Diagram(shape.rows), times) for shape, times in options.first(total.items())]
+        if options.rows and len(terms) > options.rows:
             terms[-1] = Name(f"... ({len(total)} diagrams in all)"), 1
         return Equation([], terms)
 
-    return equations(lambda: [equation()], page)
+    return equations(lambda: [equation()], options)

@@ -10,28 +10,24 @@ import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array
-from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ZERO
 from multiplets.color.expressions.statements import document
 from multiplets.color_bases.multiplet_basis import (
     AnyBasis,
-    calculator_of,
-    charge_operator,
-    expansions,
-    results_of,
-    transformation,
+    without_sympy,
 )
 from multiplets.color_bases.sources import group_of
 from multiplets.output.grid import Column, Grid
 from multiplets.output.labelled_matrix import EntryValue, LabelledMatrix, Values
 from multiplets.output.report import (
     Document,
-    Page,
+    Options,
     Report,
     header,
     setting,
     subject,
     tabular,
+    takes,
     tree_key,
 )
 from multiplets.output.reports import matrix_reports
@@ -67,25 +63,25 @@ def in_basis(
 
 
 def correlator(source: AnyBasis, i: int, j: int) -> LabelledMatrix:
-    values = results_of(source).sparse(calculator_of(source).correlator(i, j))
+    values = without_sympy(source).correlator(i, j)
     return in_basis("correlator", f"`T{i}.T{j}`", values, source, legs=[i, j])
 
 
 def swap(source: AnyBasis, i: int, j: int) -> LabelledMatrix:
-    values = results_of(source).sparse(calculator_of(source).swap(i, j))
+    values = without_sympy(source).swap(i, j)
     return in_basis("swap", f"Swap of legs {i} and {j}", values, source, legs=[i, j])
 
 
 def emission(source: AnyBasis, i: int) -> LabelledMatrix:
     target = source.with_gluon()
-    values = results_of(source).sparse(calculator_of(source).emission(i, calculator_of(target)))
+    values = without_sympy(source).emission(i)
     matrix = in_basis("emission", f"Emission from leg {i}", values, source, target, legs=[i])
     return replace(matrix, notes=caption(target))
 
 
 def in_charges(source: AnyBasis, expression: str, syntax: str | None) -> LabelledMatrix:
     """A color expression in the charges of the legs."""
-    values = results_of(source).sparse(charge_operator(source, expression, syntax))
+    values = without_sympy(source).operator(expression, syntax=syntax)
     typed = " ".join(" ".join(document(expression, syntax).statements).split())
     spaced = re.sub(r"(?<!\*)\*(?!\*)", " ", typed)  # so that a caption can break
     what = shorten(spaced, _TITLE, placeholder=" ...")
@@ -96,7 +92,7 @@ def in_charges(source: AnyBasis, expression: str, syntax: str | None) -> Labelle
 
 def transform(source: AnyBasis, target: AnyBasis) -> LabelledMatrix:
     """From the basis of a process as it is written to that of another tree."""
-    values = results_of(source).sparse(transformation(source, target))
+    values = without_sympy(source).to(without_sympy(target))
     what = f"Transformation to `{target.couple}`"
     matrix = in_basis("transform", what, values, source, target, legs=[], couple=target.couple)
     sides = (
@@ -113,6 +109,8 @@ class Expansion:
     expressions: Sequence[str]
     color_matrix: bool = False
 
+    _report = "operator_reports.expansion"
+
 
 def _columns(matrix: ExactMatrix | Array) -> Iterator[list[EntryValue]]:
     if isinstance(matrix, ExactMatrix):
@@ -122,13 +120,10 @@ def _columns(matrix: ExactMatrix | Array) -> Iterator[list[EntryValue]]:
         yield from matrix.T.tolist()
 
 
-def expansion(
-    result: Expansion, page: Page, *, style: str | None = None, casimirs: bool = False
-) -> Report:
+@takes("style", "casimirs")
+def expansion(result: Expansion, options: Options) -> Report:
     source, count = result.source, len(result.expressions)
-    if not count:
-        raise MultipletsError("Expected a color expression, such as Tr(1,2,3,4).")
-    vectors = results_of(source).columns(expansions(source, result.expressions, None))
+    vectors = without_sympy(source).expand(result.expressions)
     names = [f"expression {k + 1}" for k in range(count)]
 
     @cache
@@ -144,7 +139,7 @@ def expansion(
         headings = names if count > 1 else ["coefficient"]
         matrix = in_basis("expand", "Coefficients", vectors, source)
         matrix = replace(matrix, columns=headings.__getitem__)
-    matrix = matrix.in_casimirs(casimirs)
+    matrix = matrix.in_casimirs(options.casimirs)
 
     def table() -> Grid:
         height, width = matrix.shape
@@ -164,11 +159,11 @@ def expansion(
             "color_matrix": [list(map(matrix.json_value, r)) for r in _columns(products().T)],
         }
 
-    formats = matrix_reports.report(matrix, page, style=style)
-    listed = tabular(table, listing, page)
-    if style is None and not result.color_matrix:  # coefficients are read one by one, and whole
+    formats = matrix_reports.report(matrix, options)
+    listed = tabular(table, listing, options)
+    if options.style is None and not result.color_matrix:  # a plain table, with no factor taken out
         formats |= listed
-    elif style is None and not page.columns:
+    elif options.style is None and not options.columns:
         formats["csv"] = listed["csv"]
     formats["json"] = listed["json"]
     if count == 1 and not result.color_matrix and isinstance(vectors, np.ndarray):

@@ -6,15 +6,14 @@ from itertools import zip_longest
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup, Rational
-from multiplets.output.cells import Casimirs, Cell, Math, Name, casimirs_of, plain
+from multiplets.base.scalar import ColorGroup
+from multiplets.output.cells import Cell, Math, Name, plain
 from multiplets.output.equation import Equation
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
     Document,
-    Page,
+    Options,
     Report,
-    check_style,
     comparison,
     counted,
     equations,
@@ -22,9 +21,10 @@ from multiplets.output.report import (
     nc_heading,
     setting,
     tabular,
+    takes,
 )
-from multiplets.output.reports import equation_sides, multiplet_cells
-from multiplets.output.reports.equation_sides import summands
+from multiplets.output.reports import multiplet_cells
+from multiplets.output.reports.equation_sides import TypedProduct, left_side, right_side
 from multiplets.output.reports.multiplet_cells import (
     diagram_column,
     drawn,
@@ -33,12 +33,10 @@ from multiplets.output.reports.multiplet_cells import (
     naming_columns,
 )
 from multiplets.young import pairs
-from multiplets.young.decomposition import Symmetrized, parse_product
+from multiplets.young.decomposition import Symmetrized
 from multiplets.young.multiplet import DirectSum, Multiplet, factors_of
 from multiplets.young.pairs import Pair
 from multiplets.young.symmetry_types import SymmetryTypes
-
-# A power by the permutation symmetry of its factors.
 
 Types = SymmetryTypes[DirectSum]
 
@@ -48,151 +46,89 @@ _MEANING = (
 )
 
 
-def symmetry_records(types: Types, multiplet: Multiplet) -> list[Document]:
-    return [{"rows": shape.rows, "multiplicity": n} for shape, n in types.of(multiplet).items()]
-
-
-def with_columns(grid: Grid, types: Types, multiplets: Iterable[Multiplet]) -> Grid:
-    """The table of a product, with a column for each symmetry after that of the multiplicities."""
-    place = 1 + [Column.of(column).heading for column in grid.columns].index("times")
-    added = [Column(str(shape), "s" + "".join(map(str, shape.rows))) for shape in types]
-    rows = [
-        [*row[:place], *(part.get(multiplet, 0) for part in types.values()), *row[place:]]
-        for row, multiplet in zip(grid.rows, multiplets)
-    ]
-    columns = [*grid.columns[:place], *added, *grid.columns[place:]]
-    return replace(grid, columns=columns, rows=rows, notes=[*grid.notes, _MEANING])
-
-
-def symmetry_equations(types: Types, diagrams: bool) -> list[Equation]:
-    """One for each part."""
-    nc = types.total.nc
-    factor = equation_sides.reread(str(types.factor), nc)
-    return [
-        Equation(
-            equation_sides.pieces(Symmetrized(factor, shape.rows), nc, diagrams),
-            summands(part, diagrams),
-        )
-        for shape, part in types.items()
-    ]
-
-
 @dataclass(frozen=True)
 class ProductAtEachNc:
     """A product, worked out at each Nc that was asked for."""
 
     totals: Sequence[DirectSum]
-    factors: str | None = None
-    named: int | None = None
-    """The Nc whose names the factors use."""
+    factors: TypedProduct | None = None
     types: Sequence[Types] = ()
     """Each total by the symmetry of its factors, if that was asked for."""
 
-    @staticmethod
-    def of(
-        factors: str, named: int | None, ncs: Sequence[int | None], split: bool
-    ) -> "ProductAtEachNc":
-        totals = parse_product(factors, named)[0].listed(ncs)
-        return ProductAtEachNc(
-            totals, factors, named, [t.by_symmetry() for t in totals] if split else []
-        )
+    _report = "product_reports.report"
 
     @property
     def title(self) -> str:
-        return (
-            f"`{equation_sides.spelled(self.factors, self.named)}`"
-            if self.factors
-            else "Direct sum"
-        )
+        return f"`{self.factors.title()}`" if self.factors else "Direct sum"
 
     def at_three(self) -> DirectSum | None:
         """What is left of a general product at Nc = 3, which its terms alone do not tell."""
-        if self.factors is None or self.named or self.totals[0].nc:
+        if self.factors is None or self.factors.named or self.totals[0].nc:
             return None
-        return equation_sides.reread(self.factors, None)(3)
+        return self.factors.plan(3)
 
 
-def direct_sum(
-    total: DirectSum,
-    page: Page,
-    *,
-    factors: str | None = None,
-    tr: Rational | None = None,
-    style: str | None = None,
-    diagrams: bool = False,
-    casimirs: bool = False,
-    by_symmetry: bool = False,
-) -> Report:
-    """A sum that `decompose` did not make must be told its `factors`."""
-    if factors is None:
-        factors = factors_of(total)
-    elif equation_sides.reread(factors, total.nc)(total.nc) != total:
-        raise MultipletsError(f"This sum is not {factors}. Give its own factors, or none.")
-    if page.rows is None:
+@dataclass(frozen=True)
+class SumOptions(Options):
+    factors: str | None = None
+    """The product that gives the sum, for one that `decompose` did not make."""
+    by_symmetry: bool = False
+
+
+@takes("factors", "tr", "style", "diagrams", "casimirs", "by_symmetry", kind=SumOptions)
+def direct_sum(total: DirectSum, options: SumOptions) -> Report:
+    text = factors_of(total) if options.factors is None else options.factors
+    factors = None if text is None else TypedProduct(text, total.nc)
+    if factors and options.factors is not None and factors.plan(total.nc) != total:
+        raise MultipletsError(f"This sum is not {text}. Give its own factors, or none.")
+    if options.rows is None:
         limits.check_memory(4000 * len(total), "This listing", "Take a part of the sum.")
-    product = ProductAtEachNc(
-        [total], factors, total.nc, [total.by_symmetry()] if by_symmetry else []
-    )
-    return report(product, page, tr=tr, style=style, diagrams=diagrams, casimirs=casimirs)
+    types = [total.by_symmetry()] if options.by_symmetry else []
+    return report(ProductAtEachNc([total], factors, types), options)
 
 
-def symmetry_types(
-    types: Types,
-    page: Page,
-    *,
-    tr: Rational | None = None,
-    style: str | None = None,
-    diagrams: bool = False,
-    casimirs: bool = False,
-) -> Report:
+@takes("tr", "style", "diagrams", "casimirs")
+def symmetry_types(types: Types, options: Options) -> Report:
     power = f"({types.factor})^{types.exponent}"
     if types.factor.total() == 1:
         power = f"{types.factor}^{types.exponent}"
-    product = ProductAtEachNc(
-        [types.total], factors_of(types.total) or power, types.total.nc, [types]
-    )
-    return report(product, page, tr=tr, style=style, diagrams=diagrams, casimirs=casimirs)
+    factors = TypedProduct(factors_of(types.total) or power, types.total.nc)
+    return report(ProductAtEachNc([types.total], factors, [types]), options)
 
 
-def report(
-    product: ProductAtEachNc,
-    page: Page,
-    *,
-    tr: Rational | None = None,
-    style: str | None = None,
-    diagrams: bool = False,
-    casimirs: bool = False,
-) -> Report:
-    check_style(style, ("table", "equation"))
-    groups = [ColorGroup.of(total.nc, tr) for total in product.totals]
-    diagrams = diagrams or "diagram" in page.columns
+@takes("tr", "style", "diagrams", "casimirs")
+def report(product: ProductAtEachNc, options: Options) -> Report:
+    options.check_style("table", "equation")
+    groups = [ColorGroup.of(total.nc, options.tr) for total in product.totals]
 
     def table() -> Grid:
         if len(groups) > 1:
-            return _side_by_side(product, diagrams)
+            return _side_by_side(product, options.with_diagrams)
         [total], [group] = product.totals, groups
-        title, values = f"{product.title} at {setting(group)}", casimirs_of(group, casimirs)
-        found = grid(title, total, group, product.at_three(), page, diagrams, values)
-        return with_columns(found, product.types[0], total) if product.types else found
+        title = f"{product.title} at {setting(group)}"
+        found = grid(title, total, group, product.at_three(), options)
+        return _with_symmetries(found, product.types[0], total) if product.types else found
 
     def document() -> Document:
         each = zip_longest(product.totals, groups, product.types)
-        return comparison([_document(*one, casimirs) for one in each])
+        return comparison([_document(*one, options) for one in each])
 
-    formats = tabular(table, document, page)
-    if style == "equation":
-        formats |= equations(lambda: _equations(product, diagrams), page)
+    formats = tabular(table, document, options)
+    if options.style == "equation":
+        formats |= equations(lambda: _equations(product, options.diagrams), options)
     return formats
 
 
-def _document(total: DirectSum, group: ColorGroup, types: Types | None, casimirs: bool) -> Document:
-    values = casimirs_of(group, casimirs)
+def _document(
+    total: DirectSum, group: ColorGroup, types: Types | None, options: Options
+) -> Document:
+    values = options.casimirs_in(group)
     records = []
     for multiplet, times in total.items():
         record = {"label": multiplet.label, "multiplicity": times}
         record |= multiplet_cells.record(multiplet, group, values)
         if types is not None:
-            record["symmetries"] = symmetry_records(types, multiplet)
+            record["symmetries"] = _symmetry_records(types, multiplet)
         records.append(record)
     return header("product", group) | {"multiplets": records}
 
@@ -202,14 +138,12 @@ def _equations(product: ProductAtEachNc, diagrams: bool) -> list[Equation]:
     for total, types in zip_longest(product.totals, product.types):
         nc, left = total.nc, []
         if product.factors:
-            left = equation_sides.pieces(
-                equation_sides.reread(product.factors, product.named), nc, diagrams
-            )
+            left = left_side(product.factors.plan, nc, diagrams)
         if len(product.totals) > 1:
             left.insert(0, Math(f"SU({nc or 'Nc'}):", rf"\mathrm{{SU}}({nc or 'N_c'}){{:}}\quad"))
-        found.append(Equation(left, summands(total, diagrams)))
+        found.append(Equation(left, right_side(total, diagrams)))
         if types is not None:
-            found += symmetry_equations(types, diagrams)
+            found += _symmetry_equations(types, diagrams)
     return found
 
 
@@ -218,11 +152,10 @@ def grid(
     total: DirectSum,
     group: ColorGroup,
     at_three: DirectSum | None,
-    page: Page,
-    diagrams: bool = False,
-    casimirs: Casimirs = None,
+    options: Options,
 ) -> Grid:
-    """`at_three` is the same product at Nc = 3, against which a general one is marked."""
+    """The table at one Nc. `at_three` is the same product at Nc = 3, which gets a column."""
+    diagrams, casimirs = options.with_diagrams, options.casimirs_in(group)
     left = {m.pair: n for m, n in at_three.items()} if at_three is not None else {}
     columns = [
         *naming_columns(group.nc),
@@ -250,7 +183,7 @@ def grid(
             multiplet_cells.dimension(multiplet, casimirs),
             multiplet_cells.casimir(multiplet, group, casimirs),
         ]
-        for multiplet, count in page.first(total.items())
+        for multiplet, count in options.first(total.items())
     ]
     note = f"{counted(total.total(), 'multiplet')} in all"
     note += "." if at_three is None else f", and {plain(at_three.total())} at Nc = 3."
@@ -288,3 +221,32 @@ def _side_by_side(product: ProductAtEachNc, diagrams: bool) -> Grid:
         for row, shape in zip_longest(rows, (drawn(Multiplet(*pair)) for pair in found)):
             row.insert(2, shape)
     return Grid(product.title, columns, rows, ["The numbers are multiplicities."])
+
+
+def _symmetry_records(types: Types, multiplet: Multiplet) -> list[Document]:
+    return [{"rows": shape.rows, "multiplicity": n} for shape, n in types.of(multiplet).items()]
+
+
+def _with_symmetries(grid: Grid, types: Types, multiplets: Iterable[Multiplet]) -> Grid:
+    """The table of a product, with a column for each symmetry after that of the multiplicities."""
+    place = 1 + [Column.of(column).heading for column in grid.columns].index("times")
+    added = [Column(str(shape), "s" + "".join(map(str, shape.rows))) for shape in types]
+    rows = [
+        [*row[:place], *(part.get(multiplet, 0) for part in types.values()), *row[place:]]
+        for row, multiplet in zip(grid.rows, multiplets)
+    ]
+    columns = [*grid.columns[:place], *added, *grid.columns[place:]]
+    return replace(grid, columns=columns, rows=rows, notes=[*grid.notes, _MEANING])
+
+
+def _symmetry_equations(types: Types, diagrams: bool) -> list[Equation]:
+    """An equation for each symmetry type of a power."""
+    nc = types.total.nc
+    factor = TypedProduct(str(types.factor), nc).plan
+    return [
+        Equation(
+            left_side(Symmetrized(factor, shape.rows), nc, diagrams),
+            right_side(part, diagrams),
+        )
+        for shape, part in types.items()
+    ]

@@ -9,26 +9,26 @@ from multiplets.output.cells import Name
 from multiplets.output.labelled_matrix import LabelledMatrix, Values
 from multiplets.output.report import (
     Document,
-    Page,
+    Options,
     Report,
     header,
     setting,
+    takes,
 )
 from multiplets.output.reports import array_reports, matrix_reports
+from multiplets.output.reports.array_reports import ArrayOptions
 from multiplets.recoupling.recouple import Coupling, Recoupling, SixJ, values_of
 from multiplets.young.multiplet import Multiplet, short_name
 
 
-def six_j(
-    block: SixJ[Values], page: Page, *, style: str | None = None, casimirs: bool = False
-) -> Report:
+@takes("style", "casimirs")
+def six_j(block: SixJ[Values], options: Options) -> Report:
     def label(steps: Sequence[HistoryStep]) -> str:
         return ",".join(short_name(s.pair) + (f"v{s.vertex}" if s.vertex else "") for s in steps)
 
     labels = [*map(label, block.rows)], [*map(label, block.columns)]
-    return array_reports.report(
-        block.matrix, page, labels=labels, title="6j symbols", style=style, casimirs=casimirs
-    )
+    titled = ArrayOptions(**vars(options), labels=labels, title="6j symbols")
+    return array_reports.report(block.matrix, titled)
 
 
 def _name(multiplet: Multiplet) -> str:
@@ -36,7 +36,7 @@ def _name(multiplet: Multiplet) -> str:
 
 
 def _channel_labels(couplings: Sequence[Coupling]) -> list[Name]:
-    """A multiplet that occurs more than once has its two vertices."""
+    """A multiplet that occurs more than once is followed by the numbers of its two vertices."""
     times = Counter(_name(coupling.multiplet) for coupling in couplings)
     names = ((_name(multiplet), vertices) for multiplet, vertices in couplings)
     return [Name(f"{name}({u},{v})" if times[name] > 1 else name) for name, (u, v) in names]
@@ -75,13 +75,7 @@ def labelled(found: Recoupling[Values], tr: Rational | None = None) -> LabelledM
     )
 
 
-def recoupling(
-    found: Recoupling[Values],
-    page: Page,
-    *,
-    tr: Rational | None = None,
-    style: str | None = None,
-    casimirs: bool = False,
-) -> Report:
-    """The symbols hold no TR. It matters only to `casimirs`."""
-    return matrix_reports.report(labelled(found, tr), page, style=style, casimirs=casimirs)
+@takes("tr", "style", "casimirs")
+def recoupling(found: Recoupling[Values], options: Options) -> Report:
+    """6j symbols do not depend on TR, which is needed only to write them in CA and CF."""
+    return matrix_reports.report(labelled(found, options.tr), options)

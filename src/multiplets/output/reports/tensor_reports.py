@@ -5,21 +5,20 @@ from functools import partial, reduce
 from operator import or_
 from typing import TYPE_CHECKING
 
-from multiplets.base.scalar import Rational
 from multiplets.color.tensor import Number, Tensor, as_tensor, value_of
 from multiplets.output import tensor_formulas
-from multiplets.output.cells import Math, Value, casimirs_of
+from multiplets.output.cells import Math, Value
 from multiplets.output.grid import Grid
 from multiplets.output.report import (
     NOTEBOOK,
     Document,
-    Page,
+    Options,
     Report,
-    check_style,
     counted,
     header,
     setting,
     tabular,
+    takes,
 )
 from multiplets.output.tools import tensor_formats
 
@@ -29,73 +28,78 @@ if TYPE_CHECKING:
 _STRUCTURES_SHOWN = 300
 
 
-def _rows(tensor: Tensor, style: str | None, casimirs: bool) -> list[tuple[str, Value]]:
-    values = casimirs_of(value_of(tensor).group, casimirs)
+def _rows(tensor: Tensor, options: Options) -> list[tuple[str, Value]]:
+    values = options.casimirs_in(value_of(tensor).group)
     return [
-        (text, Value.of(number, values)) for text, number in tensor_formulas.terms(tensor, style)
+        (text, Value.of(number, values))
+        for text, number in tensor_formulas.terms(tensor, options.style)
     ]
 
 
-def _formula(tensor: Tensor, style: str | None, casimirs: bool) -> str:
-    if style or casimirs:
-        return tensor_formulas.expression(tensor, style=style, casimirs=casimirs)
+def _text(tensor: Tensor, options: Options) -> str:
+    return tensor_formulas.text(tensor, style=options.style, casimirs=options.casimirs)
+
+
+def _formula(tensor: Tensor, options: Options) -> str:
+    if options.style or options.casimirs:
+        return tensor_formulas.expression(tensor, style=options.style, casimirs=options.casimirs)
     return str(tensor)
 
 
-def report(
-    tensor: Tensor, page: Page, *, style: str | None = None, casimirs: bool = False
-) -> Report:
-    check_style(style, tensor_formulas.STYLES)
-    page.refuse_columns("A tensor")
+@takes("style", "casimirs")
+def report(tensor: Tensor, options: Options) -> Report:
+    options.check_style(*tensor_formulas.STYLES)
+    options.refuse_columns("A tensor")
     group = value_of(tensor).group
 
     def grid() -> Grid:
-        rows = _rows(tensor, style, casimirs)
+        rows = _rows(tensor, options)
         return Grid(f"At {setting(group)}", ["structure", "coefficient"], rows)
 
     def exported(format: str) -> list[str]:
-        return [tensor_formats.export(tensor, format, style, casimirs)]
+        return [tensor_formats.export(tensor, format, options.style, options.casimirs)]
 
     head = header("eval", group)
-    table = tabular(grid, lambda: head | {"value": _formula(tensor, style, casimirs)}, page)
+    table = tabular(grid, lambda: head | {"value": _formula(tensor, options)}, options)
     shown: Report = {
-        "text": lambda: [tensor_formulas.text(tensor, style=style, casimirs=casimirs)],
+        "text": lambda: [_text(tensor, options)],
         f"{NOTEBOOK}latex": lambda: [_mathjax(tensor)],
     }
     return table | shown | {format: partial(exported, format) for format in tensor_formats.EXPORTS}
 
 
-def value(
-    number: Number, page: Page, *, tr: Rational | None = None, casimirs: bool = False
-) -> Report:
+@takes("tr", "casimirs")
+def value(number: Number, options: Options) -> Report:
     """An expression in Nc and TR, such as a Casimir, is a tensor with no indices."""
-    return report(as_tensor(number, tr=tr), page, casimirs=casimirs)
+    return report(as_tensor(number, tr=options.tr), options)
 
 
-def several(
-    tensors: Sequence[Tensor], page: Page, *, style: str | None = None, casimirs: bool = False
-) -> Report:
+@takes("style", "casimirs")
+def several(tensors: Sequence[Tensor], options: Options) -> Report:
     """The expressions of one file. Their indices may differ, so no tool's file holds them all."""
-    check_style(style, tensor_formulas.STYLES)
-    page.refuse_columns("A list of tensors")
+    options.check_style(*tensor_formulas.STYLES)
+    options.refuse_columns("A list of tensors")
     group = reduce(or_, (value_of(tensor).group for tensor in tensors))
 
     def grid() -> Grid:
         numbered = enumerate(tensors, 1)
-        rows = [(k, *row) for k, tensor in numbered for row in _rows(tensor, style, casimirs)]
+        rows = [(k, *row) for k, tensor in numbered for row in _rows(tensor, options)]
         return Grid(f"At {setting(group)}", ["expression", "structure", "coefficient"], rows)
 
     def document() -> Document:
-        return header("eval", group) | {"values": [_formula(t, style, casimirs) for t in tensors]}
+        return header("eval", group) | {"values": [_formula(t, options) for t in tensors]}
 
     def text() -> Iterator[str]:
         for tensor in tensors:
-            yield tensor_formulas.text(tensor, style=style, casimirs=casimirs).rstrip() + ";\n"
+            yield _text(tensor, options).rstrip() + ";\n"
 
     def latex() -> Iterator[str]:
-        return (tensor_formulas.latex(tensor, style=style, casimirs=casimirs) for tensor in tensors)
+        return (
+            tensor_formulas.latex(tensor, style=options.style, casimirs=options.casimirs)
+            for tensor in tensors
+        )
 
-    return tabular(grid, document, page) | {"text": text, "latex": latex}
+    return tabular(grid, document, options) | {"text": text, "latex": latex}
 
 
 def _mathjax(tensor: Tensor) -> str:
@@ -106,13 +110,16 @@ def _mathjax(tensor: Tensor) -> str:
     return rf"$\displaystyle \begin{{aligned}} {rows} \end{{aligned}}$"
 
 
-def trace_basis(basis: "TraceBasis", page: Page) -> Report:
+@takes()
+def trace_basis(basis: "TraceBasis", options: Options) -> Report:
     def grid() -> Grid:
-        shown = (Math(str(t), " ".join(tensor_formulas.latex_rows(t))) for t in page.first(basis))
+        shown = (
+            Math(str(t), " ".join(tensor_formulas.latex_rows(t))) for t in options.first(basis)
+        )
         notes = [f"{counted(len(basis), 'structure')} in all."]
         return Grid("Trace basis", ["number", "structure"], list(enumerate(shown)), notes)
 
     from multiplets.color_bases.sources import group_of  # `eval` starts quicker without it
 
     head = header("trace_basis", group_of(basis))
-    return tabular(grid, lambda: head | {"structures": basis.structures()}, page)
+    return tabular(grid, lambda: head | {"structures": basis.structures()}, options)

@@ -23,12 +23,13 @@ from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
     NOTEBOOK,
     Document,
-    Page,
+    Options,
     Report,
     counted,
     header,
     pictures,
     tabular,
+    takes,
 )
 from multiplets.young.pairs import Rows
 from multiplets.young.weight_system import WeightSystem
@@ -38,20 +39,21 @@ _UNIT, _LEFT, _RIGHT, _TOP, _BOTTOM, _AIR = 72, 60, 36, 56, 56, 26
 _TICKS = 13
 
 
-def report(weights: WeightSystem, page: Page) -> Report:
-    formats = tabular(lambda: _grid(weights, page), lambda: _document(weights), page)
+@takes()
+def report(weights: WeightSystem, options: Options) -> Report:
+    formats = tabular(lambda: _grid(weights, options), lambda: _document(weights), options)
     formats |= pictures(lambda kind: _diagram(weights).render(kind))
     if weights.nc <= 3:
         formats[f"{NOTEBOOK}svg"] = formats["svg"]
     return formats
 
 
-def _grid(weights: WeightSystem, page: Page) -> Grid:
+def _grid(weights: WeightSystem, options: Options) -> Grid:
     charges = {"isospin": weights.isospin, "hypercharge": weights.hypercharge}
     shown = {2: ["isospin"], 3: ["isospin", "hypercharge"]}.get(weights.nc, [])
     rows: list[list[Cell]] = [
         [Name(bracketed(weight)), times, *(Name(str(charges[key](weight))) for key in shown)]
-        for weight, times in page.first(weights.items())
+        for weight, times in options.first(weights.items())
     ]
     columns: list[Column | str] = [Column("Dynkin", "dynkin weight"), "multiplicity", *shown]
     total = f"{counted(len(weights), 'weight')}, and {counted(sum(weights.values()), 'state')}."
