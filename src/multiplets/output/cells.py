@@ -8,10 +8,9 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import zip_longest
 
-from multiplets.base import limits
 from multiplets.base.formula import LATEX, PYTHON, Factored, Style, formula
 from multiplets.base.scalar import ColorGroup, Scalar
-from multiplets.base.text import digits, square_bracketed
+from multiplets.base.text import digits
 from multiplets.output import tex
 from multiplets.output.ca_and_cf import with_casimirs
 
@@ -25,11 +24,13 @@ _HTML = Style(
     ca="C<sub>A</sub>",
     cf="C<sub>F</sub>",
 )
-_PIXELS = 11
 
 
 class Formula:
     """A cell that is typeset. It is no ABC, since `isinstance` with those slows long tables."""
+
+    is_picture = False
+    """Whether its text needs a typewriter font, and keeps its spaces."""
 
     @abstractmethod
     def plain(self) -> str:
@@ -130,42 +131,11 @@ class Value(Formula):
 
 
 @dataclass(frozen=True)
-class Diagram(Formula):
-    """A Young diagram, by its rows. The empty one is a dot."""
-
-    rows: Sequence[int]
-
-    def __post_init__(self) -> None:
-        limits.BOXES_DRAWN.check(sum(self.rows), "This diagram")
-
-    def plain(self) -> str:
-        return square_bracketed(self.rows)
-
-    def lines(self) -> list[str]:
-        return ["□" * row for row in self.rows] or ["•"]
-
-    def math(self) -> str:
-        return rf"\ydiagram{{{self.plain()[1:-1]}}}" if self.rows else r"\bullet"
-
-    def html(self) -> str:
-        if not self.rows:
-            return "•"
-        boxes = "".join(
-            f'<rect x="{_PIXELS * j + 0.5}" y="{_PIXELS * i + 0.5}" '
-            f'width="{_PIXELS}" height="{_PIXELS}"/>'
-            for i, row in enumerate(self.rows)
-            for j in range(row)
-        )
-        size = f'width="{_PIXELS * self.rows[0] + 1}" height="{_PIXELS * len(self.rows) + 1}"'
-        look = 'fill="none" stroke="currentColor" style="vertical-align:middle"'
-        return f'<svg xmlns="http://www.w3.org/2000/svg" {size} {look}>{boxes}</svg>'
-
-
-@dataclass(frozen=True)
 class Joined(Formula):
     """Formulas one after another."""
 
     parts: Sequence[Formula]
+    is_picture = True
 
     def plain(self) -> str:
         return "".join(part.plain() for part in self.parts)
@@ -250,7 +220,7 @@ def plain_prose(text: str) -> str:
 
 def markdown(cell: Cell) -> str:
     shown = lines(cell)
-    if len(shown) > 1 or isinstance(cell, Diagram | Joined):
+    if len(shown) > 1 or (isinstance(cell, Formula) and cell.is_picture):
         padded = (line.replace(" ", "\N{NO-BREAK SPACE}") for line in side_by_side([shown]))
         return "<br>".join(f"`{line}`" for line in padded)
     if isinstance(cell, Value | Math):

@@ -9,7 +9,7 @@ from multiplets.base.text import bracketed as listed
 from multiplets.base.text import digits
 from multiplets.groups.branching import Branching
 from multiplets.groups.product_groups import Term, written
-from multiplets.output.cells import Cell, Diagram, Formula, Joined, Math, Name, bracketed
+from multiplets.output.cells import Cell, Formula, Joined, Math, Name, bracketed
 from multiplets.output.equation import BECOMES, Equation
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
@@ -24,6 +24,7 @@ from multiplets.output.report import (
 )
 from multiplets.output.reports.equation_sides import TypedProduct, left_side
 from multiplets.output.tex import latex_notation
+from multiplets.output.young_diagrams import Diagram
 
 
 @takes("style", "diagrams")

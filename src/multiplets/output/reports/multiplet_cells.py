@@ -6,7 +6,6 @@ from multiplets.base import text
 from multiplets.base.scalar import ColorGroup
 from multiplets.output.cells import (
     Casimirs,
-    Diagram,
     Formula,
     Name,
     Value,
@@ -17,6 +16,7 @@ from multiplets.output.grid import Column
 from multiplets.output.report import (
     Document,
 )
+from multiplets.output.young_diagrams import Diagram
 from multiplets.young import invariants, pairs
 from multiplets.young.multiplet import Multiplet
 from multiplets.young.pairs import Pair

@@ -8,7 +8,6 @@ from multiplets.output import young_diagrams
 from multiplets.output.cells import (
     Casimirs,
     Cell,
-    Diagram,
     Formula,
     Name,
     Value,
@@ -29,7 +28,7 @@ from multiplets.output.report import (
     takes,
 )
 from multiplets.output.reports.multiplet_cells import casimir, dimension, dynkin, name, record
-from multiplets.output.young_diagrams import Panel
+from multiplets.output.young_diagrams import Diagram, Panel
 from multiplets.young import invariants
 from multiplets.young.diagram import YoungDiagram
 from multiplets.young.multiplet import Multiplet
@@ -98,7 +97,7 @@ def report(multiplet: Multiplet, options: Options) -> Report:
         return options.shown(_grid(*about))
 
     def boxes() -> list[str]:
-        if not limits.BOXES_DRAWN.allows(young_diagrams.cells(panels)):
+        if not limits.BOXES_DRAWN.allows(young_diagrams.squares(panels)):
             return ["(too large to draw)\n\n"]
         return list(young_diagrams.as_text(panels, options.width))
 
