@@ -1,9 +1,9 @@
 """The commands that count construction histories and list them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from math import inf
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from click import argument, option
 
@@ -13,13 +13,33 @@ from multiplets.base.notes import note, tracked
 from multiplets.cli import options as o
 from multiplets.cli import status
 from multiplets.cli.streams import choose, emit
-from multiplets.histories import generating_functions
-from multiplets.histories.counts import Counts
-from multiplets.histories.legs import PARTONS
-from multiplets.histories.process import Process, crossed, read_process
 from multiplets.output.report import (
     PICTURES,
 )
+
+if TYPE_CHECKING:
+    from multiplets.histories.counts import Counts
+    from multiplets.histories.process import Process
+
+
+def _count_at_each(process: "Process", ncs: Sequence[int | None]) -> "list[Counts]":
+    """The counts side by side. The hardest goes first, so that a refusal comes early."""
+    from multiplets.histories import generating_functions
+    from multiplets.histories.legs import PARTONS
+    from multiplets.histories.process import crossed
+
+    legs, sides = crossed(process), (process.incoming, process.outgoing)
+    if legs.keys() <= PARTONS.keys() and not any(side.powers for side in sides):
+        quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
+        square = process.incoming.content == process.outgoing.content
+        costs = [generating_functions.cost(quarks, antiquarks, gluons, nc, square) for nc in ncs]
+        Cost.total(costs).check("This count", generating_functions.WAY_OUT)
+    hardest_first = sorted(ncs, key=lambda nc: -(nc or inf))
+    found = dict(tracked(((nc, multiplets.count(process, nc)) for nc in hardest_first), len(ncs)))
+    for one in found.values():
+        if None not in (one.projectors, one.c_even_vectors) and one.c_even_projectors is None:
+            note("So many C-even projectors are counted only with --no-limits, and slowly.")
+    return [found[nc] for nc in ncs]
 
 
 @o.command(
@@ -35,9 +55,11 @@ from multiplets.output.report import (
 )
 def count(process: str, ncs: list[int | None], **how: Any) -> None:
     """Count the basis vectors and projectors of a process."""
+    from multiplets.histories.process import read_process
+
     named, ncs = o.naming_nc(process, ncs)
     parsed, _ = read_process(process, named)
-    emit(at_each(parsed, ncs), process=parsed, **how)
+    emit(_count_at_each(parsed, ncs), process=parsed, **how)
 
 
 @o.command(
@@ -55,6 +77,8 @@ def count(process: str, ncs: list[int | None], **how: Any) -> None:
 )
 def table(process: str, nc: int | None, couple: str | None, **how: Any) -> None:
     """List each multiplet's instances on both sides of a process."""
+    from multiplets.histories.process import read_process
+
     parsed, nc = read_process(process, nc)
     if how["format"] in PICTURES:
         del how["diagrams"]
@@ -83,26 +107,3 @@ def tables(directory: str, nc: str | None, format: str | None, output: str | Non
         if name.endswith(ending):
             writing.write_file(content, folder / name)
     status.say(f"The tables are in {folder}.")
-
-
-def _costs(process: Process, nc: int | None) -> Iterator[Cost]:
-    """Those that can be known beforehand: of symmetrized powers, or of partons alone."""
-    legs = crossed(process)
-    if powers := process.incoming.powers + process.outgoing.powers:
-        yield from (power.plan().size(nc).cost for power in powers.elements())
-    elif legs.keys() <= PARTONS.keys():
-        quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
-        square = process.incoming.content == process.outgoing.content
-        yield generating_functions.cost(quarks, antiquarks, gluons, nc, square)
-
-
-def at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
-    """The counts side by side. A refusal is for all of them together, and comes first."""
-    costs = [cost for nc in ncs for cost in _costs(process, nc)]
-    Cost.total(costs).check("This count", generating_functions.WAY_OUT)
-    hardest_first = sorted(ncs, key=lambda nc: -(nc or inf))
-    found = dict(tracked(((nc, multiplets.count(process, nc)) for nc in hardest_first), len(ncs)))
-    for one in found.values():
-        if None not in (one.projectors, one.c_even_vectors) and one.c_even_projectors is None:
-            note("So many C-even projectors are counted only with --no-limits, and slowly.")
-    return [found[nc] for nc in ncs]

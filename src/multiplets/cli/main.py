@@ -3,30 +3,25 @@
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
 
 import click
 
 import multiplets
 from multiplets.base.errors import MultipletsError
-from multiplets.cli import (
-    history_commands,
-    matrix_commands,
-    options,
-    status,
-    streams,
-    tensor_commands,
-    young_commands,
-)
-
-_COMMANDS = [
-    command
-    for module in (young_commands, history_commands, tensor_commands, matrix_commands)
-    for command in vars(module).values()
-    if isinstance(command, click.Command)
-]
+from multiplets.cli import options, status, streams
 
 
-@click.group(commands=_COMMANDS, epilog=options.ADVICE)
+def _find_commands() -> list[click.Command]:
+    """Those of all modules `*_commands.py` in this package. Every start loads these modules."""
+    names = sorted(path.stem for path in Path(__file__).parent.glob("*_commands.py"))
+    modules = (import_module(f"multiplets.cli.{name}") for name in names)
+    values = (value for module in modules for value in vars(module).values())
+    return [value for value in values if isinstance(value, click.Command)]
+
+
+@click.group(commands=_find_commands(), epilog=options.ADVICE)
 @click.version_option(multiplets.__version__, message="multiplets %(version)s")
 def commands() -> None:
     """Young diagrams, multiplets and orthogonal color bases for SU(Nc), exact in Nc."""
