@@ -5,9 +5,19 @@ import pytest
 from multiplets import MultipletsError, tensor
 from multiplets.base.errors import LimitError, MultipletsWarning
 from multiplets.base.scalar import ColorGroup
-from multiplets.projection.named_projectors import named_kinds, named_projector
+from multiplets.color.expressions.expression import parse
+from multiplets.projection.expressions import PROJECTORS
 
 from oracles import paper
+
+
+def named_projector(letter, label, indices, group):
+    return tensor(f"{letter}[{label}]({','.join(map(str, indices))})", group.nc, group.tr)
+
+
+def named_kinds(letter, label, count):
+    text = f"{letter}[{label}]({','.join('abcdef'[:count])})"
+    return tuple(leg.kind for leg in parse(text, ColorGroup(), resolver=PROJECTORS).legs)
 
 
 def test_rows_come_first():
@@ -38,7 +48,7 @@ def test_kinds():
 @pytest.mark.parametrize(
     ("head", "label", "count", "message"),
     [
-        ("R", "27", 4, "P is for gluons"),
+        ("R", "27", 4, "Unknown name 'R'"),
         ("P", "27", 3, "n rows, then n columns"),
         ("Q", "1", 0, "n rows, then n columns"),
         ("P", "27", 6, r"acts on g\^3"),

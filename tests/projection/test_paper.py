@@ -62,7 +62,8 @@ def test_bases_are_the_complex_conjugates_up_to_sign(process, printed):
 @pytest.mark.parametrize("label", paper.NEW)
 def test_the_nested_formulas_of_new_multiplets_have_the_printed_coefficients(label):
     terms = nested_formula(projectors("g^3").history(label), ColorGroup()).terms
-    found = {factors[0].label: tensor(str(value)) for value, factors in terms if len(factors) == 1}
+    lone = [term for term in terms if len(term.factors) == 1]
+    found = {term.factors[0].name[2:-1]: tensor(str(term.number)) for term in lone}
     start, (_, _, _, printed) = label.split(",")[0], paper.NEW[label]
     assert found == {f"{start},{m}": tensor(c) for m, c in printed.items() if m != "mixed"}
 

@@ -24,7 +24,7 @@ from multiplets.color.traces import (
 )
 from multiplets.color.traces.axes import Axes
 from multiplets.color.traces.indices import FreeIndices, Index, read_index
-from multiplets.color.traces.structures import TraceFactor
+from multiplets.color.traces.structures import ColorObject
 from multiplets.color.traces.terms import TraceTerms
 from multiplets.color.traces.trace_sum import TraceSum
 
@@ -198,7 +198,7 @@ class Tensor(Displayed):
         """An expression in undefined functions with the names of the color objects."""
         import sympy
 
-        def function(factor: TraceFactor) -> sympy.Expr:
+        def function(factor: ColorObject) -> sympy.Expr:
             indices = [sympy.Symbol(k) if isinstance(k, str) else k for k in factor.indices]
             return sympy.Function(factor.name)(*indices)
 

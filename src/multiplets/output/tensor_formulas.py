@@ -11,13 +11,12 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import LATEX, PYTHON, Style, signed, signed_sum
 from multiplets.base.scalar import ONE, Scalar
 from multiplets.color.expressions.fd import in_fd
-from multiplets.color.expressions.written import (
+from multiplets.color.expressions.tree import (
     MINUS,
     Factors,
-    WrittenSum,
-    WrittenTerm,
+    ProductNode,
+    SumNode,
     by_coefficient,
-    factors_of,
     times,
 )
 from multiplets.color.tensor import Tensor, value_of
@@ -64,10 +63,10 @@ def terms(tensor: Tensor, style: str | None = None) -> list[tuple[str, Scalar]]:
     if not style:
         return [(structures.text(s), value) for s, value in value_of(tensor).coefficients()]
     found = []
-    for value, product in _written(tensor, style, casimirs=False).terms:
+    for value, product, _ in _written(tensor, style, casimirs=False).terms:
         lone = product[0] if len(product) == 1 else None
-        inside = lone.terms if isinstance(lone, WrittenSum) else [WrittenTerm(ONE, product)]
-        found += [(_product(own, PYTHON) or "1", value * sign) for sign, own in inside]
+        inside = lone.terms if isinstance(lone, SumNode) else [ProductNode(ONE, product)]
+        found += [(_product(own, PYTHON) or "1", value * sign) for sign, own, _ in inside]
     return found
 
 
@@ -84,7 +83,7 @@ def latex(
 ) -> str:
     """An `align*` of amsmath. Long formulas are cut into several, to spare TeX's memory."""
     if name and style == "nested":  # like the projectors on the right, it shows its indices
-        name += "_{" + r"\,".join(index_names(WrittenSum(()), value_of(tensor).legs).values()) + "}"
+        name += "_{" + r"\,".join(index_names(SumNode(()), value_of(tensor).legs).values()) + "}"
     room = LINE - _EQUALS_WIDTH - math_width(name) if name else LINE
     if room < LINE / 2:  # a long name takes a row of its own
         first, *others = latex_rows(
@@ -116,7 +115,7 @@ def _values(language: Style, tensor: Tensor, casimirs: bool) -> Style:
     return spelling(language, casimirs_of(value_of(tensor).group, casimirs))
 
 
-def _written(tensor: Tensor, style: str | None, casimirs: bool) -> WrittenSum:
+def _written(tensor: Tensor, style: str | None, casimirs: bool) -> SumNode:
     value = value_of(tensor)
     if style == "nested":
         return _nested(tensor)
@@ -125,13 +124,11 @@ def _written(tensor: Tensor, style: str | None, casimirs: bool) -> WrittenSum:
     if style:
         raise MultipletsError(f"A tensor has no style {style!r}. Choose from {', '.join(STYLES)}.")
     if casimirs or not tensor.indices:  # no common factor, since it would cut CF in two
-        return by_coefficient(
-            WrittenTerm(v, factors_of(lines)) for lines, v in value.coefficients()
-        )
-    return WrittenSum(tuple(flatten(_with_common_factor(tensor, part) for part in value.parts)))
+        return by_coefficient(ProductNode(v, lines) for lines, v in value.coefficients())
+    return SumNode(tuple(flatten(_with_common_factor(tensor, part) for part in value.parts)))
 
 
-def _nested(tensor: Tensor) -> WrittenSum:
+def _nested(tensor: Tensor) -> SumNode:
     if isinstance(tensor, Projector):
         group = value_of(tensor).group
         formula = nested_formula(tensor.history, group)
@@ -145,24 +142,22 @@ def _nested(tensor: Tensor) -> WrittenSum:
     )
 
 
-def _with_common_factor(tensor: Tensor, part: TraceTerms) -> Sequence[WrittenTerm]:
-    inside: list[WrittenTerm] = []
+def _with_common_factor(tensor: Tensor, part: TraceTerms) -> Sequence[ProductNode]:
+    inside: list[ProductNode] = []
     for value, members in grouped(tensor, part).items():
-        own = [WrittenTerm(MINUS if minus else ONE, factors_of(lines)) for minus, lines in members]
+        own = [ProductNode(MINUS if minus else ONE, lines) for minus, lines in members]
         inside += times(value, own)
     return times(part.factor, inside)
 
 
-def _spelled(formula: WrittenSum, values: Style) -> list[str]:
+def _spelled(formula: SumNode, values: Style) -> list[str]:
     """Each term as text."""
-    return [term(value, _product(product, values), values) for value, product in formula.terms]
+    return [term(value, _product(product, values), values) for value, product, _ in formula.terms]
 
 
 def _product(product: Factors, values: Style) -> str:
     return "*".join(
-        f"({signed_sum(_spelled(factor, values))})"
-        if isinstance(factor, WrittenSum)
-        else str(factor)
+        f"({signed_sum(_spelled(factor, values))})" if isinstance(factor, SumNode) else str(factor)
         for factor in product
     )
 

@@ -8,13 +8,7 @@ from itertools import pairwise
 
 from multiplets.base.formula import Style, signed
 from multiplets.base.scalar import ONE, Scalar
-from multiplets.color.expressions.written import (
-    MINUS,
-    Factors,
-    WrittenFactor,
-    WrittenSum,
-    indices_of,
-)
+from multiplets.color.expressions.tree import MINUS, Factors, Node, SumNode, indices_of
 from multiplets.color.traces.indices import (
     ANTISEXTET,
     COLUMN,
@@ -24,6 +18,7 @@ from multiplets.color.traces.indices import (
     FreeIndices,
     Index,
 )
+from multiplets.color.traces.structures import ColorObject
 from multiplets.color.traces.trace_sum import term
 from multiplets.output.tex import LINE, escape_latex, latex_name, math_width
 
@@ -100,7 +95,7 @@ _SIGNS = {ONE: " + ", MINUS: " - "}
 _LETTERS = {GLUON: "g", ROW: "q", COLUMN: "q", SEXTET: "s", ANTISEXTET: "s"}
 
 
-def typeset(formula: WrittenSum, legs: FreeIndices, style: Style, room: float = LINE) -> list[str]:
+def typeset(formula: SumNode, legs: FreeIndices, style: Style, room: float = LINE) -> list[str]:
     """The rows of a formula with these free indices, none of them wider than `room` points."""
     if not formula.terms:
         return ["0"]
@@ -115,10 +110,10 @@ def _continued(row: str) -> str:
     return row if row.startswith(("+", "-")) else _GOING_ON + row
 
 
-def index_names(formula: WrittenSum, legs: FreeIndices) -> dict[Index, str]:
+def index_names(formula: SumNode, legs: FreeIndices) -> dict[Index, str]:
     """Gluon 1 is g_1, and so is the name g1. If two indices would meet, all stand as typed."""
     letters = {leg.name: _LETTERS[leg.kind] for leg in legs}
-    indices = [*letters, *(k for k in indices_of([formula]) if k not in letters)]
+    indices = [*letters, *(k for k in indices_of((formula,)) if k not in letters)]
     summed: dict[Index, str] = {
         k: rf"\alpha_{{{-k}}}" for k in indices if isinstance(k, int) and k not in letters
     }
@@ -140,7 +135,7 @@ def _as_typed(index: Index) -> str:
     return rf"\mathit{{{escape_latex(index)}}}"
 
 
-def _symbol(factor: WrittenFactor, names: Mapping[Index, str]) -> str:
+def _symbol(factor: ColorObject, names: Mapping[Index, str]) -> str:
     """Rows are upper indices, and columns lower ones."""
     indices = [names[k] for k in factor.indices]
 
@@ -168,21 +163,21 @@ def _symbol(factor: WrittenFactor, names: Mapping[Index, str]) -> str:
             return rf"\bar{{\epsilon}}_{listed(indices)}"
         case "delta", _:
             return rf"\delta_{listed(indices)}"
-        case "P" | "Q", _:
-            return rf"\mathbf{{{factor.name}}}^{{{latex_name(factor.label)}}}_{listed(indices)}"
+        case name, _ if name.endswith("]"):
+            return rf"\mathbf{{{name[0]}}}^{{{latex_name(name[2:-1])}}}_{listed(indices)}"
     return f"{factor.name}_{listed(indices)}"
 
 
 @dataclass(frozen=True)
 class _Typesetter:
-    symbol: Callable[[WrittenFactor], str]
+    symbol: Callable[[ColorObject], str]
     style: Style
     room: float
 
-    def pieces(self, formula: WrittenSum) -> Iterator[str]:
+    def pieces(self, formula: SumNode) -> Iterator[str]:
         """Each term with its sign. A term that is one bracket comes apart into the terms inside."""
-        for value, factors in formula.terms:
-            if len(factors) == 1 and isinstance(factors[0], WrittenSum):
+        for value, factors, _ in formula.terms:
+            if len(factors) == 1 and isinstance(factors[0], SumNode):
                 first, *others = self._bracketed(factors[0])
                 yield self._term(value, first)
                 yield from others
@@ -192,15 +187,14 @@ class _Typesetter:
     def _product(self, factors: Factors) -> str:
         return r"\,".join(map(self._factor, factors))
 
-    def _factor(self, factor: WrittenFactor | WrittenSum) -> str:
-        return (
-            "".join(self._bracketed(factor))
-            if isinstance(factor, WrittenSum)
-            else self.symbol(factor)
-        )
+    def _factor(self, factor: Node) -> str:
+        if isinstance(factor, SumNode):
+            return "".join(self._bracketed(factor))
+        assert isinstance(factor, ColorObject)
+        return self.symbol(factor)
 
-    def _bracketed(self, formula: WrittenSum) -> list[str]:
-        plain = _SIGNS.keys() >= {value for value, _ in formula.terms}
+    def _bracketed(self, formula: SumNode) -> list[str]:
+        plain = _SIGNS.keys() >= {each.number for each in formula.terms}
         opening, closing = (r"\bigl(", r"\bigr)") if plain else (r"\Bigl[", r"\Bigr]")
         pieces = list(self.pieces(formula))
         pieces[0] = opening + pieces[0].strip().removeprefix("+ ")

@@ -1,37 +1,39 @@
-"""Color expressions as users give them, in which P[...] and Q[...] name projectors."""
+"""`tensor`: color expressions that may name projectors, as P[27](a,b,c,d) and Q[6](i,j,k,l) do.
+
+The code that builds projectors is loaded only when an expression names one.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING
 
-from multiplets.base.scalar import ColorGroup, Rational
+from multiplets.base.errors import MultipletsError, NotFoundError
+from multiplets.base.notes import note
+from multiplets.base.scalar import ColorGroup
+from multiplets.color.expressions import index_kinds
 from multiplets.color.expressions.evaluation import Resolver
-from multiplets.color.tensor import Number, Tensor, as_tensor, value_of
-from multiplets.color.traces.indices import Index, Kind
+from multiplets.color.tensor import Tensor, as_tensor, value_of
+from multiplets.color.traces import contraction
+from multiplets.color.traces.indices import FreeIndex, Index
 from multiplets.color.traces.trace_sum import TraceSum
 
+if TYPE_CHECKING:
+    import sympy
 
-def _kinds(head: str, label: str, count: int) -> Sequence[Kind]:
-    from multiplets.projection.named_projectors import named_kinds
+    from multiplets.histories.history import History
 
-    return named_kinds(head, label, count)
-
-
-def _projector(head: str, label: str, indices: Sequence[Index], group: ColorGroup) -> TraceSum:
-    from multiplets.projection.named_projectors import named_projector
-
-    return value_of(named_projector(head, label, indices, group))
-
-
-PROJECTORS = Resolver(_kinds, _projector)
-"""It loads the code for projectors only when an expression names one."""
+_PARTONS = {"P": ("g", "gluons"), "Q": ("q", "quarks")}
 
 
 def tensor(
-    expression: Tensor | Number,
+    expression: Tensor | str | int | Fraction | sympy.Expr,
     nc: int | None = None,
-    tr: Rational | None = None,
+    tr: Fraction | int | float | str | None = None,
     *,
     syntax: str | None = None,
-    indices: Sequence[Index] | None = None,
+    indices: Sequence[int | str] | None = None,
 ) -> Tensor:
     """A color expression, reduced to the trace basis.
 
@@ -48,3 +50,43 @@ def tensor(
     27
     """
     return as_tensor(expression, nc, tr, syntax=syntax, indices=indices, resolver=PROJECTORS)
+
+
+def _projector(letter: str, label: str, indices: Sequence[Index], group: ColorGroup) -> TraceSum:
+    """P[label] of gluons, or the hermitian Q[label] of quarks, on these indices, rows first.
+
+    It is zero, with a note, at an Nc that is too small for its history.
+    """
+    from multiplets.projection.projectors import projectors
+
+    history = _history(letter, label, len(indices))
+    if group.nc and group.nc < history.min_nc:
+        name = f"{letter}[{history.label}]"
+        note(f"{name} is zero at Nc = {group.nc}: it needs Nc >= {history.min_nc}.")
+        kinds = index_kinds.of_object(name, len(indices))
+        return contraction.contracted(list(map(FreeIndex, indices, kinds)), [], group)
+    parton, _ = _PARTONS[letter]
+    family = projectors(f"{parton}^{len(indices) // 2}", group.nc, tr=group.tr)
+    return value_of(family[history.label](*indices))
+
+
+def _history(letter: str, label: str, count: int) -> History:
+    """The construction history of P[label] or Q[label] with `count` indices."""
+    from multiplets.projection.projectors import projectors
+
+    parton, plural = _PARTONS[letter]
+    name = f"{letter}[{label[:80]}]"
+    if count % 2 or not count:
+        raise MultipletsError(
+            f"{name} cannot have {count} indices. A projector of n {plural} takes n rows, "
+            "then n columns."
+        )
+    try:
+        return projectors(f"{parton}^{count // 2}").history(label)
+    except NotFoundError as error:
+        raise NotFoundError(
+            f"{name} has {count} indices, and so acts on {parton}^{count // 2}. {error}"
+        ) from None
+
+
+PROJECTORS = Resolver(_projector, _history)

@@ -5,25 +5,27 @@ that formula. The constants come from traces, taken at the group's own Nc.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache, reduce
+from functools import lru_cache
 from itertools import count, product
-from operator import mul
 
 from more_itertools import take
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ONE, ColorGroup, Scalar
-from multiplets.color.expressions.written import (
+from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_projector
+from multiplets.color.expressions.tree import (
     Factors,
-    WrittenFactor,
-    WrittenSum,
-    WrittenTerm,
+    Node,
+    ProductNode,
+    SumNode,
     indices_of,
     renamed,
 )
-from multiplets.color.tensor import Tensor, trace_of, value_of, vertex
+from multiplets.color.tensor import Tensor, tensor_of, trace_of, value_of, vertex
 from multiplets.color.traces.indices import Index
 from multiplets.color.traces.norms import scalar_product
+from multiplets.color.traces.structures import ColorObject
+from multiplets.color.traces.trace_sum import TraceSum
 from multiplets.histories.history import History, find_history, first_history
 from multiplets.histories.legs import GLUON, QUARK
 from multiplets.histories.steps import Step, branches
@@ -52,15 +54,15 @@ def check_nested(history: History) -> None:
 
 
 @lru_cache(maxsize=256)
-def nested_formula(history: History, group: ColorGroup) -> WrittenSum:
+def nested_formula(history: History, group: ColorGroup) -> SumNode:
     """The projector on the indices 1 to 2n: the construction for its case, over its trace."""
     check_nested(history)
     if len(history.walk) > 1 and _is_new(history):
         terms = _new_multiplet(history, group)
     else:
-        terms = [WrittenTerm(ONE, _transition(history, history, group))]
-    norm = dimension(history.pair, group) / trace_of(_value(WrittenSum(tuple(terms)), group))
-    return WrittenSum(tuple(WrittenTerm(norm * value, factors) for value, factors in terms))
+        terms = [ProductNode(ONE, _transition(history, history, group))]
+    norm = dimension(history.pair, group) / trace_of(_value(SumNode(tuple(terms)), group))
+    return SumNode(tuple(ProductNode(norm * term.number, term.factors) for term in terms))
 
 
 def _first_occurrence(pair: Pair) -> int:
@@ -78,8 +80,8 @@ def _gluons(*steps: Step) -> History:
 def _projector(history: History, *indices: Index) -> Factors:
     """P[label], which for one gluon is a delta, and for none is 1."""
     if len(history.walk) > 1:
-        return (WrittenFactor("P", indices, history.label),)
-    return (WrittenFactor("delta", indices),) if indices else ()
+        return (ColorObject(f"P[{history.label}]", indices),)
+    return (ColorObject("delta", indices),) if indices else ()
 
 
 def _transition(rows: History, columns: History, group: ColorGroup) -> Factors:
@@ -114,10 +116,10 @@ def _vertices(
 
 def _attached(
     history: History, indices: tuple[Index, ...], group: ColorGroup
-) -> WrittenFactor | WrittenSum:
+) -> ColorObject | SumNode:
     """f for the first vertex that keeps a multiplet, and otherwise d, less its overlap with f."""
     *earlier, step = history.walk
-    f, d = WrittenFactor("f", indices), WrittenFactor("d", indices)
+    f, d = ColorObject("f", indices), ColorObject("d", indices)
     if step.vertex != 2:
         return f if step.vertex == 1 else d
     P, n = recipe(_gluons(*earlier), group), len(history.walk)
@@ -125,13 +127,13 @@ def _attached(
     left, right = P(*range(1, n), *kept, "x"), P(*kept, "y", *range(n + 1, 2 * n))
     F, D = (left * vertex(name, ("x", n, "y"), group) * right for name in "fd")
     overlap = _component(D, F)
-    return WrittenSum((WrittenTerm(ONE, (d,)), WrittenTerm(-overlap, (f,)))) if overlap else d
+    return SumNode((ProductNode(ONE, (d,)), ProductNode(-overlap, (f,)))) if overlap else d
 
 
-def _new_multiplet(history: History, group: ColorGroup) -> list[WrittenTerm]:
+def _new_multiplet(history: History, group: ColorGroup) -> list[ProductNode]:
     """The paper's tensor T, less its parts in the old multiplets."""
     n, before = len(history.walk), _gluons(*history.walk[:-1])
-    terms = [WrittenTerm(ONE, _symmetrized(history))]
+    terms = [ProductNode(ONE, _symmetrized(history))]
     T = _product(terms[0].factors, group)
     grown = (_gluons(*before.walk, step) for step in branches(before.pair, GLUON, group.nc))
     old = [other for other in grown if not _is_new(other)]
@@ -141,7 +143,7 @@ def _new_multiplet(history: History, group: ColorGroup) -> list[WrittenTerm]:
         whole = _projector(rows, *range(1, 2 * n + 1))
         factors = whole if rows == columns else _transition(rows, columns, group)
         if component := _component(T, _product(factors, group)):
-            terms.append(WrittenTerm(-component, factors))
+            terms.append(ProductNode(-component, factors))
     return terms
 
 
@@ -154,10 +156,10 @@ def _symmetrized(history: History) -> Factors:
     return _tidied(
         (
             *_projector(before, *range(1, n), *rows[:-1]),
-            *(WrittenFactor("T", indices) for indices in zip(rows, j, i)),
-            WrittenFactor("Q", (*i, *k), _quarks(history, 0).label),
-            WrittenFactor("Q", (*m, *j), _quarks(history, 1).label),
-            *(WrittenFactor("T", indices) for indices in zip(columns, k, m)),
+            *(ColorObject("T", indices) for indices in zip(rows, j, i)),
+            ColorObject(f"Q[{_quarks(history, 0).label}]", (*i, *k)),
+            ColorObject(f"Q[{_quarks(history, 1).label}]", (*m, *j)),
+            *(ColorObject("T", indices) for indices in zip(columns, k, m)),
             *_projector(before, *columns[:-1], *range(n + 1, 2 * n)),
         )
     )
@@ -171,19 +173,17 @@ def _quarks(history: History, diagram: int) -> History:
 
 def _conjugate(factors: Factors) -> Factors:
     """The complex conjugate, written from right to left. A projector is hermitian."""
-    turned: list[WrittenFactor | WrittenSum] = []
-    for factor in reversed(factors):
-        if isinstance(factor, WrittenSum):
-            terms = (
-                WrittenTerm(value.conjugate(), _conjugate(inside)) for value, inside in factor.terms
-            )
-            turned.append(WrittenSum(tuple(terms)))
-        elif factor.label:
+
+    def conjugate(factor: Node) -> Node:
+        if isinstance(factor, SumNode):
+            terms = (ProductNode(t.number.conjugate(), _conjugate(t.factors)) for t in factor.terms)
+            return SumNode(tuple(terms))
+        if isinstance(factor, ColorObject) and is_projector(factor):
             half = len(factor.indices) // 2
-            turned.append(factor._replace(indices=factor.indices[half:] + factor.indices[:half]))
-        else:
-            turned.append(factor)
-    return tuple(turned)
+            return ColorObject(factor.name, factor.indices[half:] + factor.indices[:half])
+        return factor
+
+    return tuple(map(conjugate, reversed(factors)))
 
 
 def _fresh() -> Iterator[str]:
@@ -198,7 +198,7 @@ def _is_summed_gluon(index: Index) -> bool:
 def _tidied(factors: Factors) -> Factors:
     """Sum away the deltas that can be, and number the summed gluons from left to right."""
     for place, factor in enumerate(factors):
-        if isinstance(factor, WrittenFactor) and factor.name == "delta":
+        if isinstance(factor, ColorObject) and factor.name == "delta":
             kept, gone = sorted(factor.indices, key=_is_summed_gluon)
             if _is_summed_gluon(gone):
                 return _tidied(renamed(factors[:place] + factors[place + 1 :], {gone: kept}))
@@ -211,16 +211,18 @@ def _component(whole: Tensor, part: Tensor) -> Scalar:
     return scalar_product(along, value_of(whole)) / scalar_product(along, along)
 
 
+def _value(formula: SumNode, group: ColorGroup) -> Tensor:
+    return Tensor.sum(_product(term.factors, group) * term.number for term in formula.terms)
+
+
 @lru_cache(maxsize=256)
 def _product(factors: Factors, group: ColorGroup) -> Tensor:
-    return reduce(mul, (_value(factor, group) for factor in factors))
+    """Cached, since a product is needed for its coefficient, for the trace and for the sum."""
+    return tensor_of(Evaluator(group, Resolver(_named)).value(ProductNode(ONE, factors)))
 
 
-def _value(factor: WrittenFactor | WrittenSum, group: ColorGroup) -> Tensor:
-    if isinstance(factor, WrittenSum):
-        return Tensor.sum(_product(factors, group) * value for value, factors in factor.terms)
-    if not factor.label:
-        return vertex(factor.name, factor.indices, group)
-    parton, build = (GLUON, recipe) if factor.name == "P" else (QUARK, hermitian_projector)
-    history = find_history(factor.label, (parton,) * (len(factor.indices) // 2), None)
-    return build(history, group)(*factor.indices)
+def _named(letter: str, label: str, indices: Sequence[Index], group: ColorGroup) -> TraceSum:
+    """P[label] by this same recipe, and Q[label] as in the paper's section 2."""
+    parton, build = (GLUON, recipe) if letter == "P" else (QUARK, hermitian_projector)
+    history = find_history(label, (parton,) * (len(indices) // 2), None)
+    return value_of(build(history, group)(*indices))

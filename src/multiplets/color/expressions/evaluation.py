@@ -1,117 +1,181 @@
-"""From the tree of a color expression to its value in the trace basis, one bracket at a time."""
+"""The value of a color expression's tree in the trace basis, one bracket at a time.
 
-from collections.abc import Callable, Sequence
+The arithmetic on plain numbers is here too. It stops before a number grows past all use.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
+from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup, Scalar
+from multiplets.base.scalar import ONE, ColorGroup, I, Scalar, common_multiple
 from multiplets.base.text import Reader
-from multiplets.color.expressions import index_kinds, tree
 from multiplets.color.expressions.tree import Node, ObjectNode, PowerNode, ProductNode, SumNode
 from multiplets.color.traces import contraction, trace_sum
 from multiplets.color.traces.color_objects import color_object
-from multiplets.color.traces.indices import Index, Kind
+from multiplets.color.traces.indices import Index
 from multiplets.color.traces.structures import ColorObject
 from multiplets.color.traces.trace_sum import TraceSum
 
 
 class Resolver(NamedTuple):
-    """What P[label] and Q[label] are. Both functions take the letter and the label first."""
+    """What the projectors P[label] and Q[label] are, which this package cannot build itself."""
 
-    kinds: Callable[[str, str, int], Sequence[Kind]]
     value: Callable[[str, str, Sequence[Index], ColorGroup], TraceSum]
+    """From the letter, the label, the indices and the group to the projector."""
+
+    check: Callable[[str, str, int], object] = lambda letter, label, count: None
+    """Refuses a label that names no projector with this number of indices."""
 
 
 @dataclass(frozen=True)
 class Evaluator:
-    reader: Reader
+    """Works out trees in one group. With the reader of their text, errors point into that."""
+
     group: ColorGroup
     resolver: Resolver | None = None
-
-    def kinds(self, factor: ObjectNode) -> Sequence[Kind]:
-        """The kind of each index of a vertex."""
-        name, count = factor.name, len(factor.indices)
-        if name.endswith("]"):
-            return self.resolving(name).kinds(name[0], name[2:-1], count)
-        return index_kinds.of_vertex(name, count)
-
-    def projector(self, name: str, indices: Sequence[Index]) -> TraceSum:
-        return self.resolving(name).value(name[0], name[2:-1], indices, self.group)
-
-    def resolving(self, name: str) -> Resolver:
-        if self.resolver is None:
-            raise MultipletsError(f"{name} is a projector. Put this text in tensor(...).")
-        return self.resolver
-
-    def number(self, node: Node) -> Scalar:
-        return node if isinstance(node, Scalar) else self.value(node).scalar()
+    reader: Reader | None = None
 
     def value(self, node: Node) -> TraceSum:
         match node:
             case Scalar():
                 return TraceSum.number(node, self.group)
+            case ColorObject():
+                return self._object(node)
             case ObjectNode():
-                with self.reader.pointing(node.place):
-                    return self.vertex(node)
+                with self.pointing(node.place):
+                    return self._object(node)
             case SumNode():
-                return _checked(self.sum(node))
+                return _checked_factors(self._sum(node))
             case ProductNode():
-                return self.product(node)
+                return self._product(node)
             case PowerNode():
-                return self.power(node)
+                return self._power(node)
 
-    def vertex(self, factor: ObjectNode) -> TraceSum:
+    def number(self, node: Node) -> Scalar:
+        """The value of a tree with no free index."""
+        return node if isinstance(node, Scalar) else self.value(node).scalar()
+
+    def projector(self, name: str, indices: Sequence[Index]) -> TraceSum:
+        """The value of a name such as P[27] on these indices."""
+        return self._resolver(name).value(name[0], name[2:-1], indices, self.group)
+
+    def check_projector(self, name: str, count: int) -> None:
+        self._resolver(name).check(name[0], name[2:-1], count)
+
+    def pointing(self, place: int) -> AbstractContextManager[object]:
+        """A context whose errors point at this place in the text."""
+        return self.reader.pointing(place) if self.reader else nullcontext()
+
+    def _resolver(self, name: str) -> Resolver:
+        if self.resolver is None:
+            raise MultipletsError(f"{name} is a projector. Put this text in tensor(...).")
+        return self.resolver
+
+    def _object(self, factor: ColorObject | ObjectNode) -> TraceSum:
         name, indices = factor.name, factor.indices
         if is_charge(factor):
             raise MultipletsError(
                 f"{name}({indices[0]}) is the color charge of leg {name[1:]}. Charges act on the "
                 "legs of a process: use `operator`."
             )
-        if name.endswith("]"):
+        if is_projector(factor):
             return self.projector(name, indices)
         return color_object(name, indices, self.group)
 
-    def sum(self, node: SumNode) -> TraceSum:
+    def _sum(self, node: SumNode) -> TraceSum:
         terms = [self.value(term) for term in node.terms]
-        shaped = [term for term in terms if term.legs]
-        plain = [(term, place) for term, place in zip(terms, node.places) if not term.legs]
-        if not shaped or not plain:
+        tensors = [term for term in terms if term.legs]
+        if not tensors or len(tensors) == len(terms):
             return trace_sum.total(terms)
-        number = trace_sum.total([term for term, _ in plain])
+        number = trace_sum.total([term for term in terms if not term.legs])
         if number.parts:  # only numbers that add up to zero fit any indices
-            with self.reader.pointing(next(place for term, place in plain if term.parts)):
-                trace_sum.check_same_legs(shaped[0], number, "add")
-        return trace_sum.total(shaped)
+            places = (at for at, term in zip(node.places, terms) if term.parts and not term.legs)
+            with self.pointing(next(places, 0)):
+                trace_sum.check_same_legs(tensors[0], number, "add")
+        return trace_sum.total(tensors)
 
-    def product(self, node: ProductNode) -> TraceSum:
+    def _product(self, node: ProductNode) -> TraceSum:
+        if not node.factors:
+            return self.value(node.number)
         values = [self.value(factor) for factor in node.factors]
         pieces = [
-            contraction.Piece(factor.name if isinstance(factor, ObjectNode) else "", value.names)
+            contraction.Piece(getattr(factor, "name", ""), value.names)
             for factor, value in zip(node.factors, values)
         ]
         order = contraction.order(pieces)
         pieces, value = [pieces[k] for k in order], values[order[0]]
         for done, k in enumerate(order[1:], 1):
             contraction.check_rest(pieces, done, value.size)
-            value = _checked(contraction.product(value, values[k]))
-        return value if node.number == 1 else _checked(value.scaled(node.number))
+            value = _checked_factors(contraction.product(value, values[k]))
+        return value if node.number == 1 else _checked_factors(value.scaled(node.number))
 
-    def power(self, node: PowerNode) -> TraceSum:
+    def _power(self, node: PowerNode) -> TraceSum:
         base = self.value(node.base)
-        if base.legs:
-            return _checked(contraction.product(base, base)) if node.exponent == 2 else base
-        with self.reader.pointing(node.place):
-            value = tree.power(base.scalar(), self.number(node.exponent))
+        if base.legs:  # then the exponent is 1 or 2, as `index_kinds` has made sure
+            return _checked_factors(contraction.product(base, base)) if node.exponent == 2 else base
+        with self.pointing(node.place):
+            value = power(base.scalar(), self.number(node.exponent))
         return TraceSum.number(value, self.group)
 
 
 def is_charge(factor: ObjectNode | ColorObject) -> bool:
-    """T6 with more than one index is the sextet's delta or generator."""
+    """Whether it is the color charge of a leg, as T2(a) is. T6(a,m,n) is the sextet's generator."""
     return factor.name[0] == "T" and factor.name[1:].isdigit() and len(factor.indices) == 1
 
 
-def _checked(value: TraceSum) -> TraceSum:
+def is_projector(factor: ObjectNode | ColorObject) -> bool:
+    """Whether it is a P[label] or a Q[label]."""
+    return factor.name.endswith("]")
+
+
+def _checked_factors(value: TraceSum) -> TraceSum:
     for part in value.parts:
-        tree.checked(part.factor)
+        checked(part.factor)
+    return value
+
+
+@lru_cache(maxsize=64)
+def constants(group: ColorGroup) -> Mapping[str, Scalar]:
+    nc, tr = group.Nc, group.TR
+    casimirs = {"CA": 2 * tr * nc, "CF": tr * (nc - 1 / nc)}
+    return {"I": I, "Nc": nc, "TR": tr, "NA": nc * nc - 1, **casimirs}
+
+
+def checked(value: Scalar, exponent: int = 1, subject: str = "This number") -> Scalar:
+    """The value, if neither it nor its power is too large."""
+    limits.ROOTS.check(len(value.terms), subject)
+    for (roots, half_tr), ratio in value.terms.items():
+        degree = max(abs(half_tr) // 2, *(poly.degree() for poly in ratio))
+        degree += sum(len(root) - 1 for root in roots) // 2
+        bits = max(abs(poly.height_bits()) for poly in ratio) - 1 + len(roots)
+        limits.DEGREE.check(degree * exponent, subject)
+        limits.DIGITS.check(bits * exponent * 3 // 10, subject)
+    return value
+
+
+def power(base: Scalar, exponent: Scalar) -> Scalar:
+    if (halves := (2 * exponent).integer()) is None:
+        raise MultipletsError(f"An exponent is a whole number or half of one, not {exponent}.")
+    limits.EXPONENT.check(abs(halves) // 2, "This power")
+    base, whole = (base.sqrt(), halves) if halves % 2 else (base, halves // 2)
+    if whole < 0:
+        base = base.inverse()
+    if whole == 0:
+        return ONE
+    value = checked(base, abs(whole), "This power")
+    # Terms that differ only in their roots mix, and so come to share a denominator.
+    for half_tr in {half_tr for _, half_tr in base.terms}:
+        bottoms = (bottom for unit, (_, bottom) in base.terms.items() if unit[1] == half_tr)
+        limits.DEGREE.check(common_multiple(bottoms).degree() * abs(whole), "This power")
+    # How a power of a sum grows shows only on the way, so each step is a forecast of the whole.
+    done = 1
+    for digit in f"{abs(whole):b}"[1:]:
+        value, done = checked(value * value, subject="A step of this power"), 2 * done
+        if digit == "1":
+            value, done = value * base, done + 1
+        checked(value, abs(whole) // done, "This power")
     return value

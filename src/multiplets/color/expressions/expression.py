@@ -12,7 +12,7 @@ from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_char
 from multiplets.color.expressions.grammar import Grammar
 from multiplets.color.expressions.multiplying_out import Network, multiplied_out
 from multiplets.color.expressions.statements import Dimensions, ExpressionFile, document
-from multiplets.color.expressions.tree import Node, ObjectNode, factors
+from multiplets.color.expressions.tree import Node, ObjectNode, objects_in_text
 from multiplets.color.traces.indices import FreeIndices
 from multiplets.color.traces.trace_sum import TraceSum
 
@@ -43,7 +43,7 @@ class Expression:
         (ColorObject(name='T', indices=('i', 'j')), ('b#1', 'b#1', 'i', 'j'))
         """
         if not charges:
-            for charge in filter(is_charge, factors(self.tree)):
+            for charge in filter(is_charge, objects_in_text(self.tree)):
                 self.evaluator.value(charge)  # which refuses it
         return multiplied_out(self.tree, self.evaluator)
 
@@ -69,7 +69,7 @@ def parse(
     of_other_dimensions = _apply_dimensions(tree, found)
     if found.syntax.has_symbols and (found.header or legs):
         _name_legs(tree, found.legend)
-    evaluator = Evaluator(reader, group, resolver)
+    evaluator = Evaluator(group, resolver, reader)
     free = index_kinds.resolve(tree, reader, found.syntax, evaluator, legs or ())
     hints.note_dimensions(of_other_dimensions)
     if grammar.divisors:
@@ -104,7 +104,7 @@ def _with_epsilons(reader: Reader, group: ColorGroup) -> ColorGroup:
 def _apply_dimensions(tree: Node, found: ExpressionFile) -> list[tuple[ObjectNode, str]]:
     """FORM's d_ on an index of dimension NR joins quarks. Gives those of other dimensions."""
     dimensions, unknown = Dimensions.of(found.declarations), []
-    for factor in factors(tree) if found.declarations else ():
+    for factor in objects_in_text(tree) if found.declarations else ():
         if factor.name == "any delta":
             sizes = {dimensions.get(str(index)) for index in factor.indices}
             if "NR" in sizes:
@@ -116,9 +116,9 @@ def _apply_dimensions(tree: Node, found: ExpressionFile) -> list[tuple[ObjectNod
 
 def _name_legs(tree: Node, legend: str) -> None:
     """Turn symbols such as g1 back into the indices that they stand for."""
-    used = {index for factor in factors(tree) for index in factor.indices}
+    used = {index for factor in objects_in_text(tree) for index in factor.indices}
     renamed = dialects.indices(used, legend)
-    for factor in factors(tree):
+    for factor in objects_in_text(tree):
         factor.indices = tuple(renamed.get(index, index) for index in factor.indices)
 
 

@@ -7,7 +7,7 @@ own. Longer ones stay. At general Nc that is a change of basis, so the result is
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import lru_cache, reduce
+from functools import lru_cache
 from itertools import chain, count, product
 from math import prod
 
@@ -15,26 +15,21 @@ from more_itertools import circular_shifts
 
 from multiplets.base import limits
 from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
-from multiplets.color.expressions.written import (
-    WrittenFactor,
-    WrittenTerm,
-    factors_of,
-    indices_of,
-    renamed,
-)
+from multiplets.color.expressions.evaluation import Evaluator
+from multiplets.color.expressions.tree import ProductNode, indices_of, renamed
 from multiplets.color.traces import contraction
-from multiplets.color.traces.color_objects import color_object
 from multiplets.color.traces.indices import GLUON, Index, name_order, places
 from multiplets.color.traces.norms import scalar_product
+from multiplets.color.traces.structures import ColorObject
 from multiplets.color.traces.trace_sum import TraceSum
 
-FdProduct = tuple[WrittenFactor, ...]
+FdProduct = tuple[ColorObject, ...]
 FdSum = list[tuple[Scalar, FdProduct]]
 
 
 def _basis(*products: str) -> tuple[FdProduct, ...]:
     found = (re.findall(r"(\w+)\((.*?)\)", text) for text in products)
-    return tuple(tuple(WrittenFactor(name, tuple(at.split(","))) for name, at in f) for f in found)
+    return tuple(tuple(ColorObject(name, tuple(at.split(","))) for name, at in f) for f in found)
 
 
 _FOUR_GLUONS = _basis(
@@ -54,7 +49,7 @@ _PLACES = "abcd"
 _SUBJECT, _WAY_OUT = "The style fd", "Leave the style out."
 
 
-def in_fd(value: TraceSum) -> list[WrittenTerm]:
+def in_fd(value: TraceSum) -> list[ProductNode]:
     """The terms of a tensor, with its short traces and quark lines written in delta, f and d."""
     gluons = len(places(value.legs, GLUON))
     limits.TERMS.check(value.size * 3 ** min(gluons // 2, 5), _SUBJECT, _WAY_OUT)
@@ -67,7 +62,7 @@ def in_fd(value: TraceSum) -> list[WrittenTerm]:
 def _collected(value: TraceSum) -> FdSum:
     totals: dict[FdProduct, Scalar] = defaultdict(lambda: ZERO)
     for structure, coefficient in value.coefficients():
-        lines = [_expanded(line, value.group) for line in factors_of(structure)]
+        lines = [_expanded(line, value.group) for line in structure]
         limits.TERMS.check(prod(map(len, lines)) * value.size, _SUBJECT, _WAY_OUT)
         for choice in product(*lines):
             factors = chain.from_iterable(factors for _, factors in choice)
@@ -77,18 +72,17 @@ def _collected(value: TraceSum) -> FdSum:
 
 
 @lru_cache(maxsize=4096)
-def _expanded(line: WrittenFactor, group: ColorGroup) -> FdSum:
+def _expanded(line: ColorObject, group: ColorGroup) -> FdSum:
     """One line in its basis, in which the gluons are sorted."""
     if (line.name, len(line.indices)) not in _BASES:
         return [(ONE, (line,))]
-    gluons, ends = (line.indices[:2], line.indices[2:]) if line.name == "T" else (line.indices, ())
-    indices = (*sorted(gluons, key=name_order), *ends)
-    pattern = WrittenFactor(line.name, tuple(_PLACES[indices.index(k)] for k in line.indices))
+    indices = (*sorted(line.gluons, key=name_order), *line.ends)
+    pattern = ColorObject(line.name, tuple(_PLACES[indices.index(k)] for k in line.indices))
     return _on(_expanded_pattern(pattern, group), indices)
 
 
 @lru_cache(maxsize=256)
-def _expanded_pattern(line: WrittenFactor, group: ColorGroup) -> FdSum:
+def _expanded_pattern(line: ColorObject, group: ColorGroup) -> FdSum:
     """The coefficients have no pole but at Nc = 0, so general Nc serves all. SU(2) has no d."""
     basis = _BASES[line.name, len(line.indices)]
     general = _solved(basis, _overlaps(basis, _value((line,), ColorGroup())), ColorGroup())
@@ -126,8 +120,7 @@ def _solved(
 
 @lru_cache(maxsize=256)
 def _value(factors: FdProduct, group: ColorGroup) -> TraceSum:
-    values = (color_object(factor.name, factor.indices, group) for factor in factors)
-    return reduce(contraction.product, values)
+    return Evaluator(group).value(ProductNode(ONE, factors))
 
 
 @lru_cache(maxsize=1024)
@@ -143,11 +136,11 @@ def _on(expansion: FdSum, indices: Sequence[Index]) -> FdSum:
     ]
 
 
-def _named(coefficient: Scalar, factors: FdProduct, free: Sequence[Index]) -> WrittenTerm:
+def _named(coefficient: Scalar, factors: FdProduct, free: Sequence[Index]) -> ProductNode:
     """The term with its summed indices called x, y, z, x1, ..., as far as those are not free."""
     summed = (index for index in indices_of(factors) if index not in free)
     unused = (name for name in chain("xyz", (f"x{k}" for k in count(1))) if name not in free)
-    return WrittenTerm(coefficient, renamed(factors, dict(zip(summed, unused))))
+    return ProductNode(coefficient, renamed(factors, dict(zip(summed, unused))))
 
 
 def _count(name: str, factors: FdProduct) -> int:
@@ -155,7 +148,7 @@ def _count(name: str, factors: FdProduct) -> int:
 
 
 @lru_cache(maxsize=4096)
-def _factor_order(factor: WrittenFactor) -> tuple[object, ...]:
+def _factor_order(factor: ColorObject) -> tuple[object, ...]:
     """Delta, f and d come before the lines, and each kind goes by its indices."""
     return factor.name[0].isupper(), *map(name_order, factor.indices)
 

@@ -11,7 +11,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
 from multiplets.base.scalar import ONE, ColorGroup, I, Scalar
 from multiplets.base.text import Reader
-from multiplets.color.expressions import hints, tree
+from multiplets.color.expressions import evaluation, hints
 from multiplets.color.expressions.dialects import FEYNCALC, FORM, INDEX, OURS, Spelling, Syntax
 from multiplets.color.expressions.index_kinds import OPEN_DELTAS
 from multiplets.color.expressions.tree import (
@@ -20,34 +20,9 @@ from multiplets.color.expressions.tree import (
     PowerNode,
     ProductNode,
     SumNode,
-    factors,
+    objects_in_text,
 )
 from multiplets.color.traces.indices import Index
-
-# FeynCalc's generators with no quark indices, which get them from their order in a product.
-
-
-def is_matrix(node: Node) -> bool:
-    return any(factor.name == "matrix" for factor in factors(node))
-
-
-def threaded(node: Node, row: Index, column: Index, place: int, fresh: Iterator[Index]) -> Node:
-    """The element of a matrix. What is no matrix stands for its multiple of the unit matrix."""
-    if not is_matrix(node):
-        return ProductNode(ONE, [node, ObjectNode("T", (row, column), place)], [place, place])
-    match node:
-        case ObjectNode(_, gluons, place):
-            return ObjectNode("T", (*gluons, row, column), place)
-        case SumNode(terms, places):
-            return SumNode([threaded(term, row, column, place, fresh) for term in terms], places)
-        case ProductNode(number, parts, places):
-            chain, parts = [k for k, part in enumerate(parts) if is_matrix(part)], parts.copy()
-            ends = [row, *(next(fresh) for _ in chain[1:]), column]
-            for k, left, right in zip(chain, ends, ends[1:]):
-                parts[k] = threaded(parts[k], left, right, places[k], fresh)
-            return ProductNode(number, parts, places)
-    raise MultipletsError("SUNT is a matrix, and has no power here. Write SUNT[a].SUNT[a].")
-
 
 _NAME = r"[a-z_][a-z0-9_]*"
 _NUMBER = r"(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3})\b)?"
@@ -62,7 +37,7 @@ _SIMPLIFIERS = r"(?-i:(?:SUNF?|C|Full)?Simplify|SUNFDeltaContract|FC[IE]|Expand|
 
 class Grammar:
     def __init__(self, reader: Reader, syntax: Syntax, group: ColorGroup) -> None:
-        self.reader, self.syntax, self.constants = reader, syntax, tree.constants(group)
+        self.reader, self.syntax, self.constants = reader, syntax, evaluation.constants(group)
         self.operators = "[*/·⋅.]" if syntax is FEYNCALC else "[*/·⋅]"
         self.fresh = (f"x'{k}" for k in count(1))  # names that no text can hold
         self.depth = 0
@@ -74,8 +49,8 @@ class Grammar:
         while self.reader.take(rf"// ?{_SIMPLIFIERS}\b"):
             pass
         self.reader.finish("an operator, such as * or +")
-        if self.syntax is FEYNCALC and is_matrix(tree):
-            used = {index for factor in factors(tree) for index in factor.indices}
+        if self.syntax is FEYNCALC and _is_matrix(tree):
+            used = {index for factor in objects_in_text(tree) for index in factor.indices}
             pairs = ((f"i{k or ''}", f"j{k or ''}") for k in count())
             row, column = next(pair for pair in pairs if used.isdisjoint(pair))
             tree = self.element(tree, row, column, 0)
@@ -86,30 +61,35 @@ class Grammar:
         places, terms = [self.reader.start], [self.product()]
         while self.reader.sees("[+-]"):
             place, term = self.reader.start, self.product()
-            if isinstance(term, Scalar) and isinstance(terms[-1], Scalar):
-                terms[-1] = tree.checked(terms[-1] + term)
+            if not term.factors and not terms[-1].factors:
+                terms[-1] = ProductNode(evaluation.checked(terms[-1].number + term.number), ())
             else:
                 terms.append(term)
                 places.append(place)
-        return terms[0] if len(terms) == 1 else SumNode(terms, places)
+        if len(terms) > 1:
+            return SumNode(tuple(terms), tuple(places))
+        return terms[0] if terms[0].factors else terms[0].number
 
-    def product(self) -> Node:
-        product, operator, divisor = ProductNode(ONE, [], []), "*", None
+    def product(self) -> ProductNode:
+        number, factors, places = ONE, [], []
+        operator, divisor = "*", None
         while operator:
             place = self.reader.start
-            factor = self.signed(product)
+            if self.signs() < 0:
+                number = -number
+            factor = self.tower()
             if operator == " " and divisor is not None and isinstance(factor, Scalar):
                 self.after_divisor(divisor, place, factor)
             divisor = place if operator == "/" else None
             if operator == "/":
                 factor = self.power(factor, -ONE, place)
             if isinstance(factor, Scalar):
-                product.number = tree.checked(product.number * factor)
+                number = evaluation.checked(number * factor)
             else:
-                product.factors.append(factor)
-                product.places.append(place)
+                factors.append(factor)
+                places.append(place)
             operator = self.operator()
-        return product if product.factors else product.number
+        return ProductNode(number, tuple(factors), tuple(places))
 
     def operator(self) -> str:
         """What joins the next factor: a space, if it just follows. Empty if there is none."""
@@ -133,10 +113,8 @@ class Grammar:
         signs = self.reader.take("[-+ ]+")
         return (-1) ** signs[0].count("-") if signs else 1
 
-    def signed(self, product: ProductNode) -> Node:
-        """Signs, which go to the product, then a tower of powers, which binds from the right."""
-        if self.signs() < 0:
-            product.number = -product.number
+    def tower(self) -> Node:
+        """An atom with any powers, which bind from the right: a^b^c is a^(b^c)."""
         tower = [(1, self.reader.start, self.atom())]
         while self.reader.take(r"\*\*|\^"):
             limits.NESTING.check(len(tower), "This tower of powers")
@@ -145,18 +123,19 @@ class Grammar:
         for sign, place, base in reversed(tower):
             value = base if value is None else self.power(base, value, place)
             if sign < 0:
-                value = -value if isinstance(value, Scalar) else ProductNode(-ONE, [value], [place])
+                value = (
+                    -value if isinstance(value, Scalar) else ProductNode(-ONE, (value,), (place,))
+                )
         assert value is not None
         return value
 
     def power(self, base: Node, exponent: Node, place: int) -> Node:
         if isinstance(base, Scalar) and isinstance(exponent, Scalar):
             with self.reader.pointing(place):
-                return tree.power(base, exponent)
+                return evaluation.power(base, exponent)
         if exponent == 2 and _is_made_of_deltas(base):
             # The second copy may have to run the other way, as in SDF[i,j]^2.
-            copies = [ProductNode(ONE, [copy], [place]) for copy in (base, deepcopy(base))]
-            return ProductNode(ONE, [*copies], [place, place])
+            return _product(place, _product(place, base), _product(place, deepcopy(base)))
         return PowerNode(base, exponent, place)
 
     def bracket(self, opening: str, arguments: int = 1) -> list[Node]:
@@ -188,7 +167,7 @@ class Grammar:
         spellings = self.syntax.heads.get(key, [])
         for spelling in spellings:
             if (indices := self.indices(spelling)) is not None:
-                return self.vertex(spelling.name, indices, place)
+                return self.color_object(spelling.name, indices, place)
         if re.fullmatch(r"[Tt]\d{1,5}", word) and (indices := self.indices(_CHARGE)):
             return ObjectNode(f"T{int(word[1:])}", indices, place)
         if word in ("P", "Q") and (label := reader.take(r"\[([^][]*)\]")):
@@ -216,13 +195,11 @@ class Grammar:
         self.reader.place = match.end()
         return tuple(self.reader.integer(w) if w[0] in "-0123456789" else w for w in words)
 
-    def vertex(self, name: str, indices: tuple[Index, ...], place: int) -> Node:
+    def color_object(self, name: str, indices: tuple[Index, ...], place: int) -> Node:
         if name == "ff":
             inner = next(self.fresh)
             halves = (*indices[:2], inner), (inner, *indices[2:])
-            return ProductNode(
-                ONE, [ObjectNode("f", half, place) for half in halves], [place, place]
-            )
+            return _product(place, *(ObjectNode("f", half, place) for half in halves))
         return ONE if name == "1" else ObjectNode(name, indices, place)
 
     def function(self, word: str, place: int) -> Node | None:
@@ -234,8 +211,8 @@ class Grammar:
             top, bottom = self.bracket("(", 2)
             parts = [top, self.power(bottom, -ONE, place)]
             if isinstance(top, Scalar) and isinstance(parts[1], Scalar):
-                return tree.checked(top * parts[1])
-            return ProductNode(ONE, parts, [place, place])
+                return evaluation.checked(top * parts[1])
+            return _product(place, *parts)
         if self.syntax is FEYNCALC and word == "SUNTrace" and reader.take(r"\["):
             end = next(self.fresh)
             return self.element(self.bracket("[")[0], end, end, place)
@@ -245,10 +222,43 @@ class Grammar:
 
     def element(self, matrix: Node, row: Index, column: Index, place: int) -> Node:
         with self.reader.pointing(place):
-            return threaded(matrix, row, column, place, self.fresh)
+            return _element(matrix, row, column, place, self.fresh)
 
 
 def _is_made_of_deltas(node: Node) -> bool:
     """The bound on their number keeps squares of squares from doubling without end."""
-    found = list(islice(factors(node), _MOST_DELTAS + 1))
+    found = list(islice(objects_in_text(node), _MOST_DELTAS + 1))
     return len(found) <= _MOST_DELTAS and all(factor.name in OPEN_DELTAS for factor in found)
+
+
+def _product(place: int, *factors: Node) -> ProductNode:
+    return ProductNode(ONE, factors, (place,) * len(factors))
+
+
+def _is_matrix(node: Node) -> bool:
+    return any(factor.name == "matrix" for factor in objects_in_text(node))
+
+
+def _element(node: Node, row: Index, column: Index, place: int, fresh: Iterator[Index]) -> Node:
+    """The element of a matrix. What is no matrix stands for its multiple of the unit matrix."""
+
+    def of_product(term: ProductNode) -> ProductNode:
+        factors = list(term.factors)
+        matrices = [k for k, factor in enumerate(factors) if _is_matrix(factor)]
+        if not matrices:
+            return _product(place, term, ObjectNode("T", (row, column), place))
+        ends = [row, *(next(fresh) for _ in matrices[1:]), column]
+        for k, left, right in zip(matrices, ends, ends[1:]):
+            factors[k] = _element(factors[k], left, right, term.places[k], fresh)
+        return term._replace(factors=tuple(factors))
+
+    if not _is_matrix(node):
+        return of_product(_product(place, node))
+    match node:
+        case ObjectNode(_, gluons, start):
+            return ObjectNode("T", (*gluons, row, column), start)
+        case SumNode(terms, places):
+            return SumNode(tuple(map(of_product, terms)), places)
+        case ProductNode():
+            return of_product(node)
+    raise MultipletsError("SUNT is a matrix, and has no power here. Write SUNT[a].SUNT[a].")

@@ -15,7 +15,7 @@ from multiplets.color.expressions.dialects import (
     Spelling,
     Syntax,
 )
-from multiplets.color.expressions.tree import Node, ObjectNode, factors
+from multiplets.color.expressions.tree import Node, ObjectNode, objects_in_text
 from multiplets.color.traces.indices import ANTISEXTET, GLUON, SEXTET, Index, Kind
 
 CONSTANT = r"(?-i:N[Cc]|nc|TR|C[AF])\b"
@@ -152,7 +152,7 @@ def check_components(tree: Node, free: set[Index], reader: Reader, syntax: Synta
 
     To FORM and FeynCalc it always is one, so there the sum is refused.
     """
-    for factor in factors(tree):
+    for factor in objects_in_text(tree):
         alone = factor.name in ("f", "d", "T", "delta") and len(factor.indices) <= 3
         for index in factor.indices:
             if not isinstance(index, int) or index < 0 or index in free:

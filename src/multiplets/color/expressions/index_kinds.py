@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Protocol
 
 from more_itertools import flatten
 
@@ -17,6 +16,7 @@ from multiplets.base.scalar import Scalar
 from multiplets.base.text import Reader
 from multiplets.color.expressions import hints
 from multiplets.color.expressions.dialects import Syntax
+from multiplets.color.expressions.evaluation import Evaluator, is_projector
 from multiplets.color.expressions.tree import Node, ObjectNode, PowerNode, ProductNode, SumNode
 from multiplets.color.traces.indices import (
     ANTISEXTET,
@@ -30,15 +30,6 @@ from multiplets.color.traces.indices import (
     Kind,
     delta,
 )
-
-
-class Meanings(Protocol):
-    """What the text alone does not tell."""
-
-    def kinds(self, factor: ObjectNode) -> Sequence[Kind]: ...
-
-    def number(self, node: Node) -> Scalar: ...
-
 
 OPEN_DELTAS = {"quark delta": ROW, "any delta": GLUON, "Identity": GLUON}
 """The deltas that their term decides, each with its first index's kind where nothing does."""
@@ -56,8 +47,10 @@ class _IndexUse:
 Ends = dict[Index, _IndexUse]
 
 
-def of_vertex(name: str, count: int) -> Sequence[Kind]:
-    """The kind of each index of a color object or a charge."""
+def of_object(name: str, count: int) -> Sequence[Kind]:
+    """The kind of each index of a color object, a projector or a charge."""
+    if name.startswith("Q["):
+        return [ROW] * (count // 2) + [COLUMN] * (count // 2)
     if name in ("Epsilon", "EpsilonBar"):
         return [ROW if name == "Epsilon" else COLUMN] * count
     if name in ("K6", "K6Bar"):
@@ -68,18 +61,18 @@ def of_vertex(name: str, count: int) -> Sequence[Kind]:
 
 
 def resolve(
-    tree: Node, reader: Reader, syntax: Syntax, meanings: Meanings, legs: FreeIndices
+    tree: Node, reader: Reader, syntax: Syntax, evaluator: Evaluator, legs: FreeIndices
 ) -> FreeIndices:
     """Check the tree's indices, settle its deltas, and give its free legs in written order."""
-    wiring = _Connections(reader, syntax, meanings)
-    free = wiring.free(tree)
-    wiring.settle(free, legs)
+    connections = _Connections(reader, syntax, evaluator)
+    free = connections.free(tree)
+    connections.settle(free, legs)
     return tuple(FreeIndex(name, end.kind or GLUON) for name, end in free.items())
 
 
 class _Connections:
-    def __init__(self, reader: Reader, syntax: Syntax, meanings: Meanings) -> None:
-        self.reader, self.syntax, self.meanings = reader, syntax, meanings
+    def __init__(self, reader: Reader, syntax: Syntax, evaluator: Evaluator) -> None:
+        self.reader, self.syntax, self.evaluator = reader, syntax, evaluator
         self.deltas: list[tuple[_IndexUse, _IndexUse]] = []
         self.known: list[_IndexUse] = []
         self.guessed = False
@@ -92,6 +85,7 @@ class _Connections:
                 return self.added(node)
             case ProductNode(_, parts, places):
                 return self.multiplied(parts, places)
+        assert isinstance(node, ObjectNode | PowerNode)
         return self.multiplied([node], [node.place])
 
     def multiplied(self, parts: Sequence[Node], places: Sequence[int]) -> Ends:
@@ -119,14 +113,16 @@ class _Connections:
             self.deltas.append((first, second))
             self.tie(first, second, conjugate=True)
             return [first, second]
-        with self.reader.pointing(node.place):
-            kinds = self.meanings.kinds(node)
+        if is_projector(node):
+            with self.reader.pointing(node.place):
+                self.evaluator.check_projector(node.name, len(node.indices))
+        kinds = of_object(node.name, len(node.indices))
         return [_IndexUse(node, index, kind) for index, kind in zip(node.indices, kinds)]
 
     def raised(self, power: PowerNode) -> list[_IndexUse]:
-        if resolve(power.exponent, self.reader, self.syntax, self.meanings, ()):
+        if resolve(power.exponent, self.reader, self.syntax, self.evaluator, ()):
             self.reader.fail(hints.FREE_EXPONENT, power.place)
-        power.exponent = self.meanings.number(power.exponent)
+        power.exponent = self.evaluator.number(power.exponent)
         ends = self.ends(power.base)
         indices = [end.index for end in ends]
         free = [end for end in ends if indices.count(end.index) == 1]

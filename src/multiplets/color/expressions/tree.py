@@ -1,110 +1,117 @@
-"""A color expression as it is written. Plain numbers are worked out, and tensors are not.
+"""The tree of a color expression: sums, products and powers of color objects.
 
-Each `place` is where the part starts in the text, for messages to point at.
+One tree serves the text that is read, the paper's formulas for projectors, and the formulas that
+are printed. Plain numbers in it are worked out, and tensors are not. A tree that was read also
+knows the `place` where each part starts in its text, for messages to point at.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from typing import NamedTuple
 
-from multiplets.base import limits
-from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ColorGroup, I, Scalar, common_multiple
+from more_itertools import flatten
+
+from multiplets.base.scalar import ONE, Scalar
 from multiplets.color.traces.indices import Index
+from multiplets.color.traces.structures import ColorObject
+
+MINUS = -ONE
 
 
 @dataclass(slots=True)
 class ObjectNode:
-    """A vertex. A delta of unknown kind or direction is changed in place once they are found."""
+    """A color object in a text. A delta is changed in place once its kinds are known."""
 
     name: str
     indices: tuple[Index, ...]
     place: int
 
 
-@dataclass(slots=True)
-class SumNode:
-    terms: list[Node]
-    places: list[int]
-
-
-@dataclass(slots=True)
-class ProductNode:
-    """A number times factors. An index that is summed here means nothing outside."""
+class ProductNode(NamedTuple):
+    """A number times any factors. An index that is summed here means nothing outside."""
 
     number: Scalar
-    factors: list[Node]
-    places: list[int]
+    factors: Factors
+    places: tuple[int, ...] = ()
+
+
+class SumNode(NamedTuple):
+    """A whole formula, or a bracket among the factors of a product."""
+
+    terms: tuple[ProductNode, ...]
+    places: tuple[int, ...] = ()
 
 
 @dataclass(slots=True)
 class PowerNode:
-    """A power, a divisor or a root, whose base or exponent holds a vertex."""
+    """A power, a divisor or a root in a text, whose base or exponent holds a color object."""
 
     base: Node
     exponent: Node
     place: int
 
 
-Node = Scalar | ObjectNode | SumNode | ProductNode | PowerNode
+Node = Scalar | ColorObject | ObjectNode | SumNode | ProductNode | PowerNode
+Factors = tuple[Node, ...]
 
 
-def factors(node: Node) -> Iterator[ObjectNode]:
-    """Every vertex, in written order."""
+def leaves(node: Node) -> Iterator[ColorObject | ObjectNode]:
+    """Every color object, from left to right."""
     waiting = [node]
     while waiting:
         match waiting.pop():
-            case ObjectNode() as factor:
-                yield factor
-            case SumNode(parts) | ProductNode(_, parts):
-                waiting += reversed(parts)
+            case ColorObject() | ObjectNode() as leaf:
+                yield leaf
+            case SumNode(terms):
+                waiting += reversed(terms)
+            case ProductNode(_, factors):
+                waiting += reversed(factors)
             case PowerNode(base, exponent):
                 waiting += exponent, base
 
 
-# Arithmetic on the numbers of an expression, which stops before they grow past all use.
+def objects_in_text(node: Node) -> Iterator[ObjectNode]:
+    """The leaves of a tree that was read."""
+    return (leaf for leaf in leaves(node) if isinstance(leaf, ObjectNode))
 
 
-@lru_cache(maxsize=64)
-def constants(group: ColorGroup) -> Mapping[str, Scalar]:
-    nc, tr = group.Nc, group.TR
-    casimirs = {"CA": 2 * tr * nc, "CF": tr * (nc - 1 / nc)}
-    return {"I": I, "Nc": nc, "TR": tr, "NA": nc * nc - 1, **casimirs}
+def indices_of(factors: Factors) -> list[Index]:
+    """Each index once, from left to right."""
+    return list(
+        dict.fromkeys(k for leaf in leaves(ProductNode(ONE, factors)) for k in leaf.indices)
+    )
 
 
-def checked(value: Scalar, exponent: int = 1, subject: str = "This number") -> Scalar:
-    """The value, if neither it nor its power is too large."""
-    limits.ROOTS.check(len(value.terms), subject)
-    for (roots, half_tr), ratio in value.terms.items():
-        degree = max(abs(half_tr) // 2, *(poly.degree() for poly in ratio))
-        degree += sum(len(root) - 1 for root in roots) // 2
-        bits = max(abs(poly.height_bits()) for poly in ratio) - 1 + len(roots)
-        limits.DEGREE.check(degree * exponent, subject)
-        limits.DIGITS.check(bits * exponent * 3 // 10, subject)
-    return value
+def renamed(factors: Factors, names: Mapping[Index, Index]) -> Factors:
+    """Color objects and brackets, with new names for some indices."""
+
+    def changed(node: Node) -> Node:
+        if isinstance(node, SumNode):
+            terms = (ProductNode(term.number, renamed(term.factors, names)) for term in node.terms)
+            return SumNode(tuple(terms))
+        assert isinstance(node, ColorObject)
+        return node.renamed(names)
+
+    return tuple(map(changed, factors))
 
 
-def power(base: Scalar, exponent: Scalar) -> Scalar:
-    if (halves := (2 * exponent).integer()) is None:
-        raise MultipletsError(f"An exponent is a whole number or half of one, not {exponent}.")
-    limits.EXPONENT.check(abs(halves) // 2, "This power")
-    base, whole = (base.sqrt(), halves) if halves % 2 else (base, halves // 2)
-    if whole < 0:
-        base = base.inverse()
-    if whole == 0:
-        return ONE
-    value = checked(base, abs(whole), "This power")
-    # Terms that differ only in their roots mix, and so come to share a denominator.
-    for half_tr in {half_tr for _, half_tr in base.terms}:
-        bottoms = (bottom for unit, (_, bottom) in base.terms.items() if unit[1] == half_tr)
-        limits.DEGREE.check(common_multiple(bottoms).degree() * abs(whole), "This power")
-    # How a power of a sum grows shows only on the way, so each step is a forecast of the whole.
-    done = 1
-    for digit in f"{abs(whole):b}"[1:]:
-        value, done = checked(value * value, subject="A step of this power"), 2 * done
-        if digit == "1":
-            value, done = value * base, done + 1
-        checked(value, abs(whole) // done, "This power")
-    return value
+def by_coefficient(terms: Iterable[ProductNode]) -> SumNode:
+    """The sum, with a bracket round the terms that share a coefficient up to its sign."""
+    groups: dict[Scalar, list[ProductNode]] = {}
+    for value, factors, _ in terms:
+        if value in groups or -value not in groups:
+            groups.setdefault(value, []).append(ProductNode(ONE, factors))
+        else:
+            groups[-value].append(ProductNode(MINUS, factors))
+    return SumNode(tuple(flatten(times(value, members) for value, members in groups.items())))
+
+
+def times(value: Scalar, terms: Sequence[ProductNode]) -> Sequence[ProductNode]:
+    """A multiple of some terms, with a bracket where it needs one."""
+    if value == ONE:
+        return terms
+    if len(terms) == 1 or value == MINUS:
+        return [ProductNode(value * term.number, term.factors) for term in terms]
+    return [ProductNode(value, (SumNode(tuple(terms)),))]

@@ -1,7 +1,6 @@
 """Scalar products, and whether a sum of structures that are not independent is zero."""
 
 import random
-from collections.abc import Sequence
 from functools import lru_cache
 from math import factorial, prod
 from operator import mul
@@ -12,7 +11,7 @@ from multiplets.base import limits
 from multiplets.base.scalar import ZERO, Scalar
 from multiplets.color.traces import contraction, structures, terms
 from multiplets.color.traces.indices import GLUON, ROW, Index, Kind
-from multiplets.color.traces.structures import Line
+from multiplets.color.traces.structures import ColorObject, Structure
 from multiplets.color.traces.trace_sum import TraceSum, check_same_legs
 
 # A tensor at fixed Nc, contracted exactly with a random integer vector on each leg.
@@ -39,14 +38,15 @@ def vanishes(value: TraceSum) -> bool:
         half = len(slots) // 2
         return matrix(slots[:half]) * matrix(slots[half:]) if half else states[slots[0]]
 
-    def entries(line: Line) -> list[fmpz]:
+    def entries(line: ColorObject) -> list[fmpz]:
         """One number for a line, or a vector for one that ends on an epsilon."""
-        if not line.ends:
-            return [sum(matrix(line.gluons).entries()[:: nc + 1], fmpz())]
-        slots = (line.ends[0], *line.gluons, line.ends[1])
+        if line.name == "Tr":
+            return [sum(matrix(line.indices).entries()[:: nc + 1], fmpz())]
+        *gluons, row, column = line.indices
+        slots = (row, *gluons, column)
         return list(matrix(tuple(slot for slot in slots if slot in states)).entries())
 
-    def number(lines: Sequence[Line]) -> fmpz:
+    def number(lines: Structure) -> fmpz:
         vectors = {end: entries(line) for line in lines for end in line.ends if end not in states}
         numbers = [entries(line)[0] for line in lines if vectors.keys().isdisjoint(line.ends)]
         numbers += [fmpz_mat([vectors[k] for k in epsilon]).det() for epsilon in wiring.epsilons]

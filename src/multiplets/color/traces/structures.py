@@ -8,7 +8,7 @@ follower.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import combinations, count
 from typing import NamedTuple
@@ -37,52 +37,44 @@ from multiplets.color.traces.indices import (
     Kind as Kind,  # pickles of version 0.1.0 seek these two here
 )
 
-# Structures spelled out as products of MadGraph's color objects.
-
-
-class Line(NamedTuple):
-    """Tr(gluons) if `ends` is empty, else T(gluons, row, column)."""
-
-    gluons: tuple[Index, ...]
-    ends: tuple[Index, ...]
-
-    @property
-    def name(self) -> str:
-        return "T" if self.ends else "Tr"
-
-    @property
-    def indices(self) -> tuple[Index, ...]:
-        return self.gluons + self.ends
-
-    def __str__(self) -> str:
-        return _line_text(self)
-
-
-@lru_cache(maxsize=16384)
-def _line_text(line: Line) -> str:
-    """The same few lines make up all the structures of a tensor."""
-    return line.name + bracketed(line.indices)
-
 
 class ColorObject(NamedTuple):
-    """A color object by its name. In a structure: an epsilon, K6, K6Bar or the delta T6(m,n)."""
+    """A tensor with a name, on some indices: f(a,b,c), T(a,i,j), or a projector P[27](a,b,c,d)."""
 
     name: str
     indices: tuple[Index, ...]
 
+    @property
+    def gluons(self) -> tuple[Index, ...]:
+        """The gluons of a quark line, Tr(gluons) or T(gluons, row, column)."""
+        return self.indices[:-2] if self.name == "T" else self.indices
+
+    @property
+    def ends(self) -> tuple[Index, ...]:
+        """The row and the column of a quark line. A trace has none."""
+        return self.indices[-2:] if self.name == "T" else ()
+
+    def renamed(self, names: Mapping[Index, Index]) -> ColorObject:
+        return ColorObject(self.name, tuple(names.get(k, k) for k in self.indices))
+
     def __str__(self) -> str:
-        return self.name + bracketed(self.indices)
+        return _object_text(self)
 
 
-TraceFactor = Line | ColorObject
-Structure = tuple[TraceFactor, ...]
+@lru_cache(maxsize=16384)
+def _object_text(factor: ColorObject) -> str:
+    """Cached, since the same few lines make up all the structures of a tensor."""
+    return factor.name + bracketed(factor.indices)
+
+
+Structure = tuple[ColorObject, ...]
 
 
 def text(structure: Structure) -> str:
     return "*".join(map(str, structure)) or "1"
 
 
-def lines(legs: FreeIndices, links: Array) -> Iterator[tuple[Line, ...]]:
+def lines(legs: FreeIndices, links: Array) -> Iterator[Structure]:
     """Each structure on legs of one slot each: its open lines, then its traces from their first
     gluon on."""
     rows, gluons, names = places(legs, ROW), places(legs, GLUON), [leg.name for leg in legs]
@@ -94,14 +86,14 @@ def lines(legs: FreeIndices, links: Array) -> Iterator[tuple[Line, ...]]:
                 while after[k] != k:
                     line.append(names[k])
                     after[k], k = -1, after[k]
-                found.append(Line(tuple(line), (names[row], names[k])))
+                found.append(ColorObject("T", (*line, names[row], names[k])))
             for k in gluons:
                 line = []
                 while after[k] >= 0:
                     line.append(names[k])
                     after[k], k = -1, after[k]
                 if line:
-                    found.append(Line(tuple(line), ()))
+                    found.append(ColorObject("Tr", tuple(line)))
             yield tuple(found)
 
 
@@ -133,7 +125,7 @@ class _Speller:
             for bundle in wiring.epsilons
         ]
 
-    def structure(self, found: Sequence[Line]) -> Structure:
+    def structure(self, found: Structure) -> Structure:
         """A line with no gluon is left out, unless it is a delta between two legs."""
         taken = {leg.name for leg in self.legs}
         unused = (k for k in count(-1, -1) if k not in taken)
@@ -150,7 +142,7 @@ class _Speller:
         def indices(slots: Sequence[Index]) -> tuple[Index, ...]:
             return tuple(names[same.get(slot, slot)] for slot in slots)
 
-        factors: list[TraceFactor] = []
+        factors: list[ColorObject] = []
         columns = {frozenset(same.get(k, k) for k in ends): n for n, ends in self.antisextets}
         deltas = {
             m: columns[key] for m, ends in self.sextets if (key := frozenset(ends)) in columns
@@ -160,7 +152,7 @@ class _Speller:
                 factors.append(ColorObject("T6", (m, deltas[m])))
             else:
                 factors.append(ColorObject("K6", (m, *indices(ends))))
-        factors += [Line(indices(line.gluons), indices(line.ends)) for line in kept]
+        factors += [ColorObject(line.name, indices(line.indices)) for line in kept]
         for n, ends in self.antisextets:
             if n not in deltas.values():
                 factors.append(ColorObject("K6Bar", (n, *indices(ends))))

@@ -9,7 +9,7 @@ from multiplets.color.expressions import dialects
 from multiplets.color.expressions.dialects import Syntax
 from multiplets.color.tensor import tensor_of
 from multiplets.color.traces.indices import GLUON, FreeIndices
-from multiplets.color.traces.structures import TraceFactor
+from multiplets.color.traces.structures import ColorObject
 from multiplets.color.traces.trace_sum import TraceSum, term
 from multiplets.output import tensor_formulas
 from multiplets.output.tools.tool_file import (
@@ -25,7 +25,7 @@ def _body(value: TraceSum, syntax: Syntax, times: Callable[[Scalar, str], str]) 
     """Each common factor times its polynomials times their structures, one structure a row."""
     names = dialects.symbols(value.legs, syntax)
 
-    def written(factor: TraceFactor) -> str:
+    def written(factor: ColorObject) -> str:
         return syntax.write(factor.name, [names[index] for index in factor.indices])
 
     blocks = []

@@ -15,7 +15,7 @@ from multiplets.color.expressions import dialects
 from multiplets.color.tensor import value_of
 from multiplets.color.traces import polynomials
 from multiplets.color.traces.indices import GLUON, FreeIndices, excess, places
-from multiplets.color.traces.structures import Line, Structure, TraceFactor
+from multiplets.color.traces.structures import ColorObject, Structure
 from multiplets.color.traces.trace_sum import TraceSum
 from multiplets.output.report import setting
 from multiplets.output.tools.tool_file import (
@@ -92,7 +92,7 @@ def _check(legs: FreeIndices, group: ColorGroup) -> None:
         )
 
 
-def _object(factor: TraceFactor) -> str:
+def _object(factor: ColorObject) -> str:
     return dialects.MADGRAPH.write(factor.name, [str(index) for index in factor.indices])
 
 
@@ -137,8 +137,7 @@ def _is_safe(found: Sequence[ColorString], gluons: int) -> bool:
     return bool(total**2 * 2**gluons * 4 < 2**31)
 
 
-def _line(factor: TraceFactor) -> str:
-    assert isinstance(factor, Line)
+def _line(factor: ColorObject) -> str:
     indices = ",".join(map(str, (*factor.ends[:1], *factor.gluons, *factor.ends[1:])))
     return f"{{{indices}}}" if factor.ends else f"({indices})"
 
