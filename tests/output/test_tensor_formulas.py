@@ -197,7 +197,7 @@ def article():
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_formulas_fit_a_portrait_page(tmp_path):
-    head = r"""\documentclass[11pt,a4paper]{article}\usepackage{amsmath}\allowdisplaybreaks
+    head = r"""\documentclass[11pt,a4paper]{article}
         \textwidth=160mm \oddsidemargin=-0.4mm \textheight=247mm \topmargin=-13.4mm"""
     source = f"{head}\n\\begin{{document}}\n{''.join(article())}\\end{{document}}\n"
     (tmp_path / "out.tex").write_text(source)
@@ -206,3 +206,17 @@ def test_formulas_fit_a_portrait_page(tmp_path):
     log = (tmp_path / "out.log").read_text(errors="replace")
     assert done.returncode == 0, log
     assert re.findall("Overfull.*", log) == []
+
+
+def test_a_long_formula_is_cut_into_paragraphs_to_spare_the_memory_of_tex():
+    traces = (f"Tr(1,{','.join(order)})" for order in permutations("234567"))
+    paragraphs = latex(tensor("+".join(traces))).split("\n\n")
+    assert [paragraph.count(r"\mathrm{tr}") for paragraph in paragraphs] == [500, 220]
+    assert all(paragraph.count("$") == 2 for paragraph in paragraphs)
+
+
+def test_rows_for_jupyter_break_a_wide_product():
+    first, *others = latex_rows(tensor(f"Tr({','.join(map(str, range(60)))})"))
+    assert others and all(row.startswith(r"\quad\times t^") for row in others)
+    whole = "".join([first, *others])
+    assert whole.count("t^") == 60 and r"\*" not in whole

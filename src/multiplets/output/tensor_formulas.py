@@ -1,10 +1,16 @@
-"""Tensors as readable text and as LaTeX: in traces, or in one of the styles fd and nested."""
+"""Tensors as readable text and as LaTeX.
+
+A tensor is written in one of three styles: in the trace basis (the default), in δ, f and d
+("fd"), or as the paper's formula in simpler projectors ("nested"). In the trace basis, the common
+factor stands in front, and structures with the same coefficient share a bracket.
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from textwrap import TextWrapper
 
-from more_itertools import chunked, flatten
+from more_itertools import flatten
 
 from multiplets.base.arrays import distinct
 from multiplets.base.errors import MultipletsError
@@ -24,9 +30,8 @@ from multiplets.color.traces import polynomials, structures
 from multiplets.color.traces.structures import Structure
 from multiplets.color.traces.terms import TraceTerms
 from multiplets.color.traces.trace_sum import term
+from multiplets.output import typeset
 from multiplets.output.cells import casimirs_of, spelling
-from multiplets.output.tex import LINE, math_width
-from multiplets.output.typeset import TEXT, index_names, typeset
 from multiplets.projection.projectors import Projector
 from multiplets.projection.recipe import nested_formula, recipe
 
@@ -36,15 +41,15 @@ Members = list[tuple[bool, Structure]]
 
 _COLUMNS, _TERM, _GOING_ON = 96, "  ", "      "
 _WRAPPER = TextWrapper(_COLUMNS, _TERM, _GOING_ON, break_long_words=False, break_on_hyphens=False)
-_EQUALS_WIDTH = 15.0
-_ROWS_AN_ENVIRONMENT = 300
+_BREAKS = re.compile(r"(?P<sign> [+-] )|(?P<factor>(?<!\*)\*(?!\*)|/(?=\())|[()]")
+"""The places where a row of text may break, and the brackets."""
 
 
 def text(tensor: Tensor, *, style: str | None = None, casimirs: bool = False) -> str:
     """A formula with one coefficient to a row. It reads back as a color expression."""
     if not style and not casimirs:
         return _text_in_traces(tensor)
-    spelled = _spelled(_written(tensor, style, casimirs), _values(PYTHON, tensor, casimirs))
+    spelled = _spelled(_formula(tensor, style, casimirs), _values(PYTHON, tensor, casimirs))
     if len(whole := signed_sum(spelled)) <= _COLUMNS:
         return whole + "\n"
     starts = [spelled[0], *(_TERM + signed(later) for later in spelled[1:])]
@@ -54,7 +59,7 @@ def text(tensor: Tensor, *, style: str | None = None, casimirs: bool = False) ->
 def expression(tensor: Tensor, *, style: str | None = None, casimirs: bool = False) -> str:
     """The formula on one line, as JSON holds it."""
     return signed_sum(
-        _spelled(_written(tensor, style, casimirs), _values(PYTHON, tensor, casimirs))
+        _spelled(_formula(tensor, style, casimirs), _values(PYTHON, tensor, casimirs))
     )
 
 
@@ -63,42 +68,34 @@ def terms(tensor: Tensor, style: str | None = None) -> list[tuple[str, Scalar]]:
     if not style:
         return [(structures.text(s), value) for s, value in value_of(tensor).coefficients()]
     found = []
-    for value, product, _ in _written(tensor, style, casimirs=False).terms:
+    for value, product, _ in _formula(tensor, style, casimirs=False).terms:
         lone = product[0] if len(product) == 1 else None
         inside = lone.terms if isinstance(lone, SumNode) else [ProductNode(ONE, product)]
         found += [(_product(own, PYTHON) or "1", value * sign) for sign, own, _ in inside]
     return found
 
 
-def latex_rows(
-    tensor: Tensor, *, style: str | None = None, casimirs: bool = False, room: float = LINE
-) -> list[str]:
-    """The rows of a formula, none wider than `room` points at a size of 11."""
-    formula = _written(tensor, style, casimirs)
-    return typeset(formula, value_of(tensor).legs, _values(LATEX, tensor, casimirs), room)
+def latex_rows(tensor: Tensor, *, style: str | None = None, casimirs: bool = False) -> list[str]:
+    """The formula in rows, for MathJax and for the cells of a table."""
+    formula = _formula(tensor, style, casimirs)
+    return typeset.rows(formula, value_of(tensor).legs, _values(LATEX, tensor, casimirs))
 
 
 def latex(
     tensor: Tensor, name: str = "", *, style: str | None = None, casimirs: bool = False
 ) -> str:
-    """An `align*` of amsmath. Long formulas are cut into several, to spare TeX's memory."""
+    """The paragraph `name = formula`, which TeX breaks into lines."""
+    legs, formula = value_of(tensor).legs, _formula(tensor, style, casimirs)
     if name and style == "nested":  # like the projectors on the right, it shows its indices
-        name += "_{" + r"\,".join(index_names(SumNode(()), value_of(tensor).legs).values()) + "}"
-    room = LINE - _EQUALS_WIDTH - math_width(name) if name else LINE
-    if room < LINE / 2:  # a long name takes a row of its own
-        first, *others = latex_rows(
-            tensor, style=style, casimirs=casimirs, room=LINE - _EQUALS_WIDTH
-        )
-        rows = [f"& {row}" for row in (name, f"= {first}", *others)]
-    else:
-        rows = [f"& {row}" for row in latex_rows(tensor, style=style, casimirs=casimirs, room=room)]
-        rows[0] = f"{name} ={{}}{rows[0]}" if name else rows[0]
-    pages = (" \\\\\n".join(page) for page in chunked(rows, _ROWS_AN_ENVIRONMENT))
-    return "".join(f"\\begin{{align*}}\n{page}\n\\end{{align*}}\n" for page in pages)
+        name += "_{" + r"\,".join(typeset.index_names(SumNode(()), legs).values()) + "}"
+    return typeset.paragraph(formula, legs, _values(LATEX, tensor, casimirs), name)
 
 
 def grouped(tensor: Tensor, part: TraceTerms) -> dict[Scalar, Members]:
-    """The structures by coefficient, each with whether it has minus that. The first has not."""
+    """The structures of a part, grouped by their coefficient up to its sign.
+
+    Each comes with whether it has minus the group's coefficient, which the first never has.
+    """
     values, which = distinct(part.values)
     scalars = [Scalar.of(polynomials.poly(column)) for column in values.T]
     groups: dict[Scalar, Members] = {}
@@ -112,10 +109,12 @@ def grouped(tensor: Tensor, part: TraceTerms) -> dict[Scalar, Members]:
 
 
 def _values(language: Style, tensor: Tensor, casimirs: bool) -> Style:
+    """How coefficients are written: in Nc and TR, or with `casimirs` in CA and CF."""
     return spelling(language, casimirs_of(value_of(tensor).group, casimirs))
 
 
-def _written(tensor: Tensor, style: str | None, casimirs: bool) -> SumNode:
+def _formula(tensor: Tensor, style: str | None, casimirs: bool) -> SumNode:
+    """The tree of the tensor in a style."""
     value = value_of(tensor)
     if style == "nested":
         return _nested(tensor)
@@ -133,7 +132,7 @@ def _nested(tensor: Tensor) -> SumNode:
         group = value_of(tensor).group
         formula = nested_formula(tensor.history, group)
         if tensor == recipe(tensor.history, group):
-            # What longer formulas build on is itself written in delta, f and d.
+            # The projectors of two gluons, on which the others build, are given in delta, f and d.
             is_short = len(tensor.history.walk) <= 2
             return by_coefficient(in_fd(value_of(tensor))) if is_short else formula
     raise MultipletsError(
@@ -162,9 +161,33 @@ def _product(product: Factors, values: Style) -> str:
     )
 
 
-def _wrapped(row: str) -> str:
-    first, *rest = TEXT.rows([row], _COLUMNS)
-    return "\n".join([first, *(_GOING_ON + part.strip() for part in rest)]) + "\n"
+def _wrapped(text: str) -> str:
+    """A term in rows that fit a terminal."""
+    if len(text) <= _COLUMNS:
+        return text + "\n"
+    rows, used = [""], 0
+    for part in _short_parts(text):
+        if rows[-1] and used + len(part) > _COLUMNS:
+            rows.append("")
+            used = len(_GOING_ON)
+        rows[-1] += part
+        used += len(part)
+    return "\n".join([rows[0], *(_GOING_ON + row.strip() for row in rows[1:])]) + "\n"
+
+
+def _short_parts(text: str) -> Iterator[str]:
+    """Cut inside the fewest brackets, and there at signs if there are any, until each part fits."""
+    cuts: dict[tuple[int, bool], list[int]] = {}
+    depth = 0
+    for mark in _BREAKS.finditer(text) if len(text) > _COLUMNS - len(_GOING_ON) else ():
+        depth += (mark[0] == "(") - (mark[0] == ")")
+        if mark.lastgroup and mark.start():
+            cuts.setdefault((depth, mark.lastgroup == "factor"), []).append(mark.start())
+    if not cuts:
+        yield text
+        return
+    for start, end in pairwise([0, *cuts[min(cuts)], len(text)]):
+        yield from _short_parts(text[start:end])
 
 
 def _signed_text(minus: bool, structure: Structure) -> str:

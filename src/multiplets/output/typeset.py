@@ -1,14 +1,20 @@
-"""Written color expressions as LaTeX that fits a page."""
+"""Color expressions in LaTeX.
+
+A formula is set as inline mathematics in a `flushleft` paragraph, where TeX itself breaks it
+after a sign. That needs no package. MathJax breaks nothing, so for Jupyter the same pieces are
+filled into rows by their estimated width.
+"""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
-from itertools import pairwise
+
+from more_itertools import chunked, constrained_batches, flatten
 
 from multiplets.base.formula import Style, signed
-from multiplets.base.scalar import ONE, Scalar
-from multiplets.color.expressions.tree import MINUS, Factors, Node, SumNode, indices_of
+from multiplets.base.scalar import ONE
+from multiplets.color.expressions.tree import MINUS, Factors, Node, ProductNode, SumNode, indices_of
 from multiplets.color.traces.indices import (
     ANTISEXTET,
     COLUMN,
@@ -22,96 +28,60 @@ from multiplets.color.traces.structures import ColorObject
 from multiplets.color.traces.trace_sum import term
 from multiplets.output.tex import LINE, escape_latex, latex_name, math_width
 
-# Breaking formulas into rows that fit a terminal or a page.
+_WIDE = LINE * 0.35
+"""A product that is wider than this is written so that it can break."""
 
+_WIDEST_NUMBER = LINE * 0.6
+"""A wider coefficient, with the factor after it, might not fit a line."""
 
-@dataclass(frozen=True)
-class Measure:
-    """How wide the formulas of one language are, and where they may break."""
+_MAY_BREAK = r"\*"
+"""TeX's place to break a product, which shows a × if it is taken."""
 
-    width: Callable[[str], float]
-    marks: re.Pattern[str]
-    """Finds the places before a `sign` or a `factor`, and brackets. Braces hold no such place."""
-    indent: float
-    """The room that a row loses if it goes on with a piece that was cut."""
+_LAYOUT = r"\leftskip=2em \lineskip=4pt \lineskiplimit=4pt \hyphenpenalty=2000"
+"""Indent the lines, keep their fractions apart, and rather break at a sign than in a product."""
 
-    def rows(self, pieces: Iterable[str], room: float) -> Iterator[str]:
-        """Fill rows with the pieces. One that is too wide is cut, and has rows of its own."""
-        row: list[str] = []
-        used = 0.0
-        for piece in pieces:
-            width = self.width(piece)
-            if row and used + width > room:
-                yield "".join(row)
-                row, used = [], 0.0
-            if width > room:
-                yield from self._cut(piece, room)
-            else:
-                row.append(piece)
-                used += width
-        if row:
-            yield "".join(row)
+_PIECES_A_PARAGRAPH = 500
+"""TeX holds a whole paragraph in its memory, so a long formula is cut into several."""
 
-    def _cut(self, piece: str, room: float) -> Iterator[str]:
-        row, used = "", 0.0
-        for part, width in self._fitting(piece, room - self.indent):
-            if row and used + width > room:
-                yield row
-                row, used = "", self.indent
-            row += part
-            used += width
-        yield row
-
-    def _fitting(self, text: str, room: float) -> Iterator[tuple[str, float]]:
-        width = self.width(text)
-        cuts = self._best_cuts(text) if width > room else []
-        if not cuts:
-            yield text, width
-            return
-        for start, end in pairwise([0, *cuts, len(text)]):
-            yield from self._fitting(text[start:end], room)
-
-    def _best_cuts(self, text: str) -> list[int]:
-        """The places inside the fewest brackets, and of those the signs if there are any."""
-        cuts: dict[tuple[int, bool], list[int]] = {}
-        brackets = braces = 0
-        for mark in self.marks.finditer(text):
-            if not mark.lastgroup:
-                brackets += (mark[0] in "([") - (mark[0] in ")]")
-                braces += (mark[0] == "{") - (mark[0] == "}")
-            elif mark.start() and not braces:
-                cuts.setdefault((brackets, mark.lastgroup == "factor"), []).append(mark.start())
-        return cuts[min(cuts)] if cuts else []
-
-
-TEXT = Measure(len, re.compile(r"(?P<sign> [+-] )|(?P<factor>(?<!\*)\*(?!\*)|/(?=\())|[()]"), 6)
-TYPESET = Measure(
-    math_width, re.compile(r"(?P<sign> [+-] )|(?P<factor> |\\,|(?<=\})t(?=\^))|[][(){}]"), 25
-)
-
-
-_GOING_ON = r"\quad\times "
 _SIGNS = {ONE: " + ", MINUS: " - "}
 _LETTERS = {GLUON: "g", ROW: "q", COLUMN: "q", SEXTET: "s", ANTISEXTET: "s"}
 
 
-def typeset(formula: SumNode, legs: FreeIndices, style: Style, room: float = LINE) -> list[str]:
-    """The rows of a formula with these free indices, none of them wider than `room` points."""
-    if not formula.terms:
-        return ["0"]
+def paragraph(formula: SumNode, legs: FreeIndices, style: Style, name: str = "") -> str:
+    """`name = formula`, with later lines indented. `legs` are the free indices."""
+    first, *others = _pieces(formula, legs, style)
+    parts = chunked([f"{name} = {first}" if name else first, *others], _PIECES_A_PARAGRAPH)
+    body = "$\n\n$\\displaystyle{}".join("\n".join(map(str.strip, part)) for part in parts)
+    return (
+        f"\\begin{{flushleft}}{_LAYOUT}\n"
+        f"\\hspace*{{-2em}}$\\displaystyle {body}$\n\\end{{flushleft}}\n"
+    )
+
+
+def rows(formula: SumNode, legs: FreeIndices, style: Style) -> list[str]:
+    """The formula in rows that are about as wide as a page."""
+    filled = constrained_batches(
+        _pieces(formula, legs, style), int(LINE), get_len=_width, strict=False
+    )
+    texts = ("".join(row).strip() for row in filled)
+    return [re.sub(r"^\\\*", r"\\quad\\times ", text).replace(_MAY_BREAK, "") for text in texts]
+
+
+def _width(piece: str) -> int:
+    return round(math_width(piece.removeprefix(_MAY_BREAK)))
+
+
+def _pieces(formula: SumNode, legs: FreeIndices, style: Style) -> list[str]:
+    """The LaTeX of a formula, cut where a line may break."""
     symbol = lru_cache(maxsize=65536)(partial(_symbol, names=index_names(formula, legs)))
-    pieces = _Typesetter(symbol, style, room).pieces(formula)
-    first, *others = TYPESET.rows(pieces, room)
-    return [first.strip().removeprefix("+ "), *map(_continued, others)]
-
-
-def _continued(row: str) -> str:
-    row = row.strip().removeprefix(r"\,")
-    return row if row.startswith(("+", "-")) else _GOING_ON + row
+    return _Typesetter(symbol, style).sum(formula) if formula.terms else ["0"]
 
 
 def index_names(formula: SumNode, legs: FreeIndices) -> dict[Index, str]:
-    """Gluon 1 is g_1, and so is the name g1. If two indices would meet, all stand as typed."""
+    """The LaTeX of each index: gluon 1 and the name g1 are g_1, and a summed -1 is α_1.
+
+    If two indices would then look alike, all names and free numbers stand as they were typed.
+    """
     letters = {leg.name: _LETTERS[leg.kind] for leg in legs}
     indices = [*letters, *(k for k in indices_of((formula,)) if k not in letters)]
     summed: dict[Index, str] = {
@@ -170,47 +140,54 @@ def _symbol(factor: ColorObject, names: Mapping[Index, str]) -> str:
 
 @dataclass(frozen=True)
 class _Typesetter:
+    """Each method gives the pieces of one part of a formula."""
+
     symbol: Callable[[ColorObject], str]
     style: Style
-    room: float
 
-    def pieces(self, formula: SumNode) -> Iterator[str]:
-        """Each term with its sign. A term that is one bracket comes apart into the terms inside."""
-        for value, factors, _ in formula.terms:
-            if len(factors) == 1 and isinstance(factors[0], SumNode):
-                first, *others = self._bracketed(factors[0])
-                yield self._term(value, first)
-                yield from others
-            else:
-                yield self._term(value, self._product(factors))
+    def sum(self, formula: SumNode) -> list[str]:
+        first, *others = flatten(map(self._term, formula.terms))
+        return [first.strip().removeprefix("+ "), *others]
 
-    def _product(self, factors: Factors) -> str:
-        return r"\,".join(map(self._factor, factors))
+    def _term(self, product: ProductNode) -> list[str]:
+        """A term with its sign."""
+        value, (body, *others) = product.number, self._product(product.factors)
+        if body and value in _SIGNS:
+            return [_SIGNS[value] + body, *others]
+        if body and not body.startswith((r"\bigl", r"\Bigl")):
+            body = r"\," + body
+        text = signed(term(value, body, self.style))
+        sign, number = text[:2], text[2 : len(text) - len(body)].rstrip()
+        width = math_width(number)
+        if width <= _WIDE and number.endswith(")"):  # braces keep (Nc + 1) on one line
+            return [f" {sign}{{{number}}} {body}".rstrip(), *others]
+        if width <= _WIDEST_NUMBER:
+            return [f" {text}", *others]
+        # A fraction or a root cannot break, so a wide one is written as a/b or (a)^{1/2}.
+        flat = replace(self.style, fraction=None, root="({})^{{1/2}}")
+        return [*re.split("(?= [+-] )", " " + signed(term(value, body, flat)))[1:], *others]
+
+    def _product(self, factors: Factors) -> list[str]:
+        if len(factors) == 1 and isinstance(factors[0], SumNode):
+            return self._bracket(factors[0])
+        texts = [self._factor(factor) for factor in factors]
+        if math_width(whole := r"\,".join(texts)) <= _WIDE:
+            return [whole]
+        # Between the factors, and between the generators of a line that is wide by itself.
+        parts = (re.split(r"(?<=\})(?=t\^)", t) if math_width(t) > _WIDE else [t] for t in texts)
+        first, *others = flatten([r"\," + head, *tail] for head, *tail in parts)
+        return [first.removeprefix(r"\,"), *(_MAY_BREAK + piece for piece in others)]
 
     def _factor(self, factor: Node) -> str:
         if isinstance(factor, SumNode):
-            return "".join(self._bracketed(factor))
+            return "".join(self._bracket(factor))
         assert isinstance(factor, ColorObject)
         return self.symbol(factor)
 
-    def _bracketed(self, formula: SumNode) -> list[str]:
-        plain = _SIGNS.keys() >= {each.number for each in formula.terms}
-        opening, closing = (r"\bigl(", r"\bigr)") if plain else (r"\Bigl[", r"\Bigr]")
-        pieces = list(self.pieces(formula))
-        pieces[0] = opening + pieces[0].strip().removeprefix("+ ")
+    def _bracket(self, formula: SumNode) -> list[str]:
+        only_signs = all(product.number in _SIGNS for product in formula.terms)
+        opening, closing = (r"\bigl(", r"\bigr)") if only_signs else (r"\Bigl[", r"\Bigr]")
+        pieces = self.sum(formula)
+        pieces[0] = opening + pieces[0]
         pieces[-1] += closing
         return pieces
-
-    def _term(self, value: Scalar, body: str) -> str:
-        """A fraction or a root cannot break, so one that is too wide is written on the line."""
-        if body and value in _SIGNS:
-            return _SIGNS[value] + body
-        if body and not body.startswith((r"\bigl", r"\Bigl")):
-            body = r"\," + body
-        products, style = value.factored(), self.style
-        texts = [product.text(style) for product in products]
-        if max(map(math_width, texts)) > self.room - 2 * TYPESET.indent:
-            style = replace(style, fraction=None, root="({})^{{1/2}}")
-        elif body and len(texts) == 1:
-            return " " + signed(f"{texts[0]}{style.times}{body}")
-        return " " + signed(term(value, body, style))

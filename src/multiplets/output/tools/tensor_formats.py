@@ -20,7 +20,7 @@ def _latex(named: TensorItem) -> str:
 
 
 def _latex_document(items: Iterable[str], legs: FreeIndices, group: ColorGroup) -> Iterator[str]:
-    yield f"% At {setting(group)}. Needs amsmath; \\allowdisplaybreaks lets formulas cross pages.\n"
+    yield f"% At {setting(group)}. Needs no package.\n"
     yield from items
 
 
