@@ -30,7 +30,7 @@ napoleon_google_docstring = False
 napoleon_use_ivar = True
 napoleon_use_rtype = False
 python_use_unqualified_type_names = True
-maximum_signature_line_length = 100
+maximum_signature_line_length = 140
 toc_object_entries_show_parents = "hide"
 
 # Users get most types of results without importing them. The reference names these without their
