@@ -1,4 +1,4 @@
-"""The examples in the docstrings and the manual run, and the public names stay."""
+"""Every public name is documented, the examples run, and the released names stay."""
 
 import doctest
 import inspect
@@ -11,18 +11,17 @@ from pathlib import Path
 import pytest
 
 import multiplets
+from multiplets import testing
 from multiplets.base import limits
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+MODULES = [import_module(m.name) for m in pkgutil.walk_packages(multiplets.__path__, "multiplets.")]
 
 
 def test_docstrings():
-    modules = (
-        import_module(m.name) for m in pkgutil.walk_packages(multiplets.__path__, "multiplets.")
-    )
-    results = [doctest.testmod(module, optionflags=FLAGS) for module in modules]
+    results = [doctest.testmod(module, optionflags=FLAGS) for module in MODULES]
     assert sum(result.attempted for result in results) > 30
     assert sum(result.failed for result in results) == 0
 
@@ -63,22 +62,21 @@ def test_every_limit_is_stated():
             assert f"| {limit.most:,} {limit.unit} |" in page
 
 
-def result_types():
-    """The classes of results, which users meet without naming them."""
-    branching = multiplets.branch("5", "SU(3) x SU(2) x U(1)")
-    recoupling = multiplets.recouple("q", "qbar", "q", "q")
-    floating = multiplets.basis("g > g g", nc=3, exact=False)
-    results = [
-        branching,
-        branching.terms[0],
-        recoupling,
-        recoupling.rows[0],
-        multiplets.Multiplet.parse("3", nc=3).weights(),
-        multiplets.decompose("q^2").by_symmetry(),
-        floating.correlator(1, 2),
-        floating.orderings("trace"),
-    ]
-    return map(type, results)
+# The Python reference: whatever docs/python.md lists, and the members of its classes.
+
+LISTED = re.findall(r"^\.\. \w+:: (\w+)$", (ROOT / "docs/python.md").read_text("utf-8"), re.M)
+CLASSES = {
+    name: kind
+    for module in MODULES
+    for name, kind in inspect.getmembers(module, inspect.isclass)
+    if kind.__module__ == module.__name__
+}
+EXPORTED = {name: getattr(m, name) for m in (multiplets, testing) for name in m.__all__}
+PUBLIC = EXPORTED | {name: CLASSES[name] for name in LISTED if name in CLASSES}
+
+
+def test_the_reference_lists_every_public_name():
+    assert set(EXPORTED) <= set(LISTED)
 
 
 def public_surface():
@@ -93,8 +91,7 @@ def public_surface():
         ]
         return f"{name}({', '.join(words)})"
 
-    public = {name: getattr(multiplets, name) for name in multiplets.__all__}
-    for name, value in (public | {kind.__name__: kind for kind in result_types()}).items():
+    for name, value in PUBLIC.items():
         yield described(name, value)
         if inspect.isclass(value):
             members = {*vars(value), *getattr(value, "__annotations__", ())}
@@ -103,7 +100,7 @@ def public_surface():
                 for m in sorted(members)
                 if m[0] != "_"
             )
-    yield from (f"testing.{name}" for name in import_module("multiplets.testing").__all__)
+    yield from (f"testing.{name}" for name in testing.__all__)
     for name, command in sorted(import_module("multiplets.cli.main").commands.commands.items()):
         flags = (max(parameter.opts, key=len) for parameter in command.params)
         yield f"multiplets {name} {' '.join(flags)}"
