@@ -46,7 +46,7 @@ def typeset(writer, node):
     block = isinstance(node, nodes.math_block)
     math = tex2mathml(node.astext(), as_block=block)
     # A ket would otherwise grow as tall as the tallest thing beside it.
-    math = re.sub("<mo>(?=[|⟨⟩])", '<mo stretchy="false" lspace="0" rspace="0">', math)
+    math = re.sub("<mo[^>]*>(?=[|⟨⟩])", '<mo stretchy="false" lspace="0" rspace="0">', math)
     writer.body.append(f'<div class="math" style="padding: .5em">{math}</div>' if block else math)
     raise nodes.SkipNode
 
