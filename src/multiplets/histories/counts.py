@@ -1,4 +1,12 @@
-"""Basis sizes."""
+"""The numbers of basis vectors and projectors, as in the paper's table 2.
+
+With all legs outgoing, the basis vectors are as many as the singlets in the product of the legs.
+The projectors of a side are as many as its construction histories. For partons both come from
+`generating_functions`. For other legs the product is decomposed.
+
+Charge conjugation C has C² = 1, so (N + tr C)/2 combinations of N vectors or projectors are even
+under it (section 4.5).
+"""
 
 from __future__ import annotations
 
@@ -21,20 +29,44 @@ from multiplets.young.pairs import Pair, Rows
 
 @dataclass(frozen=True, repr=False)
 class Counts(Displayed):
-    """The sizes of a process's color space."""
+    """The sizes of a process's color space, as `count` returns them.
+
+    Attributes
+    ----------
+    nc : int or None
+        The number of colors, or None for general Nc.
+    vectors : int
+        The dimension of the color space, which is the size of a multiplet basis.
+    trace_basis : int or None
+        The size of the trace basis (the paper's eqs. 1.15 to 1.17), which is `vectors` at
+        general Nc. None if a leg is not a parton.
+    projectors : int or None
+        The number of projectors, or construction histories, of one side. None unless both sides
+        hold the same legs.
+    c_even_vectors : int or None
+        The dimension of the part of the color space that is even under charge conjugation. None
+        unless all legs are gluons.
+    c_even_projectors : int or None
+        The number of projectors if each is joined with its charge conjugate. None unless both
+        sides hold the same number of gluons and nothing else. Also None where it would take too
+        long, as for hundreds of gluons at general Nc; `no_limits` lifts that.
+
+    Examples
+    --------
+    >>> from multiplets import count
+    >>> counts = count("3g > 3g", nc=3)
+    >>> counts.vectors, counts.trace_basis, counts.projectors, counts.c_even_projectors
+    (145, 265, 29, 21)
+    """
 
     __slots__ = ("__dict__", "__weakref__", "_process")  # so that vars() holds the numbers alone
 
     nc: int | None
     vectors: int
     trace_basis: int | None
-    """None if a leg is no parton."""
     projectors: int | None
-    """None unless both sides hold the same legs."""
     c_even_vectors: int | None
-    """None unless all legs are gluons."""
     c_even_projectors: int | None
-    """None unless both of the above apply, and also where it is past the limit on diagrams."""
 
     def __reduce__(self) -> tuple[object, ...]:
         return Counts, astuple(self)
@@ -45,10 +77,32 @@ class Counts(Displayed):
 
 
 def count(process: Process | str, nc: int | None = None) -> Counts:
-    """The numbers of basis vectors and projectors of a process.
+    """The numbers of basis vectors and projectors of a process, without building any.
 
-    >>> count("5g > 5g", nc=3).vectors
-    107160
+    If the multiplet M occurs n_in(M) times in the incoming legs and n_out(M) times in the outgoing
+    ones, there are Σ_M n_in(M)·n_out(M) basis vectors. If both sides hold the same legs, there are
+    Σ_M n_out(M) projectors. For gluons these are the numbers in the paper's table 2.
+
+    Parameters
+    ----------
+    process : Process or str
+        Such as "q qbar > g g". With no arrow, all legs are outgoing. It may hold symmetrized
+        powers, such as S2(g).
+    nc : int, optional
+        The number of colors. By default Nc is general: so large that no multiplet is missing.
+
+    Returns
+    -------
+    Counts
+
+    Examples
+    --------
+    >>> from multiplets import count
+    >>> count("5g > 5g", nc=3).vectors, count("5g > 5g").vectors
+    (107160, 1334961)
+
+    Three quarks form a singlet only at Nc = 3:
+
     >>> count("q q q", nc=3).vectors, count("q q q").vectors
     (1, 0)
     """
@@ -65,6 +119,7 @@ def process_of(counts: Counts) -> Process | None:
 
 
 def _of_legs(process: Process, nc: int | None) -> Counts:
+    """The counts of a process with no symmetrized power."""
     legs, side = crossed(process), process.outgoing.content
     vectors = singlets(legs, nc)
     trace_basis = singlets(legs, None) if legs.keys() <= PARTONS.keys() else None
@@ -72,13 +127,13 @@ def _of_legs(process: Process, nc: int | None) -> Counts:
     even_vectors = even_projectors = None
     if legs.keys() == {pairs.GLUON}:
         even_vectors = (vectors + generating_functions.conjugation_trace(legs.total(), nc)) // 2
-        if projectors and (own := _self_conjugate_histories(side.total(), nc)):
-            even_projectors = (projectors + own) // 2
+        if projectors and (self_conjugate := _self_conjugate_histories(side.total(), nc)):
+            even_projectors = (projectors + self_conjugate) // 2
     return Counts(nc, vectors, trace_basis, projectors, even_vectors, even_projectors)
 
 
 def _with_powers(process: Process, nc: int | None) -> Counts:
-    """A symmetrized power is decomposed, and only then joined to the other legs."""
+    """The counts of a process with symmetrized powers, each of which is decomposed first."""
 
     def powers(side: Side) -> list[DirectSum]:
         return [power.at(nc) for power in side.powers.elements()]
@@ -87,7 +142,7 @@ def _with_powers(process: Process, nc: int | None) -> Counts:
     factors = [*(total.conjugate() for total in incoming), *outgoing]
     factors += [decomposition(half, nc) for half in _halves(crossed(process))]
     factors.sort(key=len)
-    vectors = _joined(reduce(mul, factors[::2]), reduce(mul, factors[1::2]))
+    vectors = _singlets_in_product(reduce(mul, factors[::2]), reduce(mul, factors[1::2]))
     sides = [(side.content, side.powers) for side in (process.incoming, process.outgoing)]
     projectors = None
     if sides[0] == sides[1]:
@@ -96,18 +151,19 @@ def _with_powers(process: Process, nc: int | None) -> Counts:
 
 
 def _halves(legs: Counter[Pair]) -> tuple[Counter[Pair], Counter[Pair]]:
+    """The legs in two halves of similar size, which are far cheaper to decompose than the whole."""
     ordered = sorted(legs.elements(), key=pairs.order)
     return Counter(ordered[::2]), Counter(ordered[1::2])
 
 
-def _joined(first: DirectSum, second: DirectSum) -> int:
-    """The singlets in a product of two sums."""
+def _singlets_in_product(first: DirectSum, second: DirectSum) -> int:
+    """The singlets in first ⊗ second: Σ_M n_first(M) · n_second(conjugate of M)."""
     conjugate = second.conjugate()
     return sum(n * conjugate.get(multiplet, 0) for multiplet, n in first.items())
 
 
 def check_brackets(parts: Parts, nc: int | None) -> None:
-    """A bracket's own histories are all listed, unlike those of a side."""
+    """Refuse a bracket with too many histories, since they are all held in memory at once."""
     for part in parts:
         if isinstance(part, Bracket):
             limits.BRACKET.check(
@@ -118,6 +174,7 @@ def check_brackets(parts: Parts, nc: int | None) -> None:
 
 
 def decomposition(legs: Counter[Pair], nc: int | None) -> DirectSum:
+    """The product of the legs, as a sum of multiplets."""
     singlet = Multiplet(nc=nc)
     return product([(singlet, 0), *((from_pair(leg), n) for leg, n in legs.items())])
 
@@ -130,41 +187,47 @@ def singlets(legs: Counter[Pair], nc: int | None) -> int:
             generating_functions.singlets(quarks, antiquarks, gluons, nc)
         )
     first, second = _halves(legs)
-    return _joined(decomposition(first, nc), decomposition(second, nc))
+    return _singlets_in_product(decomposition(first, nc), decomposition(second, nc))
 
 
 def instances(legs: Counter[Pair], nc: int | None) -> int:
-    """The number of multiplets that legs form, which is that of their construction histories."""
+    """Σ_M n(M) in the product of the legs, which is the number of their construction histories."""
     if not legs.keys() <= PARTONS.keys():
         return decomposition(legs, nc).total()
-    single = legs[pairs.QUARK] + legs[pairs.ANTIQUARK]
+    quarks = legs[pairs.QUARK] + legs[pairs.ANTIQUARK]
     return generating_functions.without_singlets(
-        generating_functions.instances(single + 2 * legs[pairs.GLUON], nc)[single::2]
+        generating_functions.instances(quarks + 2 * legs[pairs.GLUON], nc)[quarks::2]
     )
 
 
 def _self_conjugate_histories(gluons: int, nc: int | None) -> int | None:
-    """The histories whose two diagrams stay equal. No generating function is known to us for
-    them, so the diagrams are walked; None if there are too many."""
-    within = [1] + [0] * gluons  # the diagrams of each size; 30 rows are already too many
+    """The number of gluon histories that are their own charge conjugate, or None past the limit.
+
+    In these the quark diagram equals the antiquark diagram at every step. We know no generating
+    function for them, so they are counted gluon by gluon, for each diagram.
+    """
+    diagrams = [1] + [0] * gluons  # by number of boxes; 30 rows are already past the limit
     for height in range(1, min(nc // 2 if nc else gluons, 30) + 1):
         for size in range(height, gluons + 1):
-            within[size] += within[size - height]
-    if not limits.DIAGRAMS.allows(sum(n * (gluons - size) for size, n in enumerate(within))):
+            diagrams[size] += diagrams[size - height]
+    if not limits.DIAGRAMS.allows(sum(n * (gluons - size) for size, n in enumerate(diagrams))):
         return None
-    walks: dict[Rows, int] = {(): 1}
+    histories: dict[Rows, int] = {(): 1}
     for _ in range(gluons):
         following: Counter[Rows] = Counter()
-        for rows, n in walks.items():
-            for target, ways in _mirrored_steps(rows, nc):
+        for rows, n in histories.items():
+            for target, ways in _self_conjugate_steps(rows, nc):
                 following[target] += ways * n
-        walks = following
-    return sum(walks.values())
+        histories = following
+    return sum(histories.values())
 
 
 @lru_cache(maxsize=65536)
-def _mirrored_steps(rows: Rows, nc: int | None) -> list[tuple[Rows, int]]:
-    """Both diagrams gain the same box, lose the same box, or stay at one of the vertices."""
+def _self_conjugate_steps(rows: Rows, nc: int | None) -> list[tuple[Rows, int]]:
+    """The self-conjugate multiplets that a gluon reaches from (rows, rows), with multiplicities.
+
+    Both diagrams gain the same box, or lose the same box, or stay as they are at any vertex.
+    """
     options = moves((rows, rows), 1, nc).values()
     targets = [move.target[0] if move.adds else move.target[1] for move in options]
     changed = [(target, 1) for target in targets if nc is None or 2 * len(target) <= nc]

@@ -1,4 +1,14 @@
-"""The labels of construction histories, such as 8s,27: written, and read back."""
+"""The labels of construction histories, written and read.
+
+A label is the paper's superscript in P^(M_2, ..., M_n) (eq. 4.12), such as 8s,27. It has one word
+for each step after the first: the multiplet, and then the vertex if there is a choice.
+
+- The multiplet has its SU(3) name at every Nc, or its column label such as c21c21 (section 4.5).
+- The vertex is a or s in 8 ⊗ 8 → 8, and f, d or fd where a gluon keeps another multiplet
+  (section 4.3). Vertices that the paper does not name are v1, v2, ...
+- The words of a bracket's own history come before the word of the step that adds it. So in
+  g (q qbar), the label 8,27 says that the bracket is an octet and the total a 27.
+"""
 
 import re
 from typing import NamedTuple
@@ -15,17 +25,19 @@ from multiplets.young.multiplet import label, short_name
 from multiplets.young.pairs import Pair
 
 Spellings = list[str]
-"""One word of a label as it is printed, then the other forms that input takes."""
+"""The ways to write one word of a label. The first is printed, and all are read."""
 
 
 class Label(str):
-    """A label that we wrote. Read back, it needs no note on what it means."""
+    """A label that this package wrote, not a user. Reading it gives no note on SU(3) names."""
 
 
 class Naming(NamedTuple):
+    """What the words of a label depend on, besides the steps."""
+
     nc: int | None
     letters: bool
-    """Whether a gluon's vertices take the paper's letters, as they do among partons."""
+    """Whether a gluon's vertices print as the paper's letters. They do if all legs are partons."""
 
     @staticmethod
     @cached(1024)
@@ -33,8 +45,12 @@ class Naming(NamedTuple):
         return Naming(nc, all(leg.pair in PARTONS for leg in legs_of(parts)))
 
 
-def _letters(step: Step) -> Spellings:
-    """The paper's names of the vertices at which a gluon keeps a multiplet."""
+def _gluon_vertex_names(step: Step) -> Spellings:
+    """The paper's names for the vertex of a step M ⊗ g → M.
+
+    Vertex 1 is f, which is left out if M has no other. Vertex 2 is d made orthogonal to f, called
+    fd (eq. 4.24); for a self-conjugate M that is d itself. For the octet they are a and s.
+    """
     if step.pair == pairs.GLUON:
         return ["a", "f"] if step.vertex == 1 else ["s", "d", "fd"]
     if step.vertex == 1:
@@ -45,75 +61,86 @@ def _letters(step: Step) -> Spellings:
 
 
 def _word(a: Pair, leg: Pair, step: Step, naming: Naming) -> Spellings:
-    """The multiplet after a step, and its vertex where there is a choice."""
+    """The word of the step a ⊗ leg → c: the name of c, and the vertex if there is a choice."""
     suffixes = [f"v{max(step.vertex, 1)}"]
     if step.vertex <= 1 and multiplicities(a, leg, naming.nc).get(step.pair, 0) <= 1:
         suffixes.insert(0, "")
     if leg == pairs.GLUON and step.vertex:
-        letters = _letters(step)
+        letters = _gluon_vertex_names(step)
         suffixes = [*letters, suffixes[-1]] if naming.letters else suffixes + letters
-    own = short_name(step.pair), label(step.pair)
-    return [name + suffix for suffix in suffixes for name in own]
+    multiplet_names = short_name(step.pair), label(step.pair)
+    return [name + suffix for suffix in suffixes for name in multiplet_names]
 
 
 @cached(65536)
-def _words(a: Pair, part: Part, step: Step, naming: Naming, named: bool) -> list[Spellings]:
-    """What one step adds to a label: its bracket's own words, then the total if that is `named`."""
-    inside = _all_words(part.parts, step.inner, naming) if isinstance(part, Bracket) else []
-    return [*inside, _word(a, carried(part, step), step, naming)] if named else inside
+def _step_words(
+    a: Pair, part: Part, step: Step, naming: Naming, with_total: bool
+) -> list[Spellings]:
+    """The words of one step: those within its bracket, then that of the total if `with_total`."""
+    inside = _history_words(part.parts, step.inner, naming) if isinstance(part, Bracket) else []
+    return [*inside, _word(a, carried(part, step), step, naming)] if with_total else inside
 
 
-def _all_words(parts: Parts, walk: Steps, naming: Naming) -> list[Spellings]:
+def _history_words(parts: Parts, steps: Steps, naming: Naming) -> list[Spellings]:
+    """The words of a whole history."""
     words, a = [], pairs.SINGLET
-    for place, step in enumerate(walk):
-        words += _words(a, parts[place], step, naming, place > 0 or _is_one_leg(parts))
+    for place, step in enumerate(steps):
+        words += _step_words(a, parts[place], step, naming, place > 0 or _is_one_leg(parts))
         a = step.pair
     return words
 
 
 def _is_one_leg(parts: Parts) -> bool:
-    """The first total is that of the first part, so a label leaves it out unless it is all."""
+    """A label leaves out M_1, which the first part fixes, unless that would leave it empty."""
     return len(parts) == 1 and not isinstance(parts[0], Bracket)
 
 
-def written(parts: Parts, walk: Steps, nc: int | None) -> Label:
-    words = _all_words(parts, walk, Naming.of(parts, nc))
+def written(parts: Parts, steps: Steps, nc: int | None) -> Label:
+    """The label of a history. With no legs it is 1."""
+    words = _history_words(parts, steps, Naming.of(parts, nc))
     return Label(",".join([spellings[0] for spellings in words]) or "1")
 
 
 def read(text: str, parts: Parts, nc: int | None) -> Steps:
-    """The walk that has a label. Any place in it may hold a c-label."""
+    """The history that has this label. Each word may be in any of its spellings."""
+    # 10b, 10* and 10~ all mean 10bar. A comma within a Dynkin label ends no word.
     plain = re.sub(r"(?<=\d)('*)(?:b(?!ar)|\*|~)", r"\1bar", tidy(text).lower().replace(" ", ""))
     words = re.split(r",(?![\d,]*\))", re.sub("bar('+)", r"\1bar", plain))
     naming = Naming.of(parts, nc)
-    # Partons also find what needs a higher Nc, so that the message can say so.
-    searched = None if only_partons(parts) else nc
-    walk: Steps = ()
+    # Partons are looked up at general Nc, so that an error can name the Nc that a history needs.
+    search_nc = None if only_partons(parts) else nc
+    steps: Steps = ()
     for place, part in enumerate(parts):
-        a = path(walk)[-1]
+        a = path(steps)[-1]
         options = {
-            step: _words(a, part, step, naming, place > 0 or _is_one_leg(parts))
-            for step in branches(a, part, searched)
+            step: _step_words(a, part, step, naming, place > 0 or _is_one_leg(parts))
+            for step in branches(a, part, search_nc)
         }
-        step = next((step for step, wanted in options.items() if _starts(words, wanted)), None)
+        step = next(
+            (step for step, spellings in options.items() if _starts(words, spellings)), None
+        )
         if step is None:
-            known = [",".join(forms[0] for forms in wanted) for wanted in options.values()]
+            known = [",".join(word[0] for word in spellings) for spellings in options.values()]
             raise NotFoundError(
                 f"No history of {' '.join(parts)} is labelled {text[:80]!r}. "
                 f"At step {place + 1} it can go on with: {'  '.join(known[:60])}"
             )
         if nc and options[step] and not isinstance(text, Label):
             _note_other_name(words[len(options[step]) - 1], step.pair, targets(a, part, nc), nc)
-        walk, words = (*walk, step), words[len(options[step]) :]
+        steps, words = (*steps, step), words[len(options[step]) :]
     if words != ([] if parts else ["1"]):
         raise NotFoundError(
-            f"The label {text[:80]!r} is too long: its history ends at {written(parts, walk, nc)}."
+            f"The label {text[:80]!r} is too long: its history ends at {written(parts, steps, nc)}."
         )
-    return walk
+    return steps
 
 
 def _note_other_name(word: str, read_as: Pair, choices: list[Pair], nc: int) -> None:
-    """Labels hold SU(3) names at every Nc. Say so where SU(Nc) has a choice of that very name."""
+    """Give a note if the word, read as an SU(3) name, is also the SU(Nc) name of another choice.
+
+    In q q at Nc = 4, the word 6 means the symmetric multiplet, which SU(4) calls 10. But the
+    antisymmetric one is the 6 of SU(4).
+    """
     if not (typed := re.match(r"(\d+)'*(?:bar)?", word)):
         return
     for other in choices:
@@ -127,5 +154,8 @@ def _note_other_name(word: str, read_as: Pair, choices: list[Pair], nc: int) -> 
             )
 
 
-def _starts(words: list[str], wanted: list[Spellings]) -> bool:
-    return len(words) >= len(wanted) and all(word in forms for word, forms in zip(words, wanted))
+def _starts(words: list[str], spellings: list[Spellings]) -> bool:
+    """Whether the first words are, one by one, among these spellings."""
+    return len(words) >= len(spellings) and all(
+        word in forms for word, forms in zip(words, spellings)
+    )

@@ -1,4 +1,13 @@
-"""The steps that a leg or a bracket can take from one multiplet to the next."""
+"""The steps of construction histories, as plain data.
+
+A step takes the multiplet `a` of the legs so far to a multiplet c ⊂ a ⊗ b, where b is the
+multiplet of the leg or bracket that is added. If c occurs N(a, b, c) times in that product, there
+are as many vertices, and each is a step of its own. For a gluon only c = a can occur more than
+once (the paper's section 4 and appendix B). All multiplets here are pairs of diagrams.
+
+The order of the steps fixes that of all projectors and basis vectors: by c, then by b, then by the
+history within the bracket, then by vertex.
+"""
 
 from __future__ import annotations
 
@@ -16,20 +25,31 @@ from multiplets.young.pairs import Pair
 
 
 class Step(NamedTuple):
-    """The multiplet after one more leg or bracket, and by which of its vertices it is reached."""
+    """One step a → c of a construction history, as plain data.
 
-    pair: Pair
+    Attributes
+    ----------
+    pair : tuple of two tuples of int
+        The multiplet c, as the row lengths of its quark diagram and of its antiquark diagram.
+    vertex : int
+        Which of the vertices from a to c it takes, from 1. It is 0 where a parton changes the
+        multiplet or a singlet is added, since there is then never a choice.
+    inner : tuple of Step
+        If the step adds a bracket, the history of the legs within it.
+    """
+
+    pair: tuple[tuple[int, ...], tuple[int, ...]]
     vertex: int = 0
-    inner: Steps = ()
-    """The steps within a bracket."""
+    inner: tuple[Step, ...] = ()
 
 
 Steps = tuple[Step, ...]
+"""A construction history as plain data: one step for each part."""
 
 
 @cached(65536)
 def multiplicities(a: Pair, leg: Pair, nc: int | None) -> dict[Pair, int]:
-    """The product of two multiplets, in order. Partons move boxes, which needs no NumPy."""
+    """N(a, leg, c) for each c in a ⊗ leg, in order. Partons only move boxes, and need no NumPy."""
     if pairs.SINGLET in (a, leg):
         return {max(a, leg): 1}
     if leg == pairs.GLUON:
@@ -41,14 +61,14 @@ def multiplicities(a: Pair, leg: Pair, nc: int | None) -> dict[Pair, int]:
 
 
 def vertex_numbers(a: Pair, leg: Pair, c: Pair, multiplicity: int) -> range:
-    """Vertices count from 1. A move of a parton that never has a choice has the vertex 0."""
+    """The values of `Step.vertex` for a ⊗ leg → c: 1 to the multiplicity, or else 0 alone."""
     no_choice = leg == pairs.SINGLET or (leg in PARTONS and a != c)
     return range(multiplicity) if no_choice else range(1, multiplicity + 1)
 
 
 @cached(1024)
 def contents(part: Part, nc: int | None) -> dict[Pair, list[Steps]]:
-    """The multiplets that a part can carry, in order, each with the walks within that form it."""
+    """The multiplets b that a part can be in, in order, each with its inner histories."""
     found: dict[Pair, list[Steps]] = defaultdict(list)
     match part:
         case Leg():
@@ -57,12 +77,12 @@ def contents(part: Part, nc: int | None) -> dict[Pair, list[Steps]]:
             for inner in histories_from(part.parts, nc):
                 found[inner[-1].pair].append(inner)
         case Turned():
-            found |= {pairs.conjugate(t): inner for t, inner in contents(part.part, nc).items()}
-    return {total: found[total] for total in sorted(found, key=pairs.order)}
+            found |= {pairs.conjugate(b): inner for b, inner in contents(part.part, nc).items()}
+    return {b: found[b] for b in sorted(found, key=pairs.order)}
 
 
 def carried(part: Part, step: Step) -> Pair:
-    """The multiplet that a part carries in one step."""
+    """The multiplet b that a part is in, in this step."""
     if isinstance(part, Turned):
         return pairs.conjugate(carried(part.part, step))
     return part.pair if isinstance(part, Leg) else step.inner[-1].pair
@@ -70,63 +90,68 @@ def carried(part: Part, step: Step) -> Pair:
 
 @cached(65536)
 def targets(a: Pair, part: Part, nc: int | None) -> list[Pair]:
-    """The multiplets that a part reaches, in order."""
-    found = {c for total in contents(part, nc) for c in multiplicities(a, total, nc)}
+    """The multiplets c in a ⊗ part, in order."""
+    found = {c for b in contents(part, nc) for c in multiplicities(a, b, nc)}
     return sorted(found, key=pairs.order)
 
 
 def steps_between(a: Pair, part: Part, c: Pair, nc: int | None) -> Iterator[Step]:
-    for total, inners in contents(part, nc).items():
-        numbers = vertex_numbers(a, total, c, multiplicities(a, total, nc).get(c, 0))
+    """The steps a → c that add this part, in order."""
+    for b, inners in contents(part, nc).items():
+        numbers = vertex_numbers(a, b, c, multiplicities(a, b, nc).get(c, 0))
         yield from (Step(c, vertex, inner) for inner in inners for vertex in numbers)
 
 
 @cached(65536)
 def branches(a: Pair, part: Part, nc: int | None) -> tuple[Step, ...]:
-    """All steps from a multiplet, in the order of all listings."""
+    """All steps from `a` that add this part, in order."""
     return tuple(step for c in targets(a, part, nc) for step in steps_between(a, part, c, nc))
 
 
 def histories_from(parts: Parts, nc: int | None, start: Pair = pairs.SINGLET) -> Iterator[Steps]:
-    """All ways to take one step for each part, in order."""
+    """All histories that add these parts to the multiplet `start`, in order."""
     stack: list[Steps] = [()]
     while stack:
-        walk = stack.pop()
-        if len(walk) == len(parts):
-            yield walk
+        steps = stack.pop()
+        if len(steps) == len(parts):
+            yield steps
         else:
-            options = branches(walk[-1].pair if walk else start, parts[len(walk)], nc)
-            stack += [(*walk, step) for step in reversed(options)]
+            options = branches(steps[-1].pair if steps else start, parts[len(steps)], nc)
+            stack += [(*steps, step) for step in reversed(options)]
 
 
 def histories_between(a: Pair, parts: Parts, c: Pair, nc: int | None) -> list[Steps]:
-    """The walks from one multiplet to another, in order."""
+    """The histories that add these parts to `a` and end in `c`, in order."""
     if not parts:
         return [()] if a == c else []
     return [
-        (*walk, last)
-        for walk in histories_from(parts[:-1], nc, a)
-        for last in steps_between(path(walk, a)[-1], parts[-1], c, nc)
+        (*steps, last)
+        for steps in histories_from(parts[:-1], nc, a)
+        for last in steps_between(path(steps, a)[-1], parts[-1], c, nc)
     ]
 
 
-def path(walk: Steps, start: Pair = pairs.SINGLET) -> tuple[Pair, ...]:
-    """The multiplets before the first step and after each one."""
-    return start, *[step.pair for step in walk]
+def path(steps: Steps, start: Pair = pairs.SINGLET) -> tuple[Pair, ...]:
+    """The multiplets M_0 = start, M_1, ..., M_n of a history."""
+    return start, *[step.pair for step in steps]
 
 
-def backwards(walk: Steps, start: Pair = pairs.SINGLET) -> Steps:
-    """The same vertices, from the end of the walk to its start."""
-    steps = [Step(a, step.vertex, step.inner) for a, step in zip(path(walk, start), walk)]
-    return tuple(reversed(steps))
+def backwards(steps: Steps, start: Pair = pairs.SINGLET) -> Steps:
+    """The history M_n → ... → M_0, through the same vertices."""
+    back = [Step(a, step.vertex, step.inner) for a, step in zip(path(steps, start), steps)]
+    return tuple(reversed(back))
 
 
 @cached(65536)
 def lowest_nc(a: Pair, part: Part, step: Step) -> int:
-    """The lowest Nc at which a step exists. Vertices are numbered in the order they appear."""
-    leg = carried(part, step)
-    least = max(2, *map(pairs.height, (a, leg, step.pair)))
+    """The lowest Nc at which a step exists.
+
+    Its multiplets a, b and c must exist, and vertex v needs N(a, b, c) ≥ v. That suffices,
+    since vertices are numbered in the order in which they appear as Nc grows.
+    """
+    b = carried(part, step)
+    least = max(2, *map(pairs.height, (a, b, step.pair)))
     if isinstance(part, Bracket):
         least = max(least, *map(lowest_nc, path(step.inner), part.parts, step.inner))
     needed = max(step.vertex, 1)
-    return next(n for n in count(least) if multiplicities(a, leg, n).get(step.pair, 0) >= needed)
+    return next(n for n in count(least) if multiplicities(a, b, n).get(step.pair, 0) >= needed)

@@ -1,4 +1,4 @@
-"""Finding the multiplet that a user names among those that some legs hold."""
+"""Finding the multiplet that a user names as the total of some legs."""
 
 import re
 from collections import Counter
@@ -25,16 +25,18 @@ def shared_nc(multiplets: Sequence[MultipletLike], nc: int | None) -> int | None
 
 
 def pair_of(multiplet: MultipletLike, nc: int | None) -> Pair:
+    """A user's multiplet as its quark and antiquark diagram."""
     if isinstance(multiplet, Multiplet):
         return Multiplet(*multiplet.pair, shared_nc([multiplet], nc)).pair
     return Multiplet.parse(str(multiplet), nc).pair
 
 
 def held(multiplet: MultipletLike, legs: Sequence[Pair], nc: int | None) -> tuple[Pair, int]:
-    """The label that a multiplet has in a product, and how often it occurs there.
+    """The pair that stands for a multiplet in a product of legs, and how often it occurs there.
 
-    At fixed Nc it may differ by full columns. So may a Dynkin label, which has an Nc of its own,
-    and an SU(3) name: the 3bar in q q is c2c0.
+    Every pair in the product has the same number of quark boxes less antiquark boxes. So full
+    columns are added to the user's multiplet, or removed, until it has that number too: the 3bar
+    in q q is c2c0. This needs an Nc: the one given, that of a Dynkin label, or 3 for a name.
     """
     pair, charge = pair_of(multiplet, nc), sum(map(pairs.charge, legs))
     is_name = not isinstance(multiplet, Multiplet) and re.match("[1-9]", tidy(str(multiplet)))
@@ -50,6 +52,7 @@ def held(multiplet: MultipletLike, legs: Sequence[Pair], nc: int | None) -> tupl
 def not_held(
     multiplet: MultipletLike, legs: Sequence[Pair], nc: int | None, what: str
 ) -> MultipletsError:
+    """The error for a multiplet that the legs do not hold. It lists those that they do."""
     total = decomposition(Counter(legs), nc)
     names = [(m.name() if nc else short_name(m.pair)) or m.label for m in total]
     more = ", ..." if len(names) > 30 else ""

@@ -1,4 +1,8 @@
-"""Coupling trees on leg numbers, such as the t-channel (1 3)(2 4)."""
+"""Coupling trees on leg numbers, such as the t-channel (1 3)(2 4).
+
+The legs of a process can be grouped in any way, and each grouping gives another basis of the same
+color space (the paper's sections 5 and 6). A tree is applied by crossing and bracketing the legs.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +19,7 @@ from multiplets.histories.process import Process, Side, check_no_powers, outgoin
 from multiplets.young import pairs
 
 Nodes = tuple["int | Nodes", ...]
+"""Leg numbers in nested brackets."""
 
 
 class Tree(NamedTuple):
@@ -25,10 +30,11 @@ class Tree(NamedTuple):
 
     @property
     def numbers(self) -> list[int]:
+        """The leg numbers from left to right."""
         return list(collapse(self))
 
     def applied(self, process: Process) -> Process:
-        """The process crossed and bracketed so, with its legs in the order of `numbers`."""
+        """The process crossed and bracketed by the tree, its legs in the order of `numbers`."""
         legs = dict(enumerate(map(Leg, outgoing_legs(process)), 1))
         conjugates = {number: leg.conjugate() for number, leg in legs.items()}
         incoming, outgoing = _parts(self.incoming, conjugates), _parts(self.outgoing, legs)
@@ -50,7 +56,7 @@ def _text(nodes: Nodes) -> str:
 
 
 def read_tree(text: str, process: Process) -> Tree:
-    """If the process has an arrow, the tree's last part is outgoing and the rest incoming."""
+    """A user's tree. If the process has an arrow, its last part is outgoing, the rest incoming."""
     check_no_powers(process)
     reader = Reader(text)
     nodes = _nodes(reader)
@@ -77,7 +83,7 @@ def _nodes(reader: Reader) -> Nodes:
 
 
 def _opened(nodes: Nodes, fully: bool = False) -> Nodes:
-    """Without a bracket at the start, which changes nothing: coupling runs from the left."""
+    """Drop a bracket at the start, or if `fully` all of them: (1 2) 3 couples as 1 2 3 does."""
     if not nodes or isinstance(nodes[0], int):
         return nodes
     opened = nodes[0] + nodes[1:]
@@ -85,6 +91,7 @@ def _opened(nodes: Nodes, fully: bool = False) -> Nodes:
 
 
 def _check_legs(numbers: list[int], process: Process) -> None:
+    """A tree must hold each colored leg once."""
     legs = dict(enumerate(outgoing_legs(process), 1))
     for number, times in Counter(numbers).items():
         if number not in legs:
