@@ -1,4 +1,8 @@
-"""Tables of small integers with one column an item, and integers that cannot overflow."""
+"""NumPy arrays of integers that cannot overflow, and sorting and merging tables of them.
+
+Coefficients are 32-bit, 64-bit or Python integers, whichever provably holds the next result.
+A table has one column for each item, such as a term of a tensor.
+"""
 
 from typing import Any
 
@@ -10,6 +14,7 @@ Floats = NDArray[np.float64]
 
 
 def largest(values: Array) -> int:
+    """The largest absolute value, or 0 if there is none."""
     return max(int(values.max(initial=0)), -int(values.min(initial=0)))
 
 
@@ -69,6 +74,7 @@ def _runs(key: Array) -> tuple[Array, Array]:
 
 
 def _rises(key: Array) -> bool:
+    """Whether the keys are already sorted and distinct."""
     return bool((key[1:] > key[:-1]).all())
 
 

@@ -46,10 +46,11 @@ class Style:
         return base if exponent == 1 else self.power.format(base, exponent)
 
     def product(self, product: Factored) -> str:
-        """One product, written so that another factor may follow it."""
+        """One product as text, to which another factor can be appended without brackets."""
         return self.quotient(product.number < 0, *(product.side(s, self) for s in (1, -1)))
 
     def quotient(self, negative: bool, upper: FractionSide, lower: FractionSide) -> str:
+        """The text of ± upper/lower."""
         above, below = self._words(upper), self._words(lower)
         top, bottom = self.times.join(above) or "1", self.times.join(below)
         sign = "-" if negative else ""
@@ -72,7 +73,7 @@ LATEX = Style(
 
 
 def signed(text: str) -> str:
-    """A term with its sign set apart."""
+    """A term as it stands within a sum: "+ x" or "- x"."""
     return f"- {text[1:]}" if text.startswith("-") else f"+ {text}"
 
 
@@ -127,7 +128,7 @@ def _words(number: int, tr: int, factors: dict[Poly, int], style: Style) -> list
 
 @dataclass(frozen=True)
 class Factored:
-    """number * TR^(half_tr/2) * (polynomials to integer powers) * (roots of polynomials)."""
+    """number · TR^(half_tr/2) · Π poly^factors[poly] · Π √root, with irreducible polynomials."""
 
     number: Fraction
     factors: Mapping[Poly, int] = field(default_factory=dict)

@@ -1,4 +1,8 @@
-"""Notes to the user: warnings in Python, and lines on standard error in a command."""
+"""What the user is told besides the result: notes, and the progress of long loops.
+
+A note is a `MultipletsWarning` in Python, and a line on standard error in a command. Progress is
+reported only if a `watcher` is set, as the commands do.
+"""
 
 import sys
 import warnings
@@ -10,16 +14,14 @@ from typing import TypeVar
 
 from multiplets.base.errors import MultipletsWarning
 
-# How far a long loop has come, for whoever is watching.
-
 T = TypeVar("T")
 
 watcher: ContextVar[Callable[[int, int | None], None] | None] = ContextVar("watcher", default=None)
-"""It is told how many items are done, and of how many."""
+"""A function that is called with the number of items done, and the total if it is known."""
 
 
 def tracked(items: Iterable[T], total: int | None) -> Iterator[T]:
-    """The items, counted aloud. A single one is not worth counting."""
+    """Yield the items, and report each to the `watcher`, unless there is only one."""
     tell = watcher.get()
     if tell is None or total == 1:
         yield from items
@@ -35,18 +37,18 @@ _WITHHELD = ContextVar("withheld", default=False)
 
 
 def note(text: str) -> None:
-    """Warn at the user's own line, however deep in the package the cause was met."""
+    """Warn at the user's own line, however deep in the package the cause lies."""
     if _WITHHELD.get():
         return
-    frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
-        frame, level = frame.f_back, level + 1
+    caller, level = sys._getframe(), 1
+    while caller.f_back and caller.f_code.co_filename.startswith(_PACKAGE):
+        caller, level = caller.f_back, level + 1
     warnings.warn(text, MultipletsWarning, stacklevel=level)
 
 
 @contextmanager
 def withheld() -> Iterator[None]:
-    """Give no note in this block, which goes over something that has had its notes."""
+    """Give no notes in this block, such as when text that has had its notes is read again."""
     token = _WITHHELD.set(True)
     try:
         yield

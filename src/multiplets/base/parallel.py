@@ -10,10 +10,11 @@ from multiplets.base.limits import no_limits
 Result = TypeVar("Result")
 
 _AHEAD = 64
+"""The most items that are submitted and not yet yielded, which bounds the memory."""
 
 
-def _admitted(build: Callable[[str], Result], label: str) -> Result:
-    """The whole request has passed the limits, or had them lifted, where it was made."""
+def _without_limits(build: Callable[[str], Result], label: str) -> Result:
+    """Build one item. The caller has already checked the whole request against the limits."""
     with no_limits():
         return build(label)
 
@@ -21,14 +22,14 @@ def _admitted(build: Callable[[str], Result], label: str) -> Result:
 def in_order(
     build: Callable[[str], Result], labels: Iterable[str], executor: Executor | None
 ) -> Iterator[Result]:
-    """The results in the order of the labels. Only a few are held before their turn."""
+    """Yield build(label) for each label in order, computed here or on the executor."""
     if executor is None:
-        yield from (_admitted(build, label) for label in labels)
+        yield from (_without_limits(build, label) for label in labels)
         return
     pending: deque[Future[Result]] = deque()
     try:
         for label in labels:
-            pending.append(executor.submit(_admitted, build, label))
+            pending.append(executor.submit(_without_limits, build, label))
             if len(pending) >= _AHEAD:
                 yield pending.popleft().result()
         while pending:

@@ -1,7 +1,9 @@
-"""Exact numbers: sums of rational functions of Nc, times powers of TR and square roots.
+"""Exact values: sums of terms p(Nc)/q(Nc) · TR^(k/2) · √r(Nc), with integer polynomials p, q, r.
 
-A square root is kept as a set of irreducible factors, so equal values have equal forms.
-At general Nc every factor is taken as positive for large Nc; I is the root of -1.
+The radicand r is kept as a set of distinct irreducible factors: primes, polynomials, and −1 for the
+imaginary unit I. So equal values have equal forms, and nothing ever needs simplifying. At general
+Nc each polynomial factor is taken as positive for large Nc. SymPy is far slower at this, and is
+used only for the results that users get.
 """
 
 from __future__ import annotations
@@ -23,9 +25,11 @@ if TYPE_CHECKING:
     import sympy
 
 Unit = tuple[frozenset[Poly], int]
-"""The irrational part of a term: the factors under its root, and its half-powers of TR."""
+"""The part √r · TR^(k/2) of a term: the irreducible factors of r, and k."""
 
 Ratio = tuple[fmpz_poly, fmpz_poly]
+"""The part p/q of a term, in lowest terms."""
+
 RATIONAL: Unit = (frozenset(), 0)
 _ONE, _POINT = fmpz_poly([1]), fmpz(97)
 _LARGEST_FLOAT = 10**150
@@ -50,7 +54,7 @@ def _reduced(top: fmpz_poly, bottom: fmpz_poly) -> Ratio:
 
 @lru_cache(maxsize=65536)
 def unit_product(first: Unit, second: Unit) -> tuple[Unit, fmpz_poly | None]:
-    """The unit of a product, and the polynomial that leaves the root, if any."""
+    """√r · √r' = s · √(r r'/s²): the unit of the product, and the shared factors s, or None."""
     shared = [fmpz_poly(list(poly)) for poly in first[0] & second[0]]
     unit = _shared_unit(first[0] ^ second[0], first[1] + second[1])
     return unit, prod(shared, start=_ONE) if shared else None
@@ -58,12 +62,12 @@ def unit_product(first: Unit, second: Unit) -> tuple[Unit, fmpz_poly | None]:
 
 @lru_cache(maxsize=65536)
 def _shared_unit(roots: frozenset[Poly], half_tr: int) -> Unit:
-    """One object for equal units, which dictionaries then need not compare."""
+    """The same object for equal units, so that a dictionary finds them by identity."""
     return roots, half_tr
 
 
 def _primes(number: fmpz) -> list[tuple[fmpz, int]]:
-    """The prime factors, except that a square of large ones stays whole."""
+    """The prime factors with their powers. A large square is left whole, which suits a root."""
     *small, (rest, power) = number.factor_smooth(16) or [(fmpz(1), 2)]
     if power % 2 == 0:
         return [*small, (rest, power)]
@@ -74,7 +78,7 @@ def _primes(number: fmpz) -> list[tuple[fmpz, int]]:
 
 
 class Scalar:
-    """An exact value.
+    """An exact value: `terms` maps each unit √r · TR^(k/2) to its rational function of Nc.
 
     >>> print(((NC**2 - 1) / (2 * TR)).sqrt() + I)
     I + sqrt(Nc**2 - 1)/sqrt(2*TR)
@@ -145,6 +149,7 @@ class Scalar:
         return half * half * self if exponent % 2 else half * half
 
     def inverse(self) -> Scalar:
+        """1/self. Roots leave the denominator one by one, by 1/(a + b√r) = (a − b√r)/(a² − b²r)."""
         if not self:
             raise MultipletsError("Division by zero: the expression has a pole here.")
         if len(self.terms) == 1:
@@ -162,6 +167,7 @@ class Scalar:
         return partner * (self * partner).inverse()
 
     def _flipped(self, root: Poly) -> Scalar:
+        """The value with √root replaced by −√root."""
         return Scalar({u: (-a if root in u[0] else a, b) for u, (a, b) in self.terms.items()})
 
     def conjugate(self) -> Scalar:
@@ -234,6 +240,7 @@ class Scalar:
         return _unpickle, ([(u, *map(coefficients, ratio)) for u, ratio in self.terms.items()],)
 
     def factored(self) -> list[Factored]:
+        """The terms with their polynomials factored, for printing."""
         products = []
         for part in self.parts():
             [((roots, half_tr), (top, bottom))] = part.terms.items()
@@ -254,7 +261,7 @@ class Scalar:
 
 
 def dot(first: Iterable[Scalar], second: Iterable[Scalar]) -> Scalar:
-    """The sum of products, reduced once at the end and not after each step."""
+    """Σ_i first_i · second_i, brought to lowest terms only once, at the end."""
     sums: dict[Unit, Ratio] = {}
     for x, y in zip(first, second):
         for left, (a, b) in x.terms.items():
@@ -292,7 +299,7 @@ Rational = Fraction | int | float | str
 
 @dataclass(frozen=True)
 class ColorGroup:
-    """SU(nc) with generators of norm tr. None leaves either one a symbol."""
+    """SU(nc), with tr(t^a t^b) = tr · δ^ab. None leaves either one a symbol."""
 
     nc: int | None = None
     tr: Fraction | None = None
@@ -313,7 +320,7 @@ class ColorGroup:
 
     @cached_property
     def colors(self) -> fmpz_poly:
-        """Nc as a polynomial."""
+        """Nc as a polynomial: the variable, or at fixed Nc a constant."""
         return fmpz_poly([0, 1] if self.nc is None else [self.nc])
 
     @cached_property
@@ -337,7 +344,7 @@ class ColorGroup:
         return f"{nc}, tr='{self.tr}'" if self.tr else nc
 
     def __or__(self, other: ColorGroup) -> ColorGroup:
-        """The group in which values from both can meet."""
+        """The group with the fixed values of both, which must agree."""
         for name, mine, theirs in ("Nc", self.nc, other.nc), ("TR", self.tr, other.tr):
             if mine and theirs and mine != theirs:
                 raise MultipletsError(f"Cannot combine {name} = {mine} with {name} = {theirs}.")

@@ -1,4 +1,9 @@
-"""Text as people type and save it, and the reader that all parsers share."""
+"""Text as people type, paste and save it.
+
+`tidy` turns Unicode and LaTeX spellings into plain ones, such as ⊗ and \\otimes into `*`. Every
+parser then takes its input from a `Reader`, whose errors point at the place. `read_text` reads a
+file in any of the usual encodings. A few helpers write integers and lists.
+"""
 
 import codecs
 import os
@@ -81,7 +86,7 @@ def with_copies(copies: int, term: str) -> str:
 
 
 class Reader:
-    """A place in tidied text, from which a parser takes what it expects."""
+    """A cursor in tidied text. A parser looks ahead with `sees`, and moves on with `take`."""
 
     def __init__(self, text: str) -> None:
         self.text = tidy(text)
@@ -90,7 +95,7 @@ class Reader:
         self._noted: set[str] = set()
 
     def sees(self, pattern: str) -> re.Match[str] | None:
-        """Match the pattern, in any letter case, after the next space."""
+        """Match the pattern at the next word, in any letter case, without moving on."""
         return re.compile(pattern, re.ASCII | re.IGNORECASE).match(self.text, self.start)
 
     def take(self, pattern: str) -> re.Match[str] | None:
@@ -100,9 +105,11 @@ class Reader:
         return match
 
     def expect(self, pattern: str, what: str) -> re.Match[str]:
+        """Take the pattern, or fail with "Expected <what>"."""
         return self.take(pattern) or self.fail(f"Expected {what}.")
 
     def finish(self, what: str) -> None:
+        """Fail with "Expected <what>" if any text is left."""
         if not self.done:
             self.fail(f"Expected {what}.")
 
@@ -148,13 +155,12 @@ class Reader:
             note(text)
 
     def fail(self, message: str, place: int | None = None) -> NoReturn:
+        """Raise a `ParseError` that points at this place, or by default at the next word."""
         place = self.start if place is None else place
         first = max(0, place - 35)
         shown = "".join(c if c.isprintable() else "?" for c in self.text[first : place + 35])
         raise ParseError(f"{message}\n  {shown}\n  {' ' * (place - first)}^") from None
 
-
-# Reading text as other programs save it.
 
 FilePath = str | os.PathLike[str]
 """A path, or - for standard input."""
