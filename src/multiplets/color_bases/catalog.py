@@ -1,4 +1,9 @@
-"""The vectors of a basis by number and by label, with none written out."""
+"""The numbers and labels of a basis's vectors, with none written out.
+
+A vector is one singlet history. As in the paper's eq. 3.1, its label is the incoming history, a
+semicolon and the outgoing one: 8a;8s. In a basis that is even under charge conjugation, a vector
+may be the sum or difference of a history and its conjugate: 10;10 + 10bar;10bar.
+"""
 
 import re
 from dataclasses import dataclass
@@ -12,15 +17,17 @@ from multiplets.recoupling.operators.correlators import Calculator
 
 
 class NoSuchVector(MultipletsError, IndexError):
-    pass
+    """A number past the end of a basis."""
 
 
 @dataclass(frozen=True)
 class Catalog:
+    """Translates between a vector's number, its label and its histories."""
+
     calculator: Calculator
 
     def walks(self, number: int) -> list[tuple[Steps, int]]:
-        """The walks that make up a vector, with their signs."""
+        """The one or two singlet histories that make up a vector, each with its sign."""
         size, space = self.calculator.size, self.calculator.space
         if not -size <= number < size:
             raise NoSuchVector(f"There is no vector {number}: the basis has {size}, from 0 on.")
@@ -31,19 +38,22 @@ class Catalog:
         return both[:1] if own == partner else both
 
     def histories(self, number: int) -> tuple[History, History]:
+        """The incoming and the outgoing history of a vector, or of its first term if it has two."""
         first, _ = self.walks(number)[0]
         return self.calculator.layout.histories(first)
 
     def label(self, number: int) -> str:
+        """The label of the vector with this number."""
         (first, _), *others = self.walks(number)
-        more = (f"{'+' if sign > 0 else '-'} {self._label(walk)}" for walk, sign in others)
+        more = (f"{'+' if sign > 0 else '-'} {self._label(steps)}" for steps, sign in others)
         return Label(" ".join([self._label(first), *more]))
 
-    def _label(self, walk: Steps) -> str:
-        sides = self.calculator.layout.histories(walk)
+    def _label(self, steps: Steps) -> str:
+        sides = self.calculator.layout.histories(steps)
         return ";".join(history.label for history in sides if history.partons) or "1"
 
     def number(self, label: str) -> int:
+        """The number of the vector with this label. Either term of a C-even vector finds it."""
         layout, space = self.calculator.layout, self.calculator.space
         sides = re.split("[+-]", tidy(label))[0].split(";")
         if isinstance(label, Label):
@@ -52,14 +62,14 @@ class Catalog:
             raise NotFoundError(f"A vector's label is like {self.label(0)!r}, not {label[:80]!r}.")
         incoming = find_history(sides[0] if layout.incoming else "1", layout.incoming, layout.nc)
         outgoing = find_history(sides[-1] if layout.outgoing else "1", layout.outgoing, layout.nc)
-        walk = layout.closed(incoming, outgoing)
-        if walk is None:
+        steps = layout.closed(incoming, outgoing)
+        if steps is None:
             raise NotFoundError(f"In {label!r} the two sides do not end in the same multiplet.")
-        offset = space.offset(walk)
+        offset = space.offset(steps)
         if not self.calculator.c_even:
             return offset
-        walks, partners, _ = space.even
-        (found,) = ((walks == offset) | (partners == offset)).nonzero()
+        offsets, partners, _ = space.even
+        (found,) = ((offsets == offset) | (partners == offset)).nonzero()
         if not len(found):
             raise NotFoundError(f"The vector {label} is odd under charge conjugation.")
         return int(found[0])

@@ -1,18 +1,19 @@
-"""The trace basis of a process."""
+"""The trace basis of a process (the paper's section 1.2)."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import TYPE_CHECKING, overload
 
 import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
-from multiplets.base.scalar import ColorGroup, Rational, Scalar
+from multiplets.base.scalar import ColorGroup, Scalar
 from multiplets.color.tensor import Tensor
 from multiplets.color.traces import polynomials, structures, terms
-from multiplets.color.traces.indices import FreeIndices
+from multiplets.color.traces.indices import FreeIndex
 from multiplets.color.traces.trace_sum import single
 from multiplets.histories.process import Process, read_process
 from multiplets.recoupling.layout import Layout
@@ -22,12 +23,23 @@ if TYPE_CHECKING:
 
 
 class TraceBasis(Displayed, Sequence[Tensor]):
-    """All products of traces and open lines, which may end on sextets and epsilon tensors.
+    """The trace structures of a process: a sequence of `Tensor`, as `trace_basis` returns it.
 
-    It is not orthogonal, and it is overcomplete where there are more lines than colors.
+    A trace structure is a product of traces tr(t^a ... t^b) and open quark lines (t^a ... t^b)_ij.
+    Lines may also end on sextets and epsilon tensors. The structures are neither normalized nor
+    orthogonal. They are overcomplete where gluons and quark lines together are more than Nc.
+
+    Examples
+    --------
+    >>> from multiplets import trace_basis
+    >>> structures = trace_basis("q qbar > g g")
+    >>> len(structures)
+    3
+    >>> print(structures[1])
+    T(3,4,2,1)
     """
 
-    def __init__(self, legs: FreeIndices, group: ColorGroup) -> None:
+    def __init__(self, legs: tuple[FreeIndex, ...], group: ColorGroup) -> None:
         self._legs, self._group = legs, group
         self._links, self._ranks = structures.every(legs, group.nc)
 
@@ -44,11 +56,37 @@ class TraceBasis(Displayed, Sequence[Tensor]):
         return Tensor(self._legs, [single(self._links[:, key])], self._group)
 
     def structures(self) -> list[str]:
-        """The structures as color expressions."""
+        """The trace structures as color expressions, whose indices are the leg numbers.
+
+        Returns
+        -------
+        list of str
+            In the order of the basis. `tensor` reads each.
+
+        Examples
+        --------
+        >>> from multiplets import trace_basis
+        >>> trace_basis("g > g g").structures()
+        ['Tr(1,2,3)', 'Tr(1,3,2)']
+        """
         return list(structures.every_text(self._legs, self._group.nc))
 
     def scalar_products(self) -> sympy.Matrix:
-        """The matrix of scalar products."""
+        """The matrix of the scalar products ⟨c_i, c_j⟩ of the structures (the paper's eq. 1.4).
+
+        Returns
+        -------
+        sympy.Matrix
+            Exact, and symmetric.
+
+        Examples
+        --------
+        >>> from multiplets import trace_basis
+        >>> trace_basis("q q > q q").scalar_products()
+        Matrix([
+        [Nc**2,    Nc],
+        [   Nc, Nc**2]])
+        """
         import sympy
 
         limits.ENTRIES.check(
@@ -66,12 +104,33 @@ class TraceBasis(Displayed, Sequence[Tensor]):
 
 
 def trace_basis(
-    process: Process | str, nc: int | None = None, *, tr: Rational | None = None
+    process: Process | str, nc: int | None = None, *, tr: Fraction | int | float | str | None = None
 ) -> TraceBasis:
-    """The trace basis of a process.
+    """The trace basis of a process, to all orders in the coupling (the paper's section 1.2).
 
+    It holds every way to join the quarks to the antiquarks, and to attach the gluons to those
+    lines or to closed traces. For n gluons alone there are subfactorial(n) ways (eq. 1.15).
+
+    Parameters
+    ----------
+    process : Process or str
+        Such as "q qbar > g g". Its colored legs are partons or sextets.
+    nc : int, optional
+        The number of colors. By default Nc is a symbol.
+    tr : Fraction, int, float or str, optional
+        TR in tr(t^a t^b) = TR δ^ab, such as "1/2". By default it is a symbol.
+
+    Returns
+    -------
+    TraceBasis
+
+    Examples
+    --------
+    >>> from multiplets import trace_basis
     >>> trace_basis("q qbar > g g").structures()
     ['T(2,1)*Tr(3,4)', 'T(3,4,2,1)', 'T(4,3,2,1)']
+    >>> len(trace_basis("g g > g g"))
+    9
     """
     process, nc = read_process(process, nc)
     return TraceBasis(Layout.of(process).legs, ColorGroup.of(nc, tr))

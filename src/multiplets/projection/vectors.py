@@ -1,8 +1,35 @@
-"""The explicit tensor of a closed walk, by reading the recoupling rules backwards.
+"""The general method: the basis vector of any singlet history, written out as a tensor.
 
-A vertex is a created pair under its polynomial in X. A box that is added and at once removed is
-a created pair, filtered to that move. Crossings bring any other walk to one of these forms.
-So each tensor is one step from a simpler one, has norm one, and has the signs of the rules.
+Brackets are first opened into sums of chains, and every leg is split into quark and antiquark
+ends, as the paper splits gluons in section 4.4. A tensor on n ends of each kind is a sum over the
+n! ways to link them by deltas. The Jucys–Murphy element of end k is::
+
+    Ω_k = Σ_(j<k) (swap of j and k if they are of one kind, else minus their contraction)
+
+On the vector of a history it has the eigenvalue x of the move that end k makes: the box's content
+if it is added, and −Nc − content if it is removed.
+
+The unit vector V(h) of a history h follows from that of a simpler history h'. Below, δ links two
+new ends k and k+1, and d_a is the dimension of the multiplet a::
+
+    1. A gluon keeps the multiplet at vertex v, and h' lacks that step. With the orthonormal
+       polynomial p_v of the vertex,
+           V(h) = p_v(Ω_k) δ V(h').
+
+    2. End k adds a box and end k+1 removes it, a → b → a, and h' lacks both. With x' running over
+       the other moves from a,
+           V(h) = √(d_a/d_b) Π (Ω_k − x')/(x − x') δ V(h').
+
+    3. Otherwise end k, which adds the first box to be removed, changes places with end k+1. So h
+       has a → b → c where h' has a → b' → c, and is a place nearer to case 2. For ends of opposite
+       kinds V(h) = V(h'). For ends of one kind, with r = x(b' → c) − x(a → b'),
+           V(h) = (swap − 1/r) V(h') / √(1 − 1/r²).
+
+These are the three rules of `recoupling.sixj.rules`, solved for V(h). So the tensors have the same
+signs as the matrices that those rules give.
+
+At last the ends are joined into legs again: a gluon's two by t^a/√TR, a sextet's two by K6, and
+the Nc ends of a full column by ε/√(Nc!).
 """
 
 from collections import defaultdict
@@ -24,7 +51,6 @@ from multiplets.color.traces.indices import GLUON, Index, places
 from multiplets.color.traces.permutation_basis import End
 from multiplets.color.traces.terms import TraceTerms
 from multiplets.color.traces.trace_sum import TraceSum
-from multiplets.histories import steps as histories
 from multiplets.histories.legs import ANTIQUARK, PAIR, PARTONS, QUARK, Leg, Part, Parts, ends_of
 from multiplets.histories.steps import Step, Steps, path
 from multiplets.recoupling.layout import Layout
@@ -37,10 +63,15 @@ from multiplets.young.moves import gluon_moves, move_eigenvalues, moves, vertex_
 from multiplets.young.pairs import Pair
 
 EndHistory = tuple[tuple[Part, Step], ...]
-"""Single ends, and PAIR for the two ends of a vertex."""
+"""A singlet history end by end. A step M → M stays whole, as PAIR with its vertex."""
+
+Superposition = dict[Steps, Scalar]
+"""A linear combination of singlet histories."""
 
 
 class PermutationSum(NamedTuple):
+    """factor · Σ_σ values[σ] σ, over the ways σ to link the ends. Values are polynomials in Nc."""
+
     factor: Scalar
     values: Array
 
@@ -60,50 +91,75 @@ def check_size(layout: Layout, items: int) -> None:
     limits.check_memory(800 * size, "One tensor", "Take fewer partons.")
 
 
-def vector(layout: Layout, steps: histories.Steps, group: ColorGroup) -> TraceTerms:
-    """The unit vector of a closed walk, in the trace basis."""
+def written(layout: Layout, state: Superposition, group: ColorGroup) -> TraceSum:
+    """A linear combination of singlet histories, in the trace basis."""
+    check_size(layout, 1)
+    parts, state = _in_partons(layout.parts, state, exact(group))
+    names: list[Index] = []
+    joinings, fresh = [], count(max(layout.numbered, default=0) + 1)
+    for name, leg in layout.chain.items():
+        if leg.pair in PARTONS and name in layout.numbered:
+            names.append(name)
+        else:
+            ends = [next(fresh) for _ in leg.ends]
+            names += ends
+            joinings.append(_joining(name, leg, ends, group))
+    opened = Layout((), parts, (), tuple(names), layout.nc)
+    terms = [(vector(opened, steps, group), weight) for steps, weight in state.items()]
+    value = TraceSum.of(opened.legs, [x._replace(factor=x.factor * w) for x, w in terms], group)
+    for joining in joinings:
+        value = contraction.product(value, joining)
+    return value
+
+
+def vector(layout: Layout, steps: Steps, group: ColorGroup) -> TraceTerms:
+    """V(h) for a singlet history of partons, in the trace basis."""
     factor, values = _build(split_into_ends(layout.parts, steps, group.nc), group)
     return in_trace_basis(layout, factor, values, group)
 
 
 def in_trace_basis(layout: Layout, factor: Scalar, values: Array, group: ColorGroup) -> TraceTerms:
-    links, kept = _trace_basis(layout)
+    """Join each gluon's two ends by t^a/√TR. Terms that link those two drop out, as tr t^a = 0."""
+    links, kept = _trace_structures(layout)
     gluons = len(places(layout.legs, GLUON))
     return TraceTerms(factor / group.root_tr**gluons, links, values.take(kept, 1))
 
 
 @lru_cache(maxsize=4)
-def _trace_basis(layout: Layout) -> tuple[Array, Array]:
+def _trace_structures(layout: Layout) -> tuple[Array, Array]:
+    """The trace structures, and for each the permutation of ends that becomes it."""
     return structures.from_permutations(len(layout.legs), layout.owners(1), layout.owners(-1))
 
 
-def split_into_ends(partons: Sequence[Part], steps: histories.Steps, nc: int | None) -> EndHistory:
-    walk: list[tuple[Part, Step]] = []
+def split_into_ends(partons: Sequence[Part], steps: Steps, nc: int | None) -> EndHistory:
+    """A history of partons, end by end. A gluon that changes the multiplet makes two moves."""
+    history: list[tuple[Part, Step]] = []
     for parton, step in zip(partons, steps):
-        before = multiplet_before(tuple(walk), len(walk))
+        before = multiplet_before(tuple(history), len(history))
         step = Step(step.pair, step.vertex)
         if parton in (QUARK, ANTIQUARK):
-            walk.append((parton, step))
+            history.append((parton, step))
         elif step.pair == before:
-            walk.append((PAIR, step))
+            history.append((PAIR, step))
         else:
-            walk += [(QUARK, Step(gluon_moves(before, nc)[step.pair])), (ANTIQUARK, step)]
-    return tuple(walk)
+            history += [(QUARK, Step(gluon_moves(before, nc)[step.pair])), (ANTIQUARK, step)]
+    return tuple(history)
 
 
-def multiplet_before(walk: EndHistory, place: int) -> Pair:
-    return walk[place - 1][1].pair if place else pairs.SINGLET
+def multiplet_before(history: EndHistory, place: int) -> Pair:
+    """The multiplet from which the step at this place starts."""
+    return history[place - 1][1].pair if place else pairs.SINGLET
 
 
-def ends_at(walk: EndHistory, place: int) -> tuple[list[End], int]:
-    """All ends of a walk, and where those of the given step begin."""
-    kinds = ends_of(parton for parton, _ in walk)
+def ends_at(history: EndHistory, place: int) -> tuple[list[End], int]:
+    """All ends of a history, and the number k of the first end of the step at this place."""
+    kinds = ends_of(parton for parton, _ in history)
     ends = [End(kind, kinds[:k].count(kind)) for k, kind in enumerate(kinds)]
-    return ends, len(ends_of(parton for parton, _ in walk[:place]))
+    return ends, len(ends_of(parton for parton, _ in history[:place]))
 
 
 def _numerators(coefficients: Sequence[Scalar]) -> tuple[list[fmpz_poly], Scalar]:
-    """Rational functions over their common denominator."""
+    """The numerators of rational functions over their common denominator, and that denominator."""
     ratios = [c.terms.get(RATIONAL, (fmpz_poly(), fmpz_poly([1]))) for c in coefficients]
     common = common_multiple(bottom for _, bottom in ratios)
     return [top * (common // bottom) for top, bottom in ratios], Scalar.of(common)
@@ -116,120 +172,109 @@ def polynomial(
     k: int,
     group: ColorGroup,
 ) -> PermutationSum:
-    """Apply a polynomial in X_k, the sum over the ends before k.
+    """Apply Σ_i coefficients[i] Ω_k^i to an invariant tensor, by Horner's rule.
 
-    The sum over all other ends is -Nc on a singlet, so the ends after k serve where they are fewer.
+    On a singlet, the swaps and contractions of end k with all other ends sum to −Nc. So
+    Ω_k = −Nc − Σ_(j>k), which is used where it has fewer terms.
     """
     (*lower, leading), denominator = _numerators(coefficients)
-    mirrored, one = 2 * k >= len(ends), fmpz_poly([1])
+    from_right, one = 2 * k >= len(ends), fmpz_poly([1])
     values = polynomials.times(tensor.values, leading)
     for coefficient in reversed(lower):
-        moved = permutation_basis.jucys_murphy(
-            values, ends[k], ends[k + 1 :] if mirrored else ends[:k], group.colors
+        summed = permutation_basis.jucys_murphy(
+            values, ends[k], ends[k + 1 :] if from_right else ends[:k], group.colors
         )
-        x = [(-one, moved), (-group.colors, values)] if mirrored else [(one, moved)]
-        values = polynomials.trimmed(polynomials.combine(*x, (coefficient, tensor.values)))
+        omega = [(-one, summed), (-group.colors, values)] if from_right else [(one, summed)]
+        values = polynomials.trimmed(polynomials.combine(*omega, (coefficient, tensor.values)))
     return PermutationSum(tensor.factor / denominator, values)
 
 
 @lru_cache(maxsize=1024)
-def _remembered(walk: EndHistory, group: ColorGroup) -> PermutationSum:
-    return _reduced(walk, group)
+def _reduced_cached(history: EndHistory, group: ColorGroup) -> PermutationSum:
+    return _reduced(history, group)
 
 
-def _reduced(walk: EndHistory, group: ColorGroup) -> PermutationSum:
-    factor, values = _build(walk, group)
+def _reduced(history: EndHistory, group: ColorGroup) -> PermutationSum:
+    """V(h), with the common divisor of its values moved into the factor to keep them small."""
+    factor, values = _build(history, group)
     divisor, values = polynomials.primitive(values)
     return PermutationSum(factor * Scalar.of(divisor), values)
 
 
-def _simpler(walk: EndHistory, group: ColorGroup) -> PermutationSum:
-    """Walks share their simpler forms, which are kept while they are small."""
-    small = len(ends_of(parton for parton, _ in walk)) < 16
-    return (_remembered if small else _reduced)(walk, group)
+def _build_simpler(history: EndHistory, group: ColorGroup) -> PermutationSum:
+    """V(h'). Many histories lead to the same h', so it is cached for up to 7! coefficients."""
+    small = len(ends_of(parton for parton, _ in history)) < 16
+    return (_reduced_cached if small else _reduced)(history, group)
 
 
-def _build(walk: EndHistory, group: ColorGroup) -> PermutationSum:
-    if not walk:
+def _build(history: EndHistory, group: ColorGroup) -> PermutationSum:
+    """V(h), by the three cases in the module's docstring."""
+    if not history:
         return PermutationSum(ONE, np.ones((1, 1), np.int32))
-    if vertices := [(step.vertex, k) for k, (parton, step) in enumerate(walk) if parton == PAIR]:
+    # Case 1.
+    if vertices := [(step.vertex, k) for k, (parton, step) in enumerate(history) if parton == PAIR]:
         number, k = min(vertices)
-        coefficients, _, norm = vertex_polynomial(walk[k][1].pair, number, group)
-        return _created(walk, k, 1, coefficients, norm.sqrt(), group)
-    path = [multiplet_before(walk, k) for k in range(len(walk) + 1)]
-    kinds = ends_of(parton for parton, _ in walk)
-    made = [moves(a, kind, group.nc)[b] for a, kind, b in zip(path, kinds, path[1:])]
-    removal = next(k for k, move in enumerate(made) if not move.adds)
-    wanted = -kinds[removal], made[removal].content  # the last box on its diagonal is the corner
-    k = max(k for k in range(removal) if (kinds[k], made[k].content) == wanted)
-    field, (a, b, c) = exact(group), path[k : k + 3]
-    if k + 1 == removal:
-        points = move_eigenvalues(a, kinds[k], group)
-        others = [y for target, y in points.items() if target != b]
-        size = prod((points[b] - y for y in others), start=create(a, kinds[k], field)[b])
-        return _created(walk, k, 2, _with_roots(others), size, group)
+        coefficients, _, norm = vertex_polynomial(history[k][1].pair, number, group)
+        return _with_new_ends(history, k, 1, coefficients, norm.sqrt(), group)
+    multiplets = [multiplet_before(history, k) for k in range(len(history) + 1)]
+    kinds = ends_of(parton for parton, _ in history)
+    box_moves = [
+        moves(a, kind, group.nc)[b] for a, kind, b in zip(multiplets, kinds, multiplets[1:])
+    ]
+    # The first end that removes a box, and the end k that added it: the last on that diagonal.
+    removal = next(k for k, move in enumerate(box_moves) if not move.adds)
+    same_box = -kinds[removal], box_moves[removal].content
+    k = max(k for k in range(removal) if (kinds[k], box_moves[k].content) == same_box)
+    field, (a, b, c) = exact(group), multiplets[k : k + 3]
+    if k + 1 == removal:  # case 2
+        eigenvalues = move_eigenvalues(a, kinds[k], group)
+        others = [y for target, y in eigenvalues.items() if target != b]
+        divisor = prod((eigenvalues[b] - y for y in others), start=create(a, kinds[k], field)[b])
+        return _with_new_ends(history, k, 2, _with_roots(others), divisor, group)
+    # Case 3, with b' = `other`.
     [other] = set(cross(a, b, c, kinds[k], kinds[k + 1], field)) - {b}
-    crossed = (*walk[:k], (walk[k + 1][0], Step(other)), (walk[k][0], Step(c)), *walk[k + 2 :])
-    factor, values = _simpler(crossed, group)
+    exchanged = (
+        *history[:k],
+        (history[k + 1][0], Step(other)),
+        (history[k][0], Step(c)),
+        *history[k + 2 :],
+    )
+    factor, values = _build_simpler(exchanged, group)
     if kinds[k] != kinds[k + 1]:
-        return PermutationSum(factor, values)
-    back, (ends, _) = cross(a, other, c, kinds[k], kinds[k], field), ends_at(walk, k)
-    (stays, one), denominator = _numerators((back[other], ONE))
+        return PermutationSum(factor, values)  # each kind of end is numbered by itself
+    amplitudes, (ends, _) = cross(a, other, c, kinds[k], kinds[k], field), ends_at(history, k)
+    (stays, one), denominator = _numerators((amplitudes[other], ONE))
     values = polynomials.combine(
         (one, permutation_basis.swap(values, ends[k], ends[k + 1])), (-stays, values)
     )
-    return PermutationSum(factor / (denominator * back[b]), values)
+    return PermutationSum(factor / (denominator * amplitudes[b]), values)
 
 
-def _created(
-    walk: EndHistory, k: int, steps: int, filter_: Sequence[Scalar], size: Scalar, group: ColorGroup
+def _with_new_ends(
+    history: EndHistory,
+    k: int,
+    length: int,
+    coefficients: Sequence[Scalar],
+    divisor: Scalar,
+    group: ColorGroup,
 ) -> PermutationSum:
-    """Create a pair where the walk has so many steps more than a simpler one, and filter it."""
-    factor, values = _simpler(walk[:k] + walk[k + steps :], group)
-    ends, first = ends_at(walk, k)
+    """Σ_i coefficients[i] Ω^i δ V(h') / divisor, where h' lacks `length` steps from k on."""
+    factor, values = _build_simpler(history[:k] + history[k + length :], group)
+    ends, first = ends_at(history, k)
     values = permutation_basis.insert(values, len(ends) // 2, ends[first], ends[first + 1])
-    return polynomial(PermutationSum(factor / size, values), filter_, ends, first, group)
+    return polynomial(PermutationSum(factor / divisor, values), coefficients, ends, first, group)
 
 
 def _with_roots(roots: Sequence[Scalar]) -> list[Scalar]:
+    """The coefficients of Π (x − root), from the constant term up."""
     coefficients = [ONE]
     for root in roots:
         coefficients = [a - root * b for a, b in zip([ZERO, *coefficients], [*coefficients, ZERO])]
     return coefficients
 
 
-# Writing out the vector of any closed walk.
-#
-# A bracket is opened into a sum of chains. A sextet is two quarks under K6, and a hidden column is
-# Nc
-# quarks under an epsilon tensor. What is left are partons, which `vectors` writes out.
-
-Superposition = dict[Steps, Scalar]
-
-
-def written(layout: Layout, state: Superposition, group: ColorGroup) -> TraceSum:
-    """A combination of closed walks, in the trace basis."""
-    check_size(layout, 1)
-    parts, state = _in_partons(layout.parts, state, exact(group))
-    names: list[Index] = []
-    closings, fresh = [], count(max(layout.numbered, default=0) + 1)
-    for name, leg in layout.chain.items():
-        if leg.pair in PARTONS and name in layout.numbered:
-            names.append(name)
-        else:
-            ends = [next(fresh) for _ in leg.ends]
-            names += ends
-            closings.append(_closing(name, leg, ends, group))
-    opened = Layout((), parts, (), tuple(names), layout.nc)
-    terms = [(vector(opened, walk, group), weight) for walk, weight in state.items()]
-    value = TraceSum.of(opened.legs, [x._replace(factor=x.factor * w) for x, w in terms], group)
-    for closing in closings:
-        value = contraction.product(value, closing)
-    return value
-
-
-def _closing(name: Index, leg: Leg, ends: Sequence[Index], group: ColorGroup) -> TraceSum:
-    """The isometry from a leg's ends to its own index, or for a hidden column to none."""
+def _joining(name: Index, leg: Leg, ends: Sequence[Index], group: ColorGroup) -> TraceSum:
+    """The tensor that joins a leg's ends: K6 for a sextet, and ε/√(Nc!) for a full column."""
     quarks = leg.ends[0] > 0
     if isinstance(name, int):
         return color_object("K6" if quarks else "K6Bar", (name, *ends), group)
@@ -238,29 +283,34 @@ def _closing(name: Index, leg: Leg, ends: Sequence[Index], group: ColorGroup) ->
 
 
 def _in_partons(parts: Parts, state: Superposition, field: Exact) -> tuple[Parts, Superposition]:
-    """A quark pair stays in its bracket: it is written out as a gluon is, in one go."""
+    """The same state on a chain of partons: brackets are opened, and other legs split into ends.
+
+    The bracket (q qbar) stays, since `_build` treats it as it does a gluon.
+    """
     for place, part in enumerate(parts):
         if part == PAIR or (isinstance(part, Leg) and part.pair in PARTONS):
             continue
         local = opening(part)
         total: Superposition = defaultdict(lambda: ZERO)
-        for walk, weight in state.items():
-            a, step = path(walk)[place], walk[place]
+        for steps, weight in state.items():
+            a, step = path(steps)[place], steps[place]
             images = _opened(local, a, step, field) if local else _split(part, a, step, field)
-            for steps, factor in images:
-                total[walk[:place] + steps + walk[place + 1 :]] += weight * factor
+            for inserted, factor in images:
+                total[steps[:place] + inserted + steps[place + 1 :]] += weight * factor
         ends = tuple(QUARK if end > 0 else ANTIQUARK for end in part.legs[0].ends)
         parts = parts[:place] + (local.after if local else ends) + parts[place + 1 :]
-        return _in_partons(parts, {walk: x for walk, x in total.items() if x}, field)
+        return _in_partons(parts, {steps: x for steps, x in total.items() if x}, field)
     return parts, state
 
 
 def _opened(local: Local, a: Pair, step: Step, field: Exact) -> Iterator[tuple[Steps, Scalar]]:
+    """The step that adds a bracket, as a sum over steps that add its parts, by 6j symbols."""
     for rows, columns, matrix in blocks(local, a, step.pair, field):
         if (step,) in columns:
             yield from zip(rows, matrix[:, columns.index((step,))])
 
 
 def _split(leg: Part, a: Pair, step: Step, field: Exact) -> Iterator[tuple[Steps, Scalar]]:
+    """The step that adds a sextet or a full column, as a sum over the moves of its ends."""
     for ends, amplitudes in in_ends(a, leg.legs[0].pair, step.pair, field).items():
         yield tuple(map(Step, ends)), amplitudes[step.vertex - 1]

@@ -1,4 +1,9 @@
-"""The standard Young projectors of quarks, which are transversal but not hermitian."""
+"""The quark projectors of the paper's section 2.
+
+The Young operator of a standard tableau T is Y_T = S_T A_T / H, where S_T sums over the
+permutations within rows, A_T with signs over those within columns, and H is the product of the
+hook lengths. These operators give transversal projectors, but not hermitian ones (figure 2).
+"""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -80,12 +85,15 @@ def _overlap(first: Tableau, second: Tableau) -> bool:
 
 
 def young_projector(history: History, layout: Layout, group: ColorGroup) -> Tensor:
-    """Symmetrize rows and antisymmetrize columns. From five quarks on, earlier tableaux of the
-    same shape can overlap with this one, and are projected out."""
-    shape, own = history.pair[0], history.tableau()
+    """The standard Young projector of a history of quarks.
+
+    Up to four quarks it is Y_T. From five on, Y_T' Y_T may be non-zero for an earlier tableau T'
+    of the same shape, so Y_T is multiplied by 1 − Y_T' for each of those.
+    """
+    shape, tableau = history.pair[0], history.tableau()
     hooks = pairs.hook_product(shape)
     identity = np.eye(1, factorial(sum(shape)), factorial(sum(shape)) - 1, dtype=np.int32)
-    factor, values = ONE / hooks, _symmetrized(identity, own)
+    factor, values = ONE / hooks, _symmetrized(identity, tableau)
     for earlier in _earlier(history):
         if (overlap := _symmetrized(values, earlier)).any():
             values = polynomials.combine((fmpz_poly([hooks]), values), (fmpz_poly([-1]), overlap))
@@ -96,7 +104,10 @@ def young_projector(history: History, layout: Layout, group: ColorGroup) -> Tens
 
 @lru_cache(maxsize=64)
 def hermitian_projector(history: History, group: ColorGroup) -> Tensor:
-    """For up to three quarks: the Young projector between two hermitian ones of a quark fewer."""
+    """The hermitian projectors of eq. 2.2, for up to three quarks.
+
+    With P' the hermitian projector of the first n − 1 quarks, P = (P' ⊗ 1) Y_T (P' ⊗ 1).
+    """
     young = young_projector(history, _layout(history), group)
     if len(history.walk) < 3:
         return young
@@ -106,6 +117,7 @@ def hermitian_projector(history: History, group: ColorGroup) -> Tensor:
 
 
 def _layout(history: History) -> Layout:
+    """The legs of a projector on the history's quarks: its rows, then its columns."""
     quarks = Side.of(history.partons)
     return Layout.of(Process(quarks, quarks), outgoing_first=True)
 
@@ -122,7 +134,7 @@ def _tableaux(shape: Rows) -> list[Tableau]:
 
 
 def _symmetrized(values: Array, tableau: Tableau) -> Array:
-    """The sum over all permutations of a set is the product of 1 + X_k over its members."""
+    """Apply S_T A_T. The sum over the permutations of a set is Π_k (1 ± Ω_k) over its members."""
     columns = [tuple(filter(None, column)) for column in zip_longest(*tableau)]
     one = fmpz_poly([1])
     for sign, sets in (-one, columns), (one, tableau):
