@@ -193,6 +193,7 @@ class Projectors(Displayed, Mapping[str, Projector]):
         if self.method == "recipe":
             tensor = recipe(history, self._group)
         elif self.method == "young":
+            vectors.check_size(self._layout, 1)
             check_young([history], as_formulas=False)
             tensor = young_projector(history, self._layout, self._group)
         else:

@@ -12,10 +12,9 @@ from math import comb, factorial, prod
 
 import numpy as np
 from flint import fmpz_poly
-from more_itertools import all_unique
 
-from multiplets.base import limits
 from multiplets.base.arrays import Array
+from multiplets.base.limits import Cost
 from multiplets.base.scalar import ONE, ColorGroup
 from multiplets.color.tensor import Tensor, vertex
 from multiplets.color.traces import permutation_basis, polynomials
@@ -30,58 +29,24 @@ from multiplets.young.pairs import Rows
 
 Tableau = tuple[Rows, ...]
 
-_WORK_A_SWAP = 3
-"""Operations to move one coefficient."""
-_BYTES_A_FACTOR = 270
-"""To hold one delta of one term, while a formula is laid out."""
 
-
-def check_young(histories: Sequence[History], as_formulas: bool = True) -> None:
-    """Refuse Young projectors that take too long together, or too much memory one by one.
-
-    Most of the memory goes into a formula, which JSON and Python's own tensors do without.
-    """
-    if not histories:
-        return
-    vectors.check_size(_layout(histories[0]), len(histories))
-    work = [_work(history) for history in histories]
-    costliest = histories[work.index(max(work))]
-    general = "Take fewer quarks, or the general method if hermitian projectors will do."
-    limits.WORK.check(max(work), f"The Young projector {costliest}", general)
-    limits.WORK.check(
-        sum(work), f"Building {len(work):,} Young projectors", "Choose fewer with `only=`."
+def check_young(histories: Sequence[History], as_formulas: bool) -> None:
+    """Refuse Young projectors that would take too long in all, or too much memory for any one."""
+    Cost.total(_cost(history, as_formulas) for history in histories).check(
+        "This request for Young projectors",
+        "Take fewer quarks or fewer projectors, or the general method if hermitian ones will do. "
+        "JSON needs less memory than a formula.",
     )
-    if as_formulas:
-        longest = max(histories, key=_terms)
-        limits.check_memory(
-            _BYTES_A_FACTOR * len(longest.walk) * _terms(longest),
-            f"The formula of the Young projector {longest}, with about {_terms(longest):,} terms,",
-            "Take the format json, which lists the coefficients and needs less.",
-        )
 
 
-def _sets(history: History) -> Rows:
-    """The lengths of the rows and of the columns."""
-    return history.pair[0] + YoungDiagram(history.pair[0]).transpose().rows
-
-
-def _work(history: History) -> int:
-    """Each tableau swaps every two quarks of a row or a column, in all n! coefficients."""
-    swaps = sum(comb(length, 2) for length in _sets(history))
-    return _WORK_A_SWAP * factorial(len(history.walk)) * swaps * (1 + len(_earlier(history)))
-
-
-def _terms(history: History) -> int:
-    """A symmetrizer has a term for each way to permute rows and columns. So has each overlap."""
-    own = history.tableau()
-    overlaps = sum(_overlap(own, earlier) for earlier in _earlier(history))
-    return min(factorial(len(history.walk)), prod(map(factorial, _sets(history))) * (1 + overlaps))
-
-
-def _overlap(first: Tableau, second: Tableau) -> bool:
-    """Two quarks in one row of the first and in one column of the second give zero."""
-    column = {number: j for row in second for j, number in enumerate(row)}
-    return all(all_unique(column[number] for number in row) for row in first)
+def _cost(history: History, as_formula: bool) -> Cost:
+    """Each Y_T swaps any two quarks of a row or a column, at 3 operations for each of the n!
+    coefficients. A formula takes 270 bytes for each delta, and has at least the terms of Y_T."""
+    shape, quarks = history.pair[0], len(history.walk)
+    lengths = shape + YoungDiagram(shape).transpose().rows
+    swaps = sum(comb(length, 2) for length in lengths) * (1 + len(_earlier(history)))
+    terms = prod(map(factorial, lengths)) if as_formula else 0
+    return Cost(3 * swaps * factorial(quarks), 270 * quarks * terms)
 
 
 def young_projector(history: History, layout: Layout, group: ColorGroup) -> Tensor:
@@ -134,15 +99,10 @@ def _tableaux(shape: Rows) -> list[Tableau]:
 
 
 def _symmetrized(values: Array, tableau: Tableau) -> Array:
-    """Apply S_T A_T. The sum over the permutations of a set is Π_k (1 ± Ω_k) over its members."""
+    """Apply S_T A_T."""
     columns = [tuple(filter(None, column)) for column in zip_longest(*tableau)]
-    one = fmpz_poly([1])
-    for sign, sets in (-one, columns), (one, tableau):
+    for sign, sets in (-1, columns), (1, tableau):
         for members in sets:
             ends = [End(1, number - 1) for number in members]
-            for k in range(1, len(ends)):
-                values = polynomials.combine(
-                    (one, values),
-                    (sign, permutation_basis.jucys_murphy(values, ends[k], ends[:k], one)),
-                )
+            values = permutation_basis.symmetrized(values, ends, sign)
     return values
