@@ -1,11 +1,16 @@
-"""The SymPy symbols in exact results. Importing this module imports SymPy, which is slow."""
+"""The SymPy symbols in exact results. Importing this module imports SymPy, which is slow.
+
+They are plain symbols, so that they equal a user's own `Symbol("Nc", positive=True)`. `export`
+typesets them as N_c and T_R. SymPy's own LaTeX, which Jupyter shows for its matrices, does so
+only if the user asks::
+
+    sympy.printing.printer.Printer.set_global_settings(symbol_names={Nc: "N_c", TR: "T_R"})
+"""
 
 import sympy
-from sympy.printing.latex import LatexPrinter
 
 Nc = sympy.Symbol("Nc", positive=True)
-TR = sympy.Symbol("TR", positive=True)
+"""The number of colors in exact results at general Nc: `sympy.Symbol("Nc", positive=True)`."""
 
-# SymPy typesets these two as tensors are typeset. They stay plain symbols, since a subclass would
-# not equal Symbol("Nc", positive=True); and as a default, this yields to a user's own settings.
-LatexPrinter._default_settings["symbol_names"].update({Nc: "N_c", TR: "T_R"})
+TR = sympy.Symbol("TR", positive=True)
+"""The norm of the generators, tr(t^a t^b) = TR δ^ab: `sympy.Symbol("TR", positive=True)`."""
