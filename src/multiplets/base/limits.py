@@ -67,7 +67,7 @@ MULTIPLETS = Limit("multiplets", 1_000_000)
 ARRAY = Limit("array entries in one step", 100_000_000)
 BRANCHING = Limit("array entries in all steps", 250_000_000)
 WORK = Limit("operations (estimated)", 100_000_000_000)
-DIAGRAMS = Limit("diagrams walked", 600_000)
+DIAGRAMS = Limit("self-conjugate diagrams", 600_000)
 ROWS = Limit("rows of output", 1_000_000)
 ENTRIES = Limit("matrix entries listed", 5_000_000)
 TERMS = Limit("terms", 4_000_000)
@@ -137,3 +137,43 @@ class Cost(NamedTuple):
     def check(self, subject: str, way_out: str) -> None:
         WORK.check(self.operations, subject, way_out)
         check_memory(self.memory, subject, way_out)
+
+
+SMALLER_FACTORS = "Take fewer or smaller factors, or a lower `nc=`; `count` gives totals."
+SMALLER_MULTIPLETS = "Take smaller multiplets."
+ENTRY_BYTES = 6
+"""The memory that one array entry of a step needs, with its temporary copies."""
+
+
+@dataclass
+class Meter:
+    """The array entries of a branching so far: in all steps together, and in the widest."""
+
+    limit: Limit
+    total: int = 0
+    widest: int = 0
+
+
+_meter = ContextVar[Meter | None]("meter", default=None)
+
+
+@contextmanager
+def metered(limit: Limit) -> Iterator[Meter]:
+    """Add up the steps inside a ``with`` block, and refuse the one that passes the limit."""
+    meter = Meter(limit)
+    token = _meter.set(meter)
+    try:
+        yield meter
+    finally:
+        _meter.reset(token)
+
+
+def check_step(entries: int) -> None:
+    """Announce the array entries of the next step. Outside `metered`, it is limited by itself."""
+    meter = _meter.get()
+    if meter is None:
+        ARRAY.check(entries, "This request", SMALLER_FACTORS)
+        return
+    meter.total, meter.widest = meter.total + entries, max(meter.widest, entries)
+    meter.limit.check(meter.total, "This branching", SMALLER_MULTIPLETS)
+    check_memory(ENTRY_BYTES * entries, "This branching", SMALLER_MULTIPLETS)

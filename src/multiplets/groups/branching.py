@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate, pairwise, product
 from math import exp, lcm, log
-from typing import NamedTuple
 
 import numpy as np
 from more_itertools import flatten
@@ -15,7 +14,7 @@ from multiplets.base import limits
 from multiplets.base.arrays import distinct, largest, merge, narrowed, with_room
 from multiplets.base.display import Displayed
 from multiplets.base.errors import LimitError
-from multiplets.base.limits import Cost, Limit
+from multiplets.base.limits import SMALLER_MULTIPLETS, Cost, Limit, metered
 from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import tidy
 from multiplets.groups import algebras, block_branching, weight_branching
@@ -25,19 +24,7 @@ from multiplets.groups.product_groups import Subgroup, Term, dimension, split_pa
 from multiplets.young import notation, pairs
 from multiplets.young.decomposition import parse_product
 from multiplets.young.multiplet import DirectSum, Multiplet, from_terms, shared_terms
-from multiplets.young.products.product_cost import check_branching
-from multiplets.young.products.weight_table import (
-    ENTRY_BYTES,
-    SMALLER_MULTIPLETS,
-    WeightTable,
-    metered,
-)
-
-# Whether a branching is within the limits, though its size depends on how much merges.
-#
-# For one irrep, that size is close to a power of the dimension, which two smaller irreps of the
-# same
-# shape tell. Any other branching runs on a budget that it reaches soon or never.
+from multiplets.young.products.weight_table import WeightTable
 
 Rule = Callable[[WeightTable], WeightTable]
 
@@ -45,67 +32,50 @@ _ENTRY_OPERATIONS = 15
 _TRIAL = Limit(limits.BRANCHING.unit, 20_000_000)
 """About a tenth of a second: up to here a branching is simply done."""
 _ADMITTED = Limit(limits.BRANCHING.unit, 4 * limits.WORK.most // _ENTRY_OPERATIONS)
-"""What ends a branching whose forecast was far too low."""
-_TELLING_ENTRIES = 3_000_000
-_MOST_COLORS = 30
-"""With more colors, even the smallest irreps are too slow to try."""
-_SCALES = 64
-
-
-class _Run(NamedTuple):
-    log_dimension: float
-    entries: int
-    widest: int
-    terms: int
+"""What ends a branching whose estimate was far too low."""
 
 
 def within_limits(rule: Rule, terms: WeightTable, nc: int) -> WeightTable:
-    """The result of a rule, or an early refusal."""
+    """Apply a rule under a meter, since its work depends on how many columns merge on the way.
+
+    The meter allows about a second. One irrep may take minutes, if its estimate allows it.
+    """
     limit = limits.BRANCHING
-    if len(terms.counts) == 1 and nc <= _MOST_COLORS:
+    if len(terms.counts) == 1 and nc <= 30:  # with more colors, even small irreps are slow to try
         with suppress(LimitError), metered(_TRIAL):
             return rule(terms)
-        runs = list(_smaller_runs(rule, terms, nc))
-        if len(runs) > 1:
-            _check_forecast(runs[-2], runs[-1], _log_dimension(terms, nc))
+        if estimate := _extrapolated(rule, terms, nc):
+            entries, widest, found = estimate
+            cost = Cost(_ENTRY_OPERATIONS * entries, limits.ENTRY_BYTES * widest)
+            cost.check("This branching", SMALLER_MULTIPLETS)
+            limits.MULTIPLETS.check(found, "This branching", SMALLER_MULTIPLETS)
             limit = _ADMITTED
     with metered(limit):
         return rule(terms)
 
 
-def _log_dimension(irrep: WeightTable, nc: int) -> float:
-    return log(pairs.dimension(irrep.pairs()[0], nc))
+def _extrapolated(rule: Rule, irrep: WeightTable, nc: int) -> list[float]:
+    """The entries of all steps, those of the widest, and the number of terms; or nothing.
 
-
-def _smaller_runs(rule: Rule, irrep: WeightTable, nc: int) -> Iterator[_Run]:
-    """Ever larger scale models of an irrep, each of four times the dimension or more."""
-    highest, reached = irrep.widened(nc).table.astype(np.int64), 0.0
+    Each is close to c·dim^p. Two smaller irreps, with all rows scaled down alike, fix c and p.
+    """
+    highest = irrep.widened(nc).table.astype(np.int64)
     highest -= highest[nc // 2]
-    for scale in range(1, _SCALES):
-        model = WeightTable(np.sign(highest) * (abs(highest) * scale // _SCALES), irrep.counts)
-        if (size := _log_dimension(model, nc)) < reached + log(4):
-            continue
-        try:
-            with metered(_TRIAL) as meter:
-                found = rule(model)
-        except LimitError:
-            return
-        yield _Run(size, meter.total + 1, meter.widest + 1, len(found.counts))
-        if meter.total > _TELLING_ENTRIES:
-            return
-        reached = size
-
-
-def _check_forecast(first: _Run, second: _Run, log_dimension: float) -> None:
-    steps = (log_dimension - second.log_dimension) / (second.log_dimension - first.log_dimension)
-
-    def grown(before: int, after: int) -> float:
-        return after * exp(min(steps * log(after / before), 500))
-
-    work = _ENTRY_OPERATIONS * grown(first.entries, second.entries)
-    memory = ENTRY_BYTES * grown(first.widest, second.widest)
-    Cost(work, memory).check("This branching", SMALLER_MULTIPLETS)
-    limits.MULTIPLETS.check(grown(first.terms, second.terms), "This branching", SMALLER_MULTIPLETS)
+    sizes, runs = [0.0], []  # logarithms: of the dimension, and of the three numbers
+    with suppress(LimitError):
+        for scale in range(1, 64):
+            smaller = WeightTable(np.sign(highest) * (abs(highest) * scale // 64), irrep.counts)
+            if (size := log(pairs.dimension(smaller.pairs()[0], nc))) >= sizes[-1] + log(4):
+                with metered(_TRIAL) as meter:
+                    found = len(rule(smaller).counts)
+                sizes.append(size)
+                runs.append(np.log([meter.total + 1, meter.widest + 1, found]))
+                if meter.total > 3_000_000:
+                    break
+    if len(runs) < 2:
+        return []
+    beyond = (log(pairs.dimension(irrep.pairs()[0], nc)) - sizes[-1]) / (sizes[-1] - sizes[-2])
+    return [exp(min(x, 500)) for x in runs[-1] + beyond * (runs[-1] - runs[-2])]
 
 
 # Restricting a sum to a subgroup.
@@ -267,6 +237,10 @@ def branch(
         words = tidy(factors)
         embedded = embedding(group, nc or notation.dynkin_nc(words), fundamental)
         plan, nc = parse_product(words, dimension(embedded))
-        check_branching(plan.sharp_size(nc), dimension(embedded))
+        cost, _, least, boxes = plan.estimate(nc)
+        if cost.operations > 2.5e8:  # so slow a product is not begun if the first step would fail
+            limits.ARRAY.check(
+                2 * least * boxes * dimension(embedded), "This branching", SMALLER_MULTIPLETS
+            )
         terms = plan.terms(nc)
     return Branching(words, from_terms(terms), group, embedded, restrict(terms.weights, embedded))

@@ -15,9 +15,8 @@ from multiplets.base.text import bracketed, with_copies
 from multiplets.young import names, pairs
 from multiplets.young.notation import label
 from multiplets.young.pairs import Pair, Rows
-from multiplets.young.products.product_cost import Size, weight_bound
 from multiplets.young.products.weight_table import WeightTable
-from multiplets.young.products.weights import all_weights
+from multiplets.young.products.weights import all_weights, weight_bound
 
 _WAY_OUT = "Take a smaller multiplet, or a lower `nc=`."
 
@@ -74,7 +73,7 @@ class WeightSystem(Displayed, Mapping[Rows, int]):
 
 def weight_system(pair: Pair, nc: int) -> WeightSystem:
     highest = WeightTable.of({pair: 1}).widened(nc)
-    most = min(weight_bound(Size.of(highest), nc), pairs.dimension(pair, nc))
+    most = min(weight_bound(highest, nc), pairs.dimension(pair, nc))
     limits.ROWS.check(most, "This list of weights", _WAY_OUT)
     limits.ARRAY.check(4 * most * nc, "This list of weights", _WAY_OUT)
     table, counts = all_weights(highest)

@@ -1,4 +1,4 @@
-"""A request past a limit is refused before any of it is begun."""
+"""A request past a limit is refused before its long step is begun."""
 
 import pytest
 from hypothesis import given
@@ -12,8 +12,8 @@ from multiplets.testing import multiplets
 from multiplets.young.decomposition import parse_product
 from multiplets.young.pairs import to_weight
 from multiplets.young.products import arithmetic
-from multiplets.young.products.product_cost import Size, weight_bound, weight_count
 from multiplets.young.products.weight_table import WeightTable
+from multiplets.young.products.weights import weight_bound, weight_count
 
 
 @pytest.fixture
@@ -28,15 +28,22 @@ def no_long_work(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "text",
-    [
-        *("(g^19 + g^500)", "(g^19) (g^19)", "S2(g^19)", "(g^19)bar^3", "S22(g)", "A9(27)"),
-        "(g^20) [5,4,3,2,1]",
-    ],
+    "text", ["(g^14 + g^500)", "(g^14) (g^14)", "S2(g^14)", "(g^14)bar^3", "S22(g)", "A9(27)"]
 )
-def test_a_product_is_refused_as_a_whole(text, no_long_work):
+def test_a_product_is_refused_once_its_factors_are_known(text, no_long_work):
     with pytest.raises(LimitError):
         decompose(text)
+
+
+def test_a_step_that_fans_out_is_refused_as_it_runs(monkeypatch):
+    monkeypatch.setattr(limits, "ARRAY", limits.Limit("entries", 10_000))
+    with pytest.raises(LimitError, match="This request"):
+        decompose("(g^4) [5,4,3,2,1]")
+
+
+@pytest.mark.parametrize("text", ["S18(g)", "A8(27)", "S15([1,1,1])", "S[4,2,1](10)"])
+def test_a_large_symmetrized_power_is_admitted(text):
+    assert 1e10 < parse_product(text, None)[0].estimate(None).cost.operations < limits.WORK.most
 
 
 @pytest.mark.parametrize(("text", "ncs"), [("g^19", [None, 3]), ("g^17", range(2, 32))])
@@ -79,7 +86,7 @@ def test_large_weight_systems_and_splits():
 
 @given(st.integers(2, 5).flatmap(lambda nc: multiplets(4, nc)))
 def test_the_bound_on_weights_holds(m):
-    assert len(m.weights()) <= weight_bound(Size.of(WeightTable.of({m.pair: 1})), m.nc)
+    assert len(m.weights()) <= weight_bound(WeightTable.of({m.pair: 1}), m.nc)
     assert len(m.weights()) == weight_count(to_weight(m.pair, m.nc))
 
 
@@ -110,6 +117,6 @@ def test_the_cost_of_a_count_is_that_of_its_series(process, legs, monkeypatch):
 
 def test_the_work_of_a_list_of_nc_adds_up(no_long_work):
     plan = parse_product("27^9", None)[0]
-    plan.size(30)
+    plan.estimate(30)
     with pytest.raises(LimitError, match="at all these Nc"):
         plan.listed(range(10, 31))

@@ -15,10 +15,9 @@ from multiplets.young.products.adjoint_powers import adjoint_power
 from multiplets.young.products.littlewood_richardson import multiply
 from multiplets.young.products.plethysm import young_power, young_powers
 from multiplets.young.products.product_cost import (
-    Size,
+    check_powers,
     check_symmetry_types,
-    product_size,
-    young_power_size,
+    check_young_power,
 )
 from multiplets.young.products.weight_table import WeightTable
 
@@ -61,10 +60,6 @@ class ArraySum:
     def by_irrep(self) -> dict[Pair, int]:
         return {pairs.irrep(pair, self.nc): n for pair, n in zip(self.weights.pairs(), self.counts)}
 
-    @cached_property
-    def size(self) -> Size:
-        return Size.of(self.weights)
-
     def __len__(self) -> int:
         return len(self.weights.counts)
 
@@ -87,7 +82,7 @@ class ArraySum:
     def young_power(self, shape: Rows) -> ArraySum:
         if sum(shape) < 2:
             return self ** sum(shape)
-        young_power_size(self.size, shape, self.nc)
+        check_young_power(self.weights, shape, self.nc)
         return ArraySum.merged(young_power(self.weights, shape, self.nc), self.nc)
 
     def as_power(self) -> tuple[ArraySum, int]:
@@ -103,7 +98,7 @@ class ArraySum:
         """The parts of the n-th power that do not vanish, by their symmetry."""
         if n == 1:
             return {(1,): self}
-        check_symmetry_types(self.size, n, self.nc)
+        check_symmetry_types(self.weights, n, self.nc)
         parts = young_powers(self.weights, n, self.nc).items()
         return {shape: ArraySum.merged(part, self.nc) for shape, part in parts if len(part.counts)}
 
@@ -113,9 +108,9 @@ def product(powers: Sequence[tuple[ArraySum, int]], nc: int | None) -> ArraySum:
     powers = [(terms, n) for terms, n in powers if n]
     if [n for _, n in powers] == [1]:
         return powers[0][0]
-    product_size([(terms.size, n) for terms, n in powers], nc)
-    gluons = sum(n for terms, n in powers if terms.size.is_adjoint)
-    others = [terms for terms, n in powers if not terms.size.is_adjoint for _ in range(n)]
+    check_powers([(terms.weights, n) for terms, n in powers], nc)
+    gluons = sum(n for terms, n in powers if terms.weights.is_adjoint)
+    others = [terms for terms, n in powers if not terms.weights.is_adjoint for _ in range(n)]
     result = adjoint_power(gluons, nc) if gluons else None
     for terms in others:
         result = terms.weights if result is None else multiply(result, terms.weights, nc)

@@ -2,59 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from contextvars import ContextVar
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array, distinct, largest, merge, narrowed, ranges, with_room
-from multiplets.base.limits import Limit
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair, Rows
-
-# The array entries that a rule goes through, counted and limited as it runs.
-
-SMALLER = "Take fewer or smaller factors, or a lower `nc=`; `count` gives totals."
-SMALLER_MULTIPLETS = "Take smaller multiplets."
-ENTRY_BYTES = 6
-
-
-@dataclass
-class Meter:
-    """The entries of a branching so far: in all its steps, which are limited, and in the widest."""
-
-    limit: Limit
-    total: int = 0
-    widest: int = 0
-
-
-_running = ContextVar[Meter | None]("meter", default=None)
-
-
-@contextmanager
-def metered(limit: Limit) -> Iterator[Meter]:
-    meter = Meter(limit)
-    token = _running.set(meter)
-    try:
-        yield meter
-    finally:
-        _running.reset(token)
-
-
-def check_step(entries: int) -> None:
-    """Without a meter, each step is limited by itself."""
-    meter = _running.get()
-    if meter is None:
-        limits.ARRAY.check(entries, "This request", SMALLER)
-        return
-    meter.total, meter.widest = meter.total + entries, max(meter.widest, entries)
-    meter.limit.check(meter.total, "This branching", SMALLER_MULTIPLETS)
-    limits.check_memory(ENTRY_BYTES * entries, "This branching", SMALLER_MULTIPLETS)
-
 
 _FEW = 30
 """So few terms are quicker one by one than as an array."""
@@ -99,10 +55,14 @@ class WeightTable(NamedTuple):
         antiquarks = quarks - self.table.sum(0)
         return int(quarks.max(initial=0)), int(antiquarks.max(initial=0))
 
+    @property
+    def is_adjoint(self) -> bool:
+        return len(self.counts) == 1 and self.counts[0] == 1 and self.pairs() == [pairs.GLUON]
+
     def widened(self, width: int, growth: int = 0) -> WeightTable:
         """The same multiplets at another width, in a type that lets entries grow."""
         bound = 2 * (largest(self.table) + growth) + width
-        limits.ARRAY.check(width * len(self.counts), "This product", SMALLER)
+        limits.ARRAY.check(width * len(self.counts), "This product", limits.SMALLER_FACTORS)
         table = np.zeros((width, len(self.counts)), np.min_scalar_type(-bound - 1))
         kept = min(width, len(self.table))
         table[:kept] = np.maximum(self.table[:kept], 0)
@@ -119,7 +79,7 @@ class WeightTable(NamedTuple):
         """Each column once for every integer from `low` to `high`, and those integers."""
         low, high = low.astype(np.intp), high.astype(np.intp)
         lengths = np.maximum(high - low + 1, 0)
-        check_step(int(lengths.sum()) * (len(self.table) + 8))
+        limits.check_step(int(lengths.sum()) * (len(self.table) + 8))
         parents = np.repeat(np.arange(len(lengths)), lengths)
         values = ranges(low, lengths).astype(self.table.dtype)
         return WeightTable(self.table.take(parents, 1), self.counts[parents]), values

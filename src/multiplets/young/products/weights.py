@@ -1,5 +1,9 @@
 """All the weights of a sum, from Gelfand-Tsetlin patterns."""
 
+from collections.abc import Sequence
+from itertools import accumulate
+from math import comb
+
 import numpy as np
 
 from multiplets.base.arrays import Array, largest, merge
@@ -46,3 +50,42 @@ def without_color(state: WeightTable, last: int, images: Array) -> WeightTable:
             state = WeightTable(*merge(*state))
     state.table[last + 1 :] += np.outer(image, state.table[last])
     return WeightTable(*merge(np.delete(state.table, last, 0), state.counts))
+
+
+def _widest_slice(span: int, colors: int) -> int:
+    """The most lists of `colors` numbers below `span` that have the same sum."""
+    middle = colors * (span - 1) // 2
+    return sum(
+        (-1) ** (j % 2) * comb(colors, j) * comb(middle - j * span + colors - 1, colors - 1)
+        for j in range(middle // span + 1)
+    )
+
+
+def weight_count(highest: Sequence[int]) -> float:
+    """How many different weights an irrep has.
+
+    In a weight, no k entries add up to more than the first k of the highest weight. The entries
+    are placed from the largest value down; ways[k, s] counts the k placed ones with the sum s.
+    """
+    colors = len(highest)
+    most = list(accumulate((row - highest[-1] for row in highest), initial=0))
+    ways = np.zeros((colors + 1, most[-1] + 1))
+    ways[0, 0] = 1
+    for value in range(most[1], -1, -1):
+        for k in range(colors, 0, -1):
+            for equal in range(1, min(k, most[k] // value if value else k) + 1):
+                added = equal * value
+                fewer = ways[k - equal, : most[k] + 1 - added]
+                ways[k, added : most[k] + 1] += float(comb(k, equal)) * fewer
+    return float(ways[-1, -1])
+
+
+def weight_bound(terms: WeightTable, colors: int) -> float:
+    """An upper bound on the number of different weights of a sum."""
+    # Each is a weight of symmetrized quarks times symmetrized antiquarks.
+    quarks, antiquarks = (comb(colors + boxes - 1, colors - 1) for boxes in terms.boxes)
+    # And its entries lie between the first and the last of a highest weight, with the same sum.
+    table = terms.widened(colors).table.astype(np.int64)
+    span = int((table[0] - table[-1]).max(initial=0)) + 1
+    within = len(set(table.sum(0).tolist())) * _widest_slice(span, colors)
+    return float(min(quarks * antiquarks, within, 10**100))
