@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from multiplets import LimitError, Multiplet, MultipletsError, branch, decompose, no_limits
 from multiplets.base import limits
-from multiplets.groups import branching
+from multiplets.groups import restriction
 from multiplets.testing import multiplets
 
 from oracles import characters
@@ -130,7 +130,7 @@ def test_branching_commutes_with_conjugation(data, case):
 def test_both_rules_agree_on_sums(case, monkeypatch):
     text = "(g + 1 + q)^3"
     quick = branched(text, case)
-    monkeypatch.setattr(branching, "suits_blocks", lambda embedding: False)
+    monkeypatch.setattr(restriction, "suits_blocks", lambda embedding: False)
     assert branched(text, case) == quick
 
 
@@ -190,12 +190,12 @@ def test_the_steps_of_a_branching_add_up(monkeypatch):
         assert len(branch("g + 1", "SO(12)")) == 3
 
 
-def test_a_forecast_admits_an_irrep_past_the_budget(monkeypatch):
+def test_an_estimate_admits_an_irrep_past_the_budget(monkeypatch):
     monkeypatch.setattr(limits, "BRANCHING", limits.Limit("entries", 1000))
     assert_matches_characters(Multiplet.from_dynkin([16, 16, 16]), ("Sp(4)", "4"))
 
 
-def test_a_forecast_refuses_an_irrep_at_the_door():
+def test_an_estimate_refuses_an_irrep_before_it_is_begun():
     with pytest.raises(LimitError, match="operations"):
         branch("(5,5,5,5,5,5,5)", "SO(8)")
 
