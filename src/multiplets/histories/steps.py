@@ -36,6 +36,12 @@ class Step(NamedTuple):
         multiplet or a singlet is added, since there is then never a choice.
     inner : tuple of Step
         If the step adds a bracket, the history of the legs within it.
+
+    Examples
+    --------
+    >>> from multiplets import projectors
+    >>> projectors("g (q qbar)").history("8,27").steps[-1].inner[-1]
+    Step(pair=((1,), (1,)), vertex=0, inner=())
     """
 
     pair: tuple[tuple[int, ...], tuple[int, ...]]
