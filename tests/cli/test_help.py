@@ -29,7 +29,7 @@ def test_every_listed_format_is_written(cli, tmp_path, name):
     [listed] = [option.help for option in commands.commands[name].params if option.name == "format"]
     small = {"eval": "eval 'Tr(1,2)'", "projectors": "projectors g"}
     line = small.get(name, examples(cli, name)[0])
-    for format in sorted(set(re.findall(r"\w+", listed)) - {"png", "pdf"}):
+    for format in sorted(set(re.match(r"One of (.*?)\.", listed)[1].split(", ")) - {"png", "pdf"}):
         numeric = "--nc 3" if format in ("mtx", "npy", "npz") else ""
         assert cli(f"{line} {numeric} --format {format} -o out").status == 0, format
         assert (tmp_path / "out").stat().st_size
@@ -40,3 +40,13 @@ def test_help_says_only_what_applies(cli):
     for name in "info", "product", "eval", "verify", "tables":
         assert "unquoted" not in cli(f"{name} --help").out
     assert "--standalone" not in cli("tables --help").out
+
+
+@pytest.mark.parametrize("name", commands.commands)
+def test_every_argument_and_option_is_explained(name):
+    command = commands.commands[name]
+    for parameter in command.params:
+        if parameter.param_type_name == "argument":
+            assert re.search(rf"\b{parameter.name.upper()}\b", command.help), parameter.name
+        else:
+            assert parameter.help, parameter.name

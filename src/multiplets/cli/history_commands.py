@@ -54,7 +54,14 @@ def _count_at_each(process: "Process", ncs: Sequence[int | None]) -> "list[Count
     ],
 )
 def count(process: str, ncs: list[int | None], **how: Any) -> None:
-    """Count the basis vectors and projectors of a process."""
+    """Count the basis vectors and projectors of a process.
+
+    The table gives the size of the multiplet basis, that of the trace basis, and the number of
+    projectors if both sides have the same legs. For gluons alone it also counts those that are
+    even under charge conjugation. Nothing is built, so there may be very many legs, and a leg
+    may be a symmetrized power such as S4(g). The formats svg, png and pdf plot the growth with
+    the number of gluons.
+    """
     from multiplets.histories.process import read_process
 
     named, ncs = o.naming_nc(process, ncs)
@@ -76,7 +83,13 @@ def count(process: str, ncs: list[int | None], **how: Any) -> None:
     ],
 )
 def table(process: str, nc: int | None, couple: str | None, **how: Any) -> None:
-    """List each multiplet's instances on both sides of a process."""
+    """List the multiplets that both sides of a process form.
+
+    For each multiplet, the table lists the construction histories that reach it on each side.
+    One incoming and one outgoing history make a basis vector. With no arrow, all histories of
+    the legs are listed. The formats svg, png and pdf draw the histories of the outgoing side as
+    a graph.
+    """
     from multiplets.histories.process import read_process
 
     parsed, nc = read_process(process, nc)
@@ -93,11 +106,22 @@ _ENDINGS = {"markdown": ".md", "csv": ".csv"}
 @o.command(
     [*_ENDINGS],
     argument("directory", default="tables"),
-    option("--nc", metavar="LIST", help="The Nc of the size tables, in place of 2..5,general."),
+    option(
+        "--nc",
+        metavar="LIST",
+        help="The Nc at which basis sizes are listed. By default 2..5,general.",
+    ),
     examples=["my-tables", "my-tables --nc 3,general --format csv"],
 )
 def tables(directory: str, nc: str | None, format: str | None, output: str | None) -> None:
-    """Write the package's tables to a directory, in both formats unless one is given."""
+    """Write the standard tables to a directory.
+
+    They hold basis sizes, the multiplets and projectors of a few gluons, 6j symbols and
+    crossing matrices. All are calculated anew, and written as Markdown and as CSV unless
+    --format picks one.
+
+    DIRECTORY is made if it is missing. By default it is "tables".
+    """
     from multiplets.files import shipped_tables, writing
 
     ending = _ENDINGS[choose(format, None, [*_ENDINGS])] if format else ""

@@ -10,7 +10,7 @@ import click
 
 import multiplets
 from multiplets.base.errors import MultipletsError
-from multiplets.cli import options, status, streams
+from multiplets.cli import status, streams
 
 
 def _find_commands() -> list[click.Command]:
@@ -21,10 +21,19 @@ def _find_commands() -> list[click.Command]:
     return [value for value in values if isinstance(value, click.Command)]
 
 
-@click.group(commands=_find_commands(), epilog=options.ADVICE)
+@click.group(commands=_find_commands())
 @click.version_option(multiplets.__version__, message="multiplets %(version)s")
 def commands() -> None:
-    """Young diagrams, multiplets and orthogonal color bases for SU(Nc), exact in Nc."""
+    """Young diagrams, multiplets and orthogonal color bases for SU(Nc), exact in Nc.
+
+    Run "multiplets COMMAND --help" to see what a command takes, with examples. Nc is a symbol
+    unless --nc fixes it. Quote a process, as in "g g > g g", since the shell takes an unquoted
+    > for a redirection.
+
+    Results go to standard output. Progress, notes and errors go to standard error. The exit
+    status is 0 when done, 1 if a check failed, 2 for bad input or a request past a limit, and
+    130 after Ctrl-C.
+    """
 
 
 def run(arguments: Sequence[str]) -> int:

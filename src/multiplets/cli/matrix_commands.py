@@ -1,4 +1,4 @@
-"""The commands that calculate in a basis. Each imports what it needs."""
+"""The commands that give matrices: in the basis of a process, or of 6j symbols."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
@@ -45,7 +45,11 @@ def _basis(
     argument("expressions", nargs=-1),
     o.file,
     o.syntax,
-    option("--color-matrix", is_flag=True, help="Give their scalar products instead."),
+    option(
+        "--color-matrix",
+        is_flag=True,
+        help="Give the scalar products of the expressions with each other, not their coefficients.",
+    ),
     *_IN_A_BASIS,
     examples=[
         '"g g > g g" "f(1,2,x)*f(x,3,4)"',
@@ -55,10 +59,13 @@ def _basis(
 def expand(
     expressions: Sequence[str], file: str | None, syntax: str | None, color_matrix: bool, **how: Any
 ) -> None:
-    """Expand color expressions in the basis.
+    """Expand color expressions in the multiplet basis.
 
-    Each argument is one expression. - stands for standard input and @PATH for a file, in which
-    semicolons or new lines separate expressions.
+    The result has a row for each basis vector, and a column of coefficients for each
+    expression.
+
+    EXPRESSIONS are one or more color expressions, each in its own quotes, such as
+    "f(1,2,x)*f(x,3,4)". Their free indices are the numbers of the legs.
     """
     from multiplets.output.reports.operator_reports import Expansion
 
@@ -81,7 +88,14 @@ def expand(
     ],
 )
 def correlator(i: int, j: int, **how: Any) -> None:
-    """Give the matrix of T_i.T_j for legs I and J."""
+    """Give the color correlator T_i.T_j as a matrix.
+
+    It is the color factor for the exchange of a gluon between two legs, in the multiplet basis.
+    The signs are those of Catani and Seymour: the sum over all j other than i is minus the
+    Casimir of leg i.
+
+    I and J are the numbers of the two legs.
+    """
     from multiplets.output.reports import operator_reports
 
     source, how = _basis(**how)
@@ -97,7 +111,12 @@ def correlator(i: int, j: int, **how: Any) -> None:
     examples=['"q g > q g" 2 4 --nc 3', '"q q g > q q g" 1 2 --style list'],
 )
 def swap(i: int, j: int, **how: Any) -> None:
-    """Give the matrix that exchanges legs I and J."""
+    """Give the matrix that exchanges two legs.
+
+    It permutes their color indices, and is written in the multiplet basis.
+
+    I and J are the numbers of two legs of the same kind.
+    """
     from multiplets.output.reports import operator_reports
 
     source, how = _basis(**how)
@@ -112,7 +131,13 @@ def swap(i: int, j: int, **how: Any) -> None:
     examples=['"q qbar > g" 1', '"q g > q g" 2 --nc 3 --format mathematica'],
 )
 def emission(i: int, **how: Any) -> None:
-    """Give the map for emitting a gluon from leg I."""
+    """Give the matrix for the emission of a gluon.
+
+    Its columns are the basis vectors of the process. Its rows are those of the process with one
+    more outgoing gluon, as the last leg.
+
+    I is the number of the leg that emits.
+    """
     from multiplets.output.reports import operator_reports
 
     source, how = _basis(**how)
@@ -132,9 +157,11 @@ def emission(i: int, **how: Any) -> None:
     ],
 )
 def operator(expression: Sequence[str], file: str | None, syntax: str | None, **how: Any) -> None:
-    """Give the matrix of an expression in charges.
+    """Give the matrix of an expression in color charges.
 
-    Tk(a) is the color charge of leg k. On one leg, the charge on the right acts first.
+    EXPRESSION is a color expression in which T1(a), T2(b), ... are the charges of legs 1, 2,
+    ..., and all indices are summed over. Of two charges of one leg, that on the right acts
+    first. The matrix is in the multiplet basis.
     """
     from multiplets.output.reports import operator_reports
 
@@ -154,7 +181,12 @@ def operator(expression: Sequence[str], file: str | None, syntax: str | None, **
     ],
 )
 def transform(couple: str | None, **options: Any) -> None:
-    """Give the matrix into the basis of another tree."""
+    """Give the matrix from one multiplet basis to another.
+
+    Its columns are the basis vectors of the process as it is written, and its rows those of the
+    tree in --couple, which must be given. The matrix is orthogonal. For four legs it is the
+    crossing matrix between two channels.
+    """
     from multiplets.output.reports import operator_reports
 
     if couple is None:
@@ -177,6 +209,13 @@ def transform(couple: str | None, **options: Any) -> None:
 def recouple(
     a: str, b: str, c: str, total: str, nc: int | None, floating: bool, **how: Any
 ) -> None:
-    """Give the 6j symbols from ((A B) C) to (A (B C))."""
+    """Give the 6j symbols that recouple three multiplets.
+
+    They form the orthogonal matrix from ((A B) C) to (A (B C)). Each column is a multiplet that
+    A and B form first, and each row one that B and C form first.
+
+    A, B and C are multiplets or partons, such as 8, 10bar, c21c111 or g. TOTAL is the multiplet
+    that all three form.
+    """
     exact = _is_exact(floating, how["format"], nc)
     emit(multiplets.recouple(a, b, c, total, nc, exact), **how)

@@ -1,10 +1,11 @@
-"""The options that commands share."""
+"""The decorator that makes a command, and the arguments and options that commands share."""
 
 import os
 import re
 from collections.abc import Callable, Sequence
 from difflib import get_close_matches
 from functools import wraps
+from inspect import cleandoc
 
 import click
 from click import Command, IntRange, argument, option
@@ -17,10 +18,31 @@ from multiplets.cli.streams import choose
 from multiplets.output.report import PICTURES
 from multiplets.young.notation import implied_nc
 
-ADVICE = (
-    'Quote a process, since an unquoted > is the shell\'s: "g g > g g". '
-    "Or write it with to: g g to g g."
+_PROCESS = (
+    'PROCESS lists the legs, with the incoming ones before an arrow: "q qbar > g g". With '
+    "no arrow all are outgoing. A leg is a parton (q, qbar, g, or as MadGraph names it) or "
+    "any multiplet, such as 6 or 27; 3g is three gluons. Legs are numbered from 1, left to "
+    "right, and each side is coupled in that order, brackets first. Quote a process, since "
+    'the shell takes an unquoted > for a redirection, or write it with "to": g g to g g.'
 )
+_MULTIPLET = (
+    'MULTIPLET is a name (27, 10bar), a Dynkin label ("(2,2)"), the rows of a Young diagram '
+    '("[4,2]"), a parton (g), or a label such as c21c111, which gives the column lengths of '
+    "the quark diagram and of the antiquark diagram. Names are those of SU(3), unless "
+    "another Nc is fixed."
+)
+_FACTORS = (
+    'FACTORS is a product of multiplets or partons, such as "27 x 8" or "q qbar g". It may '
+    'hold powers (g^3), sums in brackets ("(1 + 8)^2"), and the symmetric or antisymmetric '
+    'part of a power ("S2(15)", "A3(g)").'
+)
+_SOURCES = (
+    "In place of an expression, @PATH reads a file, and a lone minus sign reads standard "
+    "input. In a file, semicolons or new lines separate expressions."
+)
+_ARGUMENTS = {"process": _PROCESS, "multiplet": _MULTIPLET, "factors": _FACTORS}
+_ARGUMENTS |= {"expression": _SOURCES, "expressions": _SOURCES}
+"""A command with an argument of one of these names gets its paragraph in its help."""
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
 TABLES = ("text", "json", "csv", "markdown", "latex", "html")
@@ -32,7 +54,7 @@ TOOLS = ("form", "colormath", "mathematica", "feyncalc", "madgraph", "colorfull"
 TENSORS = (*TABLES, *TOOLS)
 
 _SHORT = {"-h": "--help", "-o": "--output"}
-"""Click never sees these, since it would find them inside an expression such as -ColorOne()."""
+"""These are replaced before Click parses, which would find -o inside -ColorOne()."""
 
 
 def _lift_limits(context: click.Context, _: click.Parameter, wanted: bool) -> None:
@@ -40,14 +62,16 @@ def _lift_limits(context: click.Context, _: click.Parameter, wanted: bool) -> No
         context.with_resource(limits.no_limits())
 
 
-class _Option(click.Option):
+class _OutputOption(click.Option):
+    """Its help shows the short form, of which Click knows nothing."""
+
     def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
         record = super().get_help_record(ctx)
         return record and (f"-o, {record[0]}", record[1])
 
 
 class _Command(Command):
-    """An expression may start with a minus sign, and an arrow does, but no option is misspelled."""
+    """Takes words such as -Tr(a,b) and -> as arguments, but refuses an unknown --option."""
 
     ignore_unknown_options = True
 
@@ -72,15 +96,19 @@ def command(
     """A command with its own parameters, then those that all commands have.
 
     Its function gets `format`, already chosen, with `output` and the other options for `emit`.
+    Its docstring is its help, which the manual also reads as reStructuredText.
     """
+    format_help = f"One of {', '.join(formats)}."
+    output_help = "The directory to write to."
+    if "text" in formats:
+        format_help += " By default the ending of --output decides, or else it is text."
+        output_help = (
+            "Write to this file, not to standard output. It is replaced only once it is whole. An "
+            "ending that promises a format which the command lacks, such as .xlsx, is refused."
+        )
     shared = (
-        option("--format", metavar="NAME", help=f"{', '.join(formats)}."),
-        option(
-            "--output",
-            cls=_Option,
-            metavar="PATH",
-            help="Write here. The ending may pick the format.",
-        ),
+        option("--format", metavar="NAME", help=format_help),
+        option("--output", cls=_OutputOption, metavar="PATH", help=output_help),
         *([standalone] if "latex" in formats else []),
         option(
             "--no-limits",
@@ -88,7 +116,7 @@ def command(
             is_eager=True,
             expose_value=False,
             callback=_lift_limits,
-            help="Lift the limits on size, work and memory.",
+            help="Go ahead with a request that is refused for its size, time or memory.",
         ),
     )
 
@@ -108,8 +136,9 @@ def command(
         made.epilog = "\n".join(
             ["\b", "Examples:", *(f"  multiplets {made.name} {x}" for x in examples)]
         )
-        if any(parameter.name == "process" for parameter in made.params):
-            made.epilog += f"\n\n{ADVICE}"
+        names = [parameter.name for parameter in made.params]
+        shared_help = (text for name, text in _ARGUMENTS.items() if name in names)
+        made.help = "\n\n".join([cleandoc(made.help or ""), *shared_help])
         return made
 
     return decorate
@@ -132,41 +161,103 @@ nc = option(
     "--nc",
     metavar="N",
     callback=read_nc,
-    help="The number of colors, as 5 or SU(5). Without it, Nc is a symbol.",
+    help='Fix the number of colors, as 5 or "SU(5)". By default Nc is a symbol, and results are '
+    "formulas in it.",
 )
 ncs = option(
     "--nc",
     "ncs",
     metavar="LIST",
     callback=lambda _, __, value: several_nc(value),
-    help="A number of colors, or several, as in 2..6,general.",
+    help="Fix the number of colors, or compare several side by side, as in 2..6,general. By "
+    "default Nc is general: a symbol, taken large enough that no multiplet vanishes.",
 )
 tr = option(
-    "--tr", metavar="FRACTION", help="The norm of the generators, such as 1/2. Else a symbol."
+    "--tr",
+    metavar="FRACTION",
+    help="Fix TR, the normalization in tr(t^a t^b) = TR delta^ab, as in 1/2. By default it is a "
+    "symbol, or 1/2 in floating point.",
 )
-standalone = option("--standalone", is_flag=True, help="Make LaTeX a whole document.")
-diagrams = option("--diagrams", is_flag=True, help="Draw Young diagrams; in LaTeX with ytableau.")
-columns = option("--columns", metavar="LIST", help="Show these columns alone, in this order.")
-table_style = style("table", "equation", help="A table, as by default, or an equation.")
-matrix_style = style("matrix", "list", help="A grid, as by default while it fits, or a list.")
-fd_style = style("fd", help="Write delta, f and d in place of short traces.")
-casimirs = option("--casimirs", is_flag=True, help="Write CA and CF in place of Nc and TR.")
-couple = option("--couple", metavar="TREE", help='Couple the legs so, as in "(1 3)(2 4)".')
+standalone = option(
+    "--standalone", is_flag=True, help="Make the LaTeX a whole document, ready to compile."
+)
+diagrams = option(
+    "--diagrams",
+    is_flag=True,
+    help="Draw the Young diagram of each multiplet. LaTeX then needs the package ytableau.",
+)
+columns = option(
+    "--columns",
+    metavar="LIST",
+    help="Show only these columns of the table, in this order. Give their headings, with commas "
+    "between them.",
+)
+table_style = style(
+    "table",
+    "equation",
+    help="Write a table (the default), or an equation such as 3 x 3bar = 1 + 8.",
+)
+matrix_style = style(
+    "matrix",
+    "list",
+    help="Write the whole matrix, or list the entries that are not zero. By default it is a "
+    "matrix as long as that fits.",
+)
+fd_style = style("fd", help="Write short traces of generators with delta, f and d.")
+casimirs = option(
+    "--casimirs", is_flag=True, help="Write exact values in CA and CF, in place of Nc and TR."
+)
+couple = option(
+    "--couple",
+    metavar="TREE",
+    help="Choose which legs are coupled first, by brackets round their numbers. For four legs, "
+    '"(1 3)(2 4)" gives the t-channel basis.',
+)
 syntax = option(
     "--from",
     "syntax",
     metavar="TOOL",
-    help="Read as form, feyncalc, colormath (or mathematica) or madgraph (or ufo) write.",
+    help="Read expressions in another tool's syntax: form, feyncalc, colormath (or mathematica), "
+    "or madgraph (or ufo). If the tool fixes TR, that is the default of --tr.",
 )
-c_even = option("--c-even", is_flag=True, help="Keep the charge-even combinations of gluons.")
-floating = option("--float", "floating", is_flag=True, help="Use floating point. Needs --nc.")
-file = option("--file", metavar="PATH", help="Read from this file; - is standard input.")
+c_even = option(
+    "--c-even",
+    is_flag=True,
+    help="Keep only the combinations of vectors that are even under charge conjugation. All legs "
+    "must be gluons.",
+)
+floating = option(
+    "--float",
+    "floating",
+    is_flag=True,
+    help="Calculate in floating point, which reaches many more legs. It needs --nc.",
+)
+file = option("--file", metavar="PATH", help="Read expressions from this file.")
 building = (
-    option("--labels", is_flag=True, help="List the labels alone, with nothing written out."),
+    option(
+        "--labels",
+        is_flag=True,
+        help="List only the labels. This works for any legs, whereas tensors can be written out only "
+        "for quarks, gluons and sextets.",
+    ),
     columns,
-    option("--only", metavar="LABEL", multiple=True, help="Build only this item. May be repeated."),
-    option("--jobs", type=IntRange(1, 256), default=1, help="Build on so many local processes."),
-    option("--scheduler", metavar="ADDRESS", help="Build on this Dask cluster."),
+    option(
+        "--only",
+        metavar="LABEL",
+        multiple=True,
+        help="Build only the item with this label. It may be given several times.",
+    ),
+    option(
+        "--jobs",
+        type=IntRange(1, 256),
+        default=1,
+        help="Build in this many processes on this machine; on Windows, in at most 61.",
+    ),
+    option(
+        "--scheduler",
+        metavar="ADDRESS",
+        help="Build on the Dask cluster at this address, whose workers must have this package.",
+    ),
 )
 
 
@@ -201,9 +292,9 @@ def one_nc(text: str | None) -> int | None:
 
 
 def naming_nc(text: str, ncs: list[int | None]) -> tuple[int | None, list[int | None]]:
-    """The Nc whose names the text uses, and those to work at.
+    """The Nc whose names of multiplets the text uses, and the list of Nc to calculate at.
 
-    Side by side a name must mean one multiplet throughout: that of SU(3), as at general Nc.
+    With several Nc, a name must mean the same multiplet in each column, so it is that of SU(3).
     """
     named = implied_nc(tidy(text), ncs[0] if len(ncs) == 1 else None)
     if len(ncs) > 1 and named:

@@ -1,4 +1,4 @@
-"""The commands that write out color tensors. Each imports what it needs."""
+"""The commands that write out color tensors, and check saved ones."""
 
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
@@ -22,7 +22,11 @@ if TYPE_CHECKING:
     from multiplets.color_bases.sources import TensorFamily
 
 _METHOD = option(
-    "--method", default="general", help="general, recipe (the paper's) or young (not hermitian)."
+    "--method",
+    default="general",
+    help="How to build them: general (the default); recipe, the construction of Keppeler and "
+    "Sjodahl, for up to three gluons; or young, for the standard Young projectors of "
+    "quarks, which are not hermitian.",
 )
 
 
@@ -32,7 +36,12 @@ _METHOD = option(
     o.nc,
     o.tr,
     _METHOD,
-    o.style("fd", "nested", help="Write delta, f and d, or the paper's short formulas."),
+    o.style(
+        "fd",
+        "nested",
+        help="With fd, write short traces of generators with delta, f and d. With nested, write each "
+        "projector as a short formula in those of fewer partons.",
+    ),
     o.casimirs,
     *o.building,
     examples=[
@@ -42,9 +51,16 @@ _METHOD = option(
     ],
 )
 def projectors(partons: str, nc: int | None, tr: str | None, method: str, **how: Any) -> None:
-    """Build the hermitian projectors of a list of partons.
+    """Build the hermitian projectors of some partons.
 
-    --output DIR/ writes one file an item, and resumes where it was stopped.
+    There is one for each construction history, written as a sum of traces and open quark lines.
+    For n partons, indices 1 to n are its rows and n+1 to 2n its columns.
+
+    PARTONS lists them, as in "q qbar g" or g^3. They are coupled from left to right, brackets
+    first.
+
+    With --output DIR/, each item gets a file of its own, in JSON unless --format is given. If
+    the build is stopped, the same command resumes it.
     """
     build(multiplets.projectors(partons, nc, tr=tr, method=method.lower()), **how)
 
@@ -68,9 +84,14 @@ def projectors(partons: str, nc: int | None, tr: str | None, method: str, **how:
 def basis(
     process: str, nc: int | None, tr: str | None, c_even: bool, couple: str | None, **how: Any
 ) -> None:
-    """Build the orthonormal basis of a process.
+    """Build the orthonormal multiplet basis of a process.
 
-    --output DIR/ writes one file an item, and resumes where it was stopped.
+    Each vector is written as a sum of traces and open quark lines, whose indices are the
+    numbers of the legs. Its label gives the incoming and the outgoing construction history, as
+    in "8a;8". At a fixed Nc the basis is minimal.
+
+    With --output DIR/, each item gets a file of its own, in JSON unless --format is given. If
+    the build is stopped, the same command resumes it.
     """
     build(multiplets.basis(process, nc, tr=tr, c_even=c_even, couple=couple), **how)
 
@@ -78,14 +99,24 @@ def basis(
 @o.command(
     o.TABLES,
     argument("file"),
-    option("--nc", metavar="N", callback=o.read_nc, help="Check a general file at this Nc."),
+    option(
+        "--nc",
+        metavar="N",
+        callback=o.read_nc,
+        help="Put this Nc into a file that was written for general Nc, and check it there.",
+    ),
     o.columns,
     examples=["basis.json", "parts/ --format json"],
 )
 def verify(file: str, nc: int | None, **how: Any) -> None:
-    """Recheck saved projectors or basis vectors.
+    """Check saved projectors or basis vectors.
 
-    FILE is JSON, a directory of it, or - for standard input. The exit status is 1 if a check fails.
+    Projectors are checked for hermiticity, traces, transversality and completeness. Vectors are
+    checked for norm and orthogonality, and against those built anew. The exit status is 1 if a
+    check fails.
+
+    FILE is the JSON that the command projectors or basis wrote, a directory of such files, or a
+    lone minus sign for standard input.
     """
     from multiplets.files.verification import run_checks
 
@@ -118,9 +149,12 @@ def evaluate(
     tr: str | None,
     **how: Any,
 ) -> None:
-    """Reduce a color expression to the trace basis.
+    """Simplify a color expression.
 
-    - stands for standard input, and @PATH for a file.
+    Repeated indices are summed over. What is left is a formula in Nc and TR, times traces and
+    open quark lines of the free indices.
+
+    EXPRESSION is built from color objects such as T(a,i,j), Tr(a,b,c), f(a,b,c) and d(a,b,c).
     """
     texts = streams.expressions([" ".join(streams.texts(expression, file))], syntax)
     read = (multiplets.tensor(text, nc, tr) for text in texts)
@@ -129,6 +163,7 @@ def evaluate(
 
 
 def workers(jobs: int, scheduler: str | None) -> AbstractContextManager["Executor | None"]:
+    """The executor that the options ask for, or None to build in this process."""
     if jobs == 1 and scheduler is None:
         return nullcontext()
     if jobs > 1 and scheduler is not None:

@@ -1,4 +1,4 @@
-"""The commands of the Young core. Each imports what it needs, so that the others start quickly."""
+"""The commands on multiplets and their products."""
 
 from typing import Any
 
@@ -22,7 +22,13 @@ from multiplets.young.multiplet import Multiplet
     examples=["27", '"(0,1,0,0)" --tr 1/2', "35bar --diagrams -o 35bar.tex"],
 )
 def info(multiplet: str, nc: int | None, **how: Any) -> None:
-    """Draw one multiplet, and give its invariants."""
+    """Draw one multiplet, and give its invariants.
+
+    The drawing shows the SU(Nc) Young diagram with its first-occurrence line, and the quark and
+    antiquark diagrams that this line cuts out. The table gives the dimension, the Casimirs, the
+    Dynkin index, the anomaly, and the first occurrence: the fewest gluons whose product holds
+    the multiplet.
+    """
     emit(Multiplet.parse(multiplet, nc), **how)
 
 
@@ -31,7 +37,12 @@ def info(multiplet: str, nc: int | None, **how: Any) -> None:
     o.words("factors"),
     o.ncs,
     o.tr,
-    option("--by-symmetry", is_flag=True, help="Split a power by the symmetry of its factors."),
+    option(
+        "--by-symmetry",
+        is_flag=True,
+        help="For a power such as g^3, say how often each multiplet occurs with each symmetry under "
+        "permutations of the factors.",
+    ),
     o.table_style,
     o.diagrams,
     o.casimirs,
@@ -43,7 +54,11 @@ def info(multiplet: str, nc: int | None, **how: Any) -> None:
     ],
 )
 def product(factors: str, ncs: list[int | None], by_symmetry: bool, **how: Any) -> None:
-    """Decompose a product, such as g^3, 27 8 or S2(15)."""
+    """Decompose a product into multiplets.
+
+    Each multiplet comes with its multiplicity, dimension and Casimir. At general Nc, a column
+    says how many copies are left at Nc = 3.
+    """
     from multiplets.output.reports.equation_sides import TypedProduct
     from multiplets.output.reports.product_reports import ProductAtEachNc
     from multiplets.young.decomposition import parse_product
@@ -59,8 +74,19 @@ def product(factors: str, ncs: list[int | None], by_symmetry: bool, **how: Any) 
     o.TABLES,
     argument("factors"),
     o.words("subgroup"),
-    option("--nc", metavar="N", callback=o.read_nc, help="The group, where several fit."),
-    option("--fundamental", metavar="SUM", help="What the fundamental becomes."),
+    option(
+        "--nc",
+        metavar="N",
+        callback=o.read_nc,
+        help="The Nc of the SU(Nc) that is broken. It is needed only if the other arguments leave it "
+        "open.",
+    ),
+    option(
+        "--fundamental",
+        metavar="SUM",
+        help='What the fundamental of SU(Nc) becomes, as in "(3,1)(-1/3) + (1,2)(1/2)". This fixes '
+        "the embedding and the normalization of the charges.",
+    ),
     o.table_style,
     o.diagrams,
     o.columns,
@@ -73,19 +99,36 @@ def product(factors: str, ncs: list[int | None], by_symmetry: bool, **how: Any) 
 def branch(
     factors: str, subgroup: str, nc: int | None, fundamental: str | None, **how: Any
 ) -> None:
-    """Restrict a multiplet or a product to a subgroup."""
+    """Restrict a multiplet or a product to a subgroup.
+
+    The result lists the irreps of the subgroup, with their U(1) charges and multiplicities.
+
+    SUBGROUP is a product of groups SU(n), SO(n), Sp(n) and U(1), such as "SU(3) x SU(2) x
+    U(1)". Where it fits into SU(Nc) in several ways, the command lists them, and --nc or
+    --fundamental picks one.
+    """
     emit(multiplets.branch(factors, subgroup, nc, fundamental), **how)
 
 
 @o.command(
     o.DRAWN,
     o.words("multiplet"),
-    option("--nc", metavar="N", callback=o.read_nc, help="The group, unless a Dynkin label tells."),
+    option(
+        "--nc",
+        metavar="N",
+        callback=o.read_nc,
+        help="The number of colors. It is needed unless MULTIPLET is a Dynkin label.",
+    ),
     o.columns,
     examples=["8 --nc 3", '"(1,0,1)"', "27 --nc 3 -o 27.svg"],
 )
 def weights(multiplet: str, nc: int | None, **how: Any) -> None:
-    """List the weights of a multiplet, or draw them."""
+    """List the weights of a multiplet, or draw them.
+
+    Each weight is a Dynkin label, with the number of states that have it. SU(2) and SU(3) also
+    get isospin, and SU(3) hypercharge. For these two, the formats svg, png and pdf draw the
+    weight diagram.
+    """
     parsed = Multiplet.parse(multiplet, nc)
     if parsed.nc is None:
         raise MultipletsError(f"The weights of {multiplet} depend on Nc. Give --nc, as in --nc 3.")
