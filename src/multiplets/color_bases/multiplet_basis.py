@@ -1,14 +1,15 @@
-"""Orthonormal multiplet bases."""
+"""Orthonormal multiplet bases, and all that can be calculated in them."""
 
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from numbers import Integral
-from typing import TYPE_CHECKING, Generic, Literal, Self, TypeAlias, cast, overload
+from typing import TYPE_CHECKING, Any, Generic, Literal, Self, TypeAlias, cast, overload
 
 from numpy.typing import ArrayLike
 
@@ -16,7 +17,7 @@ from multiplets.base import parallel
 from multiplets.base.arrays import Array
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ColorGroup, Rational
+from multiplets.base.scalar import ONE, ColorGroup
 from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of
 from multiplets.color_bases.basis_input import channel, check_basis, check_legs
 from multiplets.color_bases.catalog import Catalog
@@ -24,14 +25,12 @@ from multiplets.color_bases.results import (
     ExactResults,
     FloatingResults,
     Matrix,
-    PairWeights,
     Results,
     Vectors,
 )
 from multiplets.histories.history import History
 from multiplets.histories.legs import GLUON
 from multiplets.histories.process import Process, Side, read_process
-from multiplets.histories.totals import MultipletLike
 from multiplets.histories.trees import Tree, read_tree
 from multiplets.projection import vectors
 from multiplets.projection.expressions import PROJECTORS
@@ -43,6 +42,7 @@ from multiplets.recoupling.operators import charges
 from multiplets.recoupling.operators.correlators import Calculator
 from multiplets.recoupling.operators.expansion import expansion
 from multiplets.recoupling.sixj.fields import field_of
+from multiplets.young.multiplet import Multiplet
 
 if TYPE_CHECKING:
     import sympy
@@ -51,11 +51,28 @@ if TYPE_CHECKING:
     from multiplets.recoupling.operators.orderings import Orderings
 
 
-Expressions = Tensor | str | Iterable[Tensor | str]
-
-
 class BasisVector(LabeledTensor):
-    """A tensor of norm one on the legs of a process."""
+    """One vector of a multiplet basis: a `Tensor` of norm one, whose indices are the legs.
+
+    It joins an incoming and an outgoing construction history that end in the same multiplet. A
+    vector is got from a `Basis`, by number or label, and has the arithmetic of any tensor.
+
+    Attributes
+    ----------
+    label : str
+        The two histories, as "incoming;outgoing".
+    incoming, outgoing : History
+        The construction history of each side.
+    min_nc : int
+        The lowest Nc at which the vector exists.
+
+    Examples
+    --------
+    >>> from multiplets import basis
+    >>> v = basis("g g > g g")["27;27"]
+    >>> v.label, v.outgoing.multiplet.label, v.min_nc
+    ('27;27', 'c11c11', 2)
+    """
 
     def __init__(self, tensor: Tensor, label: str, incoming: History, outgoing: History) -> None:
         super().__init__(tensor, label)
@@ -65,10 +82,34 @@ class BasisVector(LabeledTensor):
 
 @dataclass(frozen=True, repr=False)
 class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
-    """The vectors of a process, by number or label. It holds histories only; a vector is
-    written out when it is asked for, and no calculation below needs one.
+    """The orthonormal multiplet basis of a process, as `basis` makes it.
 
-    An exact basis gives SymPy matrices. In floating point it gives operators and NumPy arrays.
+    It is a sequence of `BasisVector`: `len(b)`, `b[0]`, `b["8a;8a"]`, `b[:2]` and `label in b`
+    all work. It holds only construction histories. A vector is written out as a tensor when it
+    is asked for, and none of the calculations below needs that.
+
+    Legs count from 1, and vectors from 0. The matrix of an operator O has the entries
+    ⟨V_m, O V_n⟩ in row m and column n, so it acts on a column of coefficients. An exact basis
+    gives SymPy matrices. In floating point, a matrix is an `Operator`, which is a SciPy
+    `LinearOperator`, and coefficients are NumPy arrays.
+
+    Attributes
+    ----------
+    process : Process
+        The legs.
+    c_even : bool
+        Whether it has only the vectors that are even under charge conjugation.
+    exact : bool
+        Whether results are exact, or in floating point.
+
+    Examples
+    --------
+    >>> from multiplets import basis
+    >>> b = basis("q qbar > q qbar")
+    >>> len(b), list(b.labels()), "8;8" in b
+    (2, ['1;1', '8;8'], True)
+    >>> b["8;8"].label
+    '8;8'
     """
 
     process: Process
@@ -84,11 +125,12 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
 
     @property
     def nc(self) -> int | None:
+        """The number of colors, or None for general Nc."""
         return self._group.nc
 
     @property
     def couple(self) -> str | None:
-        """The coupling tree on leg numbers, if one was given."""
+        """The coupling tree on leg numbers, such as "(1 3)(2 4)", or None if none was given."""
         return str(self._tree) if self._tree else None
 
     @cached_property
@@ -106,18 +148,85 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         return self._calculator.size
 
     def histories(self, number: int) -> tuple[History, History]:
-        """The incoming and the outgoing history of a vector."""
+        """The two construction histories of a vector.
+
+        Parameters
+        ----------
+        number : int
+            The place of the vector, from 0.
+
+        Returns
+        -------
+        tuple of History
+            The incoming and the outgoing one, which end in the same multiplet.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> [history.label for history in basis("g g > q qbar").histories(1)]
+        ['8a', '8']
+        """
         return Catalog(self._calculator).histories(number)
 
     def label(self, number: int) -> str:
-        """The histories of a vector, as `incoming;outgoing`."""
+        """The label of a vector.
+
+        Parameters
+        ----------
+        number : int
+            The place of the vector, from 0.
+
+        Returns
+        -------
+        str
+            Its histories, as "incoming;outgoing". With `c_even` it may be the sum or the
+            difference of two such labels.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> basis("g g > q qbar").label(2)
+        '8s;8'
+        """
         return Catalog(self._calculator).label(number)
 
     def labels(self) -> Iterator[str]:
+        """The labels of all vectors, with none written out.
+
+        Returns
+        -------
+        iterator of str
+            In the order of the vectors.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> list(basis("q g > q g").labels())
+        ['3;3', '6bar;6bar', '15;15']
+        """
         return map(self.label, range(len(self)))
 
     def index(self, value: object, start: int = 0, stop: int = sys.maxsize) -> int:
-        """The number of the vector with a label."""
+        """The place of a vector in the basis.
+
+        Parameters
+        ----------
+        value : str or Tensor
+            The label of the vector, or the vector itself.
+        start, stop : int, optional
+            Where to search for a tensor. A label is looked up directly.
+
+        Returns
+        -------
+        int
+            The number of the vector, from 0.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> basis("q g > q g").index("15;15")
+        2
+        """
         if isinstance(value, str):
             return Catalog(self._calculator).number(value)
         return super().index(value, start, stop)
@@ -136,8 +245,8 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         if isinstance(key, slice):
             return [self[number] for number in range(len(self))[key]]
         number = int(key) if isinstance(key, Integral) else self.index(str(key))
-        walks = Catalog(self._calculator).walks(number)
-        state = {walk: sign * (ONE / len(walks)).sqrt() for walk, sign in walks}
+        signed = Catalog(self._calculator).walks(number)
+        state = {steps: sign * (ONE / len(signed)).sqrt() for steps, sign in signed}
         value = vectors.written(self._calculator.layout, state, self._group)
         tensor = tensor_of(value, self.process.incoming.content.total())
         return BasisVector(tensor, self.label(number), *self.histories(number))
@@ -145,29 +254,114 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
     def build(
         self, only: Iterable[str] | None = None, executor: Executor | None = None
     ) -> Iterator[BasisVector]:
-        """All vectors or the chosen ones, in order, on any `concurrent.futures` executor."""
+        """Write out all vectors, or the chosen ones, one after another.
+
+        Parameters
+        ----------
+        only : iterable of str, optional
+            The labels of the vectors to build. By default all are built.
+        executor : concurrent.futures.Executor, optional
+            It builds them in parallel. The order stays the same.
+
+        Returns
+        -------
+        iterator of BasisVector
+            Each vector is built when the iterator comes near it.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> [v.label for v in basis("g g > g g").build(only=["27;27", "1;1"])]
+        ['27;27', '1;1']
+        """
         return parallel.in_order(self.__getitem__, labels_to_build(self, only), executor)
 
-    def expand(self, expressions: Expressions, *, syntax: str | None = None) -> Vectors:
-        """The coefficients of a color expression, or of several with one column each.
+    def expand(
+        self, expressions: Tensor | str | Iterable[Tensor | str], *, syntax: str | None = None
+    ) -> Vectors:
+        """The coefficients c_n = ⟨V_n, A⟩ of a color expression A = Σ_n c_n V_n.
 
+        Since the basis is orthonormal, the square of A, summed over colors, is the sum of the
+        absolute squares of the c_n.
+
+        Parameters
+        ----------
+        expressions : Tensor, str, or an iterable of them
+            Color expressions whose free indices are the numbers of the legs.
+        syntax : str, optional
+            The tool in whose syntax they are written: "form", "feyncalc", "colormath" or
+            "madgraph".
+
+        Returns
+        -------
+        sympy.Matrix or numpy.ndarray
+            A column for each expression. In floating point, a single expression gives an array
+            with one axis.
+
+        Examples
+        --------
+        >>> from multiplets import basis
         >>> basis("q qbar > g", tr="1/2").expand("T(3,2,1)")
         Matrix([[sqrt(2)*sqrt(Nc - 1)*sqrt(Nc + 1)/2]])
         """
         return self._results.vectors(self._expansions(expressions, syntax), _is_one(expressions))
 
-    def color_matrix(self, expressions: Expressions, *, syntax: str | None = None) -> Vectors:
-        """The scalar products of color expressions with each other."""
+    def color_matrix(
+        self, expressions: Tensor | str | Iterable[Tensor | str], *, syntax: str | None = None
+    ) -> Vectors:
+        """The scalar products ⟨A_m, A_n⟩ of color expressions, summed over all colors.
+
+        Parameters
+        ----------
+        expressions : Tensor, str, or an iterable of them
+            Color expressions whose free indices are the numbers of the legs.
+        syntax : str, optional
+            The tool in whose syntax they are written: "form", "feyncalc", "colormath" or
+            "madgraph".
+
+        Returns
+        -------
+        sympy.Matrix or numpy.ndarray
+            A hermitian matrix. The expression of the row is the conjugated one.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> b = basis("q qbar > g g", nc=3, tr="1/2")
+        >>> b.color_matrix(["T(3,4,2,1)", "T(4,3,2,1)"])
+        Matrix([
+        [16/3, -2/3],
+        [-2/3, 16/3]])
+        """
         return self._results.scalar_products(self._expansions(expressions, syntax))
 
-    def _expansions(self, expressions: Expressions, syntax: str | None) -> list[Map]:
+    def _expansions(
+        self, expressions: Tensor | str | Iterable[Tensor | str], syntax: str | None
+    ) -> list[Map]:
         listed = [expressions] if _is_one(expressions) else expressions
         each, calculator = cast("Iterable[Tensor | str]", listed), self._results.calculator
         return [expansion(one, calculator, PROJECTORS, syntax) for one in each]
 
     def orderings(self, kind: Literal["adjoint", "trace"]) -> Orderings:
-        """The operator from partial amplitudes into the basis, in floating point.
+        """The operator F that takes color-ordered partial amplitudes into this basis.
 
+        For an amplitude Σ_s A_s C_s with the color structures C_s, the coefficients are `F @ A`,
+        and `F.H @ F` is the color matrix. The basis must be in floating point.
+
+        Parameters
+        ----------
+        kind : {"adjoint", "trace"}
+            The structures: f(1,s₂,x) f(x,s₃,y) … f(z,sₙ₋₁,n), for gluons alone; or
+            Tr(1,s₂,…,sₙ) for gluons, and every product of open lines if there are quarks.
+
+        Returns
+        -------
+        Orderings
+            A linear operator with a column for each structure. Its `structures()` lists them.
+
+        Examples
+        --------
+        >>> from multiplets import basis
         >>> list(basis("g g > g g", nc=3, exact=False).orderings("adjoint").structures())
         ['f(1,2,x1)*f(x1,3,4)', 'f(1,3,x1)*f(x1,2,4)']
         """
@@ -176,8 +370,24 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         return orderings(kind, self._calculator)
 
     def correlator(self, i: int, j: int) -> Matrix:
-        """T_i.T_j, with the sign for which the sum over j other than i is minus leg i's Casimir.
+        """The color correlator T_i·T_j = Σ_a T_i^a T_j^a, for a gluon between two legs.
 
+        The signs are Catani and Seymour's: Σ_j T_i·T_j = 0 over all legs j, where T_i·T_i is the
+        Casimir of leg i.
+
+        Parameters
+        ----------
+        i, j : int
+            The numbers of the legs, from 1.
+
+        Returns
+        -------
+        sympy.Matrix or Operator
+            A real symmetric matrix.
+
+        Examples
+        --------
+        >>> from multiplets import basis
         >>> basis("q qbar > q qbar", nc=3, tr="1/2").correlator(1, 2)
         Matrix([
         [-4/3,   0],
@@ -186,39 +396,180 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         return self._results.matrix(self._calculator.correlator(i, j))
 
     def correlations(self, vector: ArrayLike) -> Vectors:
-        """All <v|T_i.T_j|v>, at [i-1, j-1]. In floating point, columns of v give a third axis."""
+        """The expectation values ⟨v, T_i·T_j v⟩ of all color correlators in one state.
+
+        Parameters
+        ----------
+        vector : array_like
+            The coefficients of v, as `expand` gives them. It is not normalized first. In floating
+            point, a matrix holds one state in each column.
+
+        Returns
+        -------
+        sympy.Matrix or numpy.ndarray
+            The value for legs i and j is at `[i - 1, j - 1]`. Several states give a third axis.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> basis("q qbar > g", nc=3, tr="1/2").correlations([1])
+        Matrix([
+        [ 4/3,  1/6, -3/2],
+        [ 1/6,  4/3, -3/2],
+        [-3/2, -3/2,    3]])
+        """
         legs = len(self.process.incoming.legs + self.process.outgoing.legs)
         return self._results.correlations(vector, legs)
 
-    def exchange(self, weights: PairWeights) -> Matrix:
-        """The sum of w_ij T_i.T_j, from {(i, j): w_ij}. Exact weights may be SymPy expressions."""
+    def exchange(
+        self, weights: Mapping[tuple[int, int], complex | Fraction | str | sympy.Expr]
+    ) -> Matrix:
+        """The sum Σ w_ij T_i·T_j, such as a soft anomalous dimension matrix.
+
+        Parameters
+        ----------
+        weights : mapping
+            The weight w_ij for each pair of legs `(i, j)`. Weights are numbers, and in an exact
+            basis they may be any SymPy expressions.
+
+        Returns
+        -------
+        sympy.Matrix or Operator
+            The weighted sum of the correlators.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> from sympy import Symbol
+        >>> b = basis("q qbar > q qbar", nc=3, tr="1/2")
+        >>> b.exchange({(1, 2): Symbol("s"), (3, 4): Symbol("s")})
+        Matrix([
+        [-8*s/3,   0],
+        [     0, s/3]])
+        """
         return self._results.exchange(weights)
 
     def operator(self, expression: str, *, syntax: str | None = None) -> Matrix:
-        """A color expression in the charges T1(a), T2(b), ... The charge on the right acts first.
+        """The matrix of any color expression in the charges of the legs.
 
+        Parameters
+        ----------
+        expression : str
+            T1(a), T2(b), … are the charges of legs 1, 2, …, and every index is summed over. Of two
+            charges of one leg, that on the right acts first.
+        syntax : str, optional
+            The tool in whose syntax it is written, as for `expand`.
+
+        Returns
+        -------
+        sympy.Matrix or Operator
+            With `c_even`, an operator that is not even under charge conjugation is refused.
+
+        Examples
+        --------
+        >>> from multiplets import basis
         >>> basis("q q q", nc=3, tr="1/2").operator("d(a,b,c)*T1(a)*T2(b)*T3(c)")
         Matrix([[10/9]])
         """
         in_chain = charges.operator(expression, self._results.calculator, PROJECTORS, syntax)
         return self._results.matrix(self._results.restricted(in_chain, "This operator"))
 
-    def projector(self, legs: Iterable[int], multiplet: MultipletLike) -> Matrix:
-        """Onto a multiplet of some legs. If any of them is incoming, they all count as incoming."""
+    def projector(self, legs: Iterable[int], multiplet: Multiplet | str | int) -> Matrix:
+        """The projector on the states in which some legs together form a given multiplet.
+
+        Parameters
+        ----------
+        legs : iterable of int
+            The numbers of the legs. If any of them is incoming, all count as incoming, so the
+            outgoing ones are conjugated. If they hold the multiplet only the other way round,
+            that is taken, with a warning.
+        multiplet : Multiplet, str or int
+            The multiplet, or its name or label.
+
+        Returns
+        -------
+        sympy.Matrix or Operator
+            A matrix P with P² = P, which covers all copies of the multiplet.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> basis("q g > q g").projector([1, 2], "15").diagonal()
+        Matrix([[0, 0, 1]])
+        """
         in_chain = channel(self.process, self._calculator, legs, multiplet)
         what = f"The projector on {multiplet}"
         return self._results.matrix(self._results.restricted(in_chain, what))
 
     def swap(self, i: int, j: int) -> Matrix:
-        """The exchange of two legs of one kind."""
+        """The matrix that exchanges the color indices of two legs.
+
+        Parameters
+        ----------
+        i, j : int
+            The numbers of two legs that carry the same multiplet when both count as outgoing.
+
+        Returns
+        -------
+        sympy.Matrix or Operator
+            An orthogonal matrix whose square is 1.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> b = basis("q q > q q")
+        >>> list(b.labels()), b.swap(1, 2).diagonal()
+        (['3bar;3bar', '6;6'], Matrix([[-1, 1]]))
+        """
         return self._results.matrix(self._calculator.swap(i, j))
 
     def emission(self, i: int) -> Matrix:
-        """T_i^a: the emission of a gluon from leg i, as a map into the basis `with_gluon()`."""
+        """The charge T_i^a, which emits a gluon from a leg, as a map into the basis `with_gluon()`.
+
+        With E_i for this matrix, Σ_i E_i = 0 and E_i† E_j = T_i·T_j.
+
+        Parameters
+        ----------
+        i : int
+            The number of the leg that emits.
+
+        Returns
+        -------
+        sympy.Matrix or Operator
+            It has a column for each vector of this basis, and a row for each of the larger one.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> b = basis("q qbar > g", nc=3, tr="1/2")
+        >>> b.emission(1).shape
+        (3, 1)
+        >>> b.emission(1).H @ b.emission(2) == b.correlator(1, 2)
+        True
+        """
         return self._results.matrix(self._calculator.emission(i, self.with_gluon()._calculator))
 
     def to(self, other: Basis[Matrix, Vectors]) -> Matrix:
-        """The orthogonal matrix into the basis of another tree of the same process."""
+        """The change of basis to another coupling tree of the same process.
+
+        Parameters
+        ----------
+        other : Basis
+            A basis that differs from this one only in its brackets or in `couple`.
+
+        Returns
+        -------
+        sympy.Matrix or Operator
+            The orthogonal matrix ⟨W_m, V_n⟩, with the vectors V of this basis and W of the other.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> s, t = basis("q q > q q"), basis("q q > q q", couple="(1 3)(2 4)")
+        >>> amplitude = "T(a,3,1)*T(a,4,2)"
+        >>> s.to(t) @ s.expand(amplitude) == t.expand(amplitude)
+        True
+        """
 
         def setting(one: Basis[Matrix, Vectors]) -> object:
             return one._calculator.layout.numbered, one._group, one.exact, one.c_even
@@ -231,7 +582,19 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         return self._results.change_of_basis(self._calculator.transform(other._calculator))
 
     def with_gluon(self) -> Self:
-        """The basis of the process with one more outgoing gluon, as its last leg."""
+        """The basis of the process with one more outgoing gluon, as its last leg.
+
+        Returns
+        -------
+        Basis
+            The basis into which `emission` leads.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> basis("q qbar > g").with_gluon()
+        basis('q qbar > g g')
+        """
         return self._with_gluon
 
     @cached_property
@@ -302,7 +665,7 @@ def basis(
     process: Process | str,
     nc: int | None = ...,
     *,
-    tr: Rational | None = ...,
+    tr: Fraction | int | float | str | None = ...,
     c_even: bool = ...,
     exact: Literal[True] = ...,
     couple: str | None = ...,
@@ -312,7 +675,7 @@ def basis(
     process: Process | str,
     nc: int | None = ...,
     *,
-    tr: Rational | None = ...,
+    tr: Fraction | int | float | str | None = ...,
     c_even: bool = ...,
     exact: Literal[False],
     couple: str | None = ...,
@@ -322,7 +685,7 @@ def basis(
     process: Process | str,
     nc: int | None = ...,
     *,
-    tr: Rational | None = ...,
+    tr: Fraction | int | float | str | None = ...,
     c_even: bool = ...,
     exact: bool,
     couple: str | None = ...,
@@ -331,19 +694,46 @@ def basis(
     process: Process | str,
     nc: int | None = None,
     *,
-    tr: Rational | None = None,
+    tr: Fraction | int | float | str | None = None,
     c_even: bool = False,
     exact: bool = True,
     couple: str | None = None,
-) -> AnyBasis:
-    """The orthonormal multiplet basis of a process, which is minimal at fixed Nc.
+) -> Basis[Any, Any]:
+    """The orthonormal multiplet basis of a process.
 
-    `couple` is a tree on leg numbers, such as "(1 3)(2 4)" for the t-channel.
-    `c_even` keeps the combinations that charge conjugation allows for gluons.
-    `exact=False` calculates in floating point, at a fixed Nc.
+    The legs of each side are coupled one after another, brackets first. Each vector joins an
+    incoming and an outgoing construction history that end in the same multiplet M. So there are
+    Σ_M n_in(M) n_out(M) vectors, where n(M) is the multiplicity of M on a side. At a fixed Nc the
+    basis is minimal.
 
+    Parameters
+    ----------
+    process : Process or str
+        The legs, such as "q qbar > g g". With no arrow, all are outgoing.
+    nc : int, optional
+        The number of colors. By default it is the symbol Nc.
+    tr : Fraction, int, float or str, optional
+        TR in tr(tᵃtᵇ) = TR δᵃᵇ, such as "1/2". By default it is a symbol, or 1/2 in floating point.
+    c_even : bool, optional
+        For gluons alone: keep only the combinations that are even under charge conjugation.
+    exact : bool, optional
+        If False, calculate in floating point, which reaches many more legs and needs `nc`.
+    couple : str, optional
+        Which legs to couple first, by brackets round their numbers. For four legs, "(1 3)(2 4)"
+        is the t-channel.
+
+    Returns
+    -------
+    Basis
+        The sequence of vectors, with methods to calculate in it.
+
+    Examples
+    --------
+    >>> from multiplets import basis
     >>> list(basis("g g > q qbar").labels())
     ['1;1', '8a;8', '8s;8']
+    >>> len(basis("g g > g g")), len(basis("g g > g g", nc=3))
+    (9, 8)
     """
     process, nc = read_process(process, nc)
     group = field_of(ColorGroup.of(nc, tr), exact).group

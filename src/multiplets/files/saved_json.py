@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
+from os import PathLike
 from pathlib import Path
 from typing import TypeVar
 
@@ -156,7 +157,33 @@ def read_items(first: Saved, rest: Iterable[Saved]) -> Iterator[tuple[Document, 
                 raise type(error)(f"In the item {name[:80]}: {error}") from None
 
 
-def load(source: FilePath) -> dict[str, Tensor]:
-    """The projectors or basis vectors, by label, in a JSON file or a directory of them."""
+def load(source: str | PathLike[str]) -> dict[str, Tensor]:
+    """Read saved projectors or basis vectors.
+
+    They are taken as they stand in the file. `verify` checks that they are right.
+
+    Parameters
+    ----------
+    source : str or os.PathLike
+        A file that `export` or a command wrote in the format json, a directory of such files, or
+        "-" for standard input.
+
+    Returns
+    -------
+    dict of str to Tensor
+        Each projector or vector, by its label.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> from tempfile import TemporaryDirectory
+    >>> from multiplets import export, load, projectors
+    >>> with TemporaryDirectory() as folder:
+    ...     file = Path(folder, "saved.json")
+    ...     _ = file.write_text(export(projectors("q q"), "json"))
+    ...     saved = load(file)
+    >>> list(saved), saved["6"] == projectors("q q")["6"]
+    (['3bar', '6'], True)
+    """
     documents = read_documents(source)
     return {record["label"]: made for record, made in read_items(next(documents), documents)}

@@ -1,6 +1,7 @@
 """Checking saved projectors and bases."""
 
 from collections.abc import Iterator
+from os import PathLike
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import tracked
@@ -18,8 +19,37 @@ from multiplets.output.reports import label_reports
 from multiplets.projection.expressions import tensor
 
 
-def verify(source: FilePath) -> list[Check]:
-    """Recheck a JSON file of projectors or basis vectors, or a directory of them."""
+def verify(source: str | PathLike[str]) -> list[Check]:
+    """Check saved projectors or basis vectors.
+
+    Projectors must be hermitian, have tr P = dim M, obey their construction histories, and add up
+    to the identity. Together these prove P_i P_j = δ_ij P_i. Vectors must have ⟨V_i, V_j⟩ = δ_ij,
+    and equal those built anew from their labels. Completeness is skipped if items are missing.
+
+    Parameters
+    ----------
+    source : str or os.PathLike
+        A file that `export` or a command wrote in the format json, a directory of such files, or
+        "-" for standard input.
+
+    Returns
+    -------
+    list of Check
+        Each has a `name`, a `method`, and a `result`: "passed", "failed" or "skipped". Its `failed`
+        holds the labels that fail. A failed check raises no error.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> from tempfile import TemporaryDirectory
+    >>> from multiplets import export, projectors, verify
+    >>> with TemporaryDirectory() as folder:
+    ...     file = Path(folder, "saved.json")
+    ...     _ = file.write_text(export(projectors("q q"), "json"))
+    ...     checks = verify(file)
+    >>> [check.name for check in checks if check.result == "passed"]
+    ['labels', 'hermiticity', 'traces', 'transversality', 'completeness']
+    """
     return run_checks(source, None)
 
 

@@ -53,15 +53,78 @@ _ALIASES |= {"matrixmarket": "mtx", "matrix-market": "mtx"}
 
 
 def export(tensor: object, format: str, **options: Any) -> str | bytes:
-    """Any result in a format, with the options of the command that prints it.
+    """Write any result in a format, as the command that prints it would.
 
-    The formats png, pdf, npy and npz give bytes, and all others text.
+    The formats are:
 
-    >>> from multiplets import decompose
+    - text, markdown, latex and html for people, and json and csv for programs;
+    - form, colormath (or mathematica), feyncalc, madgraph and colorfull, for tensors, projectors
+      and bases;
+    - mathematica for matrices, and mtx, npy and npz for those in floating point;
+    - svg, png and pdf, for Young diagrams, multiplets, weights, counts, tables, processes and
+      matrices.
+
+    A format or an option that does not suit the result is refused, with a list of those that do.
+
+    Parameters
+    ----------
+    tensor : object
+        Any result of this package; a SymPy value in Nc and TR; or a matrix, array or linear
+        operator of SymPy, NumPy or SciPy.
+    format : str
+        One of the formats above, or a file ending such as "tex" or "md".
+    **options
+        Those below.
+
+    Other Parameters
+    ----------------
+    columns : str or list of str
+        The columns of a table to show, in this order, as in "name,dimension".
+    width : int
+        The number of characters to which text is fitted.
+    standalone : bool
+        Make LaTeX a whole document.
+    style : str
+        "table" or "equation" for sums and branchings; "matrix" or "list" for matrices; "fd" for
+        tensors, projectors and bases; "nested" for projectors.
+    casimirs : bool
+        Write exact values in CA and CF.
+    diagrams : bool
+        Draw the Young diagram of each multiplet.
+    tr : Fraction, int, float or str
+        TR, for multiplets, sums, recouplings and SymPy values.
+    by_symmetry : bool
+        Split a power by the symmetry of its factors under permutations.
+    factors : str
+        The product that gives a sum which `decompose` did not make. It is checked against the sum.
+    process : Process or str
+        What was counted, for counts that `count` did not make.
+    couple : str
+        The coupling tree, for the graph of the histories of a `Process`.
+    only : str or list of str
+        The labels of the projectors or basis vectors to write.
+    labels : bool, Basis, list of str, or a pair of them
+        For projectors or a basis, True lists only the labels. For a matrix, a basis or a list of
+        words labels the rows and columns, and a pair labels them separately.
+    title : str
+        The title of a matrix.
+    executor : concurrent.futures.Executor
+        It builds projectors or basis vectors in parallel.
+
+    Returns
+    -------
+    str or bytes
+        Bytes for png, pdf, npy and npz, and text for all other formats.
+
+    Examples
+    --------
+    >>> from multiplets import decompose, export
     >>> print(export(decompose("3 3", nc=3), "csv", columns="name,dimension"), end="")
     SU(3),dimension
     3bar,3
     6,6
+    >>> print(export(decompose("3 3", nc=3), "text", style="equation"), end="")
+    3 ⊗ 3 = 3bar ⊕ 6
     """
     format = format_named(str(format))
     made = content(tensor, format, **options)
