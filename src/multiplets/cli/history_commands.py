@@ -61,6 +61,8 @@ def count(process: str, ncs: list[int | None], **how: Any) -> None:
     even under charge conjugation. Nothing is built, so there may be very many legs, and a leg
     may be a symmetrized power such as S4(g). The formats svg, png and pdf plot the growth with
     the number of gluons.
+
+    {process}
     """
     from multiplets.histories.process import read_process
 
@@ -89,6 +91,8 @@ def table(process: str, nc: int | None, couple: str | None, **how: Any) -> None:
     One incoming and one outgoing history make a basis vector. With no arrow, all histories of
     the legs are listed. The formats svg, png and pdf draw the histories of the outgoing side as
     a graph.
+
+    {process}
     """
     from multiplets.histories.process import read_process
 

@@ -64,8 +64,12 @@ def expand(
     The result has a row for each basis vector, and a column of coefficients for each
     expression.
 
+    {process}
+
     EXPRESSIONS are one or more color expressions, each in its own quotes, such as
     "f(1,2,x)*f(x,3,4)". Their free indices are the numbers of the legs.
+
+    {files}
     """
     from multiplets.output.reports.operator_reports import Expansion
 
@@ -94,6 +98,8 @@ def correlator(i: int, j: int, **how: Any) -> None:
     The signs are those of Catani and Seymour: the sum over all j other than i is minus the
     Casimir of leg i.
 
+    {process}
+
     I and J are the numbers of the two legs.
     """
     from multiplets.output.reports import operator_reports
@@ -115,6 +121,8 @@ def swap(i: int, j: int, **how: Any) -> None:
 
     It permutes their color indices, and is written in the multiplet basis.
 
+    {process}
+
     I and J are the numbers of two legs of the same kind.
     """
     from multiplets.output.reports import operator_reports
@@ -135,6 +143,8 @@ def emission(i: int, **how: Any) -> None:
 
     Its columns are the basis vectors of the process. Its rows are those of the process with one
     more outgoing gluon, as the last leg.
+
+    {process}
 
     I is the number of the leg that emits.
     """
@@ -159,9 +169,13 @@ def emission(i: int, **how: Any) -> None:
 def operator(expression: Sequence[str], file: str | None, syntax: str | None, **how: Any) -> None:
     """Give the matrix of an expression in color charges.
 
+    {process}
+
     EXPRESSION is a color expression in which T1(a), T2(b), ... are the charges of legs 1, 2,
     ..., and all indices are summed over. Of two charges of one leg, that on the right acts
     first. The matrix is in the multiplet basis.
+
+    {files}
     """
     from multiplets.output.reports import operator_reports
 
@@ -186,6 +200,8 @@ def transform(couple: str | None, **options: Any) -> None:
     Its columns are the basis vectors of the process as it is written, and its rows those of the
     tree in --couple, which must be given. The matrix is orthogonal. For four legs it is the
     crossing matrix between two channels.
+
+    {process}
     """
     from multiplets.output.reports import operator_reports
 

@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable, Sequence
 from difflib import get_close_matches
 from functools import wraps
-from inspect import cleandoc
 
 import click
 from click import Command, IntRange, argument, option
@@ -36,13 +35,12 @@ _FACTORS = (
     'hold powers (g^3), sums in brackets ("(1 + 8)^2"), and the symmetric or antisymmetric '
     'part of a power ("S2(15)", "A3(g)").'
 )
-_SOURCES = (
+_FILES = (
     "In place of an expression, @PATH reads a file, and a lone minus sign reads standard "
     "input. In a file, semicolons or new lines separate expressions."
 )
-_ARGUMENTS = {"process": _PROCESS, "multiplet": _MULTIPLET, "factors": _FACTORS}
-_ARGUMENTS |= {"expression": _SOURCES, "expressions": _SOURCES}
-"""A command with an argument of one of these names gets its paragraph in its help."""
+_PARAGRAPHS = {"process": _PROCESS, "multiplet": _MULTIPLET, "factors": _FACTORS, "files": _FILES}
+"""What several commands say in their help, where their docstrings have {process} and the like."""
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
 TABLES = ("text", "json", "csv", "markdown", "latex", "html")
@@ -136,9 +134,7 @@ def command(
         made.epilog = "\n".join(
             ["\b", "Examples:", *(f"  multiplets {made.name} {x}" for x in examples)]
         )
-        names = [parameter.name for parameter in made.params]
-        shared_help = (text for name, text in _ARGUMENTS.items() if name in names)
-        made.help = "\n\n".join([cleandoc(made.help or ""), *shared_help])
+        made.help = re.sub(r"\{(\w+)\}", lambda name: _PARAGRAPHS[name[1]], made.help or "")
         return made
 
     return decorate
@@ -184,7 +180,7 @@ standalone = option(
 diagrams = option(
     "--diagrams",
     is_flag=True,
-    help="Draw the Young diagram of each multiplet. LaTeX then needs the package ytableau.",
+    help="Draw each multiplet's Young diagram. LaTeX then needs the package ytableau.",
 )
 columns = option(
     "--columns",
@@ -237,7 +233,8 @@ building = (
     option(
         "--labels",
         is_flag=True,
-        help="List only the labels. This works for any legs, whereas tensors can be written out only "
+        help="List only the labels. This works for any legs, whereas tensors can be "
+        "written out only "
         "for quarks, gluons and sextets.",
     ),
     columns,

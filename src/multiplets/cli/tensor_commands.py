@@ -39,7 +39,8 @@ _METHOD = option(
     o.style(
         "fd",
         "nested",
-        help="With fd, write short traces of generators with delta, f and d. With nested, write each "
+        help="With fd, write short traces of generators with delta, f and d. With "
+        "nested, write each "
         "projector as a short formula in those of fewer partons.",
     ),
     o.casimirs,
@@ -89,6 +90,8 @@ def basis(
     Each vector is written as a sum of traces and open quark lines, whose indices are the
     numbers of the legs. Its label gives the incoming and the outgoing construction history, as
     in "8a;8". At a fixed Nc the basis is minimal.
+
+    {process}
 
     With --output DIR/, each item gets a file of its own, in JSON unless --format is given. If
     the build is stopped, the same command resumes it.
@@ -155,6 +158,8 @@ def evaluate(
     open quark lines of the free indices.
 
     EXPRESSION is built from color objects such as T(a,i,j), Tr(a,b,c), f(a,b,c) and d(a,b,c).
+
+    {files}
     """
     texts = streams.expressions([" ".join(streams.texts(expression, file))], syntax)
     read = (multiplets.tensor(text, nc, tr) for text in texts)

@@ -28,6 +28,8 @@ def info(multiplet: str, nc: int | None, **how: Any) -> None:
     antiquark diagrams that this line cuts out. The table gives the dimension, the Casimirs, the
     Dynkin index, the anomaly, and the first occurrence: the fewest gluons whose product holds
     the multiplet.
+
+    {multiplet}
     """
     emit(Multiplet.parse(multiplet, nc), **how)
 
@@ -40,7 +42,8 @@ def info(multiplet: str, nc: int | None, **how: Any) -> None:
     option(
         "--by-symmetry",
         is_flag=True,
-        help="For a power such as g^3, say how often each multiplet occurs with each symmetry under "
+        help="For a power such as g^3, say how often each multiplet occurs with each "
+        "symmetry under "
         "permutations of the factors.",
     ),
     o.table_style,
@@ -58,6 +61,8 @@ def product(factors: str, ncs: list[int | None], by_symmetry: bool, **how: Any) 
 
     Each multiplet comes with its multiplicity, dimension and Casimir. At general Nc, a column
     says how many copies are left at Nc = 3.
+
+    {factors}
     """
     from multiplets.output.reports.equation_sides import TypedProduct
     from multiplets.output.reports.product_reports import ProductAtEachNc
@@ -78,7 +83,8 @@ def product(factors: str, ncs: list[int | None], by_symmetry: bool, **how: Any) 
         "--nc",
         metavar="N",
         callback=o.read_nc,
-        help="The Nc of the SU(Nc) that is broken. It is needed only if the other arguments leave it "
+        help="The Nc of the SU(Nc) that is broken. It is needed only if the other "
+        "arguments leave it "
         "open.",
     ),
     option(
@@ -102,6 +108,8 @@ def branch(
     """Restrict a multiplet or a product to a subgroup.
 
     The result lists the irreps of the subgroup, with their U(1) charges and multiplicities.
+
+    {factors}
 
     SUBGROUP is a product of groups SU(n), SO(n), Sp(n) and U(1), such as "SU(3) x SU(2) x
     U(1)". Where it fits into SU(Nc) in several ways, the command lists them, and --nc or
@@ -128,6 +136,8 @@ def weights(multiplet: str, nc: int | None, **how: Any) -> None:
     Each weight is a Dynkin label, with the number of states that have it. SU(2) and SU(3) also
     get isospin, and SU(3) hypercharge. For these two, the formats svg, png and pdf draw the
     weight diagram.
+
+    {multiplet}
     """
     parsed = Multiplet.parse(multiplet, nc)
     if parsed.nc is None:
