@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from multiplets.output.tex import width
+from multiplets.output.tex_widths import width
 
 
 def has_ytableau():

@@ -9,7 +9,7 @@ from multiplets.output import tex
 from multiplets.output.cells import Formula, Joined, Math, side_by_side
 from multiplets.output.grid import WIDTH
 from multiplets.output.latex_tables import batches
-from multiplets.output.tex import math_width
+from multiplets.output.tex_widths import LINE, math_width
 
 EQUALS, BECOMES = Math("= ", "="), Math("→ ", r"\to")
 PLUS, TIMES = Math("⊕ ", r"\oplus"), Math("⊗ ", r"\otimes")
@@ -30,8 +30,10 @@ class _Aligned(NamedTuple):
 
 @dataclass(frozen=True)
 class Equation:
+    """A left side, a relation such as = or →, and a direct sum."""
+
     left: Sequence[Formula]
-    """The pieces between which a line may break, each after its sign. There may be none."""
+    """The left side, if any, in pieces between which a line may break. Each includes its sign."""
     terms: Sequence[tuple[Formula, int]]
     """The right side: each term, and how often it occurs."""
     relation: Formula = EQUALS
@@ -72,7 +74,7 @@ class Equation:
     def latex(self) -> Iterator[str]:
         pieces = self._pieces()
         sources = [piece.math() for piece in pieces]
-        head, rest = self._broken(pieces, list(map(math_width, sources)), tex.LINE - 25)
+        head, rest = self._broken(pieces, list(map(math_width, sources)), LINE - 25)
         if any(r"\ydiagram" in source for source in sources):
             yield tex.DIAGRAM_SETUP
         body = " \\displaybreak[0]\\\\\n&\\quad ".join(Joined(line).math() for line in rest)

@@ -12,14 +12,16 @@ from itertools import chain, product
 from typing import NamedTuple
 
 from multiplets.output import tex
-from multiplets.output.tex import BOX
-from multiplets.output.tex import width as width_of
+from multiplets.output.tex_widths import BOX, LINE, PAGE
+from multiplets.output.tex_widths import width as width_of
 
 
 class _Type(NamedTuple):
+    """A size of type."""
+
     command: str
     scale: float
-    """Of widths, against normal type."""
+    """Its widths, relative to those of normal type."""
     baseline: float
     padding: int
     """The space on either side of a column."""
@@ -40,7 +42,7 @@ _CAPTION = 75
 
 
 def batches(sizes: Sequence[float], room: float) -> list[range]:
-    """Runs of places whose sizes fit the room together. None is empty."""
+    """Cut a sequence into runs whose sizes add up to at most `room`. No run is empty."""
     starts, used = [0], 0.0
     for k, size in enumerate(sizes):
         if used and used + size > room:
@@ -57,7 +59,7 @@ def column_blocks(widths: Sequence[float], room: float, gap: float) -> list[list
 
 
 def _height(row: Sequence[str]) -> float:
-    """What the row's diagrams or fractions need, with some air."""
+    """The height that the row's diagrams or fractions need, with some space round them."""
     source = "".join(row)
     if shapes := re.findall(r"\\ydiagram\{([\d,]+)\}", source):
         tallest: int = max(shape.count(",") + 1 for shape in shapes)
@@ -70,6 +72,7 @@ def _height(row: Sequence[str]) -> float:
 @dataclass(frozen=True)
 class Tabular:
     layout: Sequence[str]
+    """The alignment of each column, as `tabular` takes it."""
     rows: Sequence[Sequence[str]]
     """The source of each cell, the headings first."""
     factor: str = ""
@@ -102,23 +105,23 @@ class Tabular:
         return size.scale * sum(self._widths) + 2 * size.padding * len(self.layout)
 
     def fits(self, in_smallest_type: bool = True) -> bool:
-        return self._width(_TYPES[-1 if in_smallest_type else -2]) <= tex.LINE
+        return self._width(_TYPES[-1 if in_smallest_type else -2]) <= LINE
 
     def source(self, caption: str) -> Iterator[str]:
-        size = next((size for size in _TYPES if self._width(size) <= tex.LINE), _TYPES[-2])
+        size = next((size for size in _TYPES if self._width(size) <= LINE), _TYPES[-2])
         least = _STRETCH * size.baseline
-        pages = batches([self._row_height(row, size) for row in self.rows[1:]], tex.PAGE - _CAPTION)
+        pages = batches([self._row_height(row, size) for row in self.rows[1:]], PAGE - _CAPTION)
         blocks = [list(range(len(self.layout)))]
         if not self.fits():
             widths = [size.scale * width for width in self._widths]
-            blocks = column_blocks(widths, tex.LINE - 2 * size.padding, 2 * size.padding)
+            blocks = column_blocks(widths, LINE - 2 * size.padding, 2 * size.padding)
         yield "\\begin{center}\n"
         if any(r"\ydiagram" in cell for row in self.rows for cell in row):
             yield tex.DIAGRAM_SETUP
         yield f"{{{size.command}\\renewcommand{{\\arraystretch}}{{{_STRETCH}}}"
         yield f"\\setlength{{\\tabcolsep}}{{{size.padding}pt}}\n"
         if self.factor:
-            beside = len(pages) == 1 and self._width(size) + 1.25 * width_of(self.factor) < tex.LINE
+            beside = len(pages) == 1 and self._width(size) + 1.25 * width_of(self.factor) < LINE
             yield self.factor + ("%\n" if beside else "\\\\*[1ex]\n")
         for k, (block, page) in enumerate(product(blocks, pages)):
             yield "\n\\medskip\n" if k else ""

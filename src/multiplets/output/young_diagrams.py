@@ -13,9 +13,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import square_bracketed
-from multiplets.output import tex
 from multiplets.output.cells import Formula
 from multiplets.output.grid import WIDTH
+from multiplets.output.tex_widths import LINE, PAGE
 from multiplets.young.diagram import padded
 from multiplets.young.multiplet import Multiplet
 from multiplets.young.pairs import Rows
@@ -126,7 +126,7 @@ def as_latex(shown: Sequence[Panel]) -> str:
     limits.BOXES_DRAWN.check(squares(shown), "This picture")
     columns = sum(max((*panel.rows, panel.line or 0)) for panel in shown)
     rows = max(len(panel.rows) for panel in shown)
-    box = min(11, (tex.LINE - 150) / max(columns, 1) - 0.4, tex.PAGE / 2 / rows - 0.4)
+    box = min(11, (LINE - 150) / max(columns, 1) - 0.4, PAGE / 2 / rows - 0.4)
     if box < _SMALLEST_BOX:
         raise MultipletsError(
             f"Diagrams of {columns} columns and {rows} rows do not fit a page. "
