@@ -2,8 +2,10 @@
 
 import json
 import pickle
-from dataclasses import replace
+import sys
+from dataclasses import dataclass, replace
 from pathlib import Path
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
@@ -27,6 +29,7 @@ from multiplets import (
     verify,
 )
 from multiplets.output.export import export
+from multiplets.output.report import Options, takes
 
 SAVED = Path(__file__).parents[1] / "saved"
 
@@ -147,3 +150,23 @@ def test_counts_print_as_their_command_does(cli):
         assert export(counts, format) == cli(f"count 'u g > u g' --nc 3 --format {format}").out
     assert "_process" not in vars(counts)
     assert pickle.loads(pickle.dumps(counts)) == counts
+
+
+def test_a_result_names_its_report_which_gets_the_options_that_it_declares(monkeypatch):
+    @dataclass(frozen=True)
+    class Greeting(Options):
+        loud: bool = False
+
+    @takes("loud", kind=Greeting)
+    def report(result, options):
+        return {"text": lambda: ["HI" if options.loud else "hi"]}
+
+    class Result:
+        _report = "greetings.report"
+
+    module = SimpleNamespace(report=report)
+    monkeypatch.setitem(sys.modules, "multiplets.output.reports.greetings", module)
+    assert (export(Result(), "text"), export(Result(), "text", loud=True)) == ("hi", "HI")
+    for option in "casimirs", "rows":  # fields of all Options, but not declared
+        with pytest.raises(MultipletsError, match=f"no option '{option}'. It takes loud, columns"):
+            export(Result(), "text", **{option: 1})
