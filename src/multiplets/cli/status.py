@@ -13,10 +13,11 @@ from multiplets.base import notes
 from multiplets.base.errors import MultipletsWarning
 
 _PATIENCE, _TICK, _BAR = 0.7, 0.2, 20
+"""Seconds of silence before the line shows, seconds between updates, and the bar's width."""
 
 
 class _StatusLine:
-    """A thread draws it after a silence, so it needs no help from the code that is slow."""
+    """The line of progress. A thread draws it, so the slow code need not call anything."""
 
     def __init__(self) -> None:
         self._lock = threading.RLock()

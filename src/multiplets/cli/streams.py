@@ -1,4 +1,4 @@
-"""Where results go, and in which format: the terminal, a pipe, or a file."""
+"""Where expressions come from and results go: the terminal, a pipe, or a file."""
 
 import codecs
 import os
@@ -15,8 +15,6 @@ from multiplets.cli import status
 from multiplets.files.writing import write_file
 from multiplets.output.export import content, format_named
 from multiplets.output.report import Content
-
-# Color expressions from arguments, files and standard input.
 
 
 def texts(words: Sequence[str], file: str | None) -> list[str]:
@@ -50,7 +48,7 @@ def fixed_tr(given: Sequence[str], syntax: str | None) -> str | None:
 
 
 def expressions(given: Sequence[str], syntax: str | None) -> list[str]:
-    """Each expression in these texts, such that it reads alone."""
+    """Each expression in these texts, with all that it needs to be read on its own."""
     from multiplets.color.expressions import statements
 
     filled = [text for text in given if text.replace(";", "").strip()]
@@ -65,7 +63,7 @@ _PROMISING = re.compile(
     "jpe?g|gif|bmp|tiff?|webp|e?ps|dvi|xml|ya?ml|toml|jsonl|"
     "h5|hdf5|mat|root|pkl|pickle|parquet|feather|sqlite|db|zip|tar|t?gz|bz2|xz|zst"
 )
-"""A file with such an ending must not get plain text."""
+"""Endings that promise a format. A file with one of them must not get plain text."""
 _PLAIN = {"□": "#", "•": ".", "│": "|", "×": "x", "·": ".", "⊕": "+", "⊗": "x", "→": ">"}
 
 

@@ -20,7 +20,7 @@ _WINDOWS_JOBS = 61
 
 
 class _Pool(ProcessPoolExecutor):
-    """Its workers start with Ctrl-C blocked, which they would else take while they import."""
+    """Its workers start with Ctrl-C blocked, or it would interrupt them during their imports."""
 
     def submit(self, function: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
         if sys.platform == "win32":

@@ -1,1 +1,16 @@
-"""The multiplet basis and the trace basis of a process."""
+"""The multiplet basis and the trace basis of a process.
+
+A vector of the multiplet basis joins a construction history of the incoming legs to one of the
+outgoing legs that ends in the same multiplet. Different vectors are orthogonal, and at a fixed Nc
+those that exist form a minimal basis. This follows the construction of bases from projectors in
+Keppeler and Sjödahl, JHEP 09 (2012) 124. The package joins the two sides below it: `projection`
+writes vectors out as tensors, and `recoupling` calculates on their histories alone.
+
+- `multiplet_basis`: `basis`, and all that a `Basis` can calculate
+- `basis_input`: the checks of what is asked of it
+- `catalog`: its vectors by number and by label
+- `results`: its matrices, as SymPy's or as SciPy's
+- `trace_basis`: the basis of traces and open quark lines, which is not orthogonal
+- `sources`: what a basis and a set of projectors have in common
+- `checks`: the checks of saved projectors and vectors
+"""

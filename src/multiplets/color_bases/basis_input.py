@@ -19,7 +19,7 @@ from multiplets.young import pairs
 
 
 def check_legs(process: Process, nc: int | None) -> None:
-    """Whether the legs are few enough, and their quarks and antiquarks can form a singlet."""
+    """Refuse too many legs, and legs whose quarks and antiquarks cannot form a singlet."""
     check_no_powers(process)
     limits.PARTONS.check(crossed(process).total(), "This basis", "`count` gives its size.")
     more = abs(excess(process))
@@ -38,6 +38,7 @@ def check_legs(process: Process, nc: int | None) -> None:
 
 
 def check_basis(process: Process, calculator: Calculator) -> None:
+    """Refuse a basis that is too large, or that has no charge-even part to keep."""
     layout, legs = calculator.layout, crossed(process)
     limits.PARTONS.check(legs.total(), "This basis", "`count` gives its size.")
     if calculator.c_even and legs.keys() != {pairs.GLUON}:
@@ -58,7 +59,7 @@ def check_basis(process: Process, calculator: Calculator) -> None:
 def channel(
     process: Process, calculator: Calculator, legs: Iterable[int], multiplet: MultipletLike
 ) -> Map:
-    """In the plain chain, the projector on a multiplet of some legs."""
+    """The projector on a multiplet of some legs, as a map on the chain of all legs."""
     chosen = list(legs) if isinstance(legs, Iterable) else []
     for leg in chosen:
         calculator.check_leg(leg)

@@ -1,4 +1,4 @@
-"""What projectors and bases have in common, for whoever writes or checks them."""
+"""A family of tensors is a set of projectors or a basis. Both are written and checked alike."""
 
 from collections.abc import Iterable
 

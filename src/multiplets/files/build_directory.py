@@ -1,4 +1,4 @@
-"""A build with one file an item, which goes on where it was stopped."""
+"""A build with one file for each item, which can be resumed where it was stopped."""
 
 import json
 import re
@@ -32,7 +32,7 @@ _ENDINGS = {
     "madgraph": r"\n\(.*\n",
     "colorfull": r"\n0 .*\n",
 }
-"""How an item ends in release 0.1.0, which kept no checksums. CSV has no end to know it by."""
+"""How a whole file ends, for directories that lack checksums. CSV has no such end."""
 
 
 def file_name(label: str, format: str) -> str:
@@ -42,13 +42,13 @@ def file_name(label: str, format: str) -> str:
 
 
 def _item(source: TensorFamily, format: str, options: dict[str, Any], label: str) -> bytes:
-    with notes.withheld():  # they were given at the door
+    with notes.withheld():  # the user had them when the request was checked
         made = export(source, format, only=[label], **options)
     return made if isinstance(made, bytes) else made.encode()
 
 
 class Directory:
-    """JSON shows by itself that it is whole. For other formats a checksum of each file is kept."""
+    """A build. JSON is whole if it parses, and other files if their checksums match."""
 
     def __init__(self, path: Path, source: TensorFamily, format: str, **options: Any) -> None:
         """Make the directory, or make sure that it holds a part of this same build."""

@@ -135,7 +135,7 @@ def _polynomials(values: list[object], group: ColorGroup) -> tuple[Array, list[i
 
 
 def read_documents(source: FilePath) -> Iterator[Saved]:
-    """The document in a file, or those in a directory that holds one file an item."""
+    """The document in a file, or those in a directory that holds one file for each item."""
     paths: Sequence[FilePath] = [source]
     if source != "-" and Path(source).is_dir():
         paths = sorted(Path(source).glob("[!.]*.json"))

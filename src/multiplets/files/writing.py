@@ -1,4 +1,4 @@
-"""Files that are whole or absent."""
+"""Writing a file so that it is either whole or left as it was."""
 
 import os
 import shutil

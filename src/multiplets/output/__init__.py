@@ -1,1 +1,16 @@
-"""Results as tables, JSON, pictures and the syntax of other tools."""
+"""Results as text, tables, JSON, pictures and the syntax of other tools.
+
+`export` finds the report that a result's class names. The report arranges the result as a grid, an
+equation, a matrix or a drawing, and each of those can write itself in several formats.
+
+- `export`: the one path from a result to a format
+- `report`: what a report is, and its `Options`
+- `reports`: what each kind of result has to say
+- `cells`: what stands in a table or an equation, such as a name or an exact value
+- `grid`, `equation`, `labelled_matrix`, `drawing`: the four shapes that a report can take
+- `young_diagrams`: Young diagrams as text, LaTeX and pictures
+- `ca_and_cf`: exact values in CA and CF
+- `tex`, `tex_widths`, `latex_tables`: LaTeX for names and sentences, its width, and tables that fit
+- `tensor_formulas`, `typeset`: color tensors as formulas
+- `tools`: color tensors for FORM, ColorMath, FeynCalc, MadGraph and ColorFull
+"""

@@ -29,6 +29,7 @@ class Monomial(NamedTuple):
 
 
 Form = tuple[tuple[Monomial, Fraction], ...]
+"""A polynomial in CF, CA and TR, as its monomials with their coefficients."""
 
 _NC: Poly = (0, 1)
 _CF, _CA = (((monomial, Fraction(1)),) for monomial in (Monomial(1, 0, 0), Monomial(0, 1, 0)))
@@ -90,7 +91,7 @@ class _CasimirStyle(Style):
 
 
 def _in_casimirs(product: Factored, tr: Fraction | None) -> tuple[Factored, dict[Form, int]]:
-    """A number, and the exponent of each form. All exponents here count halves."""
+    """The product as a number times powers of forms. Exponents are doubled: 1 is a root."""
     factors = {poly: n for poly, n in product.halves().items() if n}
     constant = Scalar.of(product.number) * _power(Fraction(1, 2), product.half_tr)
     for number in [poly for poly in factors if len(poly) == 1]:
@@ -170,7 +171,7 @@ def _form(poly: Poly, shift: int, degree: int, tr: Fraction | None) -> Form:
 
 
 def _primitive(form: Form, any_sign: bool) -> tuple[Fraction, Form]:
-    """The content of a form, and the rest. Under a root it must keep its sign."""
+    """A form as a number times one with coprime integers. Under a root it must keep its sign."""
     content = Fraction(gcd(*(c.numerator for _, c in form)), lcm(*(c.denominator for _, c in form)))
     content = -content if any_sign and form[0][1] < 0 else content
     return content, tuple((m, c / content) for m, c in form)

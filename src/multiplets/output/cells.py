@@ -27,21 +27,21 @@ _HTML = Style(
 
 
 class Formula:
-    """A cell that is typeset. It is no ABC, since `isinstance` with those slows long tables."""
+    """A cell that is typeset. It is not an ABC, whose `isinstance` would slow long tables."""
 
     is_picture = False
     """Whether its text needs a typewriter font, and keeps its spaces."""
 
     @abstractmethod
     def plain(self) -> str:
-        """For programs: one line, as CSV holds it."""
+        """One line of text for programs, as CSV holds it."""
 
     @abstractmethod
     def math(self) -> str:
         """LaTeX in math mode."""
 
     def lines(self) -> list[str]:
-        """For people who read text."""
+        """The lines of text that people see."""
         return [self.plain()]
 
     def html(self) -> str:
@@ -93,12 +93,13 @@ Casimirs = ColorGroup | None
 
 
 def casimirs_of(group: ColorGroup, wanted: bool) -> Casimirs:
-    """At fixed Nc the values are numbers, and a note says so."""
+    """The group if CA and CF are wanted and Nc is general. At fixed Nc, a note says why not."""
     return group if wanted and with_casimirs(PYTHON, group) != PYTHON else None
 
 
 @lru_cache(maxsize=64)
 def spelling(language: Style, casimirs: Casimirs) -> Style:
+    """The style that writes values in a language, with CA and CF if those are wanted."""
     return with_casimirs(language, casimirs) if casimirs else language
 
 

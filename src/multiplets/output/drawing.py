@@ -122,7 +122,7 @@ def new_figure(width: float, height: float) -> "Figure":
 
 
 def saved(figure: "Figure", kind: str, dpi: float = 144) -> bytes:
-    """The file's bytes, with no date or random name in them."""
+    """The bytes of the figure's file, with no date or random name, so that they reproduce."""
     import matplotlib
 
     buffer = io.BytesIO()

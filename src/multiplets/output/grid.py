@@ -15,19 +15,19 @@ from multiplets.output import cells, latex_tables
 from multiplets.output.cells import Cell, Formula, Value, plain, plain_prose
 
 WIDTH = 100
-"""The columns that text keeps to where there is no terminal to fit."""
+"""The width of text, in characters, where there is no terminal to fit."""
 
 
 class Column(NamedTuple):
     heading: str | Formula
     keys: str = ""
-    """The words that choose it, besides its heading."""
+    """The words by which `columns` can choose it, besides its heading."""
     meaning: str = ""
     """A sentence for the caption."""
     leads: bool = False
-    """People see it first. Programs find it where it is."""
+    """Formats for people move it to the front. CSV leaves it in its place."""
     spare: bool = False
-    """It repeats what others say, and goes if a page is too narrow."""
+    """It repeats what other columns say, and is dropped if a page of LaTeX is too narrow."""
 
     @staticmethod
     def of(column: "Column | str") -> "Column":
@@ -39,6 +39,8 @@ class Column(NamedTuple):
 
 @dataclass(frozen=True)
 class Grid:
+    """A table with a title and notes."""
+
     title: str
     """In the title and the notes, backticks mark `notation` that LaTeX typesets."""
     columns: Sequence[Column | str]
@@ -96,7 +98,7 @@ class Grid:
 
     @cached_property
     def _texts(self) -> list[list[str]]:
-        """Column by column, each with its heading first."""
+        """The text of each cell, column by column, with the heading first."""
         return list(map(cells.texts, zip(self._headings(), *self.rows)))
 
     @cached_property

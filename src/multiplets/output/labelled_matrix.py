@@ -1,4 +1,4 @@
-"""The entries of a matrix of any kind, and the factor that exact ones share."""
+"""A matrix of any kind with labels for its rows and columns, as a grid or a list of entries."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ EntryValue: TypeAlias = "Scalar | float | complex | sympy.Expr"
 
 
 def entries(values: Values) -> list[tuple[int, int, EntryValue]]:
-    """Those that are not zero, row by row."""
+    """The entries that are not zero, as (row, column, value), row by row."""
     if isinstance(values, ExactMatrix):
         return sorted(values.entries(), key=lambda entry: entry[:2])
     if not isinstance(values, np.ndarray | Sparse):
@@ -104,7 +104,7 @@ def with_symbols(
 
 
 def common_factor(values: Sequence[Scalar]) -> Scalar:
-    """What divides all the values, and then their denominators too where that reads shorter.
+    """A factor to take out of all values. It clears their denominators if that reads shorter.
 
     >>> from multiplets.base.scalar import NC, TR
     >>> common_factor([TR * NC, -TR * NC / 2, TR * NC / 2 * 3])
@@ -125,6 +125,7 @@ def common_factor(values: Sequence[Scalar]) -> Scalar:
 
 
 Labels = Callable[[int], str | Formula]
+"""The label of a row or column, from its number. Only those that are shown are asked for."""
 
 
 @dataclass(frozen=True)
@@ -132,7 +133,6 @@ class LabelledMatrix:
     title: str
     values: Values
     rows: Labels = str
-    """The label of a row, from its number. Only those that are shown are asked for."""
     columns: Labels = str
     facts: Document = field(default_factory=lambda: header("matrix", ColorGroup()))
     """The start of its JSON, which goes on with `size`, `shape` and `entries`."""
@@ -179,7 +179,7 @@ class LabelledMatrix:
 
     @cached_property
     def factor(self) -> Scalar:
-        if self.casimirs:  # a common factor would cut CF in two
+        if self.casimirs:  # taking out TR/Nc, say, would leave values with no CF in them
             return ONE
         exact = [value for *_, value in self.entries if isinstance(value, Scalar)]
         return common_factor(exact) if len(exact) == len(self.entries) else ONE

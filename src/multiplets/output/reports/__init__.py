@@ -1,1 +1,16 @@
-"""What each result has to say, as tables, documents and pictures."""
+"""What each kind of result has to say, as tables, JSON and pictures.
+
+To give a new result a report, write a function of the result and its `Options` in a module here,
+declare its options with `takes`, and name it in the result's `_report`. `weight_reports` is a short
+example. Each module is imported only for its own results, so a count loads no NumPy.
+
+- `multiplet_reports`, `weight_reports`: one multiplet or Young diagram; its weights
+- `product_reports`, `branching_reports`: sums of multiplets; what they become in a subgroup
+- `multiplet_cells`, `equation_sides`: how those name a multiplet in tables and in equations
+- `count_reports`, `history_reports`: basis sizes; tables and graphs of construction histories
+- `tensor_reports`: color tensors and trace bases
+- `label_reports`, `family_reports`: projectors and basis vectors, by label and written out
+- `matrix_reports`, `matrix_plots`: the formats of any labelled matrix, and its pictures
+- `operator_reports`, `recoupling_reports`, `array_reports`: the labels of a matrix in a basis, of
+  6j symbols, and of a bare array
+"""

@@ -66,7 +66,7 @@ def _glance(matrix: LabelledMatrix) -> Iterable[str]:
 def _sides(
     labels: AxisLabels | tuple[AxisLabels, AxisLabels], square: bool
 ) -> tuple[AxisLabels, AxisLabels]:
-    """One list is for the rows, and for the columns too of a square matrix."""
+    """The labels of the rows and columns. A single list serves both, if the matrix is square."""
     if isinstance(labels, tuple) and len(labels) == 2 and not isinstance(labels[0], str | int):
         return labels
     side = cast(AxisLabels, labels)

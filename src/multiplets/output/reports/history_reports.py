@@ -1,4 +1,4 @@
-"""The paper's tables of instances, and the graph of their histories."""
+"""The table of each multiplet's construction histories, as in the paper, and their graph."""
 
 from collections import Counter
 from dataclasses import dataclass

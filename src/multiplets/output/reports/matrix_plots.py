@@ -1,4 +1,4 @@
-"""Plots of the growth of basis sizes and of a matrix's pattern or signs."""
+"""Pictures of a matrix: the signs of a small one, and where a large one has entries."""
 
 from collections.abc import Sequence
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""Any matrix with labels: as a grid while that fits, else as a list of its entries."""
+"""The formats of a labelled matrix. People get a grid while that fits, and else a list."""
 
 import io
 import json

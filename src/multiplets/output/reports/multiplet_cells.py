@@ -61,7 +61,7 @@ def casimir(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs = None) 
 
 
 def _either(pair: Pair) -> Pair:
-    """One of two conjugates, which share their dimension and their Casimir."""
+    """The same one of two conjugates, so that their dimensions and Casimirs are cached once."""
     return max(pair, pairs.conjugate(pair))
 
 

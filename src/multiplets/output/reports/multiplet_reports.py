@@ -1,4 +1,4 @@
-"""One multiplet in full."""
+"""One multiplet with its invariants and its diagrams, and bare Young diagrams."""
 
 from collections.abc import Iterator, Mapping
 

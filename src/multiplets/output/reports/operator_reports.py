@@ -1,4 +1,4 @@
-"""The matrices of a basis, with their titles and labels."""
+"""The matrices and expansions of a basis, with their titles and labels."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -35,7 +35,7 @@ from multiplets.young.pairs import Rows
 from multiplets.young.weight_system import WeightSystem
 
 _UNIT, _LEFT, _RIGHT, _TOP, _BOTTOM, _AIR = 72, 60, 36, 56, 56, 26
-"""In pixels: one unit of isospin, the margins, and the room between the frame and the weights."""
+"""In pixels: one unit of isospin, the margins, and the space round the weights."""
 _TICKS = 13
 
 
@@ -68,13 +68,13 @@ def _document(weights: WeightSystem) -> Document:
 
 
 def _ticks(values: set[Fraction]) -> list[Fraction]:
-    """At most so many, and 0 among them if it is a value."""
+    """Evenly spaced values to mark on an axis, among them that nearest to 0."""
     ordered, step = sorted(values), ceil(len(values) / _TICKS)
     return ordered[ordered.index(min(ordered, key=abs)) % step :: step]
 
 
 def _diagram(weights: WeightSystem) -> Scene:
-    """Hypercharge is scaled so that the roots have one length."""
+    """The weight diagram. Hypercharge is scaled so that all roots are equally long."""
     if weights.nc > 3:
         raise MultipletsError(
             f"Weight diagrams are drawn for SU(2) and SU(3), not SU({weights.nc}). "
