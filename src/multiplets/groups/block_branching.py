@@ -1,4 +1,9 @@
-"""Block-diagonal subgroups, by the Littlewood-Richardson rule read backwards."""
+"""Branching to U(p) x U(q) x ..., by the Littlewood-Richardson rule read backwards.
+
+The irrep λ of U(p + q) holds (μ, ν) as often as the product μ ⊗ ν holds λ. This is no duplicate of
+`weight_branching`, which gives the same terms: it goes from highest weights to highest weights, and
+so needs far less time and memory than a list of all weights.
+"""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -22,9 +27,9 @@ def split(terms: WeightTable, sizes: Sequence[int]) -> WeightTable:
 
 
 def _without_block(terms: WeightTable, rows: int, size: int) -> WeightTable:
-    """Take the boxes with the labels `size` - 1, ... 0 off diagrams of so many rows.
+    """Split U(size) off U(rows): take off the boxes with the labels `size` − 1, ..., 0 in turn.
 
-    Below the weights, row i of the table counts the boxes with the latest label down to row i.
+    Below the weights, row i of the table counts the boxes with the latest label in the rows ≤ i.
     That is all that the next label needs to know, so fillings are merged, never listed.
     """
     colors = len(terms.table)
@@ -38,9 +43,11 @@ def _without_block(terms: WeightTable, rows: int, size: int) -> WeightTable:
 
 
 def _without_label(state: WeightTable, colors: int, label: int, last: int) -> WeightTable:
-    """Take off a horizontal strip that holds all of the last row. Its size takes that row's place.
+    """Take off the boxes with one label k: at most one from a column, and all of the row `last`.
 
-    Down to row i it needs as many boxes as the label before it had down to row i + 1.
+    Their number, row k of ν, is then stored in the place of that row. For each row i::
+
+        (labels k in the rows ≤ i) ≥ (labels k + 1 in the rows ≤ i + 1)
     """
     gaps = state.table[label:last] - state.table[label + 1 : last + 1]
     corners = [*(label + np.flatnonzero(gaps.any(1))).tolist(), last]

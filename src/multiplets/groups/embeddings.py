@@ -45,7 +45,11 @@ def embedding(subgroup: Subgroup, nc: int | None, text: str | None) -> Embedding
 
 
 def _usual(subgroup: Subgroup) -> list[Embedding]:
-    """Each factor in a block of its own, with U(1)s between the blocks; or one block for all."""
+    """The embeddings that a subgroup means if nothing more is said.
+
+    Each factor acts on a block of colors of its own, with U(1)s between the blocks. With no U(1),
+    the factors may also act on one block together, as in 6 = (3,2).
+    """
     places = count()
     blocks = [
         {next(places): group.vector for group in factor.simple}
@@ -133,9 +137,10 @@ def _small_irreps(group: Simple, bound: int) -> list[Rows]:
 
 
 def _simplest(subgroup: Subgroup, nc: int) -> Iterator[list[DiagonalBlock]]:
-    """The smallest faithful representation of the simple factors, and all one change away.
+    """The smallest faithful representation of the simple factors, and those one change away.
 
-    Any other is at least as large as one of these, so they tell whether the first is alone.
+    A change takes another irrep for a factor, repeats a block, or joins two. Any other embedding
+    is at least as large as one of these, so they tell whether the smallest is the only one.
     """
     least = _smallest_blocks(subgroup)
     yield least

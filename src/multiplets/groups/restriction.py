@@ -46,9 +46,9 @@ def restrict(terms: WeightTable, embedding: Embedding) -> tuple[Term, ...]:
 
 
 def suits_blocks(embedding: Embedding) -> bool:
-    """Whether each simple factor is the SU(n) of one block, with few singlets beside them.
+    """Whether each simple factor is the SU(n) of one block of colors, and few colors are left over.
 
-    The rule for blocks keeps each singlet apart, even where the subgroup cannot.
+    `by_blocks` makes each such color a block with its own U(1), which is slow if there are many.
     """
     groups = embedding[0].groups
     acting = [
@@ -61,7 +61,7 @@ def suits_blocks(embedding: Embedding) -> bool:
 
 
 def by_blocks(terms: WeightTable, embedding: Embedding, units: Sequence[int]) -> WeightTable:
-    """Split off one block after another. The largest goes first, since it is what is left."""
+    """Split off one block after another. The largest is what remains, which saves the most work."""
     copies = [term for term in embedding for _ in range(term.multiplicity)]
     copies.sort(key=lambda term: -term.dimension)
     sizes = [term.dimension for term in copies]
@@ -82,7 +82,7 @@ def by_blocks(terms: WeightTable, embedding: Embedding, units: Sequence[int]) ->
 
 
 def by_weights(terms: WeightTable, embedding: Embedding, units: Sequence[int]) -> WeightTable:
-    """The rule for any embedding, from the weights that the colors become."""
+    """The rule for any embedding, from the weight of the subgroup that each color has."""
     states = []
     for term in embedding:
         factors = (algebras.weights(*irrep).elements() for irrep in zip(term.groups, term.dynkin))
@@ -104,7 +104,7 @@ def _rows(groups: Sequence[Simple]) -> list[slice]:
 def _listed(
     found: WeightTable, groups: tuple[Simple, ...], units: Sequence[int]
 ) -> tuple[Term, ...]:
-    """Many terms share a label or their charges, which are made once."""
+    """The columns as terms, in order. Labels and charges that many terms share are made once."""
     columns = []
     dimensions = np.ones(len(found.counts), object)
     for group, rows in zip(groups, _rows(groups)):

@@ -1,4 +1,8 @@
-"""Any subgroup: project the weights, and reflect them past its Weyl vector (Brauer's rule)."""
+"""Branching to any subgroup, by Brauer's rule.
+
+Each weight of the multiplet becomes a weight w of the subgroup. With its Weyl vector ρ, reflect
+w + ρ until it is a dominant ν + ρ. Then w counts as the irrep ν, with a sign for each reflection.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -63,9 +67,9 @@ def _permutation(colors: Sequence[Rows], root: _Root) -> Array:
 
 
 def _reflected(state: WeightTable, first: int, roots: Sequence[_Root]) -> WeightTable:
-    """Make the weights from row `first` on dominant for some roots.
+    """Make the weights, which stand from row `first` on, dominant for some simple roots.
 
-    A reflection of weight + Weyl vector gives a sign, so whatever it leaves in place drops out.
+    Each reflection of w + ρ gives a sign, so a w + ρ that one leaves in place drops out.
     """
     table, counts = state
     nodes = [first + root.node for root in roots]

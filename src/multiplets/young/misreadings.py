@@ -1,6 +1,7 @@
-"""What text may have meant in another tool's notation, as the words of a note or of advice.
+"""Notes and advice for text that may be in the notation of another tool.
 
-A note must stay rare, so each is given only where the other reading is at least as likely.
+LiE writes Dynkin labels in square brackets, for example, which here hold rows. Notes must stay
+rare, so each is given only where the other reading is at least as likely as ours.
 """
 
 import re
@@ -15,7 +16,7 @@ _GROUPS = range(3, 17)
 
 
 def looks_like_dynkin(rows: Sequence[int], nc: int | None) -> bool:
-    """Rows that end in 0. At fixed Nc: Nc - 1 rows, which end in 0 or are all equal."""
+    """Whether the rows end in 0. At fixed Nc, there must be Nc − 1, and equal ones count too."""
     if len(rows) < 2 or not any(rows):
         return False
     if nc is None:
@@ -24,6 +25,7 @@ def looks_like_dynkin(rows: Sequence[int], nc: int | None) -> bool:
 
 
 def square_brackets(rows: Sequence[int], nc: int | None) -> str:
+    """The note for rows that look like a Dynkin label."""
     plain = [*rows, 0] if nc else [row for row in rows if row]
     return (
         f"{square_bracketed(rows)} is read as the rows of a diagram, like "
@@ -64,7 +66,10 @@ def weight(entries: Sequence[int]) -> str:
 
 
 def other_group(wanted: Collection[tuple[int, int, bool]]) -> str:
-    """The lowest Nc that has all these names. SU(2) has every dimension, which tells nothing."""
+    """Advice that gives the lowest Nc with all these names, each as (dimension, primes, barred).
+
+    SU(2) has an irrep of every dimension, so it is tried last.
+    """
     if any(dimension > 10_000 for dimension, _, _ in wanted):
         return ""
     nc = next((nc for nc in _GROUPS if all(names.exists(*name, nc) for name in wanted)), None)

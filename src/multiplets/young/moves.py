@@ -1,4 +1,15 @@
-"""How a parton moves boxes. Histories, projectors and 6j symbols all follow from these moves."""
+"""How a parton moves boxes. Histories, projectors and 6j symbols all follow from these moves.
+
+A quark or an antiquark (an end) takes the multiplet M to each multiplet that differs by one box,
+exactly once. A gluon is a quark and then an antiquark, less one copy of M.
+
+The Jucys–Murphy element Ω of an end is the sum of its color exchanges with all earlier ends (for
+a quark and an antiquark, minus their contraction). It tells the moves apart: with c = column − row
+for the box that moves, its eigenvalue is c where the box is added, and −Nc − c where it is removed.
+
+A gluon can keep M in several ways, one for each quark move but one. These vertices are the
+orthogonal polynomials p_1(Ω), p_2(Ω), ... of `vertex_polynomial`.
+"""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -11,7 +22,7 @@ from multiplets.young.pairs import Pair, Rows
 
 
 class Move(NamedTuple):
-    """One box added or removed. Its eigenvalue is `content`, or -Nc - `content` for a removal."""
+    """One box added or removed: the multiplet reached, and the box's content, column − row."""
 
     target: Pair
     adds: bool
@@ -52,22 +63,19 @@ def moves(pair: Pair, end: int, nc: int | None) -> dict[Pair, Move]:
 
 
 def vertex_count(pair: Pair, nc: int | None) -> int:
-    """In how many ways a gluon keeps the multiplet: once for each quark move but one."""
+    """The multiplicity of M in M ⊗ g: the number of quark moves, less one."""
     return len(moves(pair, 1, nc)) - 1
 
 
 @lru_cache(maxsize=65536)
 def gluon_moves(pair: Pair, nc: int | None) -> dict[Pair, Pair]:
-    """The other multiplets that a gluon reaches, each with the one between its two moves."""
+    """Each other multiplet that a gluon reaches, with the one that its quark alone reaches."""
     return {
         target: between
         for between in moves(pair, 1, nc)
         for target in moves(between, -1, nc)
         if target != pair
     }
-
-
-# The eigenvalues of box moves, and the vertices at which a gluon keeps a multiplet.
 
 
 @lru_cache(maxsize=65536)
@@ -94,10 +102,12 @@ class VertexPolynomial(NamedTuple):
 
 @lru_cache(maxsize=65536)
 def vertex_polynomial(pair: Pair, number: int, group: ColorGroup) -> VertexPolynomial:
-    """The orthogonal polynomial of this degree, for the measure that gives each quark move
-    the weight dim(target)/dim(pair) at its eigenvalue.
+    """The monic polynomial p_n of the degree n = `number`, orthogonal to the lower ones under::
 
-    Number 0 is the singlet of a quark pair, 1 the paper's f, and 2 its d or fd.
+        <p, r> = Σ dim(B)/dim(M) p(Ω_B) r(Ω_B)
+
+    where M is `pair`, and the sum runs over its quark moves M → B with their eigenvalues Ω_B.
+    p_0 is the singlet of the quark and the antiquark, p_1 the paper's f, and p_2 its d or fd.
     """
     points = move_eigenvalues(pair, 1, group)
 

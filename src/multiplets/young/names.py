@@ -32,7 +32,7 @@ def _written(dimension: int, primes: int, barred: bool) -> str:
 
 
 def search_bound(dimension: int) -> int:
-    """How far to list irreps to find those of one dimension. Few values, so that lists are kept."""
+    """The dimension up to which `irreps` lists, rounded up so that its cached lists are reused."""
     return next((bound for bound in (100, 10_000, 100_000) if dimension <= bound), LARGEST)
 
 

@@ -1,4 +1,8 @@
-"""The words that products and processes share: multiplets, partons and their repeats."""
+"""Reading and writing the words that products and processes share.
+
+A multiplet is written as a label (c21c111), a name (10bar), a Dynkin label ((2,1)) or the rows of
+a diagram ([4,2]). Partons (g, qbar) may run together and be repeated, as in qqbar, 4g or g^4.
+"""
 
 import re
 from collections.abc import Iterable
@@ -11,8 +15,6 @@ from multiplets.base.text import Reader, bracketed
 from multiplets.young import misreadings, names, pairs
 from multiplets.young.diagram import YoungDiagram, padded
 from multiplets.young.pairs import Pair
-
-# How one multiplet is written: as a label, a name, a Dynkin label, rows or a parton.
 
 _FLAGS = re.ASCII | re.IGNORECASE
 _LIST = r" ?-?\d+(?: ?, ?-?\d+)* ?"
@@ -75,7 +77,7 @@ def dynkin_nc(text: str) -> int | None:
 
 
 def implied_nc(text: str, nc: int | None) -> int | None:
-    """The given Nc, or else that of a Dynkin label, with a note if it may have been none."""
+    """The given Nc, or else that of a Dynkin label, with a note if that may be a misreading."""
     if nc is not None:
         return limits.check_nc(nc)
     implied = dynkin_nc(text)
@@ -183,7 +185,7 @@ def _from_name(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
 
 
 def _way_out(reader: Reader, unknown: re.Match[str]) -> str:
-    """What a name that this group lacks may have meant."""
+    """Advice for a name that this group lacks: it may be a repeat, or a name at another Nc."""
     advice = ""
     if unknown[0].isdigit() and (parton := reader.sees(rf"(?:[*x] ?)?({PARTONS})")):
         advice = f" To repeat a parton, write {unknown[0]}{parton[1]}."
@@ -205,9 +207,9 @@ _LETTER = "[gqudcsbt](?:bar)?"
 
 
 def read_multiplet(reader: Reader, nc: int | None, signs: str = " ?[ *x] ?") -> Pair | None:
-    """The multiplet that stands next, in any notation but a parton's.
+    """Like `read_pair`, with a note where `6 g`, a sextet and a gluon, may have meant six gluons.
 
-    A number with one of `signs` between it and a parton may have been meant to repeat that.
+    `signs` is the pattern of what may stand between the number and the parton.
     """
     lone = reader.sees(rf"(?<![\w^(\[,])(\d+)(?:{signs})({_LETTER})\b(?! ?(?:\^|\*\*))")
     pair = read_pair(reader, nc)
@@ -219,7 +221,10 @@ def read_multiplet(reader: Reader, nc: int | None, signs: str = " ?[ *x] ?") -> 
 
 
 def _conserves_quarks(text: str) -> bool:
-    """Whether a process can take place if its numbers are repeats. That of q q > 6 g cannot."""
+    """Whether quark number is conserved modulo 3 if each number is read as a repeat.
+
+    It is not in `q q > 6 g`, so there the 6 is surely the sextet.
+    """
     word = rf"(\d{{0,5}}) ?({_LETTER})\b ?"
     sides = re.split(" ?-?> ?", text)
     if len(sides) != 2 or not all(re.fullmatch(f"(?:{word})++", side) for side in sides):

@@ -74,6 +74,7 @@ def charge(pair: Pair) -> int:
 
 
 def to_weight(pair: Pair, nc: int) -> Rows:
+    """The highest weight at this Nc: the rows of λ, then zeros, then those of μ negated."""
     return pair[0] + (0,) * (nc - height(pair)) + tuple(-row for row in reversed(pair[1]))
 
 
@@ -86,13 +87,17 @@ def from_weight(weight: Sequence[int], line: int = 0) -> Pair:
 
 
 def standard(weight: Sequence[int]) -> Pair:
-    """An irrep's own label: the line rule's, or else the one with fewest boxes (ties to quarks)."""
+    """The pair that labels the irrep of a highest weight.
+
+    It is the line rule's. Where the N-ality is not 0 there is no such line, and it is the pair
+    with the fewest boxes; of two such, the one with more quark boxes.
+    """
     line, nality = divmod(sum(weight), len(weight))
     return from_weight(weight, weight[len(weight) // 2] if nality else line)
 
 
 def irrep(pair: Pair, nc: int | None) -> Pair:
-    """One label for all those that differ by full columns at this Nc."""
+    """The standard pair of the same irrep. At a fixed Nc, pairs may differ by full columns."""
     return standard(to_weight(pair, nc)) if nc and charge(pair) else pair
 
 

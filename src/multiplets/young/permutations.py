@@ -18,7 +18,7 @@ def partitions(boxes: int, longest: int) -> Iterator[Rows]:
 
 
 def inside(shape: Rows) -> Iterator[Rows]:
-    """The diagrams within a shape, but for the empty one."""
+    """All diagrams that fit within a shape, except the empty one."""
     stack: list[Rows] = [()]
     while stack:
         rows = stack.pop()
@@ -48,7 +48,7 @@ def characters(cycles: Rows) -> list[int]:
 
 @lru_cache(maxsize=512)
 def _hook_table(boxes: int, length: int) -> list[list[tuple[int, int]]]:
-    """For each diagram, the signs of its rim hooks of one length, and the numbers of the rests."""
+    """For each diagram, its rim hooks of one length: the sign, and the index of what is left."""
     places = {rest: place for place, rest in enumerate(partitions(boxes - length, boxes))}
     return [
         [(sign, places[rest]) for k, sign, rest in rim_hooks(rows) if k == length]
@@ -57,7 +57,10 @@ def _hook_table(boxes: int, length: int) -> list[list[tuple[int, int]]]:
 
 
 def rim_hooks(rows: Rows) -> Iterator[tuple[int, int, Rows]]:
-    """The length and sign of each rim hook, and the diagram that it leaves."""
+    """Each rim hook (a connected strip along the rim whose removal leaves a diagram).
+
+    It is given as its length, its sign (−1)^(rows − 1), and the diagram that it leaves.
+    """
     columns, hooks = pairs.transpose(rows), pairs.hooks(rows)
     for i, j in pairs.boxes(rows):
         last = columns[j] - 1

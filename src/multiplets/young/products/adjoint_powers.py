@@ -1,4 +1,9 @@
-"""Powers of the adjoint: list the weights once, then apply each gluon as gathers and adds."""
+"""Powers of the adjoint, from M ⊗ g = M ⊗ q ⊗ qbar − M.
+
+This is no duplicate of `littlewood_richardson`, which would sort and merge anew for every gluon.
+Here the multiplets and their moves are listed once, and each gluon only adds up multiplicities,
+which is many times faster.
+"""
 
 from math import log2
 
@@ -9,7 +14,10 @@ from multiplets.young.products.weight_table import WeightTable, width
 
 
 def adjoint_power(gluons: int, nc: int | None) -> WeightTable:
-    """A gluon is a quark, then an antiquark, less one copy of the starting multiplet."""
+    """The product of so many gluons.
+
+    `neutral` lists the multiplets of gluons, and `between` those with one more quark.
+    """
     colors = max(2, width(2 * gluons, nc))
     neutral, between = (_dominant(colors, charge, gluons) for charge in (0, 1))
     sizes = [table.clip(0).sum(0) for table in (neutral, between)]
@@ -41,12 +49,13 @@ def adjoint_power(gluons: int, nc: int | None) -> WeightTable:
 
 
 def _chunks(length: int, digits: Array) -> list[slice]:
-    """Pieces that fit the processor's cache."""
+    """Slices of the rows of `digits` that fit the processor's cache."""
     step = 2**15 // digits.shape[1] + 1
     return [slice(first, min(first + step, length)) for first in range(0, length, step)]
 
 
 def _gather(values: Array, sources: Array) -> Array:
+    """For each multiplet j, the sum over i of values[sources[i, j]]."""
     total: Array = values.take(sources[0], 0)
     for source in sources[1:]:
         total += values.take(source, 0)
@@ -68,9 +77,10 @@ def _dominant(colors: int, charge: int, boxes: int) -> Array:
 
 
 def _neighbours(neutral: Array, between: Array, small: Array, orders: list[Array]) -> list[Array]:
-    """For each row, the weight with one box more, and the one with one box fewer; -1 for none.
+    """The moves as indices: up[i, j] is neutral[j] with a box more in row i, and down the reverse.
 
-    Adding a box to one row keeps the lexicographic order, so the two lists just pair off.
+    The index is -1 where there is no such move. Adding a box to one row keeps the lexicographic
+    order, so the weights that can gain one and those that can lose one match in order.
     """
     ranks = [np.argsort(order) for order in orders]
     up, down = (np.full(table.shape, -1, np.intp) for table in (neutral, between))

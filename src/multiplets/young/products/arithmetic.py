@@ -1,4 +1,4 @@
-"""The arithmetic of direct sums, on plain data."""
+"""The arithmetic behind `DirectSum`: each operation checks its cost, and then chooses a rule."""
 
 from __future__ import annotations
 

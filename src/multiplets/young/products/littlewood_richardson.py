@@ -36,9 +36,12 @@ def _times(terms: WeightTable, weight: Sequence[int]) -> WeightTable:
 def _littlewood_richardson(terms: WeightTable, rows: Sequence[int]) -> WeightTable:
     """Attach the boxes of each row k of a diagram, labelled k, in all allowed ways.
 
-    No column gets a label twice, and the rows down to i hold at most as many labels k as
-    the rows above i hold labels k-1. That allowance is all that later labels need to know,
-    so fillings that agree in shape and allowance are merged, never listed.
+    No column gets a label twice, and for each row i::
+
+        (labels k in the rows ≤ i) ≤ (labels k − 1 in the rows < i)
+
+    The right side is the allowance, which the table holds below the shape. It is all that later
+    labels need to know, so fillings that agree in shape and allowance are merged, never listed.
     """
     n = len(terms.table)
     allowance = np.full_like(terms.table, rows[0] if rows else 0)

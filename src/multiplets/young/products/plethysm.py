@@ -1,4 +1,9 @@
-"""The parts of a tensor power that have one Young symmetry each."""
+"""Symmetrized powers: the part S_λ(V) of a tensor power with the symmetry of the diagram λ.
+
+Its character is the Schur function s_λ of the weights of V. Both rules here write s_λ in the power
+sums p_k, where p_k has each weight of V multiplied by k. They are no duplicates: Newton's is far
+faster for one λ, since it visits only the diagrams inside it, and Frobenius's for all λ at once.
+"""
 
 from math import factorial
 
@@ -16,10 +21,7 @@ _PIECE = 2**22
 
 
 def young_power(terms: WeightTable, shape: Rows, nc: int | None) -> WeightTable:
-    """The Schur functor of a sum, by Newton's identity n s_λ = Σ ± p_k s_(λ less a rim hook).
-
-    The power sum p_k multiplies each weight of the sum by k.
-    """
+    """One part, by Newton's identity n s_λ = Σ ± p_k s_(λ − h), over rim hooks h of k boxes."""
     singlet, states = _singlet_and_states(terms, sum(shape), nc)
     parts: dict[Rows, WeightTable] = {(): singlet}
     for rows in sorted(inside(shape), key=sum):
@@ -30,7 +32,7 @@ def young_power(terms: WeightTable, shape: Rows, nc: int | None) -> WeightTable:
 
 
 def young_powers(terms: WeightTable, n: int, nc: int | None) -> dict[Rows, WeightTable]:
-    """The Schur functors of all diagrams of n boxes, by Frobenius's formula.
+    """The parts for all diagrams of n boxes, by Frobenius's formula.
 
     n! s_λ = Σ χ_λ(σ) p_σ over all permutations σ, where p_σ has a factor p_k for each k-cycle.
     """
@@ -67,7 +69,12 @@ def _singlet_and_states(
 
 
 def _shifted(terms: WeightTable, states: WeightTable, k: int) -> WeightTable:
-    """Klimyk's rule: add k times each weight to each term, and sort past the Weyl vector."""
+    """Multiply a sum by p_k, by Klimyk's rule.
+
+    For each highest weight λ and each weight w of `states`, sort λ + k w + ρ, where ρ is the Weyl
+    vector. If two entries are equal it drops out. Otherwise it is ν + ρ for a highest weight ν,
+    which counts with the sign of the sorting permutation.
+    """
     colors = len(states.table)
     if len(terms.counts) > 1 and len(terms.counts) * states.table.size > _PIECE:
         halves = zip(np.array_split(terms.table, 2, 1), np.array_split(terms.counts, 2))

@@ -35,7 +35,10 @@ class Estimate(NamedTuple):
 
 @lru_cache(maxsize=64)
 def multiplet_bound(quarks: int, antiquarks: int, colors: int) -> float:
-    """How many multiplets so many quarks and antiquarks hold: a bound for any such product."""
+    """The number of different multiplets of so many quarks and antiquarks.
+
+    It bounds any product whose factors have so many quark and antiquark boxes in all.
+    """
     most = max(quarks, antiquarks)
     limits.WORK.check(most * min(colors, most) * 10_000, "This product", SMALLER_FACTORS)
     # within[r, n] counts the diagrams of n boxes in at most r rows.

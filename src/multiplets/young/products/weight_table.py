@@ -17,9 +17,10 @@ _FEW = 30
 
 
 class WeightTable(NamedTuple):
-    """Highest weights of U(width), one a column of `table`, with their multiplicities.
+    """A sum of multiplets: each column of `table` is a highest weight, with its multiplicity.
 
-    Any width at which the multiplets exist describes the same multiplets.
+    The width is the number of entries of a weight, the n of U(n). It only changes the number of
+    zeros in the middle. While a rule runs, further rows below the weights hold its working state.
     """
 
     table: Array
@@ -35,6 +36,7 @@ class WeightTable(NamedTuple):
 
     @staticmethod
     def total(parts: Sequence[WeightTable]) -> WeightTable:
+        """The direct sum, with equal columns merged."""
         width = max(len(part.table) for part in parts)
         table = np.concatenate([part.widened(width).table for part in parts], 1)
         return WeightTable(*merge(table, np.concatenate([part.counts for part in parts])))
@@ -46,6 +48,7 @@ class WeightTable(NamedTuple):
 
     @property
     def height(self) -> int:
+        """The most rows that the two diagrams of any term have together."""
         return int(np.count_nonzero(self.table, 0).max(initial=0))
 
     @property
@@ -60,7 +63,7 @@ class WeightTable(NamedTuple):
         return len(self.counts) == 1 and self.counts[0] == 1 and self.pairs() == [pairs.GLUON]
 
     def widened(self, width: int, growth: int = 0) -> WeightTable:
-        """The same multiplets at another width, in a type that lets entries grow."""
+        """The same multiplets at another width, in a type that lets entries grow by `growth`."""
         bound = 2 * (largest(self.table) + growth) + width
         limits.ARRAY.check(width * len(self.counts), "This product", limits.SMALLER_FACTORS)
         table = np.zeros((width, len(self.counts)), np.min_scalar_type(-bound - 1))
@@ -76,7 +79,10 @@ class WeightTable(NamedTuple):
         return WeightTable(self.table, with_room(self.counts, abs(factor)) * factor)
 
     def branched(self, low: Array, high: Array) -> tuple[WeightTable, Array]:
-        """Each column once for every integer from `low` to `high`, and those integers."""
+        """Each column once for every integer from its `low` to its `high`, and those integers.
+
+        This is how a rule makes a choice, such as how many boxes go into one row.
+        """
         low, high = low.astype(np.intp), high.astype(np.intp)
         lengths = np.maximum(high - low + 1, 0)
         limits.check_step(int(lengths.sum()) * (len(self.table) + 8))
@@ -93,8 +99,8 @@ def _diagrams(table: Array) -> list[Rows]:
 
 
 def width(height: int, nc: int | None) -> int:
-    """The colors to work with, for factors of this total height.
+    """The n of U(n) to work in, for factors with so many rows in all.
 
-    Past that many colors a product no longer changes, so general Nc is one such width.
+    With more colors than rows a product no longer changes, so that n also serves general Nc.
     """
     return max(1, min(height, nc or height))

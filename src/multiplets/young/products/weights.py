@@ -1,4 +1,8 @@
-"""All the weights of a sum, from Gelfand-Tsetlin patterns."""
+"""All weights of a sum, from Gelfand-Tsetlin patterns, and their number without listing them.
+
+A pattern restricts U(n) to U(n − 1), one color at a time: each row of the diagram is cut down at
+most to the length of the next. The boxes that go with color i are entry i of the weight.
+"""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -23,9 +27,9 @@ def all_weights(terms: WeightTable) -> WeightTable:
 
 
 def with_no_weight(terms: WeightTable, images: Array) -> WeightTable:
-    """Each diagram, and below it room for the weight of the boxes that will be taken off it.
+    """The table to start from: each highest weight, and below it the weight 0 of no boxes.
 
-    Column i of `images` is what one box of color i adds to that weight.
+    Column i of `images` is what one box of color i will add to that weight.
     """
     colors = len(terms.table)
     reach = 2 * (largest(images) + 1) * (colors + 1) * (largest(terms.table) + 1)
