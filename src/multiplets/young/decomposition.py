@@ -1,4 +1,7 @@
-"""Reading and evaluating products of multiplets, such as `27 g^2` or `S2(8) x (1 + 8)`."""
+"""Reading and evaluating products of multiplets, such as `27 g^2` or `S2(8) x (1 + 8)`.
+
+The text is read once into a tree, a `Plan`, which can then be evaluated at each Nc of a list.
+"""
 
 from __future__ import annotations
 
@@ -58,6 +61,8 @@ def _check_listing(rows: float) -> None:
 
 @dataclass(frozen=True)
 class Single(Plan):
+    """Copies of one multiplet. At an Nc where it does not exist, the sum is empty."""
+
     pair: Pair
     copies: int = 1
 
@@ -73,6 +78,8 @@ def _copies(pair: Pair, copies: int, nc: int | None) -> ArraySum:
 
 @dataclass(frozen=True)
 class SumPlan(Plan):
+    """A direct sum."""
+
     parts: tuple[Plan, ...]
 
     def terms(self, nc: int | None) -> ArraySum:
@@ -84,6 +91,8 @@ class SumPlan(Plan):
 
 @dataclass(frozen=True)
 class ProductPlan(Plan):
+    """A tensor product of factors, each with its exponent."""
+
     powers: tuple[tuple[Plan, int], ...]
 
     def terms(self, nc: int | None) -> ArraySum:
@@ -95,6 +104,8 @@ class ProductPlan(Plan):
 
 @dataclass(frozen=True)
 class Symmetrized(Plan):
+    """The part of a power with the symmetry of the diagram `shape`."""
+
     inside: Plan
     shape: Rows
 
@@ -107,6 +118,8 @@ class Symmetrized(Plan):
 
 @dataclass(frozen=True)
 class Conjugate(Plan):
+    """The conjugate of a bracket."""
+
     inside: Plan
 
     def terms(self, nc: int | None) -> ArraySum:
@@ -120,8 +133,33 @@ _END = r"[+⊕)]|$"
 
 
 def decompose(factors: str, nc: int | None = None) -> DirectSum:
-    """The multiplets in a product, with their multiplicities.
+    """Decompose a tensor product into multiplets.
 
+    Parameters
+    ----------
+    factors : str
+        Multiplets in any notation of `Multiplet.parse`, with spaces or ``x`` between them. There
+        may be powers (``g^4`` or ``4g``), sums in brackets (``(1 + 8)``), and symmetrized powers
+        (``S2(g)``, ``A3(q)``, ``S[2,1](g)``).
+    nc : int, optional
+        The number of colors. Without it, names are those of SU(3) and the result holds for every
+        large enough Nc, unless a Dynkin label fixes Nc. At a low Nc, multiplicities can be lower.
+
+    Returns
+    -------
+    DirectSum
+        The multiplets with their multiplicities.
+
+    Raises
+    ------
+    ParseError
+        If the text cannot be read.
+    LimitError
+        If the product is too large. See `no_limits`.
+
+    Examples
+    --------
+    >>> from multiplets import decompose
     >>> print(decompose("q qbar"))
     c0c0 + c1c1
     >>> decompose("10 8")["10"], decompose("10 8", nc=3)["10"]
@@ -147,6 +185,8 @@ def read_symmetrized(reader: Reader, nc: int | None) -> Plan | None:
 
 @dataclass
 class _Parser:
+    """Recursive descent: a sum of products of powers of factors, which may be bracketed sums."""
+
     reader: Reader
     nc: int | None
 

@@ -32,59 +32,155 @@ def _lengths(values: Iterable[int], what: str) -> Rows:
 
 
 class FirstOccurrenceLine(NamedTuple):
-    """The vertical line with as many boxes to its right as gaps to its left."""
+    """The line through an SU(Nc) diagram with as many boxes to its right as gaps to its left.
+
+    `YoungDiagram.line` gives it. The rule is that of appendix B of Keppeler and Sjödahl.
+
+    Attributes
+    ----------
+    position : int
+        The number of columns to the left of the line: the boxes of the diagram divided by Nc.
+    first_occurrence : int
+        The number of boxes to its right, which is the fewest gluons that hold the multiplet.
+    quarks : YoungDiagram
+        The boxes to the right of the line.
+    antiquarks : YoungDiagram
+        The gaps to the left of the line, down to row Nc, turned by 180 degrees.
+
+    Examples
+    --------
+    >>> from multiplets import YoungDiagram
+    >>> YoungDiagram([3]).line(nc=3).antiquarks
+    YoungDiagram([1, 1])
+    """
 
     position: int
-    """The number of columns to the left of the line."""
     first_occurrence: int
     quarks: YoungDiagram
-    """The boxes to the right."""
     antiquarks: YoungDiagram
-    """The gaps to the left, turned upside down."""
 
 
 @dataclass(frozen=True, init=False, repr=False, slots=True)
 class YoungDiagram(Displayed):
     """A Young diagram, given by the lengths of its rows.
 
+    A diagram knows no Nc. It is immutable and hashable. ``a * b`` is the Littlewood-Richardson
+    product with no bound on the number of rows, as a `DiagramSum`. For irreps of SU(Nc) and
+    their products, use `Multiplet`.
+
+    Parameters
+    ----------
+    rows : iterable of int
+        The lengths of the rows from the top, which may not grow. Zeros are dropped.
+
+    Attributes
+    ----------
+    rows : tuple of int
+        The lengths of the rows.
+
+    Examples
+    --------
+    >>> from multiplets import YoungDiagram
     >>> YoungDiagram([4, 2]).columns
     (2, 2, 1, 1)
-    >>> YoungDiagram([4, 2]).dimension(nc=3)
-    27
+    >>> YoungDiagram([1]) * YoungDiagram([1])
+    {YoungDiagram([1, 1]): 1, YoungDiagram([2]): 1}
     """
 
-    rows: Rows
+    rows: tuple[int, ...]
 
     def __init__(self, rows: Iterable[int] = ()) -> None:
         object.__setattr__(self, "rows", _lengths(rows, "rows"))
 
     @classmethod
     def from_columns(cls, columns: Iterable[int]) -> YoungDiagram:
+        """Make a diagram from the lengths of its columns.
+
+        Parameters
+        ----------
+        columns : iterable of int
+            The lengths from the left, which may not grow.
+
+        Returns
+        -------
+        YoungDiagram
+
+        Examples
+        --------
+        >>> from multiplets import YoungDiagram
+        >>> YoungDiagram.from_columns([2, 1, 1])
+        YoungDiagram([3, 1])
+        """
         return cls(pairs.transpose(_lengths(columns, "columns")))
 
     @property
-    def columns(self) -> Rows:
+    def columns(self) -> tuple[int, ...]:
+        """The lengths of the columns, from the left."""
         return pairs.transpose(self.rows)
 
     @property
     def boxes(self) -> int:
+        """The number of boxes."""
         return sum(self.rows)
 
     def transpose(self) -> YoungDiagram:
-        """The diagram with rows and columns exchanged."""
+        """The diagram with rows and columns exchanged.
+
+        Returns
+        -------
+        YoungDiagram
+
+        Examples
+        --------
+        >>> from multiplets import YoungDiagram
+        >>> YoungDiagram([3, 1]).transpose()
+        YoungDiagram([2, 1, 1])
+        """
         return YoungDiagram(self.columns)
 
-    def hooks(self) -> tuple[Rows, ...]:
-        """The hook length of each box, row by row."""
+    def hooks(self) -> tuple[tuple[int, ...], ...]:
+        """The hook length of each box: 1, plus the boxes to its right, plus the boxes below it.
+
+        Returns
+        -------
+        tuple of tuple of int
+            One tuple for each row.
+
+        Examples
+        --------
+        >>> from multiplets import YoungDiagram
+        >>> YoungDiagram([3, 1]).hooks()
+        ((4, 2, 1), (1,))
+        """
         return pairs.hooks(self.rows)
 
     def tableau_count(self) -> int:
-        """The number of standard tableaux, which is the dimension under permutations."""
+        """The number of standard tableaux: n! / Π hooks, for n boxes.
+
+        Returns
+        -------
+        int
+            The dimension of the diagram as an irrep of the permutations of n objects.
+
+        Examples
+        --------
+        >>> from multiplets import YoungDiagram
+        >>> YoungDiagram([3, 2]).tableau_count()
+        5
+        """
         return factorial(self.boxes) // pairs.hook_product(self.rows)
 
-    def standard_tableaux(self) -> Iterator[tuple[Rows, ...]]:
-        """The standard tableaux, each as its rows of numbers.
+    def standard_tableaux(self) -> Iterator[tuple[tuple[int, ...], ...]]:
+        """The fillings with 1, ..., n that rise along each row and down each column.
 
+        Yields
+        ------
+        tuple of tuple of int
+            One tableau, as its rows of numbers.
+
+        Examples
+        --------
+        >>> from multiplets import YoungDiagram
         >>> list(YoungDiagram([2, 1]).standard_tableaux())
         [((1, 2), (3,)), ((1, 3), (2,))]
         """
@@ -100,20 +196,70 @@ class YoungDiagram(Displayed):
                     stack.append((smaller, (*filled[:i], numbered, *filled[i + 1 :])))
 
     def dimension(self, nc: int | None = None) -> sympy.Expr | int:
-        """The dimension of the SU(Nc) irrep: a polynomial in Nc, or an integer (0 if too tall)."""
+        """The dimension as an irrep of SU(Nc): Π (Nc + column − row) / hook, over all boxes.
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors. By default Nc is general.
+
+        Returns
+        -------
+        sympy.Expr or int
+            A polynomial in Nc, or an integer, which is 0 if there are more than `nc` rows.
+
+        Examples
+        --------
+        >>> from multiplets import YoungDiagram
+        >>> YoungDiagram([2]).dimension(), YoungDiagram([4, 2]).dimension(nc=3)
+        (Nc*(Nc + 1)/2, 27)
+        """
         if nc is None:
             return pairs.general_dimension((self.rows, ())).sympy()
         nc = limits.check_nc(nc)
         return pairs.dimension((self.rows, ()), nc) if len(self.rows) <= nc else 0
 
     def conjugate(self, nc: int) -> YoungDiagram:
-        """The diagram of the conjugate irrep of SU(nc)."""
+        """The diagram of the conjugate irrep: what fills this one up to a rectangle of Nc rows.
+
+        Parameters
+        ----------
+        nc : int
+            The number of colors, at least the number of rows.
+
+        Returns
+        -------
+        YoungDiagram
+
+        Examples
+        --------
+        >>> from multiplets import YoungDiagram
+        >>> YoungDiagram([3]).conjugate(nc=3)
+        YoungDiagram([3, 3])
+        """
         rows = padded(self, nc)
         return YoungDiagram(rows[0] - row for row in reversed(rows))
 
     def line(self, nc: int) -> FirstOccurrenceLine:
-        """The first-occurrence line of the SU(nc) diagram.
+        """Cut the SU(Nc) diagram into a quark and an antiquark diagram, by the line rule.
 
+        Parameters
+        ----------
+        nc : int
+            The number of colors.
+
+        Returns
+        -------
+        FirstOccurrenceLine
+
+        Raises
+        ------
+        MultipletsError
+            If the boxes are no multiple of `nc`, so that no number of gluons holds the irrep.
+
+        Examples
+        --------
+        >>> from multiplets import YoungDiagram
         >>> line = YoungDiagram([5, 1]).line(3)
         >>> line.position, line.first_occurrence, line.quarks, line.antiquarks
         (2, 3, YoungDiagram([3]), YoungDiagram([2, 1]))
@@ -129,11 +275,7 @@ class YoungDiagram(Displayed):
         return FirstOccurrenceLine(position, quarks.boxes, quarks, antiquarks)
 
     def __mul__(self, other: YoungDiagram) -> DiagramSum:
-        """The Littlewood-Richardson product, with no bound on the number of rows.
-
-        >>> YoungDiagram([1]) * YoungDiagram([1])
-        {YoungDiagram([1, 1]): 1, YoungDiagram([2]): 1}
-        """
+        """The Littlewood-Richardson product, with no bound on the number of rows."""
         from multiplets.young.products.arithmetic import ArraySum  # NumPy is slow to load
 
         if not isinstance(other, YoungDiagram):
@@ -149,7 +291,17 @@ class YoungDiagram(Displayed):
 
 
 class DiagramSum(Displayed, dict[YoungDiagram, int]):
-    """Diagrams with their multiplicities: a dictionary that a notebook can draw."""
+    """The product of two Young diagrams: a dictionary from diagrams to their multiplicities.
+
+    A notebook draws it.
+
+    Examples
+    --------
+    >>> from multiplets import YoungDiagram
+    >>> square = YoungDiagram([2, 1]) * YoungDiagram([2, 1])
+    >>> square[YoungDiagram([3, 2, 1])]
+    2
+    """
 
 
 def as_diagram(rows: YoungDiagram | Iterable[int]) -> YoungDiagram:

@@ -1,4 +1,7 @@
-"""Multiplets and their direct sums: thin classes, each of which gives the other."""
+"""`Multiplet` and `DirectSum`: thin classes over `pairs`, `invariants` and `products`.
+
+They share a module because each gives the other: multiplets multiply to a sum of multiplets.
+"""
 
 from __future__ import annotations
 
@@ -7,6 +10,7 @@ from collections import Counter
 from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence, ValuesView
 from contextlib import suppress
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property, lru_cache
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal
@@ -15,7 +19,7 @@ from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.formula import Factored
-from multiplets.base.scalar import ColorGroup, Rational
+from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import digits, tidy, with_copies
 from multiplets.young import invariants, names, notation, pairs
 from multiplets.young.diagram import YoungDiagram, as_diagram, padded
@@ -41,15 +45,42 @@ def _sympy(products: Sequence[Factored]) -> sympy.Expr:
 
 @dataclass(frozen=True, init=False, repr=False, slots=True)
 class Multiplet(Displayed):
-    """An irrep of SU(Nc), as its quark and antiquark diagrams.
+    """An irrep of SU(Nc), held as a quark diagram λ and an antiquark diagram μ.
 
-    A multiplet made at a fixed Nc remembers it, and uses it wherever no `nc` is given.
-    Equality compares the diagrams alone; `same_irrep` compares at fixed Nc.
+    The SU(Nc) diagram of the gluon changes with Nc, but it is always one quark and one antiquark
+    with the trace removed. So the pair (λ, μ) names a multiplet for every Nc at once. Its highest
+    weight is (λ_1, λ_2, ..., 0, ..., 0, ..., −μ_2, −μ_1). Its label lists the column lengths of
+    both diagrams: the gluon is c1c1, and the decuplet c11c2.
 
-    >>> Multiplet.parse("35bar")
-    Multiplet.parse('c21c111')
-    >>> Multiplet.parse("c11c2").dimension()
-    (Nc - 2)*(Nc - 1)*(Nc + 1)*(Nc + 2)/4
+    ``a * b``, ``a + b``, ``2 * a`` and ``a ** n`` give the tensor product, the direct sum, copies
+    and the tensor power, each as a `DirectSum`. ``a == b`` compares the two diagrams alone;
+    `same_irrep` compares at a fixed Nc.
+
+    Parameters
+    ----------
+    quarks, antiquarks : YoungDiagram or iterable of int
+        The two diagrams, or their rows. Both are empty for the singlet.
+    nc : int, optional
+        The number of colors, which the methods use wherever no `nc` is given. By default Nc is
+        general.
+
+    Attributes
+    ----------
+    quarks : YoungDiagram
+        The quark diagram λ.
+    antiquarks : YoungDiagram
+        The antiquark diagram μ.
+    nc : int or None
+        The number of colors, or None for general Nc.
+
+    Examples
+    --------
+    >>> from multiplets import Multiplet
+    >>> gluon = Multiplet([1], [1])
+    >>> gluon.dimension()
+    (Nc - 1)*(Nc + 1)
+    >>> print(gluon * Multiplet.parse("q"))
+    c1c0 + c2c1 + c11c1
     """
 
     quarks: YoungDiagram
@@ -69,32 +100,92 @@ class Multiplet(Displayed):
 
     @classmethod
     def parse(cls, text: str, nc: int | None = None) -> Multiplet:
-        """Read a label, a name, a Dynkin label, the rows of a diagram, or a parton."""
+        """Read a multiplet from text.
+
+        Parameters
+        ----------
+        text : str
+            A label (``c21c111``), a name (``10bar``), a Dynkin label (``(2,1)``), the rows of a
+            diagram (``[4,2]``) or a parton (``g``, ``qbar``).
+        nc : int, optional
+            The number of colors. Without it, a name is that of SU(3) and Nc stays general, but a
+            Dynkin label fixes Nc by its length.
+
+        Returns
+        -------
+        Multiplet
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("35bar")
+        Multiplet.parse('c21c111')
+        >>> Multiplet.parse("10", nc=5)
+        Multiplet.parse('c2c0', nc=5)
+        """
         return from_pair(*notation.parse_pair(text, nc))
 
     @classmethod
     def from_diagram(cls, diagram: YoungDiagram | Iterable[int], nc: int) -> Multiplet:
-        """The multiplet of an SU(nc) diagram, with the line rule's label or else the shortest."""
+        """Make the multiplet of an SU(Nc) diagram.
+
+        The first-occurrence line cuts the diagram in two. If the boxes are no multiple of Nc there
+        is no such line, and the cut that leaves the fewest boxes is taken.
+
+        Parameters
+        ----------
+        diagram : YoungDiagram or iterable of int
+            The diagram, or its rows.
+        nc : int
+            The number of colors.
+
+        Returns
+        -------
+        Multiplet
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.from_diagram([2, 1], nc=3)
+        Multiplet.parse('c1c1', nc=3)
+        """
         return from_pair(pairs.standard(padded(as_diagram(diagram), nc)), int(nc))
 
     @classmethod
     def from_dynkin(cls, dynkin: Iterable[int]) -> Multiplet:
-        """The multiplet of a Dynkin label, whose length gives Nc."""
+        """Make the multiplet of a Dynkin label.
+
+        Parameters
+        ----------
+        dynkin : iterable of int
+            The Nc − 1 entries, whose number fixes Nc.
+
+        Returns
+        -------
+        Multiplet
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.from_dynkin([3, 0])
+        Multiplet.parse('c11c2', nc=3)
+        """
         entries = list(dynkin)
         return from_pair(notation.dynkin_pair(entries), len(entries) + 1)
 
     @property
-    def pair(self) -> Pair:
-        """The rows of both diagrams."""
+    def pair(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """The rows of the quark diagram, and those of the antiquark diagram."""
         return self.quarks.rows, self.antiquarks.rows
 
     @property
     def label(self) -> str:
+        """The column lengths of both diagrams, such as ``c21c111``. It holds for every Nc."""
         return label(self.pair)
 
     @property
     def min_nc(self) -> int:
-        """The lowest Nc at which the multiplet exists."""
+        """The lowest Nc at which it exists: the number of rows of both diagrams, at least 2."""
         return max(2, pairs.height(self.pair))
 
     def _nc(self, nc: int | None) -> int | None:
@@ -108,12 +199,37 @@ class Multiplet(Displayed):
         return pairs.to_weight(self.pair, nc)
 
     def conjugate(self) -> Multiplet:
-        """The multiplet with quarks and antiquarks exchanged."""
+        """The conjugate multiplet, in which the two diagrams are exchanged.
+
+        Returns
+        -------
+        Multiplet
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("10").conjugate().name()
+        '10bar'
+        """
         return Multiplet(self.antiquarks, self.quarks, self.nc)
 
     def same_irrep(self, other: Multiplet | str, nc: int | None = None) -> bool:
-        """Whether the two differ at most by full columns, at the given Nc or at their own.
+        """Whether two multiplets are one irrep: their SU(Nc) diagrams differ only by full columns.
 
+        Parameters
+        ----------
+        other : Multiplet or str
+            The multiplet to compare with.
+        nc : int, optional
+            The number of colors; by default that of either multiplet. At general Nc this is ``==``.
+
+        Returns
+        -------
+        bool
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
         >>> six = Multiplet.parse("6", nc=4)
         >>> six.conjugate() == six, six.conjugate().same_irrep(six)
         (False, True)
@@ -127,6 +243,18 @@ class Multiplet(Displayed):
     def weights(self, nc: int | None = None) -> WeightSystem:
         """The weights as Dynkin labels, with their multiplicities.
 
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors. It is needed unless the multiplet has its own.
+
+        Returns
+        -------
+        WeightSystem
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
         >>> print(Multiplet.parse("8", nc=3).weights())
         (1,1) + (2,-1) + (-1,2) + 2·(0,0) + (1,-2) + (-2,1) + (-1,-1)
         """
@@ -135,21 +263,81 @@ class Multiplet(Displayed):
         return weight_system(self.pair, len(self._weight(nc, "list of weights")))
 
     def diagram(self, nc: int | None = None) -> YoungDiagram:
-        """The SU(nc) diagram, without full columns."""
+        """The SU(Nc) diagram, without full columns.
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors. It is needed unless the multiplet has its own.
+
+        Returns
+        -------
+        YoungDiagram
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("g").diagram(nc=4)
+        YoungDiagram([2, 1, 1])
+        """
         weight = self._weight(nc, "diagram")
         return YoungDiagram(row - weight[-1] for row in weight)
 
-    def dynkin(self, nc: int | None = None) -> Rows:
+    def dynkin(self, nc: int | None = None) -> tuple[int, ...]:
+        """The Dynkin label: the differences of adjacent rows of the SU(Nc) diagram.
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors. It is needed unless the multiplet has its own.
+
+        Returns
+        -------
+        tuple of int
+            Its Nc − 1 entries.
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("g").dynkin(nc=4)
+        (1, 0, 1)
+        """
         return names.dynkin(self._weight(nc, "Dynkin label"))
 
     def name(self, nc: int | None = None) -> str | None:
-        """The name in SU(nc), or at general Nc the paper's SU(3) name. None if there is none."""
+        """The name by dimension, such as ``10bar`` or ``15'``, in the convention of LieART.
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors; by default the multiplet's own. At general Nc the name is that of
+            SU(3), as in the paper, where c2c2 is called 0.
+
+        Returns
+        -------
+        str or None
+            None if the multiplet does not exist at this Nc, if its dimension is above 1,000,000, or
+            if the convention cannot tell it from another.
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("c11c11").name(), Multiplet.parse("c11c11").name(nc=4)
+        ('27', '84')
+        """
         nc = self.nc if nc is None else limits.check_nc(nc)
         return names.paper_name(self.pair) if nc is None else names.name(self.pair, nc)
 
     def column_lengths(self) -> str:
-        """The columns of the SU(Nc) diagram, as the paper writes them.
+        """The columns of the SU(Nc) diagram at general Nc, as the paper writes them.
 
+        Returns
+        -------
+        str
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
         >>> Multiplet.parse("10bar").column_lengths()
         '(Nc-1, Nc-1, 2)'
         """
@@ -157,7 +345,24 @@ class Multiplet(Displayed):
         return f"({', '.join([*long, *map(str, self.quarks.columns)]) or 'Nc'})"
 
     def first_occurrence(self, nc: int | None = None) -> int | None:
-        """The lowest power of the adjoint that holds the multiplet. None if none does."""
+        """The fewest gluons whose product holds the multiplet: the paper's n_f.
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors; by default the multiplet's own, which may be general.
+
+        Returns
+        -------
+        int or None
+            None if the N-ality is not 0, so that no number of gluons holds it.
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("35").first_occurrence(), Multiplet.parse("q").first_occurrence()
+        (3, None)
+        """
         if self.nality(nc):
             return None
         nc = self._nc(nc)
@@ -166,11 +371,46 @@ class Multiplet(Displayed):
         return self.diagram(nc).line(nc).first_occurrence
 
     def nality(self, nc: int | None = None) -> int:
-        """Quark boxes less antiquark boxes, modulo Nc where that is fixed."""
+        """The N-ality: quark boxes less antiquark boxes, modulo Nc where that is fixed.
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors; by default the multiplet's own, which may be general.
+
+        Returns
+        -------
+        int
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("qbar").nality(), Multiplet.parse("qbar").nality(nc=3)
+        (-1, 2)
+        """
         nc = self._nc(nc)
         return pairs.charge(self.pair) % nc if nc else pairs.charge(self.pair)
 
     def reality(self, nc: int | None = None) -> Literal["real", "pseudoreal", "complex"]:
+        """Whether the multiplet is its own conjugate, and if so, with which symmetry.
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors; by default the multiplet's own, which may be general.
+
+        Returns
+        -------
+        str
+            "real" if the singlet in M ⊗ M is symmetric, "pseudoreal" if it is antisymmetric, and
+            "complex" if there is none.
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("q").reality(), Multiplet.parse("q").reality(nc=2)
+        ('complex', 'pseudoreal')
+        """
         if (nc := self._nc(nc)) is None:
             return "real" if self.quarks == self.antiquarks else "complex"
         dynkin = self.dynkin(nc)
@@ -179,29 +419,128 @@ class Multiplet(Displayed):
         return "pseudoreal" if nc % 4 == 2 and dynkin[nc // 2 - 1] % 2 else "real"
 
     def dimension(self, nc: int | None = None) -> sympy.Expr | int:
-        """A polynomial in Nc, or at fixed Nc an integer (0 where the multiplet vanishes)."""
+        """The dimension.
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors; by default the multiplet's own, which may be general.
+
+        Returns
+        -------
+        sympy.Expr or int
+            A polynomial in Nc, or at fixed Nc an integer, which is 0 below `min_nc`.
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("10").dimension()
+        (Nc - 2)*(Nc - 1)*(Nc + 1)*(Nc + 2)/4
+        >>> Multiplet.parse("10").dimension(nc=4)
+        45
+        """
         if (nc := self.nc if nc is None else limits.check_nc(nc)) is None:
             return pairs.general_dimension(self.pair).sympy()
         return pairs.dimension(self.pair, nc) if nc >= self.min_nc else 0
 
-    def casimir(self, nc: int | None = None, tr: Rational | None = None) -> sympy.Expr:
-        """The eigenvalue of T^a T^a.
+    def casimir(
+        self, nc: int | None = None, tr: Fraction | int | float | str | None = None
+    ) -> sympy.Expr:
+        """The quadratic Casimir: the eigenvalue of T^a T^a.
 
+        For q quark boxes and p antiquark boxes, with the sum over the boxes of both diagrams::
+
+            C = TR [(q + p) Nc + 2 Σ (column − row) − (q − p)² / Nc]
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors; by default the multiplet's own, which may be general.
+        tr : Fraction, int, float or str, optional
+            The normalization in Tr(t^a t^b) = TR δ_ab, such as "1/2". By default TR is a symbol.
+
+        Returns
+        -------
+        sympy.Expr
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("g").casimir()
+        2*Nc*TR
         >>> Multiplet.parse("15'").casimir(nc=3, tr="1/2")
         28/3
         """
         return invariants.casimir(self.pair, ColorGroup.of(self._nc(nc), tr)).sympy()
 
-    def cubic_casimir(self, nc: int | None = None, tr: Rational | None = None) -> sympy.Expr:
-        """The eigenvalue of d_abc T^a T^b T^c."""
+    def cubic_casimir(
+        self, nc: int | None = None, tr: Fraction | int | float | str | None = None
+    ) -> sympy.Expr:
+        """The cubic Casimir: the eigenvalue of d_abc T^a T^b T^c.
+
+        It is 2 TR² Σ x_i³, where x is the highest weight plus the Weyl vector, less its mean.
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors; by default the multiplet's own, which may be general.
+        tr : Fraction, int, float or str, optional
+            The normalization in Tr(t^a t^b) = TR δ_ab, such as "1/2". By default TR is a symbol.
+
+        Returns
+        -------
+        sympy.Expr
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("q").cubic_casimir(nc=3, tr="1/2")
+        10/9
+        """
         return invariants.cubic_casimir(self.pair, ColorGroup.of(self._nc(nc), tr)).sympy()
 
-    def dynkin_index(self, nc: int | None = None, tr: Rational | None = None) -> sympy.Expr:
-        """T(M) in Tr(T^a T^b) = T(M) delta_ab, which is TR for a quark."""
+    def dynkin_index(
+        self, nc: int | None = None, tr: Fraction | int | float | str | None = None
+    ) -> sympy.Expr:
+        """The index T(M) in Tr(T^a T^b) = T(M) δ_ab, which is dim(M) C(M) / (Nc² − 1).
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors; by default the multiplet's own, which may be general.
+        tr : Fraction, int, float or str, optional
+            The normalization in Tr(t^a t^b) = TR δ_ab, such as "1/2". By default TR is a symbol.
+
+        Returns
+        -------
+        sympy.Expr
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("q").dynkin_index(), Multiplet.parse("6").dynkin_index(3, "1/2")
+        (TR, 5/2)
+        """
         return _sympy(invariants.dynkin_index(self.pair, ColorGroup.of(self._nc(nc), tr)))
 
     def anomaly(self, nc: int | None = None) -> sympy.Expr:
-        """The anomaly coefficient, which is 1 for a quark (and 0 throughout SU(2))."""
+        """The anomaly coefficient: Tr(T^a {T^b, T^c}) in units of a quark's. It is 0 in SU(2).
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors; by default the multiplet's own, which may be general.
+
+        Returns
+        -------
+        sympy.Expr
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("6").anomaly()
+        Nc + 4
+        """
         return _sympy(invariants.anomaly(self.pair, ColorGroup(self._nc(nc))))
 
     def _sum(self) -> DirectSum:
@@ -229,14 +568,29 @@ class Multiplet(Displayed):
 
 
 class DirectSum(Displayed, Mapping[Multiplet, int]):
-    """A read-only mapping from multiplets to multiplicities, which adds and multiplies.
+    """A direct sum of multiplets: a read-only mapping from each multiplet to its multiplicity.
 
-    Keys may be given as text. At fixed Nc, labels that differ by full columns are one key.
+    A key may be a `Multiplet`, text that `Multiplet.parse` reads, or a name as an integer. At a
+    fixed Nc, labels that differ by full columns are one key. The multiplets come in the order of
+    all listings, those with the fewest boxes first.
 
-    >>> octet = Multiplet.parse("8", nc=3)
+    ``a * b`` is the tensor product and ``a + b`` the direct sum, with a sum or a multiplet.
+    ``2 * a`` doubles each multiplicity, and ``a ** n`` is the tensor power.
+
+    Parameters
+    ----------
+    terms : mapping from Multiplet or str to int
+        The multiplicity of each multiplet.
+    nc : int, optional
+        The number of colors; by default that of the multiplets, which may be general.
+
+    Examples
+    --------
+    >>> from multiplets import DirectSum
+    >>> octet = DirectSum({"8": 1}, nc=3)
     >>> print(octet * octet)
     c0c0 + 2·c1c1 + c11c2 + c2c11 + c11c11
-    >>> (octet * octet * octet)["27"]
+    >>> (octet**3)["27"]
     6
     """
 
@@ -293,9 +647,11 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
         return len(self._terms)
 
     def items(self) -> ItemsView[Multiplet, int]:
+        """The multiplets, each with its multiplicity."""
         return self._listed.items()
 
     def values(self) -> ValuesView[int]:
+        """The multiplicities, in the order of the multiplets."""
         return self._listed.values()
 
     def __eq__(self, other: object) -> bool:
@@ -307,10 +663,33 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
         return hash(tuple(sorted(self._terms.counts)))
 
     def total(self) -> int:
-        """The number of multiplets, each counted as often as it occurs."""
+        """The sum of all multiplicities. ``len`` counts each multiplet once.
+
+        Returns
+        -------
+        int
+
+        Examples
+        --------
+        >>> from multiplets import decompose
+        >>> decompose("8 8", nc=3).total(), len(decompose("8 8", nc=3))
+        (6, 5)
+        """
         return sum(self._terms.counts)
 
     def conjugate(self) -> DirectSum:
+        """The sum of the conjugate multiplets.
+
+        Returns
+        -------
+        DirectSum
+
+        Examples
+        --------
+        >>> from multiplets import decompose
+        >>> print(decompose("q q").conjugate())
+        c0c2 + c0c11
+        """
         return from_terms(self._terms.conjugate())
 
     def __add__(self, other: Multiplet | DirectSum) -> DirectSum:
@@ -334,17 +713,44 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
         return from_terms(self._terms ** int(exponent))
 
     def young_power(self, shape: YoungDiagram | Iterable[int]) -> DirectSum:
-        """The part of a power with the symmetry of a diagram: [n] symmetric, [1]*n antisymmetric.
+        """The part of a tensor power whose factors have the permutation symmetry of a diagram.
 
+        Parameters
+        ----------
+        shape : YoungDiagram or iterable of int
+            A diagram of n boxes, or its rows, for the n-th power. One row is the symmetric power,
+            and one column the antisymmetric.
+
+        Returns
+        -------
+        DirectSum
+            One copy of the part. The power holds ``shape.tableau_count()`` of them.
+
+        Examples
+        --------
+        >>> from multiplets import DirectSum
         >>> print(DirectSum({"8": 1}, nc=3).young_power([1, 1]))
         c1c1 + c11c2 + c2c11
         """
         return from_terms(self._terms.young_power(as_diagram(shape).rows))
 
     def by_symmetry(self) -> SymmetryTypes[DirectSum]:
-        """The parts of a power, by the permutation symmetry of its factors.
+        """Split a tensor power by the permutation symmetry of its factors.
 
-        >>> print((DirectSum({"q": 1}) ** 2).by_symmetry())
+        Returns
+        -------
+        SymmetryTypes
+            The `young_power` of the factor for each diagram.
+
+        Raises
+        ------
+        MultipletsError
+            If the sum was not made as a product of equal factors.
+
+        Examples
+        --------
+        >>> from multiplets import decompose
+        >>> print(decompose("q^2").by_symmetry())
         [2]: c11c0
         [1,1]: c2c0
         """
@@ -368,7 +774,7 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
         self._factors = state.get("_factors")
 
 
-# A listing makes many thousands of multiplets, and the slots' own setters are the quickest way in.
+# A listing makes thousands of multiplets. Setting their attributes directly skips the checks.
 _set_quarks, _set_antiquarks, _set_nc = (
     vars(Multiplet)[name].__set__ for name in ("quarks", "antiquarks", "nc")
 )

@@ -13,15 +13,36 @@ _Total = TypeVar("_Total", bound=Mapping[Any, int])
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SymmetryTypes(Displayed, Mapping[YoungDiagram, _Total]):
-    """A read-only mapping from each diagram, or its rows, to the part with that symmetry.
+    """A tensor power, split by the permutation symmetry of its factors.
 
-    The power holds each part `diagram.tableau_count()` times. Parts that vanish are left out.
+    `DirectSum.by_symmetry` gives it. It is a read-only mapping from each diagram λ of n boxes, or
+    its rows, to the part S_λ(V) in::
+
+        V^⊗n = ⊕ (number of standard tableaux of λ) × S_λ(V)
+
+    Parts that vanish are left out.
+
+    Attributes
+    ----------
+    factor : DirectSum
+        The factor V.
+    exponent : int
+        The exponent n.
+    total : DirectSum
+        The whole power.
+    parts : mapping from YoungDiagram to DirectSum
+        The parts, the symmetric one first.
+
+    Examples
+    --------
+    >>> from multiplets import decompose
+    >>> print(decompose("8 8", nc=3).by_symmetry()[[2]])
+    c0c0 + c1c1 + c11c11
     """
 
     factor: _Total
     exponent: int
     total: _Total
-    """The whole power."""
     parts: Mapping[YoungDiagram, _Total]
 
     def __getitem__(self, shape: YoungDiagram | list[int] | tuple[int, ...]) -> _Total:
@@ -40,7 +61,26 @@ class SymmetryTypes(Displayed, Mapping[YoungDiagram, _Total]):
         return hash(tuple(self.parts))
 
     def of(self, multiplet: object) -> dict[YoungDiagram, int]:
-        """How often a multiplet, or its name, occurs in each part that holds it."""
+        """How often one multiplet occurs with each symmetry.
+
+        Parameters
+        ----------
+        multiplet : Multiplet, str or int
+            The multiplet, as a key of a `DirectSum`.
+
+        Returns
+        -------
+        dict from YoungDiagram to int
+            Its multiplicity in each part that holds it.
+
+        Examples
+        --------
+        Three gluons make a singlet in two ways: the symmetric d and the antisymmetric f.
+
+        >>> from multiplets import decompose
+        >>> decompose("g^3").by_symmetry().of("1")
+        {YoungDiagram([3]): 1, YoungDiagram([1, 1, 1]): 1}
+        """
         return {shape: n for shape, part in self.parts.items() if (n := part.get(multiplet))}
 
     def __str__(self) -> str:

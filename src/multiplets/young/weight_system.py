@@ -14,7 +14,7 @@ from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.text import bracketed, with_copies
 from multiplets.young import names, pairs
 from multiplets.young.notation import label
-from multiplets.young.pairs import Pair, Rows
+from multiplets.young.pairs import Pair
 from multiplets.young.products.weight_table import WeightTable
 from multiplets.young.products.weights import all_weights, weight_bound
 
@@ -22,22 +22,39 @@ _WAY_OUT = "Take a smaller multiplet, or a lower `nc=`."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class WeightSystem(Displayed, Mapping[Rows, int]):
-    """A read-only mapping from the Dynkin label of each weight to its multiplicity.
+class WeightSystem(Displayed, Mapping[tuple[int, ...], int]):
+    """The weights of a multiplet: a read-only mapping from Dynkin labels to multiplicities.
 
-    The highest weight comes first, and the others follow level by level.
+    `Multiplet.weights` gives it. The highest weight comes first, then those that lie one simple
+    root below it, then two, and so on. The multiplicities add up to the dimension.
+
+    Attributes
+    ----------
+    pair : tuple of two tuples of int
+        The rows of the multiplet's quark and antiquark diagram.
+    nc : int
+        The number of colors.
+    multiplicities : mapping from tuple of int to int
+        The number of states of each weight.
+
+    Examples
+    --------
+    >>> from multiplets import Multiplet
+    >>> weights = Multiplet.parse("8", nc=3).weights()
+    >>> len(weights), weights[0, 0]
+    (7, 2)
     """
 
-    pair: Pair
+    pair: tuple[tuple[int, ...], tuple[int, ...]]
     nc: int
-    multiplicities: Mapping[Rows, int]
+    multiplicities: Mapping[tuple[int, ...], int]
 
-    def __getitem__(self, weight: Rows) -> int:
+    def __getitem__(self, weight: tuple[int, ...]) -> int:
         if weight not in self.multiplicities:
             raise NotFoundError(f"{label(self.pair)} has no weight {weight}.")
         return self.multiplicities[weight]
 
-    def __iter__(self) -> Iterator[Rows]:
+    def __iter__(self) -> Iterator[tuple[int, ...]]:
         return iter(self.multiplicities)
 
     def __len__(self) -> int:
@@ -48,18 +65,52 @@ class WeightSystem(Displayed, Mapping[Rows, int]):
 
     @property
     def label(self) -> str:
+        """The label of the multiplet, such as ``c1c1``."""
         return label(self.pair)
 
     @property
     def name(self) -> str | None:
+        """The name of the multiplet at this Nc, or None if it has none."""
         return names.name(self.pair, self.nc)
 
-    def isospin(self, weight: Rows) -> Fraction:
-        """The third component: 1/2 for the first color, -1/2 for the second."""
+    def isospin(self, weight: tuple[int, ...]) -> Fraction:
+        """The third component of isospin, I_3 = w_1 / 2, which is ±1/2 for the first two colors.
+
+        Parameters
+        ----------
+        weight : tuple of int
+            The Dynkin label w of a weight.
+
+        Returns
+        -------
+        Fraction
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("3", nc=3).weights().isospin((1, 0))
+        Fraction(1, 2)
+        """
         return Fraction(weight[0], 2)
 
-    def hypercharge(self, weight: Rows) -> Fraction:
-        """1/3 for the first two colors, -2/3 for the third."""
+    def hypercharge(self, weight: tuple[int, ...]) -> Fraction:
+        """The hypercharge Y = (w_1 + 2 w_2) / 3: 1/3 for the first two colors, −2/3 for the third.
+
+        Parameters
+        ----------
+        weight : tuple of int
+            The Dynkin label w of a weight, for Nc of at least 3.
+
+        Returns
+        -------
+        Fraction
+
+        Examples
+        --------
+        >>> from multiplets import Multiplet
+        >>> Multiplet.parse("3", nc=3).weights().hypercharge((0, -1))
+        Fraction(-2, 3)
+        """
         if self.nc == 2:
             raise MultipletsError("SU(2) has isospin, but no hypercharge.")
         return Fraction(weight[0] + 2 * weight[1], 3)
