@@ -1,6 +1,12 @@
-"""Laws and Hypothesis strategies, for testing decomposition rules against this package.
+"""Laws and Hypothesis strategies, for testing your own rules for products against this package.
 
+`check_product` runs a rule through the laws that every tensor product obeys. `young_diagrams`,
+`multiplets` and `processes` draw input for property tests. The module needs Hypothesis.
+
+Examples
+--------
 >>> from hypothesis import given
+>>> from multiplets.testing import multiplets
 >>> @given(multiplets(nc=3), multiplets(nc=3))
 ... def dimensions_add_up(a, b):
 ...     total = sum(n * m.dimension() for m, n in (a * b).items())
@@ -28,7 +34,7 @@ from multiplets.young.notation import label
 from multiplets.young.pairs import SINGLET, Pair
 from multiplets.young.permutations import partitions
 
-# The laws that every rule for products must obey.
+__all__ = ["check_product", "multiplets", "processes", "young_diagrams"]
 
 ProductRule = Callable[[Multiplet, Multiplet], Mapping[Multiplet, int]]
 Sides = tuple[object, object]
@@ -37,7 +43,7 @@ Sides = tuple[object, object]
 
 @dataclass
 class Ring:
-    """A rule for products, on one label for each irrep. Its laws are its methods."""
+    """A rule for products, on standard pairs. Each law is a method that gives its two sides."""
 
     rule: ProductRule
     nc: int | None
@@ -162,7 +168,7 @@ LAWS = [
 ]
 
 
-def check(rule: ProductRule, nc: int | None, max_boxes: int) -> None:
+def _check_laws(rule: ProductRule, nc: int | None, max_boxes: int) -> None:
     """Try each law in turn on all factors of 0, 1, ... `max_boxes` boxes in all."""
     ring = Ring(rule, nc)
     irreps = [_irreps(boxes, nc) for boxes in range(max_boxes + 1)]
@@ -197,25 +203,71 @@ def _shown(side: object) -> str:
     return str(side.sympy() if isinstance(side, Scalar) else side)
 
 
-__all__ = ["check_product", "multiplets", "processes", "young_diagrams"]
+def check_product(
+    rule: Callable[[Multiplet, Multiplet], Mapping[Multiplet, int]],
+    nc: int | None = None,
+    max_boxes: int = 6,
+) -> None:
+    """Test a rule for the product of two multiplets against the laws of tensor products.
 
+    The laws, in order: the singlet is the unit; dimensions add up; a ⊗ b = b ⊗ a; conjugation;
+    N-alities add; a ⊗ b holds a singlet just if b is the conjugate of a; the trace of the Casimir;
+    associativity; reciprocity; and last, agreement with this package.
 
-def check_product(rule: ProductRule, nc: int | None = None, max_boxes: int = 6) -> None:
-    """Run `rule(a, b) -> {Multiplet: multiplicity}` through the laws of products.
+    Parameters
+    ----------
+    rule : callable
+        Takes two multiplets, and returns a mapping from each `Multiplet` to its multiplicity.
+    nc : int, optional
+        The number of colors. By default Nc is general.
+    max_boxes : int, default 6
+        All factors with up to so many boxes between them are tried, the smallest first.
 
-    All factors of up to `max_boxes` boxes in all are tried, the smallest first. An AssertionError
-    names the first law that fails, and the factors.
+    Raises
+    ------
+    AssertionError
+        It names the first law that fails, and the smallest factors for which it does.
 
+    Examples
+    --------
+    >>> from multiplets.testing import check_product
     >>> check_product(lambda a, b: a * b, nc=2)
+
+    A rule that forgets multiplicities is caught:
+
+    >>> check_product(lambda a, b: dict.fromkeys(a * b, 1), nc=3)
+    Traceback (most recent call last):
+    AssertionError: The rule breaks the law of dimensions: those of a x b add up to dim(a) dim(b).
+    Smallest counterexample, at Nc = 3: a = c1c1 (8), b = c1c1 (8).
+    The two sides are 56 and 64.
     """
-    check(rule, optional_nc(nc), check_integer(max_boxes, "max_boxes", 1))
+    _check_laws(rule, optional_nc(nc), check_integer(max_boxes, "max_boxes", 1))
 
 
 @st.composite
 def young_diagrams(
     draw: st.DrawFn, max_boxes: int = 6, max_rows: int | None = None
 ) -> YoungDiagram:
-    """Diagrams of up to so many boxes and rows, the empty one included."""
+    """A Hypothesis strategy for Young diagrams, the empty one included.
+
+    Parameters
+    ----------
+    max_boxes : int, default 6
+        The most boxes.
+    max_rows : int, optional
+        The most rows. By default there is no bound.
+
+    Returns
+    -------
+    SearchStrategy of YoungDiagram
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> from multiplets.testing import young_diagrams
+    >>> find(young_diagrams(max_boxes=2), lambda diagram: len(diagram.rows) == 2)
+    YoungDiagram([1, 1])
+    """
     left = 0 if max_rows == 0 else draw(st.integers(0, max_boxes))
     rows: list[int] = []
     while left:
@@ -227,7 +279,26 @@ def young_diagrams(
 
 @st.composite
 def multiplets(draw: st.DrawFn, max_boxes: int = 3, nc: int | None = None) -> Multiplet:
-    """Multiplets with up to so many boxes in each diagram, at general Nc or at the given one."""
+    """A Hypothesis strategy for multiplets.
+
+    Parameters
+    ----------
+    max_boxes : int, default 3
+        The most boxes in each of the two diagrams.
+    nc : int, optional
+        The number of colors, at which every multiplet drawn exists. By default Nc is general.
+
+    Returns
+    -------
+    SearchStrategy of Multiplet
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> from multiplets.testing import multiplets
+    >>> find(multiplets(max_boxes=1, nc=3), lambda m: m.dimension() > 3)
+    Multiplet.parse('c1c1', nc=3)
+    """
     first = draw(young_diagrams(max_boxes, optional_nc(nc)))
     second = draw(young_diagrams(max_boxes, nc and nc - len(first.rows)))
     return Multiplet(first, second, nc) if draw(st.booleans()) else Multiplet(second, first, nc)
@@ -235,7 +306,27 @@ def multiplets(draw: st.DrawFn, max_boxes: int = 3, nc: int | None = None) -> Mu
 
 @st.composite
 def processes(draw: st.DrawFn, max_legs: int = 6, balanced: bool = True) -> Process:
-    """Processes of two or more partons. A `balanced` one has a basis without epsilon tensors."""
+    """A Hypothesis strategy for processes of quarks, antiquarks and gluons.
+
+    Parameters
+    ----------
+    max_legs : int, default 6
+        The most legs. There are at least two.
+    balanced : bool, default True
+        Whether quark number is conserved, so that the basis needs no epsilon tensors.
+
+    Returns
+    -------
+    SearchStrategy of Process
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> from multiplets import count
+    >>> from multiplets.testing import processes
+    >>> count(find(processes(max_legs=2), lambda process: True)).vectors
+    1
+    """
     legs = draw(st.integers(2, max_legs))
     quarks = draw(st.integers(0, legs // 2 if balanced else legs))
     antiquarks = quarks if balanced else draw(st.integers(0, legs - quarks))

@@ -1,4 +1,8 @@
-"""The stated limits, which turn a hang or a crash into a prompt refusal."""
+"""The limits of docs/limits.md, which turn a hang or a crash into a prompt refusal.
+
+Each entry point checks its input against a `Limit`, or an estimate of its `Cost`. Work whose size
+shows only as it runs announces each step to `check_step`.
+"""
 
 import math
 import os
@@ -19,7 +23,24 @@ _OVERRIDE = "`multiplets.no_limits()` lifts the limit."
 
 @contextmanager
 def no_limits() -> Iterator[None]:
-    """Lift the limits on size, work and memory inside a ``with`` block."""
+    """Lift the limits on size, work and memory inside a ``with`` block.
+
+    Outside it, a request that would take more than a few minutes, or more memory than there is,
+    raises `LimitError`. Inside it, such a request is begun. Only the limits on the depth of
+    brackets and on the digits of a number stay.
+
+    Returns
+    -------
+    context manager
+        It puts the limits back when the block ends.
+
+    Examples
+    --------
+    >>> from multiplets import Multiplet, no_limits
+    >>> with no_limits():
+    ...     Multiplet.parse("g").dimension(nc=2000)
+    3999999
+    """
     token = _lifted.set(True)
     try:
         yield

@@ -1,6 +1,17 @@
-"""The simple Lie algebras su(n), so(n) and sp(n), with irreps as Dynkin labels.
+"""The simple Lie algebras su(n), so(n) and sp(n): dimensions, weights and names of their irreps.
 
-The nodes are numbered as in LieART: the vector's first, the spinors' last.
+An irrep is its Dynkin label. Nodes and names follow LieART (Feger and Kephart, arXiv:1206.6379):
+the vector's node comes first, and the spinors' last. `young.names` names the irreps of SU(n).
+For SO(n) and Sp(n):
+
+1. Irreps of equal dimension take no prime, one prime, ... by rising Dynkin index.
+2. Of two irreps of SO(2r) that differ by exchanging the spinor nodes, the one with the lower
+   congruency class has no bar; on a tie, the one with the larger Dynkin label.
+3. SO(8) has letters in place of bars: v, c and s for the nodes 1, 3 and 4. If two of these
+   entries are equal, the name takes the letter of the third. If all differ, it takes the letters
+   of those that are not 0, the largest first.
+
+As for SU(n), irreps that these rules cannot tell apart have no name, and neither have large ones.
 """
 
 from __future__ import annotations
@@ -12,8 +23,8 @@ from itertools import accumulate, combinations, product
 from math import prod
 
 import numpy as np
+from numpy.typing import NDArray
 
-from multiplets.base.arrays import Array
 from multiplets.young import names, pairs
 from multiplets.young.notation import dynkin_pair
 from multiplets.young.pairs import Rows
@@ -21,31 +32,60 @@ from multiplets.young.pairs import Rows
 
 @dataclass(frozen=True)
 class Simple:
-    """SU(n), SO(n) or Sp(n) as a group of n x n matrices. SO(2) and SO(4) are not simple."""
+    """A simple factor of a subgroup: SU(n), SO(n) or Sp(n). SO(2) and SO(4) are not simple.
+
+    Attributes
+    ----------
+    family : str
+        "SU", "SO" or "Sp".
+    n : int
+        The size of its matrices.
+
+    Examples
+    --------
+    >>> from multiplets import branch
+    >>> (group,) = branch("10", "SO(10)").subgroup.simple
+    >>> group.series, group.rank
+    ('D', 5)
+    """
 
     family: str
     n: int
 
     @property
     def rank(self) -> int:
+        """The number of entries of a Dynkin label."""
         return self.n - 1 if self.family == "SU" else self.n // 2
 
     @property
     def series(self) -> str:
-        """Cartan's letter."""
+        """The letter of Cartan's classification: A, B, C or D."""
         return {"SU": "A", "SO": "B" if self.n % 2 else "D", "Sp": "C"}[self.family]
 
     @property
-    def singlet(self) -> Rows:
+    def singlet(self) -> tuple[int, ...]:
+        """The Dynkin label of the singlet."""
         return (0,) * self.rank
 
     @property
-    def vector(self) -> Rows:
-        """The defining irrep. The first node of SO(3) is already its spinor's."""
+    def vector(self) -> tuple[int, ...]:
+        """The Dynkin label of the defining irrep: (2,) for SO(3), where (1,) is the spinor."""
         return (2,) if (self.family, self.n) == ("SO", 3) else (1, *self.singlet[1:])
 
-    def roots(self) -> Array:
-        """The Cartan matrix: row i is the Dynkin label of the simple root i."""
+    def roots(self) -> NDArray[np.int8]:
+        """The simple roots.
+
+        Returns
+        -------
+        numpy.ndarray
+            The Cartan matrix: row i is the Dynkin label of the simple root i.
+
+        Examples
+        --------
+        >>> from multiplets import branch
+        >>> branch("5", "SO(5)").subgroup.simple[0].roots().tolist()
+        [[2, -2], [-1, 2]]
+        """
         rank = self.rank
         matrix = 2 * np.eye(rank, dtype=np.int8)
         matrix -= np.eye(rank, k=1, dtype=np.int8) + np.eye(rank, k=-1, dtype=np.int8)
@@ -73,7 +113,7 @@ def _orthogonal(group: Simple, dynkin: Rows) -> list[int]:
 
 
 def _shifted(group: Simple, dynkin: Rows) -> list[int]:
-    """The same, with the Weyl vector added."""
+    """Twice λ + ρ, for the weight λ and the Weyl vector ρ, in the same coordinates."""
     return _orthogonal(group, tuple(entry + 1 for entry in dynkin))
 
 
@@ -96,7 +136,7 @@ def dimension(group: Simple, dynkin: Rows) -> int:
 
 
 def casimir(group: Simple, dynkin: Rows) -> int:
-    """The Casimir of an irrep of SO or Sp, but for a factor and a constant."""
+    """(λ + ρ)² for an irrep of SO or Sp, which is its Casimir but for a factor and a constant."""
     return sum(a * a for a in _shifted(group, dynkin))
 
 
@@ -120,10 +160,11 @@ def irreps_up_to(group: Simple, bound: int) -> dict[int, list[Rows]]:
 
 
 def weights(group: Simple, dynkin: Rows) -> Counter[Rows]:
-    """The weights of a small irrep, by Demazure's formula.
+    """The weights of a small irrep, by Demazure's character formula.
 
-    Each simple reflection on the way from the highest weight to the lowest fills in the strings
-    of its root.
+    For each simple reflection on the way from the highest weight to the lowest, with its root α,
+    a weight w with the entry n ≥ 0 at that node becomes w, w − α, ..., w − nα. One with n < 0
+    becomes w + α, ..., w + (−n − 1)α, counted negatively.
     """
     roots = group.roots().tolist()
 
@@ -141,18 +182,6 @@ def weights(group: Simple, dynkin: Rows) -> Counter[Rows]:
                 found[lowered(weight, node, times)] -= n
     return +found
 
-
-# Names of irreps of SO(n) and Sp(n), by LieART's convention; `young.names` has those of SU(n).
-#
-# 1. Irreps of equal dimension take no prime, one prime, ... by rising Dynkin index.
-# 2. Of two irreps of SO(2r) that differ by exchanging the spinor nodes, the one with the lower
-#    congruency class has no bar; on a tie, the one with the larger Dynkin label.
-# 3. SO(8) has letters in place of bars: v, c and s for the nodes 1, 3 and 4. If two of these
-# entries
-#    are equal, the name takes the letter of the third; if all differ, those that are not 0, the
-#    largest first.
-#
-# As for SU(n), irreps that these rules cannot tell apart have no name, and neither have large ones.
 
 _SO8 = Simple("SO", 8)
 

@@ -18,10 +18,31 @@ from multiplets.young.multiplet import DirectSum, Multiplet, from_terms, shared_
 
 @dataclass(frozen=True, repr=False)
 class Branching(Displayed):
-    """The irreps of a subgroup that a sum of multiplets becomes. It iterates over its `terms`."""
+    """The irreps of a subgroup that a multiplet, or a sum of multiplets, splits into.
+
+    `branch` gives it. Iteration and ``len`` go over its `terms`.
+
+    Attributes
+    ----------
+    factors : str
+        What was branched, as it was written. ``==`` ignores it.
+    total : DirectSum
+        The same, as multiplets of SU(Nc).
+    subgroup : Subgroup
+        The subgroup.
+    fundamental : tuple of Term
+        What the fundamental becomes, which defines the embedding.
+    terms : tuple of Term
+        The irreps of the subgroup: by dimension, then by falling charges and Dynkin labels.
+
+    Examples
+    --------
+    >>> from multiplets import branch
+    >>> [term.label for term in branch("8", "SO(3)")]
+    ['3', '5']
+    """
 
     factors: str = field(compare=False)
-    """What was branched, in the user's words."""
     total: DirectSum
     subgroup: Subgroup
     fundamental: tuple[Term, ...]
@@ -29,10 +50,12 @@ class Branching(Displayed):
 
     @property
     def nc(self) -> int:
+        """The Nc of the group SU(Nc) that holds the subgroup."""
         return dimension(self.fundamental)
 
     @property
     def dimension(self) -> int:
+        """The dimension of all terms together, which is that of what was branched."""
         return dimension(self.terms)
 
     def __iter__(self) -> Iterator[Term]:
@@ -60,13 +83,40 @@ def branch(
     nc: int | None = None,
     fundamental: str | None = None,
 ) -> Branching:
-    """Restrict a multiplet or a product to a product of SU(n), SO(n), Sp(2n) and U(1) factors.
+    """Restrict a multiplet or a product to a subgroup of SU(Nc).
 
-    `fundamental` says what the fundamental becomes, for any embedding but the usual one.
+    Parameters
+    ----------
+    factors : str, Multiplet or DirectSum
+        What to branch. Text is read as by `decompose`, with the names of SU(Nc).
+    subgroup : str
+        A product of SU(n), SO(n), Sp(n) and U(1) factors, such as ``SU(3) x SU(2) x U(1)``. Sp(n)
+        has n × n matrices. The whole group may come first, as in ``SU(6) -> SU(3) x SU(2)``.
+    nc : int, optional
+        The number of colors, where the other arguments do not fix it.
+    fundamental : str, optional
+        What the fundamental becomes, such as ``(3,1)(-1/3) + (1,2)(1/2)``. This chooses the
+        embedding and the normalization of the charges. In the usual embedding, each factor acts on
+        a block of colors of its own, and the charges are the smallest whole numbers.
 
+    Returns
+    -------
+    Branching
+
+    Raises
+    ------
+    MultipletsError
+        If there is no such subgroup, or several embeddings fit. The message then lists some.
+
+    Examples
+    --------
+    >>> from multiplets import branch
     >>> print(branch("10", "SU(3) x SU(2) x U(1)"))
     SU(5) -> SU(3) x SU(2) x U(1), with 5 = (3,1)(2) + (1,2)(-3)
     10 = (1,1)(-6) + (3bar,1)(4) + (3,2)(-1)
+    >>> print(branch("35", "SU(3) x SU(2)", fundamental="(3,2)"))
+    SU(6) -> SU(3) x SU(2), with 6 = (3,2)
+    35 = (1,3) + (8,1) + (8,3)
     """
     parent, subgroup = split_parent(subgroup)
     group, nc = Subgroup.parse(subgroup), (ColorGroup.of(nc) | ColorGroup.of(parent)).nc

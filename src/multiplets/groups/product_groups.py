@@ -14,7 +14,6 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.text import Reader, bracketed, with_copies
 from multiplets.groups import algebras
 from multiplets.groups.algebras import Simple
-from multiplets.young.pairs import Rows
 
 _FACTOR = r"(su|so|spin|u?sp|u) ?(?:\( ?(\d+) ?\)|_?(\d+))"
 _SUBSCRIPT = r"(?<! )(?:_\{[^{}]*\}|_[a-wyz0-9]+|(?-i:[A-WYZc])(?![a-wyz(]))?'*"
@@ -30,7 +29,21 @@ def split_parent(text: str) -> tuple[int | None, str]:
 
 @dataclass(frozen=True)
 class Factor:
-    """One factor as it is typed."""
+    """One factor of a `Subgroup`, as it is written.
+
+    Attributes
+    ----------
+    family : str
+        "SU", "SO", "Sp" or "U".
+    n : int
+        The size of its matrices.
+
+    Examples
+    --------
+    >>> from multiplets import branch
+    >>> branch("4", "SO(4)").subgroup.factors
+    (Factor(family='SO', n=4),)
+    """
 
     family: str
     n: int
@@ -51,10 +64,43 @@ class Factor:
 
 @dataclass(frozen=True)
 class Subgroup:
+    """A product of SU(n), SO(n), Sp(n) and U(1) factors: the `subgroup` of a `Branching`.
+
+    Attributes
+    ----------
+    factors : tuple of Factor
+        The factors, in the order in which they were written.
+
+    Examples
+    --------
+    >>> from multiplets import branch
+    >>> group = branch("5", "SU(3) x SU(2) x U(1)").subgroup
+    >>> group.rank, group.charges
+    (4, 1)
+    """
+
     factors: tuple[Factor, ...]
 
     @staticmethod
     def parse(text: str) -> Subgroup:
+        """Read a product of groups.
+
+        Parameters
+        ----------
+        text : str
+            The factors, with ``x`` or spaces between them. Powers such as ``U(1)^2`` repeat a
+            factor, and subscripts as in ``SU(2)_L`` are ignored.
+
+        Returns
+        -------
+        Subgroup
+
+        Examples
+        --------
+        >>> from multiplets import branch
+        >>> print(branch("3", "SO(3)").subgroup.parse("SU(2)_L U(1)^2"))
+        SU(2) x U(1) x U(1)
+        """
         reader = Reader(text)
         factors = _read_factors(reader)
         while not reader.done:
@@ -65,15 +111,17 @@ class Subgroup:
 
     @cached_property
     def simple(self) -> tuple[Simple, ...]:
+        """The simple factors, in order. SO(4) counts as SU(2) x SU(2)."""
         return tuple(group for factor in self.factors for group in factor.simple)
 
     @property
     def charges(self) -> int:
-        """The number of U(1) factors."""
+        """The number of U(1) factors. SO(2) counts as one."""
         return sum(not factor.simple for factor in self.factors)
 
     @property
     def rank(self) -> int:
+        """The number of generators that commute: the simple factors' ranks, plus the U(1)s."""
         return sum(group.rank for group in self.simple) + self.charges
 
     def __str__(self) -> str:
@@ -111,31 +159,50 @@ def _factor(letters: str, n: int) -> Factor:
 
 @dataclass(frozen=True)
 class Term:
-    """An irrep of a subgroup, with its multiplicity."""
+    """An irrep of a subgroup with its multiplicity: one term of a `Branching`.
+
+    Attributes
+    ----------
+    groups : tuple of Simple
+        The simple factors of the subgroup.
+    dynkin : tuple of tuple of int
+        A Dynkin label for each simple factor.
+    charges : tuple of Fraction
+        A charge for each U(1).
+    multiplicity : int
+        How often the irrep occurs.
+
+    Examples
+    --------
+    >>> from multiplets import branch
+    >>> term = branch("10", "SU(3) x SU(2) x U(1)").terms[-1]
+    >>> term.label, term.dynkin, term.charges, term.dimension
+    ('(3,2)(-1)', ((1, 0), (1,)), (Fraction(-1, 1),), 6)
+    """
 
     groups: tuple[Simple, ...]
-    dynkin: tuple[Rows, ...]
-    """One label for each simple factor."""
+    dynkin: tuple[tuple[int, ...], ...]
     charges: tuple[Fraction, ...]
-    """One for each U(1)."""
     multiplicity: int = 1
 
     @property
     def dimensions(self) -> tuple[int, ...]:
+        """The dimension under each simple factor."""
         return tuple(map(algebras.dimension, self.groups, self.dynkin))
 
     @property
     def dimension(self) -> int:
-        """That of one copy."""
+        """The dimension of one copy: the product of `dimensions`."""
         return prod(self.dimensions)
 
     @property
     def names(self) -> tuple[str | None, ...]:
+        """The name under each simple factor, or None where the irrep has none."""
         return tuple(map(algebras.name, self.groups, self.dynkin))
 
     @property
     def label(self) -> str:
-        """Such as (3bar,1)(4). A Dynkin label stands for an irrep that has no name."""
+        """Names and charges, as in ``(3bar,1)(4)``. A Dynkin label stands for a missing name."""
         words = [name or bracketed(dynkin) for name, dynkin in zip(self.names, self.dynkin)]
         if len(words) == 1 and self.names[0] and not self.charges:
             return words[0]
