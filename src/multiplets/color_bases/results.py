@@ -16,12 +16,12 @@ from numpy.typing import ArrayLike
 from multiplets.base import notes
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, Scalar
+from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
+from multiplets.color.tensor import as_tensor, value_of
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import exact_maps, maps
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
 from multiplets.recoupling.linear.maps import Map
-from multiplets.recoupling.linear.weights import as_complex, by_symbols
 from multiplets.recoupling.operators.correlators import Calculator
 from multiplets.young.invariants import casimir
 
@@ -91,6 +91,47 @@ def _check_pairs(weights: PairWeights) -> None:
         raise MultipletsError("Weights are given by pairs of legs, as in {(1, 2): w, (1, 3): u}.")
 
 
+def _as_exact(value: object, group: ColorGroup) -> dict[sympy.Expr, Scalar]:
+    """The exact factor of each product of what exact values cannot hold, such as x, pi or 0.5."""
+    import sympy
+
+    from multiplets.base.from_sympy import scalar_of
+    from multiplets.recoupling.linear.sympy_values import sympy_value
+
+    if isinstance(value, str):
+        return {sympy.S.One: _read(value, group)}
+    found: dict[sympy.Expr, Scalar] = defaultdict(lambda: ZERO)
+    for term in sympy.Add.make_args(sympy_value(value, group)):
+        exact, symbols = ONE, sympy.S.One
+        for factor in sympy.Mul.make_args(term):
+            try:
+                exact *= scalar_of(factor)
+            except MultipletsError:
+                symbols *= factor
+        found[symbols] += exact
+    return found
+
+
+def _as_complex(value: object, group: ColorGroup) -> complex:
+    if isinstance(value, str):
+        return complex(_read(value, group))
+    try:
+        number = value
+        if hasattr(value, "free_symbols"):
+            from multiplets.recoupling.linear.sympy_values import sympy_value  # loads SymPy
+
+            number = sympy_value(value, group)
+        return complex(number)  # type: ignore[arg-type]
+    except (TypeError, OverflowError):
+        raise MultipletsError(
+            f"{str(value)[:80]} is no floating-point number. Symbols need an exact basis."
+        ) from None
+
+
+def _read(text: str, group: ColorGroup) -> Scalar:
+    return value_of(as_tensor(text, group.nc, group.tr)).scalar()
+
+
 def _wrong_length(shape: Sequence[int], size: int) -> MultipletsError:
     return MultipletsError(
         f"A vector in this basis has {size} coefficients, not the shape {tuple(shape)}."
@@ -114,7 +155,7 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         return self.sparse(linear).sympy()
 
     def change_of_basis(self, linear: Map) -> sympy.Matrix:
-        from multiplets.recoupling.linear.tidy import TidyMatrix
+        from multiplets.recoupling.linear.sympy_values import TidyMatrix
 
         return TidyMatrix(self.matrix(linear))
 
@@ -132,7 +173,7 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         _check_pairs(weights)
         factors: dict[sympy.Expr, dict[tuple[int, int], Scalar]] = defaultdict(dict)
         for legs, weight in weights.items():
-            for symbols, factor in by_symbols(weight, self.calculator.field.group).items():
+            for symbols, factor in _as_exact(weight, self.calculator.field.group).items():
                 factors[symbols][legs] = factor
         entries = defaultdict(list)
         for symbols, own in factors.items():
@@ -166,7 +207,7 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         entries = [
             (row, places.setdefault(symbols, len(places)), factor)
             for row, value in enumerate(coefficients.flat)
-            for symbols, factor in by_symbols(value, self.calculator.field.group).items()
+            for symbols, factor in _as_exact(value, self.calculator.field.group).items()
         ]
         return list(places), ExactMatrix.of((size, len(places)), entries)
 
@@ -206,7 +247,7 @@ class FloatingResults(Results["Operator", Array]):
     def exchange(self, weights: PairWeights) -> Operator:
         _check_pairs(weights)
         group = self.calculator.field.group
-        numbers = {legs: as_complex(weight, group) for legs, weight in weights.items()}
+        numbers = {legs: _as_complex(weight, group) for legs, weight in weights.items()}
         return self.matrix(self.calculator.exchange(numbers))
 
     def correlations(self, vector: ArrayLike, legs: int) -> Array:

@@ -129,7 +129,7 @@ class Recoupling(Displayed, Generic[SymbolMatrix]):
     def matrix(self) -> SymbolMatrix:
         if not self.exact:
             return cast(SymbolMatrix, self._values.copy())
-        from multiplets.recoupling.linear.tidy import TidyMatrix  # SymPy is slow to load
+        from multiplets.recoupling.linear.sympy_values import TidyMatrix  # SymPy is slow to load
 
         return cast(SymbolMatrix, TidyMatrix(_for_users(self._values)))
 

@@ -22,8 +22,7 @@ from multiplets.recoupling.linear.local_operators import Block, Local
 from multiplets.recoupling.linear.maps import LocalStep, Map, Route, mapped
 from multiplets.recoupling.operators.correlators import Calculator
 from multiplets.recoupling.operators.expansion import check_group, widest
-from multiplets.recoupling.operators.networks import nodes_of
-from multiplets.recoupling.operators.planning import Charge, contracted
+from multiplets.recoupling.operators.networks import Charge, contracted, nodes_of
 from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.young.pairs import Pair
 

@@ -21,8 +21,7 @@ from multiplets.recoupling.linear import maps
 from multiplets.recoupling.linear.maps import LocalStep, Map, Placed, Route
 from multiplets.recoupling.linear.space import Space, space
 from multiplets.recoupling.operators.correlators import Calculator
-from multiplets.recoupling.operators.networks import nodes_of
-from multiplets.recoupling.operators.planning import contracted
+from multiplets.recoupling.operators.networks import contracted, nodes_of
 from multiplets.recoupling.sixj.fields import AnyField
 
 WeightedSteps = tuple[Scalar, list[LocalStep]]

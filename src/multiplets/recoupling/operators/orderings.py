@@ -28,8 +28,7 @@ from multiplets.recoupling.linear.maps import Map, Route
 from multiplets.recoupling.linear.scipy_operator import Operator
 from multiplets.recoupling.operators import networks
 from multiplets.recoupling.operators.correlators import Calculator
-from multiplets.recoupling.operators.networks import NetworkVertex
-from multiplets.recoupling.operators.planning import contracted
+from multiplets.recoupling.operators.networks import NetworkVertex, contracted
 from multiplets.recoupling.sixj.fields import AnyField
 
 _SMALL_MATRIX = 120_000

@@ -2,12 +2,23 @@
 
 from contextlib import suppress
 from functools import lru_cache
+from numbers import Number
 
 import sympy
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.from_sympy import scalar_of
+from multiplets.base.scalar import ColorGroup
+from multiplets.base.symbols import TR, Nc
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
+
+
+def sympy_value(value: object, group: ColorGroup) -> sympy.Expr:
+    """With the group's Nc and TR put in, where it fixes them."""
+    if not isinstance(value, Number | sympy.Expr) or isinstance(value, sympy.MatrixExpr):
+        raise MultipletsError(f"Expected a number or a SymPy expression, not {value!r}.")
+    return (sympy.S.One * value).xreplace({Nc: group.Nc.sympy(), TR: group.TR.sympy()})
+
 
 _scalar = lru_cache(maxsize=65536)(scalar_of)
 
