@@ -1,5 +1,6 @@
 """SymPy's expressions as exact values."""
 
+from contextlib import suppress
 from fractions import Fraction
 from math import prod
 
@@ -27,16 +28,38 @@ def scalar_of(value: sympy.Expr) -> Scalar:
     raise MultipletsError(f"{value} is no function of Nc and TR.")
 
 
+def by_symbols(value: sympy.Expr, for_printing: bool = False) -> dict[sympy.Expr, Scalar]:
+    """An expression as Σ s·c_s, in the form {s: c_s}.
+
+    Each c_s is exact, and s is a product of what exact values cannot hold, such as w, pi or 0.5.
+    `for_printing` leaves numbers such as √2 and i in s too, and moves the sign of s into c_s.
+
+    >>> w = sympy.Symbol("w")
+    >>> by_symbols(sympy.sqrt(2) * w * Nc), by_symbols(sympy.sqrt(2) * w * Nc, for_printing=True)
+    ({w: sqrt(2)*Nc}, {sqrt(2)*w: Nc})
+    """
+    found: dict[sympy.Expr, Scalar] = {}
+    for term in sympy.Add.make_args(value):
+        exact, symbols = ONE, sympy.S.One
+        for factor in sympy.Mul.make_args(term):
+            if not for_printing or factor.has(Nc, TR):
+                with suppress(MultipletsError):
+                    exact *= scalar_of(factor)
+                    continue
+            symbols *= factor
+        if for_printing:
+            rational, symbols = symbols.as_coeff_Mul(rational=True)
+            exact *= scalar_of(rational)
+        found[symbols] = found.get(symbols, ZERO) + exact
+    return found
+
+
 def by_weight(value: sympy.Expr) -> dict[sympy.Expr, Scalar]:
-    """An expression with other symbols, as the exact value that multiplies each part of those.
+    """The terms of `by_symbols` as they are printed: multiplied out, in order, and with no zero.
 
     >>> w = sympy.Symbol("w")
     >>> by_weight(w * Nc - w / Nc + 2)
     {1: 2, w: (Nc**2 - 1)/Nc}
     """
-    found: dict[sympy.Expr, Scalar] = {}
-    for summand in sympy.Add.make_args(sympy.expand_mul(value)):
-        others, color = summand.as_independent(Nc, TR, as_Add=False)
-        number, weight = others.as_coeff_Mul(rational=True)
-        found[weight] = found.get(weight, ZERO) + scalar_of(number * color)
-    return {weight: found[weight] for weight in sympy.ordered(found) if found[weight]}
+    found = by_symbols(sympy.expand_mul(value), for_printing=True)
+    return {symbols: found[symbols] for symbols in sympy.ordered(found) if found[symbols]}

@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from multiplets.base import notes
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
+from multiplets.base.scalar import ONE, ColorGroup, Scalar
 from multiplets.color.tensor import as_tensor, value_of
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import exact_maps, maps
@@ -92,24 +92,15 @@ def _check_pairs(weights: PairWeights) -> None:
 
 
 def _as_exact(value: object, group: ColorGroup) -> dict[sympy.Expr, Scalar]:
-    """The exact factor of each product of what exact values cannot hold, such as x, pi or 0.5."""
+    """A user's number, text or SymPy expression as Σ s·c_s, with exact c_s and symbols s."""
     import sympy
 
-    from multiplets.base.from_sympy import scalar_of
+    from multiplets.base.from_sympy import by_symbols
     from multiplets.recoupling.linear.sympy_values import sympy_value
 
     if isinstance(value, str):
         return {sympy.S.One: _read(value, group)}
-    found: dict[sympy.Expr, Scalar] = defaultdict(lambda: ZERO)
-    for term in sympy.Add.make_args(sympy_value(value, group)):
-        exact, symbols = ONE, sympy.S.One
-        for factor in sympy.Mul.make_args(term):
-            try:
-                exact *= scalar_of(factor)
-            except MultipletsError:
-                symbols *= factor
-        found[symbols] += exact
-    return found
+    return by_symbols(sympy_value(value, group))
 
 
 def _as_complex(value: object, group: ColorGroup) -> complex:
