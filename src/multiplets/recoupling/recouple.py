@@ -19,9 +19,10 @@ from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
 from multiplets.recoupling.linear.local_operators import Swap, blocks
 from multiplets.recoupling.sixj import gauge
-from multiplets.recoupling.sixj.fields import field_of
+from multiplets.recoupling.sixj.fields import AnyField, field_of
 from multiplets.recoupling.sixj.gauge import Channel
 from multiplets.young.multiplet import Multiplet
+from multiplets.young.pairs import Pair
 
 if TYPE_CHECKING:
     import sympy
@@ -40,6 +41,16 @@ class _SixJFields(NamedTuple, Generic[SymbolMatrix]):
 
 class SixJ(Displayed, _SixJFields[SymbolMatrix]):
     """An orthogonal matrix between the two orders of coupling two multiplets."""
+
+
+def _checked_total(
+    total: Multiplet | str | int, legs: tuple[Pair, Pair, Pair], numbers: AnyField
+) -> tuple[Pair, int]:
+    """The total and how often the legs hold it, if their 6j symbol is within the limits."""
+    matrix_cost.check_six_j(legs, 1, numbers)  # the product of huge legs would take long itself
+    pair, size = held(total, legs, numbers.group.nc)
+    matrix_cost.check_six_j(legs, size, numbers)
+    return pair, size
 
 
 def _for_users(matrix: Array) -> sympy.Matrix | Floats:
@@ -81,9 +92,7 @@ def six_j(
     if len(both) != 2 or any(not isinstance(part, Leg) and part != PAIR for part in both):
         raise MultipletsError(f"A 6j symbol exchanges two multiplets, not {side}.")
     a, (first, second) = pair_of(before, nc), (list(contents(part, nc))[-1] for part in both)
-    matrix_cost.check_opening((a, first, second), numbers)
-    c, size = held(after, (a, first, second), nc)
-    matrix_cost.check_symbol(size, (a, first, second), numbers)
+    c, _ = _checked_total(after, (a, first, second), numbers)
     rows, columns = (histories_between(a, parts, c, nc) for parts in (both[::-1], both))
     matrix = numbers.zeros(len(rows), len(columns))
     for block in blocks(Swap.of(*both), a, c, numbers):
@@ -179,11 +188,9 @@ def recouple(
     nc = shared_nc([a, b, c, total], nc)
     numbers = field_of(ColorGroup(nc), exact)
     legs = first, second, third = pair_of(a, nc), pair_of(b, nc), pair_of(c, nc)
-    matrix_cost.check_opening(legs, numbers)
-    whole, size = held(total, legs, nc)
+    whole, size = _checked_total(total, legs, numbers)
     if not size:
         raise not_held(total, legs, nc, f"{a}, {b} and {c}")
-    matrix_cost.check_symbol(size, legs, numbers)
     rows, columns, matrix = gauge.recoupling(first, second, third, whole, numbers)
 
     def listed(channels: list[Channel]) -> tuple[Coupling, ...]:

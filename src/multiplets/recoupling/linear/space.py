@@ -103,15 +103,22 @@ class Space:
         rest = self.parts[place + len(local.before) :]
         return space(self.parts[:place] + local.after + rest, self.nc, self.end)
 
+    def reached(self, a: Pair, place: int, length: int) -> dict[Pair, int]:
+        """In how many ways so many steps lead from a, at a place, to each multiplet."""
+        found = {a: 1}
+        for layer in self.offsets[place : place + length]:
+            before, found = found, {}
+            for b, ways in before.items():
+                for step in layer[b]:
+                    found[step.pair] = found.get(step.pair, 0) + ways
+        return found
+
     def runs(self, local: Local, place: int, field: AnyField) -> dict[Pair, list[PlacedBlock]]:
         """A local operator's blocks with their offsets, by the multiplet before them."""
         target, stop = self.after(local, place), place + len(local.before)
         found: dict[Pair, list[PlacedBlock]] = defaultdict(list)
         for a in self.starts(place):
-            reached = {a}
-            for layer in self.offsets[place:stop]:
-                reached = {step.pair for b in reached for step in layer[b]}
-            for c in sorted(reached):
+            for c in sorted(self.reached(a, place, len(local.before))):
                 for block in blocks(local, a, c, field):
                     rows = [target.offset(walk, place, a) for walk in block.rows]
                     columns = [self.offset(walk, place, a) for walk in block.columns]

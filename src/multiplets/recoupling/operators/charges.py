@@ -65,7 +65,8 @@ def operator(text: str, calculator: Calculator, resolver: Resolver, syntax: str 
         for diagram in expression.networks(charges=True)
         for plain in _without_projectors(diagram, expression.evaluator)
     ]
-    matrix_cost.check_vertices(sum(len(d.vertices) for d in diagrams), calculator.field)
+    way_out = "For a power or product of sums, multiply the operators of its factors with @."
+    matrix_cost.check_networks(sum(len(d.vertices) for d in diagrams), "This operator", way_out)
     by_legs = map_reduce(diagrams, lambda d: frozenset(charge.leg for charge in _charges(d)))
     size = calculator.space.size
     parts = [(ONE, _on_legs(sorted(legs), own, calculator)) for legs, own in by_legs.items()]
@@ -107,8 +108,8 @@ def _on_legs(legs: list[int], diagrams: list[Network], calculator: Calculator) -
     names = there.names[: len(legs)] if apart else there.names
     start = Route(zip(names, there.parts))
     planned = list(_planned(diagrams, start, field.group))
-    gluons = Counter(widest(route.moves) // 2 for _, route in planned)
-    matrix_cost.check_gluons(start.start, gluons, apart, field)
+    for gluons, number in Counter(widest(route.moves) // 2 for _, route in planned).items():
+        matrix_cost.check_gluons(start.start, gluons, number, apart, field)
     terms: list[tuple[Scalar, Map]] = []
     for factor, route in planned:
         if apart:

@@ -105,7 +105,7 @@ def _structures(tensor: Tensor, calculator: Calculator) -> Iterator[Network]:
             "The expression is not even under charge conjugation, so the even vectors do not "
             "span it. Use the whole basis."
         )
-    matrix_cost.check_structures(value.size)
+    matrix_cost.check_networks(value.size, "This expansion", "Expand fewer terms.")
     for structure, factor in value.coefficients():
         yield Network(factor, tuple(ColorObject(piece.name, piece.indices) for piece in structure))
 
