@@ -13,7 +13,7 @@ from multiplets.base.symbols import TR, Nc
 
 
 def scalar_of(value: sympy.Expr) -> Scalar:
-    """An expression in Nc, TR and roots as an exact value."""
+    """An expression in Nc, TR, i, fractions and square roots as an exact value."""
     if value in (atoms := {Nc: scalar.NC, TR: scalar.TR, sympy.I: scalar.I}):
         return atoms[value]
     if value.is_Rational:
@@ -36,7 +36,7 @@ def by_symbols(value: sympy.Expr, for_printing: bool = False) -> dict[sympy.Expr
 
     >>> w = sympy.Symbol("w")
     >>> by_symbols(sympy.sqrt(2) * w * Nc), by_symbols(sympy.sqrt(2) * w * Nc, for_printing=True)
-    ({w: sqrt(2)*Nc}, {sqrt(2)*w: Nc})
+    ({w: Nc*sqrt(2)}, {sqrt(2)*w: Nc})
     """
     found: dict[sympy.Expr, Scalar] = {}
     for term in sympy.Add.make_args(value):

@@ -186,8 +186,8 @@ def test_a_swap_of_any_two_multiplets():
 def test_each_way_to_a_recoupling_gives_the_same(nc, data):
     *factors, total = (m.pair for m in some(data, nc, 3, max_boxes=2 if nc < 4 else 1))
     found = []
-    for way in gauge.boxes_opened(*factors):
-        with patch.object(gauge, "boxes_opened", return_value={way: 0}):
+    for way in gauge.boxes_split(*factors):
+        with patch.object(gauge, "boxes_split", return_value={way: 0}):
             found.append(gauge.recoupling.__wrapped__(*factors, total, floating(ColorGroup(nc))))
     for rows, columns, matrix in found[1:]:
         assert (rows, columns) == found[0][:2]

@@ -24,13 +24,13 @@ ROUNDING = 1e-14
 """Amplitudes are of order one, so a float below this is what a cancellation left."""
 
 _VISIBLE = 1e-9
-"""The least component that may lead a vector. Rounding over many steps stays far below it."""
+"""The least entry that may be a leading one. Rounding errors stay far below it."""
 
 _dimension = cached(65536)(dimension)
 
 
 class Eigenvectors(NamedTuple):
-    """Orthonormal columns. Each is positive in its leading row, where all later ones vanish."""
+    """Orthonormal columns. Each is positive in its leading row, where all later columns vanish."""
 
     columns: Array
     leading: list[int]
@@ -38,8 +38,10 @@ class Eigenvectors(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Field(ABC, Generic[FieldNumber]):
-    """Every cache has a field in its key, so it is hashed by identity. Get one from `exact` or
-    `floating`."""
+    """The arithmetic of one SU(Nc). Get one from `exact` or `floating`.
+
+    Every cache has a field in its key, so it is hashed by identity.
+    """
 
     group: ColorGroup
     exact: ClassVar[bool]
@@ -72,10 +74,12 @@ class Field(ABC, Generic[FieldNumber]):
     def eigenvectors(
         self, matrix: Array, value: FieldNumber, others: Sequence[FieldNumber], first: Sequence[int]
     ) -> Eigenvectors:
-        """Project unit vectors on one eigenspace of a symmetric matrix, and orthonormalize them.
+        """An orthonormal basis of the eigenspace of a symmetric matrix A for one `value`.
 
-        The `first` rows are tried first. Floating point goes on with the other rows until the space
-        is spanned; exact numbers are spared that search, and must be given enough.
+        The projector on it is Π (A − λ)/(value − λ), over the `others` eigenvalues λ. Its columns
+        are orthonormalized in turn (Gram–Schmidt), starting with those numbered in `first`.
+        Floating point goes on with the rest until the space is spanned. Exact numbers are spared
+        that search, so for them `first` must span it.
         """
 
     def array(self, values: Sequence[object]) -> Array:
@@ -155,6 +159,7 @@ class Floating(Field[float]):
     def eigenvectors(
         self, matrix: Array, value: float, others: Sequence[float], first: Sequence[int]
     ) -> Eigenvectors:
+        # The eigenvalues are integers, so a window of ±1/2 holds one of them.
         if len(matrix) == 1:
             return Eigenvectors(self.one, [0] if abs(matrix[0, 0] - value) < 0.5 else [])
         values, vectors = np.linalg.eigh(matrix)

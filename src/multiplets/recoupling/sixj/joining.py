@@ -1,4 +1,8 @@
-"""Joining two small legs that follow a large multiplet, which is never opened."""
+"""The 6j symbol from ((a R) S) to (a (R S)), by a recursion that never splits a.
+
+Swaps alone give this matrix too, but must split a, which is many times slower where a is large.
+The notation is that of `recursion`.
+"""
 
 from typing import NamedTuple
 
@@ -9,11 +13,11 @@ from multiplets.recoupling.sixj.recursion import (
     ENDS,
     ChannelMatrix,
     Channels,
-    Stages,
+    ParentThenEnd,
     channels,
     laid_out,
     parent,
-    reach,
+    reachable,
     size_of,
     vertices,
 )
@@ -25,11 +29,22 @@ from multiplets.young.pairs import SINGLET, Pair
 
 @cached(1_000_000)
 def joined(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> ChannelMatrix:
-    """From ((a first) second) to (a (first second)), by the pentagon identity."""
+    """J(a, R, S, c)[T u′ v′, b u v], from ((a R) S) to (a (R S)).
+
+    Its columns are a ⊗ R → b by vertex u, then b ⊗ S → c by v. Its rows are R ⊗ S → T by u′, then
+    a ⊗ T → c by v′; T is `total` in the code. For one end S, see `_OneEnd`. Otherwise S is split
+    into P and e, and the pentagon identity gives::
+
+        J(a, R, S, c)[T u′ v′, b u v] = Σ_{y, z, r, s, t}
+            V(R, S, T)[y t, u′]             P and e form S again
+            J(a, y, e, c)[T v′, z r]        e joins y
+            J(a, R, P, z)[y t r, b u s]     P joins R, and they form y
+            V(b, S, c)[z s, v]              split S
+    """
     columns = channels(a, first, second, c, field)
     rows = laid_out(
         (total, size * vertices(a, total, c, field).size)
-        for total in (reach(first, second, field.group.nc) if columns else ())
+        for total in (reachable(first, second, field.group.nc) if columns else ())
         if (size := vertices(first, second, total, field).size)
     )
     if not columns or SINGLET in (first, second):
@@ -43,17 +58,17 @@ def joined(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Chan
             rule(total, matrix[places])
         return ChannelMatrix(rows, columns, matrix)
     before, last = parent(second)
-    stages = Stages(
-        opening=lambda b: vertices(b, second, c, field),
-        with_parent=lambda x: joined(a, first, before, x, field),
+    parts = ParentThenEnd(
+        old_vertices=lambda b: vertices(b, second, c, field),
+        with_parent=lambda z: joined(a, first, before, z, field),
         with_end=lambda y: joined(a, y, last, c, field),
-        closing=lambda total: vertices(first, second, total, field),
+        new_vertices=lambda total: vertices(first, second, total, field),
     )
-    return ChannelMatrix(rows, columns, stages.matrix(rows, columns, field))
+    return ChannelMatrix(rows, columns, parts.matrix(rows, columns, field))
 
 
 class _OneEnd(NamedTuple):
-    """Joining a leg and one end. Each rule fills in the rows of one total of the two."""
+    """J(a, R, q, c)[T v′, b u] for a leg R and one `end` q. A method fills in the rows of a T."""
 
     a: Pair
     leg: Pair
@@ -63,28 +78,39 @@ class _OneEnd(NamedTuple):
     field: AnyField
 
     def add_box(self, total: Pair, rows: Array) -> None:
-        """If the new box is the total's last, these are its vertices. Else the leg's last
-        box is, and the end crosses it to join the leg's parent."""
+        """T is R with one more box. If R is the parent of T, this is the definition of V::
+
+            J(a, R, q, c)[T v′, b u] = V(a, T, c)[b u, v′]
+
+        Otherwise R and T have the same last end e, and their parents are P and Q (`between`). Then
+        q passes e and joins P. Within T that crossing has the amplitude σ = cross(P, R, T)[Q], so::
+
+            J(a, R, q, c)[T v′, b u] = (1/σ) Σ_{y, z, s, t}
+                V(a, T, c)[z t, v′]  J(a, P, q, z)[Q t, y s]  cross(y, b, c)[z]  V(a, R, b)[y s, u]
+        """
         a, leg, end, c, columns, field = self
-        closing = vertices(a, total, c, field).parts
+        new_vertices = vertices(a, total, c, field).parts
         if parent(total) == (leg, end):
-            for b, opened in closing.items():
-                rows[:, columns[b]] = opened.T
+            for b, vertex in new_vertices.items():
+                rows[:, columns[b]] = vertex.T
             return
         (before, last), (between, _) = parent(leg), parent(total)
         kinds = ENDS[last], ENDS[end]
-        share = cross(before, leg, total, *kinds, field)[between]
+        sigma = cross(before, leg, total, *kinds, field)[between]
         for b, places in columns.items():
-            for y, opened in vertices(a, leg, b, field).parts.items():
-                for x, amplitude in cross(y, b, c, *kinds, field).items():
-                    if x in closing:
-                        inner = joined(a, before, end, x, field)
+            for y, vertex in vertices(a, leg, b, field).parts.items():
+                for z, amplitude in cross(y, b, c, *kinds, field).items():
+                    if z in new_vertices:
+                        inner = joined(a, before, end, z, field)
                         block = inner.matrix[inner.rows[between], inner.columns[y]]
-                        closed = field.times(field.times(closing[x].T, block), opened)
-                        rows[:, places] += closed * (amplitude / share)
+                        closed = field.times(field.times(new_vertices[z].T, block), vertex)
+                        rows[:, places] += closed * (amplitude / sigma)
 
     def remove_box(self, total: Pair, rows: Array) -> None:
-        """Read backwards, the end adds that box to the total."""
+        """T is R with one box fewer. Read backwards, the conjugate end q̄ adds that box to T::
+
+        J(a, R, q, c)[T v′, b u] = √(d_b d_T / (d_c d_R)) J(a, T, q̄, b)[R u, c v′]
+        """
         a, leg, end, c, columns, field = self
         for b, places in columns.items():
             inner = joined(a, total, pairs.conjugate(end), b, field)

@@ -1,7 +1,7 @@
-"""The three local rules that evaluate any color structure on construction histories.
+"""The three rules for single ends, from which every 6j symbol and every sign follows.
 
-Each leg is split into its quark and antiquark ends, and each end moves one box. The rules
-act on paths of such moves, exactly or in floating point, and they fix all signs.
+`cross` has rules 1 and 3 of docs/conventions.md, and `create` has rule 2. An end is 1 for a quark
+and −1 for an antiquark. d_a is the dimension of a, and x(a→b) the eigenvalue of Ω on a move.
 """
 
 from multiplets.base.caches import cached
@@ -13,13 +13,18 @@ from multiplets.young.pairs import Pair
 
 @cached(65536)
 def eigenvalues(a: Pair, end: int, field: Field[FieldNumber]) -> dict[Pair, FieldNumber]:
-    """The eigenvalue x of each move, by its target."""
+    """{b: x(a→b)}, for each move of the end from a."""
     return {b: field.number(x) for b, x in move_eigenvalues(a, end, field.group).items()}
 
 
 @cached(65536)
 def create(a: Pair, end: int, field: Field[FieldNumber]) -> dict[Pair, FieldNumber]:
-    """Create a pair of ends at a, the given kind first: a -> b -> a with sqrt(d_b/d_a)."""
+    """Rule 2: a new end and its conjugate, which together are a singlet, after the multiplet a::
+
+        |a⟩ ↦ Σ_b √(d_b/d_a) |a → b → a⟩
+
+    The result is {b: amplitude}. Its transpose contracts two adjacent ends.
+    """
     return {b: field.root(field.dimension_ratio(b, a)) for b in moves(a, end, field.group.nc)}
 
 
@@ -27,7 +32,21 @@ def create(a: Pair, end: int, field: Field[FieldNumber]) -> dict[Pair, FieldNumb
 def cross(
     a: Pair, b: Pair, c: Pair, first: int, second: int, field: Field[FieldNumber]
 ) -> dict[Pair, FieldNumber]:
-    """Exchange the two ends that take a -> b -> c: the amplitude of each new multiplet between."""
+    """Exchange the ends `first` and `second`, which take a → b → c::
+
+        |a → b → c⟩ ↦ Σ_b′ cross(a, b, c)[b′] |a → b′ → c⟩
+
+    Rule 1, for ends of one kind, is Young's orthogonal form. With r = x(b→c) − x(a→b)::
+
+        cross[b] = 1/r,   cross[b′] = √(1 − 1/r²) for the other b′, if there is one
+
+    Rule 3, for a quark and an antiquark::
+
+        cross[b′] = 1                                       if a ≠ c, where there is one b′
+        cross[b′] = √(d_b d_b′)/d_a / (x(a→b) − x(b′→a))    if a = c
+
+    In the code, b′ is `other` and 1/r is `stays`.
+    """
     nc = field.group.nc
     before_c = moves(c, -first, nc)
     others = [other for other in moves(a, second, nc) if other in before_c]
