@@ -1,4 +1,7 @@
-"""From maps to what users get: SymPy matrices, or NumPy arrays and SciPy operators."""
+"""The maps of a basis, worked out as users get them.
+
+An exact basis gives SymPy matrices. One in floating point gives NumPy arrays and SciPy operators.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations, combinations_with_replacement
-from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -37,6 +40,8 @@ PairWeights: TypeAlias = "Mapping[tuple[int, int], complex | Fraction | str | sy
 
 @dataclass(frozen=True)
 class Results(ABC, Generic[Matrix, Vectors]):
+    """What `Basis` returns, in one kind of numbers."""
+
     calculator: Calculator
 
     @abstractmethod
@@ -48,34 +53,39 @@ class Results(ABC, Generic[Matrix, Vectors]):
         """Vectors side by side, with no need for SymPy."""
 
     @abstractmethod
-    def matrix(self, linear: Map) -> Matrix: ...
+    def matrix(self, linear: Map) -> Matrix:
+        """The matrix of a map, for users."""
 
     def change_of_basis(self, linear: Map) -> Matrix:
         return self.matrix(linear)
 
     @abstractmethod
-    def vectors(self, vectors: list[Map], single: bool) -> Vectors: ...
+    def vectors(self, vectors: list[Map], single: bool) -> Vectors:
+        """Vectors side by side, for users. A `single` one is a flat array in floating point."""
 
     @abstractmethod
-    def scalar_products(self, vectors: list[Map]) -> Vectors: ...
+    def scalar_products(self, vectors: list[Map]) -> Vectors:
+        """The matrix ⟨v_m|v_n⟩."""
 
     @abstractmethod
-    def exchange(self, weights: PairWeights) -> Matrix: ...
+    def exchange(self, weights: PairWeights) -> Matrix:
+        """Σ w_ij T_i·T_j."""
 
     @abstractmethod
-    def correlations(self, vector: ArrayLike, legs: int) -> Vectors: ...
+    def correlations(self, vector: ArrayLike, legs: int) -> Vectors:
+        """⟨v|T_i·T_j|v⟩ for all legs i and j."""
 
     @abstractmethod
     def vanishes(self, difference: Map, beside: Map) -> bool:
-        """Whether a map is zero. In floating point, that is compared with another."""
+        """Whether `difference` is zero; in floating point, negligible `beside` another map."""
 
     def restricted(self, in_chain: Map, what: str) -> Map:
-        """An operator on the plain chain, in the basis. It must not lead out of the basis."""
-        frame = self.calculator.frame
-        inside = maps.within(frame, in_chain)
+        """Uᵀ A U, for an operator A on the chain. It must not lead out of the even vectors."""
+        to_chain = self.calculator.to_chain
+        inside = maps.within(to_chain, in_chain)
         if self.calculator.c_even:
-            whole = maps.then(frame, in_chain)
-            lost = maps.total([(ONE, whole), (-ONE, maps.then(inside, frame))], whole.shape)
+            whole = maps.then(to_chain, in_chain)
+            lost = maps.total([(ONE, whole), (-ONE, maps.then(inside, to_chain))], whole.shape)
             if not self.vanishes(lost, whole):
                 raise MultipletsError(
                     f"{what} is not even under charge conjugation, so it leads out of the even "
@@ -104,15 +114,16 @@ def _as_exact(value: object, group: ColorGroup) -> dict[sympy.Expr, Scalar]:
 
 
 def _as_complex(value: object, group: ColorGroup) -> complex:
+    """A user's number, text or SymPy expression in floating point."""
     if isinstance(value, str):
         return complex(_read(value, group))
     try:
-        number = value
+        number: Any = value
         if hasattr(value, "free_symbols"):
             from multiplets.recoupling.linear.sympy_values import sympy_value  # loads SymPy
 
             number = sympy_value(value, group)
-        return complex(number)  # type: ignore[arg-type]
+        return complex(number)
     except (TypeError, OverflowError):
         raise MultipletsError(
             f"{str(value)[:80]} is no floating-point number. Symbols need an exact basis."
@@ -135,7 +146,7 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         return exact_maps.matrix(linear)
 
     def columns(self, vectors: list[Map]) -> ExactMatrix:
-        matrix_cost.check_expansions(vectors, self.calculator.frame, self.calculator.field)
+        matrix_cost.check_expansions(vectors, self.calculator.to_chain, self.calculator.field)
         images = (
             exact_maps.apply(vector, exact_maps.matrix(maps.identity(1))) for vector in vectors
         )
@@ -158,7 +169,7 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         return (columns.conjugate().T @ columns).sympy()
 
     def exchange(self, weights: PairWeights) -> sympy.Matrix:
-        """Each product of symbols multiplies one exact matrix, so that sums of entries cancel."""
+        """Each product of symbols multiplies one exact matrix, within which terms can cancel."""
         import sympy
 
         _check_pairs(weights)
@@ -174,7 +185,10 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         return sympy.Matrix.from_dok(size, size, {k: sympy.Add(*x) for k, x in entries.items()})
 
     def correlations(self, vector: ArrayLike, legs: int) -> sympy.Matrix:
-        """SymPy never conjugates a root of Nc, since it cannot know that the root is real."""
+        """With v = Σ s_m v_m for symbols s_m and exact v_m, this is Σ s̄_m s_n ⟨v_m|T_i·T_j|v_n⟩.
+
+        The v_m are conjugated as exact values, since SymPy cannot know that a root of Nc is real.
+        """
         import sympy
 
         calculator = self.calculator
@@ -221,7 +235,7 @@ class FloatingResults(Results["Operator", Array]):
         from multiplets.recoupling.linear import floating_maps
 
         size = self.calculator.size
-        matrix_cost.check_expansions(vectors, self.calculator.frame, self.calculator.field)
+        matrix_cost.check_expansions(vectors, self.calculator.to_chain, self.calculator.field)
         dtype = float if all(map(floating_maps.is_real, vectors)) else complex
         found = np.zeros((size, len(vectors)), dtype, order="F")
         for k, vector in enumerate(vectors if size else []):
@@ -242,7 +256,7 @@ class FloatingResults(Results["Operator", Array]):
         return self.matrix(self.calculator.exchange(numbers))
 
     def correlations(self, vector: ArrayLike, legs: int) -> Array:
-        """Each leg is carried to the start of the walk once, and meets all before it."""
+        """Each leg j is swapped to the start of the chain once, and so meets each earlier i."""
         from multiplets.recoupling.linear import floating_maps
         from multiplets.recoupling.linear.scipy_operator import as_numbers
 
@@ -252,12 +266,12 @@ class FloatingResults(Results["Operator", Array]):
             raise _wrong_length(vector.shape, calculator.size)
         every_pair = dict.fromkeys(combinations(layout.numbered, 2), ONE)
         matrix_cost.check_matrix(calculator.exchange(every_pair), calculator.field)
-        start = self.sparse(calculator.frame) @ (vector[:, None] if vector.ndim == 1 else vector)
+        start = self.sparse(calculator.to_chain) @ (vector[:, None] if vector.ndim == 1 else vector)
         found, norms = np.zeros((legs, legs, start.shape[1])), _real_products(start, start)
         for j in notes.tracked(iter(layout.numbered), len(layout.numbered)):
             value = casimir(layout.chain[j].pair, calculator.field.group)
             found[j - 1, j - 1], state = floating_maps.number(value).real * norms, start
-            for other, exchange, swap in calculator.meetings(j) if start.size else ():
+            for other, exchange, swap in calculator.neighbors(j) if start.size else ():
                 if isinstance(other, int):
                     value_ij = _real_products(state, floating_maps.apply(exchange, state))
                     found[other - 1, j - 1] = found[j - 1, other - 1] = value_ij

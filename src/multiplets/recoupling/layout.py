@@ -1,7 +1,10 @@
-"""A process as one closed walk: out along the outgoing history, back along the incoming one.
+"""The legs of a process, in the order of its singlet histories.
 
-Where the two end in labels that differ by full columns, each column is a hidden leg between them:
-an epsilon tensor.
+A basis vector is an outgoing history and an incoming one that end in the same multiplet M. With the
+incoming legs conjugated and read backwards, the two are one singlet history, 1 → ... → M → ... → 1.
+
+At a fixed Nc the two sides may end in labels that differ by full columns. Each such column is then
+a hidden leg between them, and stands for an epsilon tensor.
 """
 
 from __future__ import annotations
@@ -40,11 +43,13 @@ def hidden_name(number: int) -> str:
 
 @dataclass(frozen=True)
 class Layout:
+    """The outgoing legs and brackets, then the hidden legs, then the incoming ones in reverse."""
+
     incoming: Parts
     outgoing: Parts
     hidden: Parts
     names: tuple[Index, ...]
-    """The number of each leg, in the order of the walk."""
+    """The number of each leg, or the name of a hidden one, in that order."""
     nc: int | None
 
     @staticmethod
@@ -72,12 +77,12 @@ class Layout:
 
     @cached_property
     def parts(self) -> Parts:
-        """What each step of the walk adds."""
+        """The leg or bracket that each step of a singlet history adds."""
         return self.outgoing + self.hidden + tuple(map(turned, reversed(self.incoming)))
 
     @cached_property
     def chain(self) -> dict[Index, Leg]:
-        """The walk with all brackets opened, and all legs outgoing."""
+        """The legs by name, all outgoing and with no brackets."""
         return dict(zip(self.names, legs_of(self.parts)))
 
     @cached_property
@@ -100,24 +105,24 @@ class Layout:
         )
 
     def owners(self, end: int) -> list[int]:
-        """For each end of one kind along a walk of partons, the place of its leg in `legs`."""
+        """For each quark end (1) or antiquark end (−1) in turn, the place of its leg in `legs`."""
         places = {number: place for place, number in enumerate(self.numbered)}
         return [places[int(name)] for name, leg in self.chain.items() if end in leg.ends]
 
-    def histories(self, walk: Steps) -> tuple[History, History]:
-        """The incoming history and the outgoing one."""
+    def histories(self, steps: Steps) -> tuple[History, History]:
+        """The incoming and the outgoing history of a singlet history."""
         turn = len(self.outgoing) + len(self.hidden)
         return (
-            History(self.incoming, backwards(walk[turn:], path(walk)[turn]), self.nc),
-            History(self.outgoing, walk[: len(self.outgoing)], self.nc),
+            History(self.incoming, backwards(steps[turn:], path(steps)[turn]), self.nc),
+            History(self.outgoing, steps[: len(self.outgoing)], self.nc),
         )
 
     def closed(self, incoming: History, outgoing: History) -> Steps | None:
-        """The walk of two histories, if they end in the same multiplet."""
-        walk: tuple[Step, ...] = outgoing.walk
+        """The singlet history of two histories, if they end in the same multiplet."""
+        steps: tuple[Step, ...] = outgoing.walk
         for column in self.hidden:
-            walk += branches(path(walk)[-1], column, self.nc)
-        return walk + backwards(incoming.walk) if path(walk)[-1] == incoming.pair else None
+            steps += branches(path(steps)[-1], column, self.nc)
+        return steps + backwards(incoming.walk) if path(steps)[-1] == incoming.pair else None
 
 
 def excess(process: Process) -> int:
@@ -127,6 +132,7 @@ def excess(process: Process) -> int:
 
 
 def _epsilons(quarks: int, nc: int | None) -> Parts:
+    """The hidden legs that make up for an excess of quark ends."""
     if not nc or quarks % nc:
         return ()
     column = full_column(nc).conjugate() if quarks > 0 else full_column(nc)

@@ -116,12 +116,12 @@ def _rows(linears: Sequence[Map]) -> int:
     return sum(leaf.shape[0] for linear in linears for leaf in maps.leaves(linear))
 
 
-def check_expansions(vectors: list[Map], frame: Map, field: AnyField) -> None:
+def check_expansions(vectors: list[Map], to_chain: Map, field: AnyField) -> None:
     """The coefficients of color expressions, with one column each."""
     work = _rows(vectors) * _WORK_A_ROW[field.exact]
     way_out = "Use floating point, or expand fewer terms; `orderings` sums them all at once."
-    limits.Cost(work, 16 * frame.shape[1] * len(vectors)).check("This expansion", way_out)
-    _check_blocks([frame], field)
+    limits.Cost(work, 16 * to_chain.shape[1] * len(vectors)).check("This expansion", way_out)
+    _check_blocks([to_chain], field)
 
 
 def check_correlations(correlators: list[Map], shape: Shape, field: AnyField) -> None:

@@ -14,7 +14,7 @@ from multiplets.histories.history import HistoryStep, shown
 from multiplets.histories.legs import PAIR, Leg, Parts
 from multiplets.histories.process import read_side
 from multiplets.histories.steps import Steps, contents, histories_between
-from multiplets.histories.totals import MultipletLike, held, not_held, pair_of, shared_nc
+from multiplets.histories.totals import held, not_held, pair_of, shared_nc
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
 from multiplets.recoupling.linear.local_operators import Swap, blocks
@@ -25,7 +25,9 @@ from multiplets.young.multiplet import Multiplet
 from multiplets.young.pairs import Pair
 
 if TYPE_CHECKING:
+    import numpy as np
     import sympy
+    from numpy.typing import NDArray
 
 SymbolMatrix = TypeVar("SymbolMatrix")
 """A SymPy matrix, or a NumPy array in floating point."""
@@ -33,14 +35,34 @@ SymbolMatrix = TypeVar("SymbolMatrix")
 
 class _SixJFields(NamedTuple, Generic[SymbolMatrix]):
     rows: tuple[tuple[HistoryStep, ...], ...]
-    """The two steps with the second multiplet coupled first."""
     columns: tuple[tuple[HistoryStep, ...], ...]
-    """The two steps with the first multiplet coupled first."""
     matrix: SymbolMatrix
 
 
 class SixJ(Displayed, _SixJFields[SymbolMatrix]):
-    """An orthogonal matrix between the two orders of coupling two multiplets."""
+    """The orthogonal matrix from ((M A) B) to ((M B) A), as `six_j` gives it.
+
+    It is a named tuple, and unpacks as `rows, columns, matrix`.
+
+    Attributes
+    ----------
+    rows : tuple[tuple[HistoryStep, ...], ...]
+        For each row its two steps, M ⊗ B → Y and Y ⊗ A → N. A step has the `multiplet` that it
+        reaches, and its `vertex`.
+    columns : tuple[tuple[HistoryStep, ...], ...]
+        For each column its two steps, M ⊗ A → X and X ⊗ B → N.
+    matrix : sympy.Matrix or numpy.ndarray
+        The entries ⟨((M B)_Y A)_N | ((M A)_X B)_N⟩: exact, or an array with `exact=False`.
+
+    Examples
+    --------
+    >>> from multiplets import six_j
+    >>> rows, columns, matrix = six_j("3", "g q", "6", nc=3)
+    >>> [first.multiplet.label for first, second in rows]
+    ['c2c0', 'c11c0']
+    >>> matrix.shape
+    (2, 2)
+    """
 
 
 def _checked_total(
@@ -59,29 +81,63 @@ def _for_users(matrix: Array) -> sympy.Matrix | Floats:
 
 @overload
 def six_j(
-    before: MultipletLike,
+    before: Multiplet | str | int,
     partons: str,
-    after: MultipletLike,
+    after: Multiplet | str | int,
     nc: int | None = ...,
     exact: Literal[True] = ...,
 ) -> SixJ[sympy.Matrix]: ...
 @overload
 def six_j(
-    before: MultipletLike,
+    before: Multiplet | str | int,
     partons: str,
-    after: MultipletLike,
+    after: Multiplet | str | int,
     nc: int | None = ...,
     exact: bool = ...,
-) -> SixJ[Floats]: ...
+) -> SixJ[NDArray[np.float64]]: ...
 def six_j(
-    before: MultipletLike,
+    before: Multiplet | str | int,
     partons: str,
-    after: MultipletLike,
+    after: Multiplet | str | int,
     nc: int | None = None,
     exact: bool = True,
-) -> SixJ[sympy.Matrix] | SixJ[Floats]:
-    """The matrix that exchanges two multiplets which take one multiplet to another.
+) -> SixJ[sympy.Matrix] | SixJ[NDArray[np.float64]]:
+    """The 6j symbols that exchange two legs: the matrix from ((M A) B) to ((M B) A).
 
+    A and B are coupled to the multiplet M one after the other, and the total is N::
+
+        |((M A)_X B)_N⟩ = Σ_Y matrix[Y, X] |((M B)_Y A)_N⟩
+
+    X and Y each stand for a multiplet and its two vertices. The matrix is real and orthogonal. Its
+    signs are those of the bases, and follow from the three rules in the manual's conventions.
+
+    Parameters
+    ----------
+    before : Multiplet | str | int
+        M, as a multiplet, a name such as `"10bar"`, or a label such as `"c21c0"`.
+    partons : str
+        A and B, in that order, as in `"g q"` or `"10 8"`. Either may be the bracket `(q qbar)`.
+    after : Multiplet | str | int
+        The total N. If M ⊗ A ⊗ B does not hold it, the matrix is empty.
+    nc : int, optional
+        The number of colors. The default is general Nc, unless a multiplet implies a value.
+    exact : bool, default True
+        With False, calculate in floating point. That needs a fixed Nc.
+
+    Returns
+    -------
+    SixJ
+        The `matrix`, with Y for each of its `rows` and X for each of its `columns`.
+
+    See Also
+    --------
+    recouple : The matrix from ((A B) C) to (A (B C)).
+
+    Examples
+    --------
+    Exchanging the last two of three quarks of mixed symmetry gives Young's orthogonal form:
+
+    >>> from multiplets import six_j
     >>> six_j("q", "q q", "c21c0").matrix
     Matrix([
     [      1/2, sqrt(3)/2],
@@ -96,46 +152,83 @@ def six_j(
     rows, columns = (histories_between(a, parts, c, nc) for parts in (both[::-1], both))
     matrix = numbers.zeros(len(rows), len(columns))
     for block in blocks(Swap.of(*both), a, c, numbers):
-        places = [[rows.index(walk)] for walk in block.rows], [*map(columns.index, block.columns)]
+        places = [[rows.index(steps)] for steps in block.rows], [*map(columns.index, block.columns)]
         matrix[places] = block.matrix
 
-    def listed(parts: Parts, walks: list[Steps]) -> tuple[tuple[HistoryStep, ...], ...]:
-        return tuple(shown(parts, walk, a) for walk in walks)
+    def listed(parts: Parts, histories: list[Steps]) -> tuple[tuple[HistoryStep, ...], ...]:
+        return tuple(shown(parts, steps, a) for steps in histories)
 
     return SixJ(listed(both[::-1], rows), listed(both, columns), _for_users(matrix))
 
 
 class Coupling(NamedTuple):
-    """One way for three multiplets to form their total."""
+    """One way for three multiplets to form their total: a row or a column of a `Recoupling`.
+
+    Attributes
+    ----------
+    multiplet : Multiplet
+        What the two that are coupled first form: X in ((A B)_X C), or Y in (A (B C)_Y).
+    vertices : tuple[int, int]
+        The vertex at which those two form it, and the vertex at which the total is formed. Each
+        counts from 1.
+
+    Examples
+    --------
+    >>> from multiplets import recouple
+    >>> [(row.multiplet.name(), row.vertices) for row in recouple("8", "8", "8", "1", nc=3).rows]
+    [('8', (1, 1)), ('8', (2, 1))]
+    """
 
     multiplet: Multiplet
-    """What the two that are coupled first form."""
     vertices: tuple[int, int]
-    """The vertex of those two, and the vertex of the total. Each counts from 1."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Recoupling(Displayed, Generic[SymbolMatrix]):
-    """The orthogonal matrix from ((A B) C) to (A (B C))."""
+    """The orthogonal matrix from ((A B) C) to (A (B C)), as `recouple` gives it.
+
+    Attributes
+    ----------
+    factors : tuple[Multiplet, Multiplet, Multiplet]
+        A, B and C.
+    total : Multiplet
+        The multiplet D that they form.
+    rows : tuple[Coupling, ...]
+        For each row, the Y of (A (B C)_Y) and its vertices.
+    columns : tuple[Coupling, ...]
+        For each column, the X of ((A B)_X C) and its vertices.
+
+    Examples
+    --------
+    >>> from multiplets import recouple
+    >>> F = recouple("3", "3", "3", "8", nc=3)
+    >>> [column.multiplet.name() for column in F.columns]
+    ['3bar', '6']
+    >>> F.matrix.T * F.matrix
+    Matrix([
+    [1, 0],
+    [0, 1]])
+    """
 
     factors: tuple[Multiplet, Multiplet, Multiplet]
     total: Multiplet
     rows: tuple[Coupling, ...]
-    """With B and C coupled first."""
     columns: tuple[Coupling, ...]
-    """With A and B coupled first."""
     _values: Array = field(repr=False)
 
     @property
     def nc(self) -> int | None:
+        """The number of colors, or None for general Nc."""
         return self.total.nc
 
     @property
     def exact(self) -> bool:
+        """Whether the entries are exact, and not floating point."""
         return bool(self._values.dtype == object)
 
     @cached_property
     def matrix(self) -> SymbolMatrix:
+        """The entries ⟨(A (B C)_Y)_D | ((A B)_X C)_D⟩, as a SymPy matrix or else a NumPy array."""
         if not self.exact:
             return cast(SymbolMatrix, self._values.copy())
         from multiplets.recoupling.linear.sympy_values import TidyMatrix  # SymPy is slow to load
@@ -155,32 +248,67 @@ def values_of(found: Recoupling[SymbolMatrix]) -> ExactMatrix | Floats:
 
 @overload
 def recouple(
-    a: MultipletLike,
-    b: MultipletLike,
-    c: MultipletLike,
-    total: MultipletLike,
+    a: Multiplet | str | int,
+    b: Multiplet | str | int,
+    c: Multiplet | str | int,
+    total: Multiplet | str | int,
     nc: int | None = ...,
     exact: Literal[True] = ...,
 ) -> Recoupling[sympy.Matrix]: ...
 @overload
 def recouple(
-    a: MultipletLike,
-    b: MultipletLike,
-    c: MultipletLike,
-    total: MultipletLike,
+    a: Multiplet | str | int,
+    b: Multiplet | str | int,
+    c: Multiplet | str | int,
+    total: Multiplet | str | int,
     nc: int | None = ...,
     exact: bool = ...,
-) -> Recoupling[Floats]: ...
+) -> Recoupling[NDArray[np.float64]]: ...
 def recouple(
-    a: MultipletLike,
-    b: MultipletLike,
-    c: MultipletLike,
-    total: MultipletLike,
+    a: Multiplet | str | int,
+    b: Multiplet | str | int,
+    c: Multiplet | str | int,
+    total: Multiplet | str | int,
     nc: int | None = None,
     exact: bool = True,
-) -> Recoupling[sympy.Matrix] | Recoupling[Floats]:
-    """The 6j symbols of three multiplets and their total.
+) -> Recoupling[sympy.Matrix] | Recoupling[NDArray[np.float64]]:
+    """The 6j symbols of three multiplets: the matrix from ((A B) C) to (A (B C)).
 
+    A, B and C form the total D in either of two orders::
+
+        |((A B)_X C)_D⟩ = Σ_Y matrix[Y, X] |(A (B C)_Y)_D⟩
+
+    X and Y each stand for a multiplet and its two vertices. The matrix is real and orthogonal. In
+    SU(2) an entry is ±√(d_X d_Y) times Wigner's symbol {A B X; C D Y}, where d is the dimension.
+    The manual's conventions define the vertices and their signs.
+
+    Parameters
+    ----------
+    a, b, c : Multiplet | str | int
+        A, B and C. Each is a multiplet, a parton such as `"g"`, a name such as `"10bar"`, or a
+        label such as `"c21c0"`.
+    total : Multiplet | str | int
+        D, which A ⊗ B ⊗ C must hold.
+    nc : int, optional
+        The number of colors. The default is general Nc, unless a multiplet implies a value.
+    exact : bool, default True
+        With False, calculate in floating point. That needs a fixed Nc.
+
+    Returns
+    -------
+    Recoupling
+        The `matrix`, with Y for each of its `rows` and X for each of its `columns`.
+
+    See Also
+    --------
+    six_j : The matrix from ((M A) B) to ((M B) A).
+
+    Examples
+    --------
+    The singlet of a quark and an antiquark overlaps by 1/Nc with the singlet of the same antiquark
+    and another quark:
+
+    >>> from multiplets import recouple
     >>> F = recouple("q", "qbar", "q", "q")
     >>> [row.multiplet.name() for row in F.rows], F.matrix[0, 0]
     (['1', '8'], 1/Nc)

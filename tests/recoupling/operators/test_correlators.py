@@ -36,7 +36,7 @@ def outgoing_kinds(found):
 
 
 def all_processes(legs, every_arrow=False):
-    """Every order of partons along the walk. Vectors and operators depend on nothing else, and
+    """Every order of partons along the chain. Vectors and operators depend on nothing else, and
     the arrow only numbers the legs, so by default it takes one place in each order."""
     orders = (k for k in product(CONJUGATE, repeat=legs) if k.count("q") == k.count("qbar"))
     for number, kinds in enumerate(orders):

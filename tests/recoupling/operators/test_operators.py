@@ -211,7 +211,7 @@ def test_blockwise_operators_equal_stored_ones(monkeypatch, piece):
         ("2g > 2g", "P[27](1,2,3,4) + Tr(1,2,3)*Tr(4)"),
     ],
 )
-def test_a_diagram_expands_as_its_traces_do(process, expression):
+def test_a_network_expands_as_its_traces_do(process, expression):
     found = basis(process, 3, exact=False)
     reduced = tensor(expression, 3)
     close(found.expand(expression), [complex(v.scalar_product(reduced)) for v in found])

@@ -1,4 +1,8 @@
-"""A large local operator, applied from its blocks with no matrix stored."""
+"""A local operator on a large space, applied from its blocks on all cores.
+
+A sparse matrix gives the same result, but stores every repeat of a block, in many times the memory.
+Threads are enough, since NumPy and SciPy release the interpreter's lock while they work.
+"""
 
 import os
 import threading
@@ -13,8 +17,6 @@ from threadpoolctl import ThreadpoolController
 
 from multiplets.base.arrays import Array
 from multiplets.recoupling.linear.maps import Placed
-
-# Sharing array work between cores. NumPy and SciPy let go of the interpreter while they work.
 
 Task = TypeVar("Task")
 
@@ -68,7 +70,7 @@ _PIECE = 2**15
 
 
 class _Repeats(NamedTuple):
-    """One block, for some starts of walks and some of their completions."""
+    """One `PlacedBlock`, for some of its starts and some of its completions."""
 
     matrix: Array
     rows: Array
@@ -79,13 +81,17 @@ class _Repeats(NamedTuple):
 
 
 class Blockwise:
+    """Acts as the matrix of a placed operator does."""
+
     def __init__(self, placed: Placed) -> None:
         self.size = placed.target.size
         targets, sources = placed.target.starts(placed.place), placed.source.starts(placed.place)
         self.repeats = [
             _Repeats(block.matrix, np.array(rows), np.array(columns), targets[a], sources[a], n)
-            for a, runs in placed.source.runs(placed.local, placed.place, placed.field).items()
-            for rows, columns, block, n in runs
+            for a, placed_blocks in placed.source.placed_blocks(
+                placed.local, placed.place, placed.field
+            ).items()
+            for rows, columns, block, n in placed_blocks
         ]
 
     def __matmul__(self, vectors: Array) -> Array:
@@ -106,6 +112,7 @@ class Blockwise:
 
 
 def _pieces(whole: _Repeats, width: int) -> Iterator[_Repeats]:
+    """The repeats of a block, cut into pieces of at most `_PIECE` numbers."""
     room = max(1, _PIECE // (width * max(whole.matrix.shape)))
     length = min(whole.completions, room)
     for first in range(0, len(whole.row_starts), room // length):
@@ -122,7 +129,7 @@ def _pieces(whole: _Repeats, width: int) -> Iterator[_Repeats]:
 
 
 def _stretches(array: Array, length: int) -> Array:
-    """A view whose item k is the rows from k on, as one lump, so that one index copies them all."""
+    """A view whose item k is the rows k to k + length − 1, so that one index copies them all."""
     size = array.itemsize * array.shape[1]
     lump = array.dtype if size * length == array.itemsize else np.dtype((np.void, size * length))
     return np.ndarray((len(array) - length + 1,), lump, array, strides=(size,))

@@ -1,4 +1,4 @@
-"""Working a map out exactly."""
+"""Sparse matrices of exact values, and maps worked out as such."""
 
 from __future__ import annotations
 
@@ -19,14 +19,14 @@ if TYPE_CHECKING:
     import sympy
 
 
-# Sparse matrices of exact values.
-
 Entry = tuple[int, int, Scalar]
 
 
 class _ValueTable:
-    """Numbers for the values met in one product. Symmetries make few of them distinct, so
-    each product and sum of two is worked out once."""
+    """An integer for each value in one matrix product.
+
+    Symmetries make few of the values distinct, so each product and sum of two is worked out once.
+    """
 
     def __init__(self) -> None:
         self.values: list[Scalar] = []
@@ -47,6 +47,8 @@ class _ValueTable:
 
 @dataclass(frozen=True, eq=False)
 class ExactMatrix:
+    """A sparse matrix, whose entry [i, j] is columns[j][i]."""
+
     shape: tuple[int, int]
     columns: dict[int, dict[int, Scalar]]
 
@@ -120,7 +122,11 @@ def _entries(made: ExactMatrix) -> int:
 
 @cachetools.cached(cachetools.LRUCache(_KEPT_ENTRIES, _entries), lock=Lock())
 def matrix(linear: Map) -> ExactMatrix:
-    """From the middle outwards a product stays sparse longest, and correlators share cores."""
+    """The matrix of a map.
+
+    A product C B A is taken from the middle outwards. In a correlator Uᵀ (T_i·T_j) U that stays
+    sparse the longest, and other correlators find the inner products in the cache.
+    """
     match linear:
         case MapSum(terms, shape):
             return _total([matrix(term) * _exact(weight) for weight, term in terms], shape)
@@ -141,6 +147,7 @@ def matrix(linear: Map) -> ExactMatrix:
 
 
 def apply(linear: Map, vectors: ExactMatrix) -> ExactMatrix:
+    """The image of each column, with no product of matrices formed."""
     match linear:
         case MapSum(terms, (size, _)):
             images = [apply(term, vectors) * _exact(weight) for weight, term in terms]

@@ -1,4 +1,7 @@
-"""Working a map out in floating point."""
+"""Maps worked out in floating point, on vectors or as sparse matrices.
+
+The routines at the end are maps that only floating point has. `operators.orderings` uses them.
+"""
 
 from __future__ import annotations
 
@@ -39,6 +42,7 @@ def _bytes(made: csr_array | Blockwise) -> int:
 
 @cachetools.cached(cachetools.LRUCache(_KEPT_BYTES, _bytes), lock=Lock())
 def prepared(leaf: Leaf) -> csr_array | Blockwise:
+    """A local operator in the form that multiplies vectors fastest."""
     if isinstance(leaf, Placed) and max(leaf.shape) > _STORED_UP_TO:
         return Blockwise(leaf)
     return _stored(leaf)
@@ -103,7 +107,7 @@ def dense(linear: Map) -> Array:
 
 
 def matrix(linear: Map) -> csr_array:
-    """From the middle outwards a product stays sparse longest."""
+    """The matrix of a map. A product is taken from the middle outwards, to stay sparse longest."""
     if not is_sparse(linear):
         return _pruned(csr_array(dense(linear)))
     match linear:
@@ -131,14 +135,14 @@ def _pruned(made: csr_array) -> csr_array:
     return made
 
 
-# The pieces that let many vectors share their way through a map.
-
 _BATCH = 2**17
 """So many numbers go through a map together, which keeps them in the processor's cache."""
 
 
 @dataclass(frozen=True, eq=False)
 class DenseMap(Routine):
+    """A map that is stored as a dense matrix."""
+
     matrix: Array
 
     @property
@@ -154,7 +158,7 @@ class DenseMap(Routine):
 
 @dataclass(frozen=True, eq=False)
 class RowSelection(Routine):
-    """Take some of so many rows, or put them `back` among zeros."""
+    """Take the `chosen` rows out of `among` rows, or put them `back` with zeros between."""
 
     chosen: slice | Array
     among: int
@@ -180,7 +184,10 @@ class RowSelection(Routine):
 
 @dataclass(frozen=True, eq=False)
 class Interleaved(Routine):
-    """One real map on several vectors whose entries alternate. They are columns of one array."""
+    """inner ⊗ 1: one real map on several vectors, whose entries alternate in one column.
+
+    Batches of them are shared between the cores.
+    """
 
     inner: Map
     copies: int

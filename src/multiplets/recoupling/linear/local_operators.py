@@ -1,4 +1,8 @@
-"""Local operators. Each depends only on the multiplets beside it, so it is computed once."""
+"""Operators on a few adjacent legs, as their blocks W(a, c).
+
+a is the multiplet before the legs and c the one after them. C_a is the Casimir of a, and T_a the
+total color charge of the legs that form a.
+"""
 
 from __future__ import annotations
 
@@ -31,7 +35,7 @@ from multiplets.young.pairs import Pair
 
 
 class Block(NamedTuple):
-    """A small dense matrix between walks. The blocks of one operator share no row."""
+    """A small dense matrix, with the steps of each row and column. No two blocks share a row."""
 
     rows: list[Steps]
     columns: list[Steps]
@@ -40,14 +44,14 @@ class Block(NamedTuple):
 
 @dataclass(frozen=True)
 class Local(ABC):
-    """A real map from the steps of some neighbouring legs to the steps of others."""
+    """A real map from the steps of the adjacent parts `before` to those of the parts `after`."""
 
     before: Parts
     after: Parts
 
     @abstractmethod
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
-        """How it acts on the walks from a to c."""
+        """W(a, c), as one block for each way to form the brackets that it leaves as they are."""
 
     def transposed(self) -> Local:
         return _Transposed(self.after, self.before, self)
@@ -70,17 +74,18 @@ class _Transposed(Local):
         return self.original
 
 
-def _walks(channels: list[Channel], c: Pair, first: Steps = (), second: Steps = ()) -> list[Steps]:
-    """The two steps of each channel, with these walks inside their brackets."""
+def _steps(channels: list[Channel], c: Pair, first: Steps = (), second: Steps = ()) -> list[Steps]:
+    """The two steps of each channel, with these histories inside their brackets."""
     return [(Step(b, u, first), Step(c, v, second)) for b, u, v in channels]
 
 
-def _fillings(part: Part, nc: int | None) -> list[tuple[Pair, Steps]]:
+def _carried(part: Part, nc: int | None) -> list[tuple[Pair, Steps]]:
+    """Each multiplet that a leg or bracket can carry, with each history within that forms it."""
     return [(total, inner) for total, inners in contents(part, nc).items() for inner in inners]
 
 
 class Swap(Local):
-    """Two neighbours trade places."""
+    """Two adjacent legs or brackets trade places: ((a R) S) → ((a S) R)."""
 
     @staticmethod
     @cached(4096)
@@ -88,12 +93,12 @@ class Swap(Local):
         return Swap((first, second), (second, first))
 
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
-        both = (_fillings(part, field.group.nc) for part in self.before)
+        both = (_carried(part, field.group.nc) for part in self.before)
         for (first, in_first), (second, in_second) in product(*both):
             rows, columns, matrix = gauge.swap(a, first, second, c, field)
             yield Block(
-                _walks(rows, c, in_second, in_first),
-                _walks(columns, c, in_first, in_second),
+                _steps(rows, c, in_second, in_first),
+                _steps(columns, c, in_first, in_second),
                 matrix,
             )
 
@@ -102,32 +107,41 @@ class Swap(Local):
 
 
 class Exchange(Local):
-    """T_i.T_j of two neighbours: what the second exchanges with all legs before it, less
-    what it would exchange with them if it stood before the first."""
+    """T_R·T_S of two adjacent legs, which is T_b·T_S − T_a·T_S on a → b → c.
+
+    The first term is diagonal. The second is diagonal once S stands before R, on a → d → c. With
+    κ(a, S, d) = (C_d − C_a − C_S)/2 and W = swap(a, R, S, c)::
+
+        T_R·T_S = diag κ(b, S, c) − Wᵀ diag κ(a, S, d) W
+    """
 
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
         first, second = (part.legs[0].pair for part in self.before)
         rows, columns, swap = gauge.swap(a, first, second, c, field)
-        behind = field.array([_exchanged(b, second, c, field) for b, _, _ in columns])
-        ahead = field.array([_exchanged(a, second, d, field) for d, _, _ in rows])
+        behind = field.array([_kappa(b, second, c, field) for b, _, _ in columns])
+        ahead = field.array([_kappa(a, second, d, field) for d, _, _ in rows])
         matrix = field.times(swap.T * -ahead, swap)
         matrix[np.diag_indices(len(matrix))] += behind
-        yield Block(_walks(columns, c), _walks(columns, c), matrix)
+        yield Block(_steps(columns, c), _steps(columns, c), matrix)
 
     def transposed(self) -> Local:
         return self
 
 
 @cached(65536)
-def _exchanged(a: Pair, leg: Pair, c: Pair, field: AnyField) -> object:
-    """T.T of a multiplet and a leg that together are c."""
+def _kappa(a: Pair, leg: Pair, c: Pair, field: AnyField) -> object:
+    """T_a·T_S, where a and the leg S together are c."""
     total, first, second = (casimir(pair, field.group) for pair in (c, a, leg))
     return field.number((total - first - second) / 2)
 
 
 class Emit(Local):
-    """A gluon from one leg, put after it: the emission from all legs up to this one, less
-    that from those before it. Each is the f vertex, with the root of the Casimir."""
+    """The emission T_R = T_c − T_a of a gluon from the leg R of a → c. The gluon comes after R.
+
+    The charge of a whole multiplet is √C times its vertex 1, the paper's f. With vertex v for R::
+
+        T_R |a → c, v⟩ = √C_c |a → c → c, v f⟩ − √C_a swap(a, g, R, c) |a → a → c, f v⟩
+    """
 
     @staticmethod
     def of(leg: Part) -> Emit:
@@ -143,12 +157,12 @@ class Emit(Local):
                 matrix[:, k] = swap[:, ahead.index(Channel(a, 1, step.vertex))] * -root_a
             if root_c:
                 matrix[rows.index(Channel(c, step.vertex, 1)), k] += root_c
-        yield Block(_walks(rows, c), columns, matrix)
+        yield Block(_steps(rows, c), columns, matrix)
 
 
 @dataclass(frozen=True)
 class Select(Local):
-    """Keep the walks that pass through one multiplet here."""
+    """Keep the histories that pass through one multiplet at this place."""
 
     pair: Pair
 
@@ -158,7 +172,10 @@ class Select(Local):
 
 
 def opening(part: Part) -> Local | None:
-    """The next step from a bracket or an incoming leg towards a chain of outgoing legs."""
+    """The next operator that turns a bracket or an incoming leg into a chain of outgoing legs.
+
+    It is None for an outgoing leg.
+    """
     match part:
         case Bracket(parts=(*head, last)):
             return _Unfold((part,), (bracket(tuple(head)), last))
@@ -170,12 +187,12 @@ def opening(part: Part) -> Local | None:
 
 
 class _Unfold(Local):
-    """Take the last part out of a bracket."""
+    """Take the last part S out of a bracket: (a (R S)) → ((a R) S)."""
 
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
         (whole,), nc = self.before, field.group.nc
         assert isinstance(whole, Bracket)
-        head, last = (_fillings(part, nc) for part in self.after)
+        head, last = (_carried(part, nc) for part in self.after)
         for (first, in_first), (second, in_second) in product(head, last):
             joined, apart, matrix = gauge.recoupling(a, first, second, c, field)
             start = in_first
@@ -185,7 +202,7 @@ class _Unfold(Local):
             columns: list[Steps] = [
                 (Step(c, v, (*start, Step(total, u, in_second))),) for total, u, v in joined
             ]
-            yield Block(_walks(apart, c, in_first, in_second), columns, matrix.T)
+            yield Block(_steps(apart, c, in_first, in_second), columns, matrix.T)
 
 
 class _Bend(Local):
@@ -199,11 +216,11 @@ class _Bend(Local):
 
 @dataclass(frozen=True)
 class _Backwards(Local):
-    """An operator on incoming parts, which the walk meets in reverse."""
+    """An operator on incoming parts, whose steps stand backwards in a singlet history."""
 
     forward: Local
 
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
         for *sides, matrix in blocks(self.forward, c, a, field):
-            rows, columns = ([backwards(walk, c) for walk in side] for side in sides)
+            rows, columns = ([backwards(steps, c) for steps in side] for side in sides)
             yield Block(rows, columns, matrix)

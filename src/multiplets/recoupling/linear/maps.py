@@ -1,6 +1,7 @@
-"""Linear maps between spaces, as sums and products of local ones.
+"""Linear maps between spaces, as sums and products of local operators.
 
-A map is only a description. `symbolic` works it out exactly, and `numeric` in floating point.
+A map is only a description. `exact_maps` and `floating_maps` work it out, and a `Schedule` builds
+one from named legs.
 """
 
 from __future__ import annotations
@@ -37,7 +38,7 @@ class Entries(NamedTuple):
 
 @dataclass(frozen=True)
 class Placed:
-    """A local operator at one place of the walks."""
+    """A local operator on a whole space. It acts on the parts from number `place` on."""
 
     source: Space
     local: Local
@@ -56,6 +57,7 @@ class Placed:
         return Placed(self.target, self.local.transposed(), self.place, self.field)
 
     def entries(self) -> Entries:
+        """Each entry of each block, repeated as `PlacedBlock` says."""
         dtype = np.int32 if max(self.shape) < 2**31 else np.int64
         sources, targets = self.source.starts(self.place), self.target.starts(self.place)
         values: list[object] = []
@@ -65,9 +67,11 @@ class Placed:
             completed = ranges(offsets, completions).astype(dtype)
             return np.ravel(np.add.outer(starts.astype(dtype), completed))
 
-        for a, runs in self.source.runs(self.local, self.place, self.field).items():
+        for a, placed_blocks in self.source.placed_blocks(
+            self.local, self.place, self.field
+        ).items():
             table = []
-            for rows, columns, block, completions in runs:
+            for rows, columns, block, completions in placed_blocks:
                 for i, j, value in self.field.entries(block.matrix):
                     table.append((rows[i], columns[j], len(values), completions))
                     values.append(value)
@@ -82,7 +86,7 @@ class Placed:
 
 @dataclass(frozen=True)
 class Even:
-    """From the charge-even combinations of gluons to all their walks, or back."""
+    """From the charge-even vectors of gluons to all their histories, or `back`."""
 
     space: Space
     field: AnyField
@@ -97,9 +101,9 @@ class Even:
         return Even(self.space, self.field, not self.back)
 
     def entries(self) -> Entries:
-        walks, partners, signs = self.space.even
-        mixed, vectors = walks != partners, np.arange(len(walks))
-        places = [np.append(walks, partners[mixed]), np.append(vectors, vectors[mixed])]
+        histories, partners, signs = self.space.even
+        mixed, vectors = histories != partners, np.arange(len(histories))
+        places = [np.append(histories, partners[mixed]), np.append(vectors, vectors[mixed])]
         rows, columns = reversed(places) if self.back else places
         which = np.append(mixed, np.where(signs[mixed] > 0, 1, 2))
         half = self.field.root(self.field.number(ONE / 2))
@@ -110,7 +114,7 @@ class Even:
 
 @dataclass(frozen=True)
 class MapProduct:
-    """Maps that act one after another. With none, it is the identity."""
+    """Maps that act one after another, the first factor first. With none, it is the identity."""
 
     factors: tuple[Map, ...]
     shape: Shape
@@ -126,6 +130,8 @@ class MapProduct:
 
 @dataclass(frozen=True)
 class MapSum:
+    """Σ coefficient · map."""
+
     terms: tuple[tuple[Weight, Map], ...]
     shape: Shape
 
@@ -156,7 +162,7 @@ def identity(size: int) -> MapProduct:
 
 
 def then(first: Map, *more: Map) -> Map:
-    """The maps, one after another."""
+    """The maps one after another: then(A, B) is the matrix B A."""
     maps = first, *more
     factors = [f for one in maps for f in (one.factors if isinstance(one, MapProduct) else [one])]
     shape = maps[-1].shape[0], first.shape[1]
@@ -164,11 +170,12 @@ def then(first: Map, *more: Map) -> Map:
 
 
 def within(there: Map, inner: Map) -> Map:
-    """Go there, act, and come back."""
+    """Uᵀ A U, where U is `there` and A is `inner`."""
     return then(there, inner, there.transposed())
 
 
 def total(terms: Iterable[tuple[Weight, Map]], shape: Shape) -> Map:
+    """Σ coefficient · map."""
     listed = tuple(terms)
     return listed[0][1] if len(listed) == 1 and listed[0][0] == 1 else MapSum(listed, shape)
 
@@ -186,60 +193,67 @@ def leaves(linear: Map) -> Iterator[Leaf]:
         yield from leaves(child)
 
 
-# Plans for carrying named legs about, and acting on them where they meet.
+class Operation(NamedTuple):
+    """A local operator, and the place of the first part that it acts on."""
 
-
-class LocalStep(NamedTuple):
     local: Local
     place: int
 
 
-class Route:
-    """Local operators, one after another, and the legs as they stand after the last."""
+class Schedule:
+    """A product of local operators that is built up by naming legs.
+
+    Legs that are not adjacent are first brought together by swaps. `start` has the legs before the
+    first of the `operations`, and `names` and `parts` have them as they stand after the last.
+    """
 
     def __init__(self, legs: Iterable[tuple[Index, Part]] = ()) -> None:
         listed = dict(legs)
         self.names, self.parts = list(listed), list(listed.values())
         self.start = tuple(self.parts)
-        self.moves: list[LocalStep] = []
+        self.operations: list[Operation] = []
 
-    def onward(self) -> Route:
-        """A new route that starts where this one ends."""
-        return Route(zip(self.names, self.parts))
+    def onward(self) -> Schedule:
+        """An empty schedule that starts where this one ends."""
+        return Schedule(zip(self.names, self.parts))
 
-    def act(self, local: Local, place: int, names: Sequence[Index]) -> Route:
+    def act(self, local: Local, place: int, names: Sequence[Index]) -> Schedule:
         """Apply an operator, and name the legs that it leaves."""
         stop = place + len(local.before)
         self.names[place:stop], self.parts[place:stop] = names, local.after
-        self.moves.append(LocalStep(local, place))
+        self.operations.append(Operation(local, place))
         return self
 
-    def carry(self, name: Index, target: int) -> Route:
+    def carry(self, name: Index, target: int) -> Schedule:
+        """Swap a leg with one neighbor after another, until it stands at the place `target`."""
         source = self.names.index(name)
         for k in range(source, target) if source < target else reversed(range(target, source)):
             first, second = self.names[k : k + 2]
             self.act(Swap.of(*self.parts[k : k + 2]), k, (second, first))
         return self
 
-    def arrange(self, names: Iterable[Index], place: int = 0) -> Route:
+    def arrange(self, names: Iterable[Index], place: int = 0) -> Schedule:
         """Bring legs that stand at or after a place to stand there, in this order."""
         for target, name in enumerate(names, place):
             self.carry(name, target)
         return self
 
-    def emit(self, name: Index, gluon: Index) -> Route:
+    def emit(self, name: Index, gluon: Index) -> Schedule:
+        """Emit a gluon from a leg, and name it."""
         place = self.names.index(name)
         return self.act(Emit.of(self.parts[place]), place, (name, gluon))
 
     def map(self, field: AnyField) -> Map:
-        return mapped(self.start, self.moves, field)
+        return mapped(self.start, self.operations, field)
 
 
-def mapped(start: Parts, moves: Iterable[LocalStep], field: AnyField, end: Pair = SINGLET) -> Map:
-    """Moves as a map, from the walks of some legs that end in a multiplet."""
+def mapped(
+    start: Parts, operations: Iterable[Operation], field: AnyField, end: Pair = SINGLET
+) -> Map:
+    """The product of some operations, on the histories of the parts `start` that reach `end`."""
     source = space(start, field.group.nc, end)
-    steps: list[Map] = [identity(source.size)]
-    for local, place in moves:
-        steps.append(placed := Placed(source, local, place, field))
+    factors: list[Map] = [identity(source.size)]
+    for local, place in operations:
+        factors.append(placed := Placed(source, local, place, field))
         source = placed.target
-    return then(*steps)
+    return then(*factors)

@@ -28,9 +28,29 @@ _BYTES_A_COEFFICIENT = 48
 
 
 class Operator(Displayed, LinearOperator):
-    """A SciPy linear operator that keeps its factors, since their product fills in.
+    """A matrix of a floating-point basis, as a SciPy `LinearOperator`.
 
-    Sums, multiples, products, powers and transposes are such operators again.
+    It is kept as sums and products of 6j symbols, since the matrix itself has far more entries. A
+    basis with `exact=False` gives one from `correlator`, `swap`, `emission` and the like.
+
+    `A @ v` applies it to a vector, or to each column of an array. `A + B`, `A - B`, `A @ B`,
+    `2 * A`, `A / 2`, `A ** 3`, the transpose `A.T` and the adjoint `A.H` are operators again.
+    Adding an array or a sparse matrix gives one of those. It can be passed to the functions of
+    `scipy.sparse.linalg`, such as `eigsh`.
+
+    Attributes
+    ----------
+    shape : tuple[int, int]
+        The numbers of rows and of columns.
+    dtype : numpy.dtype
+        Float, or complex if a coefficient is.
+
+    Examples
+    --------
+    >>> from multiplets import basis
+    >>> A = basis("q qbar > q qbar", nc=3, exact=False).correlator(1, 2)
+    >>> (6 * A @ [1, 1]).round(12).tolist()
+    [-8.0, 1.0]
     """
 
     def __init__(self, linear: Map, dtype: DTypeLike | None = None) -> None:
@@ -58,6 +78,19 @@ class Operator(Displayed, LinearOperator):
         return Operator(_conjugate(self._map).transposed())
 
     def conj(self) -> Operator:
+        """The complex conjugate, entry by entry. `conjugate` is the same method.
+
+        Returns
+        -------
+        Operator
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> A = basis("q qbar > q qbar", nc=3, exact=False).correlator(1, 2)
+        >>> (6j * A).conj().toarray().diagonal().imag.round(12).tolist()
+        [8.0, -1.0]
+        """
         return Operator(_conjugate(self._map))
 
     conjugate = conj
@@ -76,6 +109,25 @@ class Operator(Displayed, LinearOperator):
         def __matmul__(self, other: ArrayLike) -> Array: ...
 
     def dot(self, other: Any) -> Any:
+        """The product with a number, a vector, an array or another operator.
+
+        Parameters
+        ----------
+        other : complex, array_like or LinearOperator
+            Unless it is a number, it has as many rows as this operator has columns.
+
+        Returns
+        -------
+        Operator or numpy.ndarray
+            An array for a vector or an array, and otherwise an operator.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> A = basis("q qbar > q qbar", nc=3, exact=False).correlator(1, 2)
+        >>> A.dot([3, 6]).round(12).tolist()
+        [-4.0, 1.0]
+        """
         if _is_scalar(other):
             return Operator(MapSum(((_factor(other), self._map),), self._map.shape))
         if not isinstance(other, LinearOperator):
@@ -140,14 +192,38 @@ class Operator(Displayed, LinearOperator):
         return Operator(maps.then(maps.identity(self.shape[0]), *[self._map] * exponent))
 
     def estimated_entries(self) -> int:
-        """About how many entries the matrix has, from a few of its columns."""
+        """About how many entries are not zero, judged from four columns.
+
+        Returns
+        -------
+        int
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> A = basis("q qbar > q qbar", nc=3, exact=False).correlator(1, 2)
+        >>> A.estimated_entries()
+        2
+        """
         size = self.shape[1]
         columns = np.unique(np.linspace(0, size, 6)[1:-1].astype(int))[:size]
         counts = (np.count_nonzero(abs(self @ np.eye(1, size, k)[0]) > ROUNDING) for k in columns)
         return int(size * sum(counts) / max(len(columns), 1))
 
     def tocsr(self) -> csr_array:
-        """The operator as a sparse matrix."""
+        """The operator as a sparse matrix, if that fits in memory.
+
+        Returns
+        -------
+        scipy.sparse.csr_array
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> A = basis("q qbar > q qbar", nc=3, exact=False).correlator(1, 2)
+        >>> A.tocsr().nnz
+        2
+        """
         if max(self.shape) > _ALWAYS_FITS:
             size = _BYTES_AN_ENTRY * self.estimated_entries()
             limits.check_memory(size, "This sparse matrix", _APPLY)
@@ -156,7 +232,19 @@ class Operator(Displayed, LinearOperator):
         return matrix
 
     def toarray(self) -> Array:
-        """The operator as a dense matrix."""
+        """The operator as a dense matrix, if that fits in memory.
+
+        Returns
+        -------
+        numpy.ndarray
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> A = basis("q qbar > q qbar", nc=3, exact=False).correlator(1, 2)
+        >>> (6 * A).toarray().round(12).tolist()
+        [[-8.0, 0.0], [0.0, 1.0]]
+        """
         size = self.dtype.itemsize * self.shape[0] * self.shape[1]
         limits.check_memory(size, "This dense matrix", f"Use tocsr(). {_APPLY}")
         return (

@@ -1,4 +1,4 @@
-"""The color space of outgoing legs, as the histories that end in the singlet."""
+"""The color space of some outgoing legs, with its histories numbered."""
 
 from __future__ import annotations
 
@@ -23,7 +23,12 @@ from multiplets.young.pairs import SINGLET, Pair
 
 
 class PlacedBlock(NamedTuple):
-    """A block in its place. It repeats for each start of a walk, and for each completion."""
+    """A block W(a, c) within a space.
+
+    Its entry [i, j] stands in row start′ + rows[i] + k and column start + columns[j] + k. Here
+    start and start′ run together over the `Space.starts` of a in the two spaces, and k over the
+    `completions` from c.
+    """
 
     rows: list[int]
     columns: list[int]
@@ -32,8 +37,13 @@ class PlacedBlock(NamedTuple):
 
 
 class Space:
-    """Walks from the singlet to `end`, in lexicographic order. None is stored: a walk's number is
-    the sum of its steps' offsets, each of which counts the walks that branch off before it."""
+    """The histories from the singlet to `end`, in lexicographic order. None of them is stored.
+
+    `completions[k][a]` counts the ways from the multiplet a before part k to the end, and
+    `offsets[k][a][step]` counts those of them that begin with an earlier step. So::
+
+        the number of a history = Σ_k offsets[k][a_k][step_k]
+    """
 
     def __init__(self, parts: Parts, nc: int | None, end: Pair) -> None:
         self.parts, self.nc, self.end = parts, nc, end
@@ -62,14 +72,15 @@ class Space:
     def __reduce__(self) -> tuple[object, ...]:
         return space, (self.parts, self.nc, self.end)
 
-    def offset(self, walk: Steps, place: int = 0, a: Pair = SINGLET) -> int:
-        """The number of a whole walk, or what the steps from a place and multiplet add to it."""
+    def offset(self, steps: Steps, place: int = 0, a: Pair = SINGLET) -> int:
+        """The number of a whole history, or what the steps from a, at a place, add to it."""
         total = 0
-        for k, step in enumerate(walk, place):
+        for k, step in enumerate(steps, place):
             total, a = total + self.offsets[k][a][step], step.pair
         return total
 
     def walk(self, number: int) -> Steps:
+        """The history with this number."""
         steps, a = [], SINGLET
         for layer in self.offsets:
             options = list(layer[a].items())
@@ -79,9 +90,9 @@ class Space:
         return tuple(steps)
 
     def starts(self, place: int) -> dict[Pair, Array]:
-        """The offsets of all starts of a walk, by the multiplet that they reach at a place.
+        """The offset of each way to take the first `place` steps, by the multiplet that it reaches.
 
-        Two spaces that begin alike list them in the same order.
+        Two spaces that begin with the same legs list these in the same order.
         """
         if place not in self._starts:
             self._starts[place] = self._extended(self.starts(place - 1), self.offsets[place - 1])
@@ -89,13 +100,13 @@ class Space:
 
     @staticmethod
     def _extended(
-        sums: dict[Pair, Array], weights: Mapping[Pair, Mapping[Step, int | Sequence[int]]]
+        sums: dict[Pair, Array], terms: Mapping[Pair, Mapping[Step, int | Sequence[int]]]
     ) -> dict[Pair, Array]:
-        """Sums over the starts of walks, after one more step that adds its weight."""
+        """For each beginning of a history, a sum over its steps, after one more step is added."""
         following = defaultdict(list)
         for a in sorted(sums):
-            for step, weight in weights[a].items():
-                following[step.pair].append(sums[a] + weight)
+            for step, term in terms[a].items():
+                following[step.pair].append(sums[a] + term)
         return {c: np.concatenate(parts) for c, parts in following.items()}
 
     def after(self, local: Local, place: int) -> Space:
@@ -113,36 +124,39 @@ class Space:
                     found[step.pair] = found.get(step.pair, 0) + ways
         return found
 
-    def runs(self, local: Local, place: int, field: AnyField) -> dict[Pair, list[PlacedBlock]]:
-        """A local operator's blocks with their offsets, by the multiplet before them."""
+    def placed_blocks(
+        self, local: Local, place: int, field: AnyField
+    ) -> dict[Pair, list[PlacedBlock]]:
+        """A local operator's blocks W(a, c) with their offsets, by the multiplet a."""
         target, stop = self.after(local, place), place + len(local.before)
         found: dict[Pair, list[PlacedBlock]] = defaultdict(list)
         for a in self.starts(place):
             for c in sorted(self.reached(a, place, len(local.before))):
                 for block in blocks(local, a, c, field):
-                    rows = [target.offset(walk, place, a) for walk in block.rows]
-                    columns = [self.offset(walk, place, a) for walk in block.columns]
+                    rows = [target.offset(steps, place, a) for steps in block.rows]
+                    columns = [self.offset(steps, place, a) for steps in block.columns]
                     found[a].append(PlacedBlock(rows, columns, block, self.completions[stop][c]))
         return found
 
     @cached_property
     def even(self) -> tuple[Array, Array, Array]:
-        """The first walk of each charge-even vector of gluons, its conjugate, and that one's sign.
+        """The charge-even vectors of gluons, (|h⟩ + s |h̄⟩)/√2, as arrays of h, h̄ and s.
 
-        Each gluon gives a minus sign, and vertex v another (-1)^v.
+        h̄ is the history h with each multiplet conjugated, and h ≤ h̄. The sign s has −1 for each
+        gluon and (−1)^v for each vertex v. Where h = h̄, the vector is |h⟩, and needs s = 1.
         """
         sums = {SINGLET: np.zeros((1, 3), np.int64)} if self.size else {}
         for layer in self.offsets:
-            weights = {a: {step: _mirrored(layer, a, step) for step in layer[a]} for a in layer}
-            sums = self._extended(sums, weights)
+            terms = {a: {step: _mirrored(layer, a, step) for step in layer[a]} for a in layer}
+            sums = self._extended(sums, terms)
         table = sums.get(SINGLET, np.zeros((0, 3), int))
-        walks, partners, flips = table[table[:, 0].argsort()].T
-        kept = (walks < partners) | ((walks == partners) & (flips % 2 == 0))
-        return walks[kept], partners[kept], 1 - 2 * (flips[kept] % 2)
+        histories, partners, flips = table[table[:, 0].argsort()].T
+        kept = (histories < partners) | ((histories == partners) & (flips % 2 == 0))
+        return histories[kept], partners[kept], 1 - 2 * (flips[kept] % 2)
 
 
 def _mirrored(layer: dict[Pair, dict[Step, int]], a: Pair, step: Step) -> list[int]:
-    """The offset of a step, that of its conjugate, and the signs between the two."""
+    """The offset of a step, that of its conjugate, and the power of −1 between the two."""
     conjugate = Step(pairs.conjugate(step.pair), step.vertex)
     return [layer[a][step], layer[pairs.conjugate(a)][conjugate], step.vertex + 1]
 

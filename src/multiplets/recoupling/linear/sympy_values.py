@@ -1,4 +1,4 @@
-"""SymPy matrices whose products come out in our one form, so that == can compare them."""
+"""The SymPy values that users give, and the SymPy matrices that they get."""
 
 from contextlib import suppress
 from functools import lru_cache
@@ -14,7 +14,7 @@ from multiplets.recoupling.linear.exact_maps import ExactMatrix
 
 
 def sympy_value(value: object, group: ColorGroup) -> sympy.Expr:
-    """With the group's Nc and TR put in, where it fixes them."""
+    """A user's number or expression, with Nc and TR put in where the group fixes them."""
     if not isinstance(value, Number | sympy.Expr) or isinstance(value, sympy.MatrixExpr):
         raise MultipletsError(f"Expected a number or a SymPy expression, not {value!r}.")
     return (sympy.S.One * value).xreplace({Nc: group.Nc.sympy(), TR: group.TR.sympy()})
@@ -38,7 +38,11 @@ def _product(left: object, right: object) -> sympy.Matrix | None:
 
 
 class TidyMatrix(sympy.Matrix):  # type: ignore[misc]
-    """A change of basis. With other symbols than Nc and TR, it multiplies as SymPy's do."""
+    """A SymPy matrix whose products come out simplified, so that `==` can compare them.
+
+    Changes of basis have this type. A product that holds other symbols than Nc and TR is left as
+    SymPy gives it.
+    """
 
     def __matmul__(self, other: object) -> sympy.Matrix:
         found = _product(self, other)

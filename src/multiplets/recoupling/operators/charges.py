@@ -19,10 +19,10 @@ from multiplets.histories.steps import histories_between
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import exact_maps, maps
 from multiplets.recoupling.linear.local_operators import Block, Local
-from multiplets.recoupling.linear.maps import LocalStep, Map, Route, mapped
+from multiplets.recoupling.linear.maps import Map, Operation, Schedule, mapped
 from multiplets.recoupling.operators.correlators import Calculator
 from multiplets.recoupling.operators.expansion import check_group, widest
-from multiplets.recoupling.operators.networks import Charge, contracted, nodes_of
+from multiplets.recoupling.operators.networks import Charge, contracted, network_vertices
 from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.young.pairs import Pair
 
@@ -31,13 +31,15 @@ _FEW_HISTORIES = 5000
 
 @dataclass(frozen=True)
 class _AtStart(Local):
-    """Moves on the first legs of a walk, as one small matrix on their own histories."""
+    """Operations on the first legs of the chain, multiplied into one block for each total c."""
 
-    moves: tuple[LocalStep, ...]
+    operations: tuple[Operation, ...]
 
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
-        walks = histories_between(a, self.before, c, field.group.nc)
-        yield Block(walks, walks, _dense(mapped(self.before, self.moves, field, c), field))
+        histories = histories_between(a, self.before, c, field.group.nc)
+        yield Block(
+            histories, histories, _dense(mapped(self.before, self.operations, field, c), field)
+        )
 
 
 def _dense(linear: Map, field: AnyField) -> Array:
@@ -52,7 +54,7 @@ def _dense(linear: Map, field: AnyField) -> Array:
 
 
 def operator(text: str, calculator: Calculator, resolver: Resolver, syntax: str | None) -> Map:
-    """The operator in the plain chain. Terms on the same legs share the way to the start."""
+    """The operator on the chain. Terms on the same legs share the swaps that gather those legs."""
     expression = parse(text, calculator.field.group, None, syntax, resolver)
     check_group(expression.group, calculator.field.group)
     if expression.legs:
@@ -60,81 +62,87 @@ def operator(text: str, calculator: Calculator, resolver: Resolver, syntax: str 
             f"An operator has no free index, but this has {describe(expression.legs)}. Sum each "
             "gluon index, as in T1(a)*T2(a); `emission` gives a charge alone."
         )
-    diagrams = [
+    networks = [
         plain
-        for diagram in expression.networks(charges=True)
-        for plain in _without_projectors(diagram, expression.evaluator)
+        for network in expression.networks(charges=True)
+        for plain in _without_projectors(network, expression.evaluator)
     ]
     way_out = "For a power or product of sums, multiply the operators of its factors with @."
-    matrix_cost.check_networks(sum(len(d.vertices) for d in diagrams), "This operator", way_out)
-    by_legs = map_reduce(diagrams, lambda d: frozenset(charge.leg for charge in _charges(d)))
+    matrix_cost.check_networks(sum(len(d.vertices) for d in networks), "This operator", way_out)
+    by_legs = map_reduce(networks, lambda d: frozenset(charge.leg for charge in _charges(d)))
     size = calculator.space.size
     parts = [(ONE, _on_legs(sorted(legs), own, calculator)) for legs, own in by_legs.items()]
     return maps.total(parts, (size, size))
 
 
-def _charges(diagram: Network) -> list[Charge]:
-    """In the order in which they act: from the right."""
-    found = filter(is_charge, reversed(diagram.vertices))
+def _charges(network: Network) -> list[Charge]:
+    """The charges of a network, in the order in which they act: from the right."""
+    found = filter(is_charge, reversed(network.vertices))
     return [Charge(int(name[1:]), gluon) for name, (gluon,) in found]
 
 
-def _without_projectors(diagram: Network, evaluator: Evaluator) -> Iterator[Network]:
-    """Each P[...] and Q[...] gives way to its trace structures."""
-    for place, (name, indices) in enumerate(diagram.vertices):
+def _without_projectors(network: Network, evaluator: Evaluator) -> Iterator[Network]:
+    """The networks in which each P[...] and Q[...] is replaced by one of its trace structures."""
+    for place, (name, indices) in enumerate(network.vertices):
         if name.endswith("]"):
             projector = evaluator.projector(name, range(1, len(indices) + 1))
-            others = diagram.vertices[:place] + diagram.vertices[place + 1 :]
+            others = network.vertices[:place] + network.vertices[place + 1 :]
             for structure, value in projector.coefficients():
                 lines = [
                     ColorObject(line.name, tuple(indices[int(k) - 1] for k in line.indices))
                     for line in structure
                 ]
-                written = Network(diagram.factor * value, (*others, *lines))
+                written = Network(network.factor * value, (*others, *lines))
                 yield from _without_projectors(written, evaluator)
             return
-    yield diagram
+    yield network
 
 
-def _on_legs(legs: list[int], diagrams: list[Network], calculator: Calculator) -> Map:
-    """The gluons of a diagram are legs for a while. That is cheap where they only join the few
-    legs that they act on, so those are carried to the start unless they are nearly all."""
+def _on_legs(legs: list[int], networks: list[Network], calculator: Calculator) -> Map:
+    """The sum of networks whose charges are those of the same legs.
+
+    Each inner gluon is an extra leg until it is summed, which enlarges the space. So these legs are
+    swapped to the start and treated `apart`, on their own few histories, unless they are nearly all
+    the legs.
+    """
     layout, field = calculator.layout, calculator.field
     for leg in legs:
         calculator.check_leg(leg)
     content = Counter(layout.chain[leg].pair for leg in legs)
     apart = len(legs) < len(layout.names) - 1 and instances(content, layout.nc) <= _FEW_HISTORIES
-    there = calculator.at_start(legs) if apart else calculator.route()
+    there = calculator.at_start(legs) if apart else calculator.schedule()
     names = there.names[: len(legs)] if apart else there.names
-    start = Route(zip(names, there.parts))
-    planned = list(_planned(diagrams, start, field.group))
-    for gluons, number in Counter(widest(route.moves) // 2 for _, route in planned).items():
+    start = Schedule(zip(names, there.parts))
+    scheduled = list(_scheduled(networks, start, field.group))
+    for gluons, number in Counter(
+        widest(schedule.operations) // 2 for _, schedule in scheduled
+    ).items():
         matrix_cost.check_gluons(start.start, gluons, number, apart, field)
     terms: list[tuple[Scalar, Map]] = []
-    for factor, route in planned:
+    for factor, schedule in scheduled:
         if apart:
-            local = _AtStart(route.start, route.start, tuple(route.moves))
-            route = there.onward().act(local, 0, names)
-        terms.append((factor, route.map(field)))
+            local = _AtStart(schedule.start, schedule.start, tuple(schedule.operations))
+            schedule = there.onward().act(local, 0, names)
+        terms.append((factor, schedule.map(field)))
     size = calculator.space.size
     return maps.within(there.map(field), maps.total(terms, (size, size)))
 
 
-def _planned(
-    diagrams: list[Network], start: Route, group: ColorGroup
-) -> Iterator[tuple[Scalar, Route]]:
-    """The factor of each diagram, and the route by which it acts on some legs."""
-    for diagram in diagrams:
-        others = tuple(vertex for vertex in diagram.vertices if not is_charge(vertex))
-        factor, nodes = nodes_of(_renamed(Network(diagram.factor, others)), group)
-        charges = [Charge(leg, f"index {gluon}") for leg, gluon in _charges(diagram)]
+def _scheduled(
+    networks: list[Network], start: Schedule, group: ColorGroup
+) -> Iterator[tuple[Scalar, Schedule]]:
+    """The factor of each network, and its local operators."""
+    for network in networks:
+        others = tuple(vertex for vertex in network.vertices if not is_charge(vertex))
+        factor, vertices = network_vertices(_renamed(Network(network.factor, others)), group)
+        charges = [Charge(leg, f"index {gluon}") for leg, gluon in _charges(network)]
         if factor:
-            yield factor, contracted(start.onward(), nodes, start.names, charges)
+            yield factor, contracted(start.onward(), vertices, start.names, charges)
 
 
-def _renamed(diagram: Network) -> Network:
-    """An index may be a number, which must not be taken for a leg's."""
+def _renamed(network: Network) -> Network:
+    """The network with text for its indices, so that none is taken for the number of a leg."""
     vertices = (
-        ColorObject(name, tuple(f"index {k}" for k in own)) for name, own in diagram.vertices
+        ColorObject(name, tuple(f"index {k}" for k in own)) for name, own in network.vertices
     )
-    return Network(diagram.factor, tuple(vertices))
+    return Network(network.factor, tuple(vertices))

@@ -1,4 +1,4 @@
-"""The operators in the basis of one process."""
+"""Correlators, swaps, emissions, projectors and changes of basis, as maps."""
 
 from __future__ import annotations
 
@@ -16,15 +16,15 @@ from multiplets.color.traces.indices import Index
 from multiplets.recoupling.layout import Layout
 from multiplets.recoupling.linear import maps
 from multiplets.recoupling.linear.local_operators import Exchange, Select, Swap, opening
-from multiplets.recoupling.linear.maps import Even, LocalStep, Map, Placed, Route, Weight, mapped
+from multiplets.recoupling.linear.maps import Even, Map, Operation, Placed, Schedule, Weight, mapped
 from multiplets.recoupling.linear.space import Space, space
 from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.young.invariants import casimir
 from multiplets.young.pairs import Pair
 
 
-class Meeting(NamedTuple):
-    """A leg that is carried towards the start of the walk has another as its neighbour."""
+class Neighbor(NamedTuple):
+    """T_i·T_j and the swap of two adjacent legs: the leg `other`, and the one after it."""
 
     other: Index
     exchange: Placed
@@ -33,8 +33,11 @@ class Meeting(NamedTuple):
 
 @dataclass(frozen=True)
 class Calculator:
-    """Operators act on the plain chain, where each leg is outgoing and a step of its own.
-    `frame` leads there from the basis, with its brackets or charge-even combinations."""
+    """The maps of one basis.
+
+    They are built on the chain, where each leg is outgoing and is a step of its own. An operator A
+    on the chain is Uᵀ A U in the basis, where U is `to_chain`.
+    """
 
     layout: Layout
     field: AnyField
@@ -49,37 +52,40 @@ class Calculator:
         return len(self.space.even[0]) if self.c_even else self.space.size
 
     @cached_property
-    def frame(self) -> Map:
+    def to_chain(self) -> Map:
+        """U: from the basis, with its brackets and incoming legs or its charge-even vectors."""
         if self.c_even:
             return Even(self.space, self.field)
-        parts, moves, place = list(self.layout.parts), [], 0
+        parts, operations, place = list(self.layout.parts), [], 0
         while place < len(parts):
             if local := opening(parts[place]):
-                moves.append(LocalStep(local, place))
+                operations.append(Operation(local, place))
                 parts[place : place + 1] = local.after
             else:
                 place += 1
-        return mapped(self.layout.parts, moves, self.field)
+        return mapped(self.layout.parts, operations, self.field)
 
-    def route(self) -> Route:
-        return Route(self.layout.chain.items())
+    def schedule(self) -> Schedule:
+        """An empty schedule on the chain."""
+        return Schedule(self.layout.chain.items())
 
     def check_leg(self, leg: int) -> None:
         if isinstance(leg, bool) or not isinstance(leg, Real) or leg not in self.layout.numbered:
             known = ", ".join(map(str, self.layout.numbered)) or "none"
             raise MultipletsError(f"There is no colored leg {leg!r}. The colored legs are {known}.")
 
-    def meetings(self, leg: Index) -> Iterator[Meeting]:
+    def neighbors(self, leg: Index) -> Iterator[Neighbor]:
+        """Each earlier leg in turn, as this leg is swapped towards the start of the chain."""
         source = space(tuple(self.layout.chain.values()), self.layout.nc)
         for k in reversed(range(self.layout.names.index(leg))):
             both = source.parts[k : k + 2]
             swap = Placed(source, Swap.of(*both), k, self.field)
             exchange = Placed(source, Exchange(both, both), k, self.field)
-            yield Meeting(self.layout.names[k], exchange, swap)
+            yield Neighbor(self.layout.names[k], exchange, swap)
             source = swap.target
 
     def exchange(self, weights: Mapping[tuple[int, int], Weight]) -> Map:
-        """The sum of w_ij T_i.T_j. Each leg is carried along once, as in Horner's rule."""
+        """Σ w_ij T_i·T_j, with the terms gathered by their later leg."""
         shape, terms = (self.space.size, self.space.size), []
         partners: dict[Index, dict[Index, list[Weight]]] = {}
         for (i, j), weight in weights.items():
@@ -92,13 +98,19 @@ class Calculator:
                 earlier, later = sorted((i, j), key=self.layout.names.index)
                 partners.setdefault(later, {}).setdefault(earlier, []).append(weight)
         terms += [(ONE, self._with_earlier(leg, own)) for leg, own in partners.items()]
-        return maps.within(self.frame, maps.total(terms, shape))
+        return maps.within(self.to_chain, maps.total(terms, shape))
 
     def _with_earlier(self, leg: Index, weights: dict[Index, list[Weight]]) -> Map:
+        """Σ_i w_i T_i·T_j over the legs i before the leg j, nested as in Horner's rule::
+
+            w_1 E_1 + W_1ᵀ (w_2 E_2 + W_2ᵀ (...) W_2) W_1
+
+        E_k and W_k are T·T and the swap with the k-th of the `neighbors`.
+        """
         place = self.layout.names.index
-        meetings = take(place(leg) - min(map(place, weights)), self.meetings(leg))
+        neighbors = take(place(leg) - min(map(place, weights)), self.neighbors(leg))
         further: Map | None = None
-        for other, exchange, swap in reversed(meetings):
+        for other, exchange, swap in reversed(neighbors):
             terms: list[tuple[Weight, Map]] = [(w, exchange) for w in weights.get(other, ())]
             if further:
                 terms.append((ONE, maps.within(swap, further)))
@@ -107,13 +119,16 @@ class Calculator:
         return further
 
     def correlator(self, first: int, second: int) -> Map:
-        """The two legs meet towards the middle of the walk. The swaps near its ends are nearly
-        diagonal and come outermost, so an exact product stays sparse, and its core is shared."""
+        """T_i·T_j, with the two legs brought together towards the middle of the chain.
+
+        Swaps near the start or the finish of the chain are nearly diagonal. With those outermost an
+        exact product stays sparse, and its inner factors are shared with other correlators.
+        """
         self.check_leg(first)
         self.check_leg(second)
         if first == second:
             return self.exchange({(first, second): ONE})
-        there = self.route()
+        there = self.schedule()
         i, j = sorted(map(there.names.index, (first, second)))
         while j > i + 1:
             if i + j < len(there.names) - 1:
@@ -124,9 +139,12 @@ class Calculator:
                 j -= 1
         both = tuple(there.parts[i : i + 2])
         exchange = there.onward().act(Exchange(both, both), i, there.names[i : i + 2])
-        return maps.within(maps.then(self.frame, there.map(self.field)), exchange.map(self.field))
+        return maps.within(
+            maps.then(self.to_chain, there.map(self.field)), exchange.map(self.field)
+        )
 
     def swap(self, first: int, second: int) -> Map:
+        """The permutation of two legs of one kind."""
         self.check_leg(first)
         self.check_leg(second)
         if self.layout.chain[first] != self.layout.chain[second]:
@@ -136,27 +154,27 @@ class Calculator:
             )
         exchanged: dict[Index, Index] = {first: second, second: first}
         order = [exchanged.get(name, name) for name in self.layout.names]
-        return maps.within(self.frame, self.route().arrange(order).map(self.field))
+        return maps.within(self.to_chain, self.schedule().arrange(order).map(self.field))
 
     def emission(self, leg: int, larger: Calculator) -> Map:
-        """Into the basis that has one more gluon, as its last leg."""
+        """The charge T of a leg, into the basis that has one more gluon as its last leg."""
         self.check_leg(leg)
-        return self._into(larger, self.route().emit(leg, max(larger.layout.numbered)))
+        return self._into(larger, self.schedule().emit(leg, max(larger.layout.numbered)))
 
     def transform(self, other: Calculator) -> Map:
-        """Into the basis of another tree."""
-        return self._into(other, self.route())
+        """The change of basis into another coupling tree of the same legs."""
+        return self._into(other, self.schedule())
 
-    def _into(self, other: Calculator, route: Route) -> Map:
-        carried = route.arrange(other.layout.names).map(self.field)
-        return maps.then(self.frame, carried, other.frame.transposed())
+    def _into(self, other: Calculator, schedule: Schedule) -> Map:
+        carried = schedule.arrange(other.layout.names).map(self.field)
+        return maps.then(self.to_chain, carried, other.to_chain.transposed())
 
-    def at_start(self, legs: Sequence[int]) -> Route:
-        """Carry some legs to the start of the walk, where they have histories of their own."""
-        return self.route().arrange(sorted(legs, key=self.layout.names.index))
+    def at_start(self, legs: Sequence[int]) -> Schedule:
+        """Swap some legs to the start of the chain, so that their total is a multiplet in it."""
+        return self.schedule().arrange(sorted(legs, key=self.layout.names.index))
 
     def projector(self, legs: Sequence[int], multiplet: Pair) -> Map:
-        """In the plain chain: onto a multiplet of some outgoing legs."""
+        """On the chain: the projector on a multiplet of some outgoing legs."""
         there = self.at_start(legs)
         select = there.onward().act(Select((), (), multiplet), len(legs), ())
         return maps.within(there.map(self.field), select.map(self.field))

@@ -1,4 +1,13 @@
-"""A diagram as small vertices, each of which is a local operator on the legs that it meets."""
+"""A network of color objects as a product of local operators.
+
+Each vertex only joins quark ends to antiquark ends, as in i f(a,b,c) = (Tr(a,b,c) − Tr(c,b,a))/TR.
+So the three rules give its matrix, and there are three stages:
+
+1. `Link` is the local operator that joins ends in a given way.
+2. `network_vertices` cuts a network into small vertices, each of a `VertexType` that has its links.
+3. `contracted` chooses their order. Each vertex sums the indices that are legs already, and its
+   other indices become legs.
+"""
 
 from __future__ import annotations
 
@@ -21,25 +30,26 @@ from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Leg, Parts, ends_
 from multiplets.histories.steps import Steps, histories_between
 from multiplets.recoupling.layout import full_column, hidden_name
 from multiplets.recoupling.linear.local_operators import Block, Emit, Local
-from multiplets.recoupling.linear.maps import Route
+from multiplets.recoupling.linear.maps import Schedule
 from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.recoupling.sixj.gauge import Path, in_ends
 from multiplets.recoupling.sixj.rules import create, cross
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair
 
-# The vertices of color expressions as local operators. Each only links ends in pairs.
-
 Links = tuple[tuple[int, int], ...]
-"""Pairs of ends, each in rising order. The ends before the operator are numbered first."""
+"""The two ends of each quark line, in rising order. Those of `Local.before` are numbered first."""
 
 PathAmplitudes = dict[Path, Array]
-"""Each path of ends, from the multiplet before them on, with its amplitude in some vectors."""
+"""Some vectors as {path of ends: its amplitude in each}. A path begins with the multiplet a."""
 
 
 @dataclass(frozen=True)
 class Link(Local):
-    """A sum of ways to link the ends, each with its sign."""
+    """Σ sign · (one way to join the ends by quark lines).
+
+    The legs before and after it are split into paths of ends, on which the lines act.
+    """
 
     terms: tuple[tuple[int, Links], ...]
 
@@ -62,12 +72,12 @@ class Link(Local):
         yield Block(rows, columns, matrix)
 
 
-def split(a: Pair, legs: Parts, walks: list[Steps], field: AnyField) -> PathAmplitudes:
-    """Walks of legs, as paths of their ends."""
-    state: PathAmplitudes = defaultdict(lambda: field.zeros(len(walks)))
-    for k, walk in enumerate(walks):
+def split(a: Pair, legs: Parts, histories: list[Steps], field: AnyField) -> PathAmplitudes:
+    """Histories of legs from a, as paths of their ends."""
+    state: PathAmplitudes = defaultdict(lambda: field.zeros(len(histories)))
+    for k, steps in enumerate(histories):
         found: dict[Path, object] = {(a,): field.number(ONE)}
-        for leg, step in zip(legs, walk):
+        for leg, step in zip(legs, steps):
             index = max(step.vertex - 1, 0)
             found = {
                 path + more: factors[index] * amplitude
@@ -80,13 +90,17 @@ def split(a: Pair, legs: Parts, walks: list[Steps], field: AnyField) -> PathAmpl
 
 
 class _QuarkLines:
-    """A state, and which end stands at each place of its paths."""
+    """Vectors on which quark lines act by the three rules.
+
+    `order` has the end that stands at each place of their paths, and `kinds` has ±1 for each end.
+    """
 
     def __init__(self, state: PathAmplitudes, kinds: tuple[int, ...], field: AnyField) -> None:
         self.state, self.kinds, self.field = state, kinds, field
         self.order: list[int] = []
 
     def linked(self, links: Links, local: Local) -> PathAmplitudes:
+        """Contract old ends with each other, permute those that go through, and create new ones."""
         old = len(ends_of(local.before))
         self.order = list(range(old))
         for first, second in links:
@@ -108,6 +122,7 @@ class _QuarkLines:
         self.state = total
 
     def _cross(self, k: int) -> None:
+        """Exchange the ends at the places k and k + 1, by rule 1 or 3."""
         first, second = self.order[k : k + 2]
         kinds = self.kinds[first], self.kinds[second]
         self._replace(
@@ -123,6 +138,7 @@ class _QuarkLines:
             self._cross(next(k for k in range(len(order)) if order[k] > order[k + 1]))
 
     def _annihilate(self, first: int, second: int) -> None:
+        """Bring two ends together, and contract them by the transpose of rule 2."""
         k = self.order.index(first)
         for place in reversed(range(k + 1, self.order.index(second))):
             self._cross(place)
@@ -135,6 +151,7 @@ class _QuarkLines:
         del self.order[k : k + 2]
 
     def _create(self, first: int, second: int) -> None:
+        """Two new ends of one line, by rule 2."""
         k = sum(end < first for end in self.order)
         self._replace(
             ((*path[: k + 1], b, *path[k:]), amplitudes * factor)
@@ -155,7 +172,7 @@ QuarkFlow = tuple[tuple[VertexEnd, VertexEnd], ...]
 
 @dataclass(frozen=True, eq=False)
 class VertexType:
-    """A vertex: what each index is, and a factor times a signed sum of ways to link their ends."""
+    """A color object as factor · Σ sign · (quark lines between the ends of its indices)."""
 
     legs: tuple[Leg, ...]
     terms: tuple[tuple[int, QuarkFlow], ...]
@@ -164,12 +181,12 @@ class VertexType:
 
     @cached(1024)
     def weight(self, group: ColorGroup) -> Scalar:
-        """The factor on normalized states. That of a gluon is t^a / sqrt(TR)."""
+        """The factor on normalized states. A gluon of norm one is tᵃ/√TR."""
         return self.factor * group.root_tr ** (self.legs.count(GLUON) - 2 * self.divided_by_tr)
 
     @cached(4096)
     def link(self, met: tuple[int, ...], new: tuple[int, ...]) -> Link:
-        """The operator that sums some of the indices with legs, and leaves the others as legs."""
+        """The operator that sums the indices `met` with legs, and makes legs of the `new` ones."""
         before = tuple(self.legs[k].conjugate() for k in met)
         after = tuple(self.legs[k] for k in new)
         sizes = (len(leg.ends) for leg in before + after)
@@ -190,11 +207,14 @@ class VertexType:
 
 
 class NetworkVertex(NamedTuple):
-    shape: VertexType
+    """A vertex with the names of its indices."""
+
+    type: VertexType
     indices: tuple[Index, ...]
 
 
 def _line(*indices: int) -> QuarkFlow:
+    """A quark line through these indices."""
     return tuple(((first, 0), (second, 0)) for first, second in pairwise(indices))
 
 
@@ -208,7 +228,7 @@ def delta(leg: Leg) -> VertexType:
 
 @cached(64)
 def _epsilon(nc: int, bar: bool) -> VertexType:
-    """Its last index is the hidden column, whose ends are those of the others in reverse."""
+    """The epsilon tensor. Its last index is the hidden leg, with the other ends in reverse."""
     lines = [((k, 0), (nc, nc - 1 - k)) for k in range(nc)]
     legs = (QUARK,) * nc + (full_column(nc).conjugate(),)
     if bar:
@@ -223,7 +243,7 @@ T = VertexType((GLUON, QUARK, ANTIQUARK), ((1, _line(1, 0, 2)),))
 _T6 = VertexType(
     (GLUON, SEXTET, SEXTET.conjugate()), ((1, (*_line(1, 0, 2), ((1, 1), (2, 1)))),), Scalar.of(2)
 )
-_SHAPES = {
+_TYPES = {
     "f": F,
     "d": VertexType(_THREE_GLUONS, ((1, _FORTH), (1, _BACK)), divided_by_tr=True),
     "delta": delta(GLUON),
@@ -238,25 +258,25 @@ _TRACES = {
 }
 
 
-def nodes_of(diagram: Network, group: ColorGroup) -> tuple[Scalar, list[NetworkVertex]]:
-    """The factor of a diagram on normalized states, and its nodes."""
-    if any(name == "Tr" and len(indices) == 1 for name, indices in diagram.vertices):
+def network_vertices(network: Network, group: ColorGroup) -> tuple[Scalar, list[NetworkVertex]]:
+    """The factor of a network on normalized states, and its vertices."""
+    if any(name == "Tr" and len(indices) == 1 for name, indices in network.vertices):
         return ZERO, []
     found = []
-    for number, vertex in enumerate(_with_columns(diagram.vertices)):
-        for node in _nodes(vertex, f"line {number}"):
-            found += _without_loops(node)
-    factor = diagram.factor * _weight(tuple(node.shape for node in found), group)
+    for number, color_object in enumerate(_with_columns(network.vertices)):
+        for vertex in _as_vertices(color_object, f"line {number}"):
+            found += _without_loops(vertex)
+    factor = network.factor * _weight(tuple(vertex.type for vertex in found), group)
     return factor, found
 
 
 @cached(4096)
-def _weight(shapes: tuple[VertexType, ...], group: ColorGroup) -> Scalar:
-    return prod((shape.weight(group) for shape in shapes), start=ONE)
+def _weight(vertex_types: tuple[VertexType, ...], group: ColorGroup) -> Scalar:
+    return prod((vertex_type.weight(group) for vertex_type in vertex_types), start=ONE)
 
 
 def _with_columns(vertices: Sequence[ColorObject]) -> Iterator[ColorObject]:
-    """Give each epsilon its hidden index. An Epsilon and an EpsilonBar sum theirs away."""
+    """Give each epsilon the index of its hidden leg. An Epsilon and an EpsilonBar share theirs."""
     names = [vertex.name for vertex in vertices]
     summed = min(names.count("Epsilon"), names.count("EpsilonBar"))
     for place, (name, indices) in enumerate(vertices):
@@ -266,11 +286,11 @@ def _with_columns(vertices: Sequence[ColorObject]) -> Iterator[ColorObject]:
         yield ColorObject(name, indices)
 
 
-def _nodes(vertex: ColorObject, line: str) -> list[NetworkVertex]:
+def _as_vertices(color_object: ColorObject, line: str) -> list[NetworkVertex]:
     """A long line is cut into single generators, joined by indices named after the line."""
-    name, indices = vertex
-    if name in _SHAPES:
-        return [NetworkVertex(_SHAPES[name], indices)]
+    name, indices = color_object
+    if name in _TYPES:
+        return [NetworkVertex(_TYPES[name], indices)]
     if name.startswith("Epsilon"):
         return [NetworkVertex(_epsilon(len(indices) - 1, name == "EpsilonBar"), indices)]
     if name == "Tr" and len(indices) in _TRACES:
@@ -285,20 +305,14 @@ def _nodes(vertex: ColorObject, line: str) -> list[NetworkVertex]:
     ]
 
 
-def _without_loops(node: NetworkVertex) -> list[NetworkVertex]:
+def _without_loops(vertex: NetworkVertex) -> list[NetworkVertex]:
     """An index that is summed within one vertex goes through a delta."""
-    indices, deltas = list(node.indices), []
-    for place, index in enumerate(node.indices):
-        if index in node.indices[:place]:
+    indices, deltas = list(vertex.indices), []
+    for place, index in enumerate(vertex.indices):
+        if index in vertex.indices[:place]:
             indices[place] = f"{index} again"
-            deltas.append(NetworkVertex(delta(node.shape.legs[place]), (index, indices[place])))
-    return [NetworkVertex(node.shape, tuple(indices)), *deltas]
-
-
-# The order in which a diagram's nodes act, and where.
-#
-# Inner lines are legs for a while. Each node is chosen to keep the space small, and puts its outer
-# legs in their places at once, since a swap costs more the later it comes.
+            deltas.append(NetworkVertex(delta(vertex.type.legs[place]), (index, indices[place])))
+    return [NetworkVertex(vertex.type, tuple(indices)), *deltas]
 
 
 class Charge(NamedTuple):
@@ -309,66 +323,68 @@ class Charge(NamedTuple):
 
 
 def contracted(
-    route: Route,
-    nodes: Sequence[NetworkVertex],
+    schedule: Schedule,
+    vertices: Sequence[NetworkVertex],
     order: Sequence[Index],
     charges: Sequence[Charge] = (),
-) -> Route:
-    """Extend a route by nodes, and by charges in the order in which they act on each leg.
+) -> Schedule:
+    """Extend a schedule by vertices, and by charges in the order in which they act on each leg.
 
-    `order` is that of the legs which are left at the end.
+    The next vertex is always the one that adds the fewest legs, which keeps the space small. Its
+    free indices go to their places in `order` at once, since a swap costs more in a larger space.
     """
     ranks = {name: rank for rank, name in enumerate(order)}
-    nodes, charges = list(nodes), list(charges)
-    while nodes or charges:
+    vertices, charges = list(vertices), list(charges)
+    while vertices or charges:
         ready = unique_everseen(charges, key=lambda charge: charge.leg) if charges else ()
-        options: list[Charge | NetworkVertex] = [*ready, *nodes]
-        chosen = min(options, key=lambda option: _growth(option, route.names))
+        options: list[Charge | NetworkVertex] = [*ready, *vertices]
+        chosen = min(options, key=lambda option: _growth(option, schedule.names))
         if isinstance(chosen, Charge):
             charges.remove(chosen)
-            _radiate(route, chosen)
+            _radiate(schedule, chosen)
         else:
-            nodes.remove(chosen)
-            _attach(route, chosen, ranks)
-    return route.arrange(order)
+            vertices.remove(chosen)
+            _attach(schedule, chosen, ranks)
+    return schedule.arrange(order)
 
 
 def _growth(option: NetworkVertex | Charge, names: list[Index]) -> tuple[bool, int]:
-    """Whether it starts a new piece of the diagram, and how many legs it adds."""
+    """Whether it starts a new connected piece of the network, and how many legs it adds."""
     indices = (option.gluon,) if isinstance(option, Charge) else option.indices
     met = len([index for index in indices if index in names])
     return not met, len(indices) - 2 * met
 
 
-def _radiate(route: Route, charge: Charge) -> None:
+def _radiate(schedule: Schedule, charge: Charge) -> None:
     """Emit the gluon, or absorb it if it is there already."""
-    if charge.gluon not in route.names:
-        route.emit(charge.leg, charge.gluon)
+    if charge.gluon not in schedule.names:
+        schedule.emit(charge.leg, charge.gluon)
         return
-    place = [name for name in route.names if name != charge.gluon].index(charge.leg)
-    route.carry(charge.gluon, place + 1)
-    route.act(Emit.of(route.parts[place]).transposed(), place, [charge.leg])
+    place = [name for name in schedule.names if name != charge.gluon].index(charge.leg)
+    schedule.carry(charge.gluon, place + 1)
+    schedule.act(Emit.of(schedule.parts[place]).transposed(), place, [charge.leg])
 
 
-def _attach(route: Route, node: NetworkVertex, ranks: dict[Index, int]) -> None:
-    shape, indices = node
-    met = [name for name in route.names if name in indices]
-    rest = [name for name in route.names if name not in indices]
-    outer = sorted((name for name in indices if name in ranks), key=ranks.__getitem__)
-    new = outer + [name for name in indices if name not in met and name not in ranks]
-    place = route.names.index(met[0]) if met else 0
-    if outer:
-        place = _nearest_place(outer[0], place, rest, ranks)
-    route.arrange(rest[:place] + met + rest[place:])
-    route.act(shape.link(*(tuple(map(indices.index, x)) for x in (met, new))), place, new)
-    for name in reversed(outer[1:]):
-        others = [other for other in route.names if other != name]
-        route.carry(name, _nearest_place(name, route.names.index(name), others, ranks))
+def _attach(schedule: Schedule, vertex: NetworkVertex, ranks: dict[Index, int]) -> None:
+    """Bring together the legs that a vertex sums, and apply it. `ranks` orders the free indices."""
+    vertex_type, indices = vertex
+    met = [name for name in schedule.names if name in indices]
+    rest = [name for name in schedule.names if name not in indices]
+    free = sorted((name for name in indices if name in ranks), key=ranks.__getitem__)
+    new = free + [name for name in indices if name not in met and name not in ranks]
+    place = schedule.names.index(met[0]) if met else 0
+    if free:
+        place = _nearest_place(free[0], place, rest, ranks)
+    schedule.arrange(rest[:place] + met + rest[place:])
+    schedule.act(vertex_type.link(*(tuple(map(indices.index, x)) for x in (met, new))), place, new)
+    for name in reversed(free[1:]):
+        others = [other for other in schedule.names if other != name]
+        schedule.carry(name, _nearest_place(name, schedule.names.index(name), others, ranks))
 
 
 def _nearest_place(name: Index, place: int, others: list[Index], ranks: dict[Index, int]) -> int:
-    """The nearest place among other legs at which an outer leg is in order with the outer ones."""
-    outer = [(k, ranks[other] < ranks[name]) for k, other in enumerate(others) if other in ranks]
-    least = max((k + 1 for k, is_earlier in outer if is_earlier), default=0)
-    most = min((k for k, is_earlier in outer if not is_earlier), default=len(others))
+    """The place nearest to `place` at which a free index is in order with the other free ones."""
+    free = [(k, ranks[other] < ranks[name]) for k, other in enumerate(others) if other in ranks]
+    least = max((k + 1 for k, is_earlier in free if is_earlier), default=0)
+    most = min((k for k, is_earlier in free if not is_earlier), default=len(others))
     return max(least, min(place, most))

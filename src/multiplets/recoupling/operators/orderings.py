@@ -1,7 +1,12 @@
 """The sum over all orderings of gluons along lines, with no ordering expanded alone.
 
-The last gluon on a line is one of j. So the vector of j gluons is a sum of j emissions from the
-line's open end, each from a vector of j - 1 gluons, and all those are made together.
+Let v(G) be the sum over the orderings of the gluons G on a line, each with its amplitude. Any one
+of them may be the last on the line, so::
+
+    v(G) = Σ_{g in G} (emission of g from the line's open end) v(G without g)
+
+As a map from amplitudes to vectors, v is the same for all sets of j − 1 gluons. So one map makes
+the j vectors on the right together, as its columns. A line is a quark line of T or a chain of f.
 """
 
 from __future__ import annotations
@@ -24,7 +29,7 @@ from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Leg
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import floating_maps, maps
 from multiplets.recoupling.linear.floating_maps import DenseMap, Interleaved, RowSelection
-from multiplets.recoupling.linear.maps import Map, Route
+from multiplets.recoupling.linear.maps import Map, Schedule
 from multiplets.recoupling.linear.scipy_operator import Operator
 from multiplets.recoupling.operators import networks
 from multiplets.recoupling.operators.correlators import Calculator
@@ -36,6 +41,8 @@ _SMALL_MATRIX = 120_000
 
 
 class OpenLine(NamedTuple):
+    """The names of the first and the last leg of a line."""
+
     start: Index
     end: Index
 
@@ -74,20 +81,20 @@ class OpenLines:
                     for k, line in enumerate(map(OpenLine, starts, self.ends))
                 ]
 
-    def _route(self, gluons: int) -> Route:
-        """The legs when only so many gluons are attached."""
+    def _with_gluons(self, gluons: int) -> Schedule:
+        """An empty schedule on the legs, with only the first so many gluons."""
         absent = self.gluons[gluons:]
-        return Route(item for item in self.legs.items() if item[0] not in absent)
+        return Schedule(item for item in self.legs.items() if item[0] not in absent)
 
     def summed(self) -> Map:
-        """From amplitudes in the order of `listed` to their vector, less the vertices' weight."""
-        order, route = self._order(), self._route(0)
+        """From amplitudes in the order of `listed` to their vector, without `VertexType.weight`."""
+        order, schedule = self._order(), self._with_gluons(0)
         bare = []
         for starts in permutations(self.starts):
             lines = map(OpenLine, starts, self.ends)
             deltas = [NetworkVertex(networks.delta(self.legs[line.start]), line) for line in lines]
-            bare.append(contracted(Route(), deltas, route.names).map(self.field))
-        # sums[k] has the gluons so far on the lines up to k, which are filled in turn.
+            bare.append(contracted(Schedule(), deltas, schedule.names).map(self.field))
+        # sums[k] is the map v with all the gluons so far on the lines 0 to k.
         sums = [_small_as_dense(_side_by_side(bare))] * len(self.ends)
         for j in range(1, len(self.gluons) + 1):
             last_on = [
@@ -98,20 +105,22 @@ class OpenLines:
         return maps.then(RowSelection(order, len(order)), sums[-1])
 
     def _attached(self, j: int, end: Index) -> Map:
-        """From j interleaved vectors to the sum of their emissions, each into its own place.
+        """Σ_i (emission of gluon i) v_i, from j interleaved vectors v_i that each lack gluon i.
 
-        The end is carried to that place while the space is small. On its way back it picks up
-        one term after another, as in Horner's rule.
+        The line's end is swapped to place i before it emits, while the space is small. The swaps
+        W_i that bring it back are shared, as in Horner's rule: ... W_1 (term_1 + W_0 term_0).
         """
         first, emit = list(self.legs).index(self.gluons[0]), self.vertex.link((1,), (0, 2))
         total = None
         for i in range(j):
-            route = self._route(j - 1).carry(end, first + i).act(emit, first + i, ("new", end))
-            emission = route.map(self.field)
+            schedule = (
+                self._with_gluons(j - 1).carry(end, first + i).act(emit, first + i, ("new", end))
+            )
+            emission = schedule.map(self.field)
             term = maps.then(RowSelection(slice(i, None, j), j * emission.shape[1]), emission)
             total = maps.total([(1, total), (1, term)], term.shape) if total else term
-            onward = first + i + 2 if i + 1 < j else self._route(j).names.index(end)
-            total = maps.then(total, route.onward().carry(end, onward).map(self.field))
+            onward = first + i + 2 if i + 1 < j else self._with_gluons(j).names.index(end)
+            total = maps.then(total, schedule.onward().carry(end, onward).map(self.field))
         assert total
         return total
 
@@ -161,14 +170,50 @@ def _small_as_dense(linear: Map) -> Map:
 
 
 class Orderings(Operator):
-    """The map from partial amplitudes into a basis."""
+    """The map from partial amplitudes to a vector in a basis, from `Basis.orderings`.
+
+    Column σ holds the coefficients of the color structure c_σ of one ordering, so::
+
+        orderings @ A = the coefficients of Σ_σ A_σ c_σ
+
+    The basis is orthonormal, so the squared norm of that vector is the squared amplitude, summed
+    over colors. This is an `Operator`, with all its arithmetic, and its columns are not stored.
+
+    Attributes
+    ----------
+    shape : tuple[int, int]
+        The number of basis vectors, and the number of orderings.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from multiplets import basis
+    >>> orderings = basis("g g > g g", nc=3, exact=False).orderings("adjoint")
+    >>> orderings.shape
+    (8, 2)
+    >>> vector = orderings @ np.array([1.0, -1.0])
+    >>> round(float(np.vdot(vector, vector).real))
+    72
+    """
 
     def __init__(self, linear: Map, lines: OpenLines, traced: int | None) -> None:
         super().__init__(linear)
         self._lines, self._traced = lines, traced
 
     def structures(self) -> Iterator[str]:
-        """The color expression of each column."""
+        """The color structure c_σ of each column, in the order that the amplitudes must have.
+
+        Returns
+        -------
+        Iterator[str]
+            Color expressions, which `tensor` and `Basis.expand` read.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> list(basis("q qbar > g g", nc=3, exact=False).orderings("trace").structures())
+        ['T(3,4,2,1)', 'T(4,3,2,1)']
+        """
         for ordering in self._lines.listed():
             yield "*".join(self._text(line, gluons) for line, gluons in ordering)
 
@@ -201,10 +246,10 @@ def orderings(kind: str, calculator: Calculator) -> Orderings:
         closing = [NetworkVertex(networks.T, (traced, "column", "row"))]
     lines = OpenLines(_gluons_together(legs, starts, ends), starts, ends, field)
     matrix_cost.check_orderings(lines.count, len(ends), len(lines.gluons), calculator.space.size)
-    finish = contracted(Route(lines.legs.items()), closing, layout.names).map(field)
-    whole = maps.then(lines.summed(), _small_as_dense(finish), calculator.frame.transposed())
+    finish = contracted(Schedule(lines.legs.items()), closing, layout.names).map(field)
+    whole = maps.then(lines.summed(), _small_as_dense(finish), calculator.to_chain.transposed())
     linear = Interleaved(whole, 1)  # events, and their real and imaginary parts, share the cores
-    # The chain has f(x,s,y), and the vertex is used as f(s,x,y).
+    # A structure has f(x,g,y) for the gluon g, and the vertex is used as f(g,x,y).
     weight = lines.vertex.weight(field.group) * (-1 if kind == "adjoint" else 1)
     weight = weight ** (len(lines.gluons) + len(closing))
     return Orderings(maps.total([(weight, linear)], linear.shape), lines, traced)
