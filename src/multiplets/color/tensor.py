@@ -14,7 +14,6 @@ from multiplets.base.scalar import ONE, ColorGroup, Rational, Scalar
 from multiplets.color.expressions.evaluation import Resolver
 from multiplets.color.expressions.expression import evaluated
 from multiplets.color.traces import (
-    axes,
     color_objects,
     components,
     contraction,
@@ -22,8 +21,15 @@ from multiplets.color.traces import (
     structures,
     trace_sum,
 )
-from multiplets.color.traces.axes import Axes
-from multiplets.color.traces.indices import FreeIndices, Index, read_index
+from multiplets.color.traces.indices import (
+    Axes,
+    FreeIndices,
+    Index,
+    order_among,
+    read_index,
+    stated_order,
+    surprising_order,
+)
 from multiplets.color.traces.structures import ColorObject
 from multiplets.color.traces.terms import TraceTerms
 from multiplets.color.traces.trace_sum import TraceSum
@@ -260,7 +266,7 @@ def in_group(tensor: Tensor, group: ColorGroup) -> Tensor:
 
 def with_order(tensor: Tensor, indices: Iterable[Index]) -> Tensor:
     """The tensor with a stated order of its free indices."""
-    return _made(tensor._value, Axes(tensor._axes.rows, axes.stated(tensor.indices, indices)))
+    return _made(tensor._value, Axes(tensor._axes.rows, stated_order(tensor.indices, indices)))
 
 
 def written_as(tensor: Tensor, indices: Iterable[Index]) -> Tensor:
@@ -268,7 +274,7 @@ def written_as(tensor: Tensor, indices: Iterable[Index]) -> Tensor:
 
     A call or `to_numpy` then gives a note if it takes another order that nobody stated.
     """
-    written = None if tensor._axes.stated else axes.surprising(tensor.indices, indices)
+    written = None if tensor._axes.stated else surprising_order(tensor.indices, indices)
     return _made(tensor._value, tensor._axes._replace(written=written))
 
 
@@ -295,7 +301,7 @@ def _following(
 ) -> Tensor:
     """A result that keeps this order of its indices, if one of its sources had a stated order."""
     if any(source._axes.stated for source in sources):
-        return _made(value, Axes(rows, axes.among(value.names, order)))
+        return _made(value, Axes(rows, order_among(value.names, order)))
     return tensor_of(value, rows)
 
 
