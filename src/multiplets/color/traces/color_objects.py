@@ -1,4 +1,7 @@
-"""MadGraph's color objects in the trace basis."""
+"""The color objects as trace sums: Tr, T, f, d, delta, the epsilons, and K6 and T6 of sextets.
+
+Their names and conventions are MadGraph's.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import reduce
@@ -83,6 +86,8 @@ def _sextet_line(indices: Indices, group: ColorGroup) -> TraceSum:
 
 
 class _Object(NamedTuple):
+    """How to build an object, and the least and the most indices that it takes."""
+
     build: Callable[[Indices, ColorGroup], TraceSum]
     least: int
     most: int | None

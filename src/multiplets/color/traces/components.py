@@ -10,7 +10,7 @@ from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.scalar import ColorGroup
 from multiplets.color.traces import structures
-from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, Wiring
+from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, SplitLegs
 from multiplets.color.traces.structures import order_signs
 from multiplets.color.traces.terms import TraceTerms
 
@@ -38,12 +38,15 @@ def sextet_states(nc: int) -> Array:
 
 
 def components(legs: FreeIndices, parts: Sequence[TraceTerms], group: ColorGroup) -> Array:
-    """Write each structure as deltas between quark ends, then join the two ends of each gluon
-    and each sextet."""
+    """The array, with one axis for each leg.
+
+    Each structure is written as deltas between quark ends. The two ends of a gluon are then joined
+    by a generator, and those of a sextet by K6.
+    """
     if group.nc is None or group.tr is None:
         raise MultipletsError("An array needs a fixed Nc. Give nc.")
-    nc, wiring = group.nc, Wiring.of(legs, group.nc)
-    doubled = [k for k, leg in enumerate(legs) if leg.kind is GLUON or len(wiring.legs[k]) == 2]
+    nc, split = group.nc, SplitLegs.of(legs, group.nc)
+    doubled = [k for k, leg in enumerate(legs) if leg.kind is GLUON or len(split.legs[k]) == 2]
     shape = [nc**2 if k in doubled else nc for k in range(len(legs))]
     size, way_out = prod(shape), "Take a lower Nc, or use expand."
     limits.ARRAY.check(max(size, nc**4 * len(doubled)), "This array", way_out)
@@ -60,9 +63,9 @@ def _on_ends(legs: FreeIndices, parts: Sequence[TraceTerms], nc: int, size: int)
 
     A structure has one entry for each way to color its lines.
     """
-    wiring, (quarks, _) = Wiring.of(legs, nc), structures.ends(legs)
-    widths = [nc**2 if slot.kind is GLUON else nc for slot in wiring.slots]
-    visible = len(widths) - nc * len(wiring.epsilons)
+    split, (quarks, _) = SplitLegs.of(legs, nc), structures.ends(legs)
+    widths = [nc**2 if index.kind is GLUON else nc for index in split.simple]
+    visible = len(widths) - nc * len(split.epsilons)
     strides = np.zeros(len(widths), np.intp)
     strides[:visible] = [prod(widths[k + 1 : visible]) for k in range(visible)]
     entering = strides * [width // nc for width in widths]
@@ -72,8 +75,8 @@ def _on_ends(legs: FreeIndices, parts: Sequence[TraceTerms], nc: int, size: int)
         steps = strides[quarks, None] + entering[links[quarks]]
         numbers = values[0].astype(float) * complex(factor)
         for step, targets, value in zip(steps.T, links[quarks].T.tolist(), numbers):
-            for epsilon in wiring.epsilons:
-                owners = quarks if wiring.kind(epsilon) is ROW else targets
-                value = value * order_signs(colorings[[owners.index(slot) for slot in epsilon]])
+            for epsilon in split.epsilons:
+                owners = quarks if split.kind(epsilon) is ROW else targets
+                value = value * order_signs(colorings[[owners.index(index) for index in epsilon]])
             total[step.astype(np.intp) @ colorings] += value
     return total

@@ -1,4 +1,9 @@
-"""Products of trace sums, and sums over repeated indices."""
+"""Products of trace sums, sums over repeated indices, and the order of a long product.
+
+An f or a d is two traces, whose terms stay apart for as long as one of its indices is open. So the
+open f and d tell how many terms a partial product has, unless small loops among them collapse.
+`order` and `check_rest` use that estimate.
+"""
 
 import itertools
 from collections import Counter, defaultdict
@@ -17,107 +22,28 @@ from multiplets.color.traces.indices import (
     ROW,
     FreeIndex,
     Index,
-    Wiring,
+    SplitLegs,
     name_order,
     repeated,
 )
 from multiplets.color.traces.terms import TraceTerms
 from multiplets.color.traces.trace_sum import TraceSum, single
 
-# The order in which a long product is contracted, and how its terms will grow.
-#
-# An f or a d is two traces, and the terms stay apart for as long as one of its legs is open. So
-# those vertices tell the number of terms at each step, unless small loops among them collapse.
+_FEW_TERMS = 200
+"""So few terms merge best one index at a time; more are better joined in one pass."""
 
 _CHEAP_TERMS = 1000
+"""A product that never has more terms is contracted in its written order."""
+
 _TELLING_TERMS = 50_000
+"""From so many terms on, the growth of a product can be foreseen."""
+
 _GROWTH = {"f": 2, "d": 2}
 _GROWTH_IN_A_CHAIN = {"f": 2, "d": 2.4}
 """A gluon between two d keeps its singlet term, so their chain grows as (1 + sqrt 2)^n."""
 _TERMS_OF_D = (2, 3, 5, 6)
 """The terms that a d brings to a product, with the singlets of 0, 1, 2 or 3 summed gluons."""
 _WAY_OUT = "Use expand, which needs no trace basis."
-
-
-class Piece(NamedTuple):
-    """A factor's free indices, and its name if it is a vertex."""
-
-    name: str
-    indices: Sequence[Index]
-
-
-def order(pieces: Sequence[Piece]) -> Sequence[int]:
-    """The written order, unless it is costly and one that closes indices early is cheaper."""
-    written = range(len(pieces))
-    if len(pieces) < 10 or (terms := max(_terms(pieces))) <= _CHEAP_TERMS:
-        return written
-    greedy = _closing_early(pieces)
-    return greedy if max(_terms([pieces[k] for k in greedy])) < terms else written
-
-
-def check_rest(pieces: Sequence[Piece], done: int, terms: int) -> None:
-    """Refuse a product whose first factors have given so many terms, if it will grow too large.
-
-    Few terms are quick to find, and tell too little: a loop such as f(a,x,y) f(b,x,y) is one term.
-    """
-    if terms <= _TELLING_TERMS:
-        return
-    expected = _terms(pieces)[done - 1 :]
-    seen = {index for piece in pieces[:done] for index in piece.indices}
-    most = 0.0
-    for before, (name, indices) in zip(expected, pieces[done:]):
-        own = _TERMS_OF_D[len(seen.intersection(indices))] if name == "d" else _GROWTH.get(name, 1)
-        most = max(most, before * own)
-        seen.update(indices)
-    limits.TERMS.check(terms * most / expected[0], "This product", _WAY_OUT)
-
-
-def _terms(pieces: Sequence[Piece]) -> list[float]:
-    """The number of terms after each factor."""
-    owners: dict[Index, int] = {}
-    found = []
-    for k, piece in enumerate(pieces):
-        for index in piece.indices:
-            if owners.pop(index, None) is None:
-                owners[index] = k
-        growths = (
-            (_GROWTH_IN_A_CHAIN if legs == 1 else _GROWTH).get(pieces[owner].name, 1)
-            for owner, legs in Counter(owners.values()).items()
-        )
-        found.append(prod(growths, start=1.0))
-        if len(owners) > limits.INDICES.most:
-            break  # the contraction has a limit of its own for that
-    return found
-
-
-def _closing_early(pieces: Sequence[Piece]) -> list[int]:
-    """Each next factor is the neighbour that leaves the fewest indices open, and of those
-    the one that has waited longest."""
-    holders = defaultdict(list)
-    for k, piece in enumerate(pieces):
-        for index in piece.indices:
-            holders[index].append(k)
-    waiting, found = dict.fromkeys(range(len(pieces))), []
-    unsummed: list[Index] = []
-
-    def cost(k: int) -> int:
-        return sum(-1 if index in unsummed else 1 for index in pieces[k].indices)
-
-    while waiting:
-        neighbours = [k for index in unsummed for k in holders[index] if k in waiting]
-        chosen = min(neighbours, key=cost) if neighbours else next(iter(waiting))
-        del waiting[chosen]
-        found.append(chosen)
-        for index in pieces[chosen].indices:
-            if index in unsummed:
-                unsummed.remove(index)
-            elif len(holders[index]) > 1:
-                unsummed.append(index)
-    return found
-
-
-_FEW_TERMS = 200
-"""So few terms merge best one index at a time; more are better joined in one pass."""
 
 
 def line(gluons: Sequence[Index], ends: Sequence[Index], group: ColorGroup) -> TraceSum:
@@ -142,7 +68,7 @@ def contracted(
     legs: Sequence[FreeIndex], parts: Iterable[TraceTerms], group: ColorGroup
 ) -> TraceSum:
     """A sum from legs in any order. A name that occurs twice is summed."""
-    return _contracted(legs, Wiring.of(legs, group.nc), parts, group)
+    return _contracted(legs, SplitLegs.of(legs, group.nc), parts, group)
 
 
 def product(left: TraceSum, right: TraceSum) -> TraceSum:
@@ -151,57 +77,58 @@ def product(left: TraceSum, right: TraceSum) -> TraceSum:
     left, right = left.at(group), right.at(group)
     if not left.legs or not right.legs:
         return left.scaled(right.scalar()) if left.legs else right.scaled(left.scalar())
-    legs, wiring, parts = left.legs + right.legs, left.wiring.beside(right.wiring), []
-    bundles = [(wiring.legs[a], wiring.legs[b]) for a, b in repeated(legs)]
+    legs, split, parts = left.legs + right.legs, left.split.beside(right.split), []
+    bundles = [(split.legs[a], split.legs[b]) for a, b in repeated(legs)]
     joined = [(a.start, b.start) for a, b in bundles if len(a) == 1]
     for first, second in itertools.product(left.parts, right.parts):
         at_once = joined if first.size * second.size > _FEW_TERMS else []
         for a, b in at_once:
-            if wiring.slots[a].kind is GLUON and first.size < second.size:
+            if split.simple[a].kind is GLUON and first.size < second.size:
                 first = terms.subtract_singlet(first, a, group)
-            elif wiring.slots[a].kind is GLUON:
+            elif split.simple[a].kind is GLUON:
                 second = terms.subtract_singlet(second, b - len(first.links), group)
         part = terms.product(first, second)
-        parts.append(terms.glue(part, wiring.slots, at_once, group) if at_once else part)
-    return _contracted(legs, wiring, parts, group)
+        parts.append(terms.glue(part, split.simple, at_once, group) if at_once else part)
+    return _contracted(legs, split, parts, group)
 
 
 def _contracted(
-    legs: Sequence[FreeIndex], wiring: Wiring, parts: Iterable[TraceTerms], group: ColorGroup
+    legs: Sequence[FreeIndex], split: SplitLegs, parts: Iterable[TraceTerms], group: ColorGroup
 ) -> TraceSum:
+    """Sum the repeated indices, turn Epsilon times EpsilonBar into deltas, and sort the legs."""
     joined = repeated(legs)
     used = {place for pair in joined for place in pair}
     kept = sorted(set(range(len(legs))) - used, key=lambda k: name_order(legs[k].name))
     limits.INDICES.check(len(kept), "This tensor")
-    bars = [bundle for bundle in wiring.epsilons if wiring.kind(bundle) is ROW]
-    epsilons = [bundle for bundle in wiring.epsilons if wiring.kind(bundle) is COLUMN]
+    bars = [bundle for bundle in split.epsilons if split.kind(bundle) is ROW]
+    epsilons = [bundle for bundle in split.epsilons if split.kind(bundle) is COLUMN]
     unpaired = bars[len(epsilons) :] + epsilons[len(bars) :]
-    slots = [slot for bundle in [wiring.legs[k] for k in kept] + unpaired for slot in bundle]
-    renumbered = np.zeros(len(wiring.slots), np.int16)
-    renumbered[slots] = range(len(slots))
+    simple = [index for bundle in [split.legs[k] for k in kept] + unpaired for index in bundle]
+    renumbered = np.zeros(len(split.simple), np.int16)
+    renumbered[simple] = range(len(simple))
     finished = []
     for part in parts:
         for a, b in joined:
-            part = _sum_over(part, wiring, wiring.legs[a], wiring.legs[b], group)
+            part = _sum_over(part, split, split.legs[a], split.legs[b], group)
         for bar, epsilon in zip(bars, epsilons):
             _check_determinant(part, bar, epsilon)
-            part = terms.glue_bundles(part, wiring.slots, bar, epsilon, -1, group)
-        finished.append(part._replace(links=renumbered[part.links[slots]]))
+            part = terms.glue_bundles(part, split.simple, bar, epsilon, -1, group)
+        finished.append(part._replace(links=renumbered[part.links[simple]]))
     return TraceSum.of(tuple(legs[k] for k in kept), finished, group)
 
 
 def _sum_over(
-    part: TraceTerms, wiring: Wiring, rows: range, columns: range, group: ColorGroup
+    part: TraceTerms, split: SplitLegs, rows: range, columns: range, group: ColorGroup
 ) -> TraceTerms:
     """Sum over one index, unless that has been done."""
     if not part.size or part.links[rows.start, 0] < 0:
         return part
     if len(rows) == 2:  # K6Bar(m,i,j) K6(m,k,l) is half the sum of two pairs of deltas
         part = part._replace(factor=part.factor / 2)
-        return terms.glue_bundles(part, wiring.slots, rows, columns, 1, group)
-    if wiring.kind(rows) is GLUON:
+        return terms.glue_bundles(part, split.simple, rows, columns, 1, group)
+    if split.kind(rows) is GLUON:
         part = terms.subtract_singlet(part, rows.start, group)
-    return terms.glue(part, wiring.slots, [(rows.start, columns.start)], group)
+    return terms.glue(part, split.simple, [(rows.start, columns.start)], group)
 
 
 def _check_determinant(part: TraceTerms, bar: range, epsilon: range) -> None:
@@ -212,3 +139,82 @@ def _check_determinant(part: TraceTerms, bar: range, epsilon: range) -> None:
         "This product of an Epsilon and an EpsilonBar",
         "Sum over more of their indices.",
     )
+
+
+class Piece(NamedTuple):
+    """A factor's free indices, and its name if it is a color object."""
+
+    name: str
+    indices: Sequence[Index]
+
+
+def order(pieces: Sequence[Piece]) -> Sequence[int]:
+    """The written order, unless it is costly and one that closes indices early is cheaper."""
+    written = range(len(pieces))
+    if len(pieces) < 10 or (terms := max(_terms(pieces))) <= _CHEAP_TERMS:
+        return written
+    greedy = _closing_early(pieces)
+    return greedy if max(_terms([pieces[k] for k in greedy])) < terms else written
+
+
+def check_rest(pieces: Sequence[Piece], done: int, terms: int) -> None:
+    """Refuse a product that will grow too large, given the `terms` of its first `done` factors.
+
+    Few terms tell too little, since a loop such as f(a,x,y) f(b,x,y) collapses to one term.
+    """
+    if terms <= _TELLING_TERMS:
+        return
+    expected = _terms(pieces)[done - 1 :]
+    seen = {index for piece in pieces[:done] for index in piece.indices}
+    most = 0.0
+    for before, (name, indices) in zip(expected, pieces[done:]):
+        own = _TERMS_OF_D[len(seen.intersection(indices))] if name == "d" else _GROWTH.get(name, 1)
+        most = max(most, before * own)
+        seen.update(indices)
+    limits.TERMS.check(terms * most / expected[0], "This product", _WAY_OUT)
+
+
+def _terms(pieces: Sequence[Piece]) -> list[float]:
+    """The estimated number of terms after each factor."""
+    owners: dict[Index, int] = {}
+    found = []
+    for k, piece in enumerate(pieces):
+        for index in piece.indices:
+            if owners.pop(index, None) is None:
+                owners[index] = k
+        growths = (
+            (_GROWTH_IN_A_CHAIN if legs == 1 else _GROWTH).get(pieces[owner].name, 1)
+            for owner, legs in Counter(owners.values()).items()
+        )
+        found.append(prod(growths, start=1.0))
+        if len(owners) > limits.INDICES.most:
+            break  # the contraction has a limit of its own for that
+    return found
+
+
+def _closing_early(pieces: Sequence[Piece]) -> list[int]:
+    """An order in which each next factor is the neighbour that leaves the fewest indices open.
+
+    Of several, it is the one that has waited longest.
+    """
+    holders = defaultdict(list)
+    for k, piece in enumerate(pieces):
+        for index in piece.indices:
+            holders[index].append(k)
+    waiting, found = dict.fromkeys(range(len(pieces))), []
+    unsummed: list[Index] = []
+
+    def cost(k: int) -> int:
+        return sum(-1 if index in unsummed else 1 for index in pieces[k].indices)
+
+    while waiting:
+        neighbours = [k for index in unsummed for k in holders[index] if k in waiting]
+        chosen = min(neighbours, key=cost) if neighbours else next(iter(waiting))
+        del waiting[chosen]
+        found.append(chosen)
+        for index in pieces[chosen].indices:
+            if index in unsummed:
+                unsummed.remove(index)
+            elif len(holders[index]) > 1:
+                unsummed.append(index)
+    return found

@@ -1,8 +1,9 @@
-"""The free indices of a tensor, and the ends of quark lines that each stands for.
+"""The free indices of a tensor: their kinds, their order, and the quark lines that meet them.
 
-A gluon, a row and a column take one slot of a structure. A sextet takes two, which are
-symmetrized. After the legs come Nc antisymmetrized slots for each epsilon tensor. An Epsilon
-times an EpsilonBar is a sum of deltas, so there are just enough to balance rows and columns.
+In (t^a)^i_j, a is a gluon, i a row and j a column. These three kinds are the *simple* indices, and
+trace structures link only those. A sextet is split into two rows that are symmetrized. Where rows
+and columns differ in number, epsilon tensors make up for it, each with Nc simple indices that are
+antisymmetrized. An Epsilon times an EpsilonBar is a sum of deltas, so only one of the two occurs.
 """
 
 from __future__ import annotations
@@ -24,6 +25,8 @@ Index = int | str
 
 
 class Kind(StrEnum):
+    """How an index transforms. A row is an upper quark index, and a column a lower one."""
+
     GLUON = "gluon"
     ROW = "row"
     COLUMN = "column"
@@ -36,7 +39,7 @@ class Kind(StrEnum):
 
 GLUON, ROW, COLUMN, SEXTET, ANTISEXTET = Kind
 _CONJUGATES = {GLUON: GLUON, ROW: COLUMN, COLUMN: ROW, SEXTET: ANTISEXTET, ANTISEXTET: SEXTET}
-_SLOTS = {
+_SIMPLE_KINDS = {
     GLUON: [GLUON],
     ROW: [ROW],
     COLUMN: [COLUMN],
@@ -75,6 +78,7 @@ def name_order(name: Index) -> tuple[tuple[tuple[str, int], ...], str]:
 
 
 def places(legs: FreeIndices, *kinds: Kind) -> list[int]:
+    """The positions of the legs of these kinds."""
     return [k for k, leg in enumerate(legs) if leg.kind in kinds]
 
 
@@ -83,7 +87,7 @@ def conjugate(legs: FreeIndices) -> FreeIndices:
 
 
 def delta(kind: Kind, first: Index, second: Index) -> tuple[str, tuple[Index, Index]]:
-    """The name and the indices of the delta from an index of this kind to another. A row leads."""
+    """The name and the indices of the delta between `first`, of this kind, and `second`."""
     return _DELTAS[kind], (second, first) if kind in (COLUMN, ANTISEXTET) else (first, second)
 
 
@@ -117,58 +121,61 @@ def _check_sum(name: Index, first: Kind, second: Kind) -> None:
 
 def excess(legs: FreeIndices) -> int:
     """How many more quark lines start at the legs than end there."""
-    kinds = [kind for leg in legs for kind in _SLOTS[leg.kind]]
+    kinds = [kind for leg in legs for kind in _SIMPLE_KINDS[leg.kind]]
     return kinds.count(ROW) - kinds.count(COLUMN)
 
 
-def slots(legs: FreeIndices) -> FreeIndices:
-    """The slots, as gluons, rows and columns that are named by their places."""
-    kinds, more = [kind for leg in legs for kind in _SLOTS[leg.kind]], excess(legs)
+def simple_indices(legs: FreeIndices) -> FreeIndices:
+    """Those of the legs, and then those of the epsilons. Each is named by its position."""
+    kinds, more = [kind for leg in legs for kind in _SIMPLE_KINDS[leg.kind]], excess(legs)
     hidden = [COLUMN if more > 0 else ROW] * abs(more)
     return tuple(FreeIndex(place, kind) for place, kind in enumerate(kinds + hidden))
 
 
-class Wiring(NamedTuple):
-    """The slots of a structure, and which of them belong to each leg and to each epsilon."""
+class SplitLegs(NamedTuple):
+    """Legs split into simple indices.
 
-    slots: FreeIndices
+    `legs` and `epsilons` give the *bundle* of each: its range of positions in `simple`.
+    """
+
+    simple: FreeIndices
     legs: tuple[range, ...]
     epsilons: tuple[range, ...]
 
     @staticmethod
-    def of(legs: Sequence[FreeIndex], nc: int | None) -> Wiring:
-        return _wiring(tuple([leg.kind for leg in legs]), nc)
+    def of(legs: Sequence[FreeIndex], nc: int | None) -> SplitLegs:
+        return _split_legs(tuple([leg.kind for leg in legs]), nc)
 
     @property
     def plain(self) -> bool:
-        """Whether the slots are the legs: there is no sextet and no epsilon."""
-        return len(self.slots) == len(self.legs)
+        """Whether the legs are simple already: there is no sextet and no epsilon."""
+        return len(self.simple) == len(self.legs)
 
     def kind(self, bundle: range) -> Kind:
-        """Whether the slots of a leg or an epsilon are rows, columns or a gluon."""
-        return self.slots[bundle.start].kind
+        """Whether a bundle holds rows, columns or a gluon."""
+        return self.simple[bundle.start].kind
 
-    def conjugate(self) -> Wiring:
-        return self._replace(slots=conjugate(self.slots))
+    def conjugate(self) -> SplitLegs:
+        return self._replace(simple=conjugate(self.simple))
 
-    def beside(self, other: Wiring) -> Wiring:
-        """The wiring of a tensor product."""
-        shift = len(self.slots)
+    def beside(self, other: SplitLegs) -> SplitLegs:
+        """The legs of a tensor product: these, and then the others."""
+        shift = len(self.simple)
 
         def moved(bundles: Sequence[range]) -> tuple[range, ...]:
             return tuple([range(bundle.start + shift, bundle.stop + shift) for bundle in bundles])
 
-        return Wiring(
-            self.slots + other.slots,
+        return SplitLegs(
+            self.simple + other.simple,
             self.legs + moved(other.legs),
             self.epsilons + moved(other.epsilons),
         )
 
 
 @lru_cache(maxsize=1024)
-def _wiring(kinds: tuple[Kind, ...], nc: int | None) -> Wiring:
+def _split_legs(kinds: tuple[Kind, ...], nc: int | None) -> SplitLegs:
     legs = tuple(FreeIndex(place, kind) for place, kind in enumerate(kinds))
-    widths, hidden = [len(_SLOTS[kind]) for kind in kinds], abs(excess(legs))
+    widths, hidden = [len(_SIMPLE_KINDS[kind]) for kind in kinds], abs(excess(legs))
     if hidden:
         if nc is None or hidden % nc:
             raise MultipletsError(
@@ -177,13 +184,15 @@ def _wiring(kinds: tuple[Kind, ...], nc: int | None) -> Wiring:
             )
         widths += [nc] * (hidden // nc)
     bundles = tuple(range(*bounds) for bounds in pairwise(accumulate(widths, initial=0)))
-    return Wiring(slots(legs), bundles[: len(kinds)], bundles[len(kinds) :])
+    return SplitLegs(simple_indices(legs), bundles[: len(kinds)], bundles[len(kinds) :])
 
 
 Order = tuple[Index, ...]
 
 
 class Axes(NamedTuple):
+    """The order in which calls, arrays and matrices take a tensor's indices."""
+
     rows: int | None = None
     """How many of the indices are the rows of a matrix. None stands for half."""
     stated: Order | None = None
@@ -199,7 +208,7 @@ class Axes(NamedTuple):
         return rows, indices - rows
 
     def note_order(self, names: Order) -> None:
-        """Say so where the sorted names are about to be used, and were written otherwise."""
+        """Give a note if the indices are taken in another order than the written one."""
         if self.written:
             note(
                 f"The indices are taken in sorted order, {_listed(names)}, and not as written, "
@@ -208,7 +217,7 @@ class Axes(NamedTuple):
 
 
 def stated_order(names: Order, indices: Iterable[Index]) -> Order:
-    """A user's order of the free indices."""
+    """The user's `indices`, checked to be an order of the free `names`."""
     if isinstance(indices, str | set | frozenset) or not isinstance(indices, Iterable):
         raise MultipletsError(
             f"indices must be a tuple or a list of names, such as {names}, not {indices!r:.60}."
@@ -223,7 +232,10 @@ def stated_order(names: Order, indices: Iterable[Index]) -> Order:
 
 
 def surprising_order(names: Order, written: Iterable[Index]) -> Order | None:
-    """The order in which the names were first written, unless it is theirs or all are numbers."""
+    """The order in which the sorted `names` were written. None if that is no surprise.
+
+    It is none if the two orders agree, or if all the names are numbers.
+    """
     order = order_among(names, dict.fromkeys([*written, *names]))
     return None if order == names or all(isinstance(name, int) for name in names) else order
 

@@ -1,4 +1,8 @@
-"""Scalar products, and whether a sum of structures that are not independent is zero."""
+"""Scalar products (the paper's eq. 1.4), and the test whether a tensor is zero.
+
+At fixed Nc the trace structures may be overcomplete, so a tensor can vanish although its
+coefficients do not. Its norm then decides, or its contraction with a random vector on each leg.
+"""
 
 import random
 from functools import lru_cache
@@ -14,63 +18,12 @@ from multiplets.color.traces.indices import GLUON, ROW, Index, Kind
 from multiplets.color.traces.structures import ColorObject, Structure
 from multiplets.color.traces.trace_sum import TraceSum, check_same_legs
 
-# A tensor at fixed Nc, contracted exactly with a random integer vector on each leg.
-
-_BITS = 128
-_REMEMBERED = 10_000
-
-
-def vanishes(value: TraceSum) -> bool:
-    """False proves that the tensor is not zero. True is wrong with a chance below 1e-35.
-
-    The contraction is a polynomial in the vectors, so the Schwartz-Zippel lemma bounds that
-    chance. Roots and powers of TR are independent, so each part must vanish by itself.
-    """
-    nc, wiring, draw = value.group.nc, value.wiring, random.Random(0)
-    assert nc is not None
-    states: dict[Index, fmpz_mat] = {}
-    for leg in wiring.legs:  # the squares of vectors span the sextet
-        states |= dict.fromkeys(leg, _state(wiring.kind(leg), nc, draw))
-
-    @lru_cache(maxsize=_REMEMBERED)
-    def matrix(slots: tuple[Index, ...]) -> fmpz_mat:
-        """By halves, which many lines share."""
-        half = len(slots) // 2
-        return matrix(slots[:half]) * matrix(slots[half:]) if half else states[slots[0]]
-
-    def entries(line: ColorObject) -> list[fmpz]:
-        """One number for a line, or a vector for one that ends on an epsilon."""
-        if line.name == "Tr":
-            return [sum(matrix(line.indices).entries()[:: nc + 1], fmpz())]
-        *gluons, row, column = line.indices
-        slots = (row, *gluons, column)
-        return list(matrix(tuple(slot for slot in slots if slot in states)).entries())
-
-    def number(lines: Structure) -> fmpz:
-        vectors = {end: entries(line) for line in lines for end in line.ends if end not in states}
-        numbers = [entries(line)[0] for line in lines if vectors.keys().isdisjoint(line.ends)]
-        numbers += [fmpz_mat([vectors[k] for k in epsilon]).det() for epsilon in wiring.epsilons]
-        return prod(numbers, start=fmpz(1))
-
-    return not any(
-        sum(map(mul, values[0].tolist(), map(number, structures.lines(wiring.slots, links))))
-        for _, links, values in value.parts
-    )
-
-
-def _state(kind: Kind, nc: int, draw: random.Random) -> fmpz_mat:
-    """A traceless matrix for a gluon, else a vector that can start or end a line."""
-    shape = (nc, nc) if kind is GLUON else (1, nc) if kind is ROW else (nc, 1)
-    entries = [draw.getrandbits(_BITS) for _ in range(prod(shape))]
-    if kind is GLUON:
-        entries[0] -= sum(entries[:: nc + 1])
-    return fmpz_mat(*shape, entries)
-
-
 _TERM_COST = 50
 """About how many permutations of the ends take as long as one term that is handled alone."""
 
 _FEW_PAIRS = 200
+_BITS = 128
+_REMEMBERED = 10_000
 
 
 def _lines(value: TraceSum) -> int:
@@ -107,3 +60,51 @@ def is_zero(value: TraceSum) -> bool:
     if value.size * _TERM_COST < factorial(lines) and not vanishes(value):
         return False
     return not scalar_product(value, value)
+
+
+def vanishes(value: TraceSum) -> bool:
+    """Whether the exact contraction with a random integer vector on each leg is zero.
+
+    False proves that the tensor is not zero. True is wrong with a chance below 1e-35.
+    The contraction is a polynomial in the vectors, so the Schwartz-Zippel lemma bounds that
+    chance. Roots and powers of TR are independent, so each part must vanish by itself.
+    """
+    nc, split, draw = value.group.nc, value.split, random.Random(0)
+    assert nc is not None
+    states: dict[Index, fmpz_mat] = {}
+    for leg in split.legs:  # the squares of vectors span the sextet
+        states |= dict.fromkeys(leg, _state(split.kind(leg), nc, draw))
+
+    @lru_cache(maxsize=_REMEMBERED)
+    def matrix(simple: tuple[Index, ...]) -> fmpz_mat:
+        """The product along a line. It is taken by halves, which many lines share."""
+        half = len(simple) // 2
+        return matrix(simple[:half]) * matrix(simple[half:]) if half else states[simple[0]]
+
+    def entries(line: ColorObject) -> list[fmpz]:
+        """The value of a line: one number, or a vector if it ends on an epsilon."""
+        if line.name == "Tr":
+            return [sum(matrix(line.indices).entries()[:: nc + 1], fmpz())]
+        *gluons, row, column = line.indices
+        simple = (row, *gluons, column)
+        return list(matrix(tuple(index for index in simple if index in states)).entries())
+
+    def number(lines: Structure) -> fmpz:
+        vectors = {end: entries(line) for line in lines for end in line.ends if end not in states}
+        numbers = [entries(line)[0] for line in lines if vectors.keys().isdisjoint(line.ends)]
+        numbers += [fmpz_mat([vectors[k] for k in epsilon]).det() for epsilon in split.epsilons]
+        return prod(numbers, start=fmpz(1))
+
+    return not any(
+        sum(map(mul, values[0].tolist(), map(number, structures.lines(split.simple, links))))
+        for _, links, values in value.parts
+    )
+
+
+def _state(kind: Kind, nc: int, draw: random.Random) -> fmpz_mat:
+    """A traceless matrix for a gluon, else a vector that can start or end a line."""
+    shape = (nc, nc) if kind is GLUON else (1, nc) if kind is ROW else (nc, 1)
+    entries = [draw.getrandbits(_BITS) for _ in range(prod(shape))]
+    if kind is GLUON:
+        entries[0] -= sum(entries[:: nc + 1])
+    return fmpz_mat(*shape, entries)

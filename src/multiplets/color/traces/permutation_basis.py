@@ -1,6 +1,6 @@
 """Tensors of U(Nc) with a coefficient on every way to link n quark ends to n antiquark ends.
 
-Column s of an array of `polys` belongs to permutation s in lexicographic order, which links
+Column s of an array of `polynomials` belongs to permutation s in lexicographic order, which links
 quark end a to antiquark end s(a). Swapping and contracting ends then only gathers columns.
 """
 
@@ -52,6 +52,7 @@ def rank(table: Array) -> Array:
 
 
 def _size(values: Array) -> int:
+    """The number n of quark ends, from the n! columns."""
     return next(n for n in range(1, 20) if factorial(n) == values.shape[1])
 
 
@@ -72,7 +73,7 @@ def _swap_table(n: int, kind: int, a: int, b: int) -> Array:
 
 @lru_cache(maxsize=256)
 def _link_tables(n: int, quark: int, antiquark: int) -> tuple[Array, list[Array]]:
-    """The permutations that link two ends, and the others that contracting them leads there."""
+    """The permutations that link two ends, and those that become them when the two are joined."""
     linked = np.flatnonzero(permutations(n)[quark] == antiquark)
     table = permutations(n).take(linked, 1)
     return linked, [rank(exchanged(table, quark, a)) for a in range(n) if a != quark]
@@ -109,7 +110,7 @@ def contract(values: Array, first: End, second: End, colors: fmpz_poly) -> Array
 
 
 def jucys_murphy(values: Array, end: End, others: Sequence[End], colors: fmpz_poly) -> Array:
-    """Apply the swaps with ends of the same kind, less the contractions with the others."""
+    """Apply Ω: the swaps of `end` with `others` of its kind, less contractions with the rest."""
     values = with_room(values, (len(others) + 1) * (_size(values) + int(colors(1))))
     total = np.zeros((len(values) + colors.degree(), values.shape[1]), values.dtype)
     for other in others:
@@ -143,7 +144,7 @@ def overlaps(values: Array, n: int, colors: fmpz_poly) -> Array:
     """The scalar product with every permutation of n ends.
 
     That of two permutations is Nc to the number of their loops, which summed over permutations
-    is the product of all Nc + X_k.
+    is the product of all Nc + Ω_k, with the Jucys–Murphy elements Ω_k.
     """
     ends = [End(1, k) for k in range(n)]
     for k, end in enumerate(ends):

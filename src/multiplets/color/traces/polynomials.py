@@ -18,12 +18,14 @@ def poly(column: Array) -> fmpz_poly:
 
 
 def padded(values: Array, length: int) -> Array:
+    """The array with zeros for higher powers, up to `length` rows."""
     if len(values) >= length:
         return values
     return np.concatenate((values, np.zeros((length - len(values), values.shape[1]), values.dtype)))
 
 
 def trimmed(values: Array) -> Array:
+    """The array without the highest powers that are zero throughout."""
     while len(values) > 1 and not values[-1].any():
         values = values[:-1]
     return values
@@ -95,7 +97,7 @@ def primitive(values: Array) -> tuple[fmpz_poly, Array]:
 
 
 def _quotient(values: Array, divisor: fmpz_poly) -> Array:
-    """Long division, unguarded: the caller multiplies back."""
+    """Long division, which may overflow or leave a remainder: the caller multiplies back."""
     *lower, leading = coefficients(divisor)
     wide = max(map(abs, (leading, *lower)))
     rest = np.array(values, np.result_type(values, integer_type(wide)))

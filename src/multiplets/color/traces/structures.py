@@ -1,8 +1,11 @@
 """Trace structures: products of closed and open quark lines, which may end on sextets or epsilons.
 
-A structure is a column of `links`, which gives for each slot (see `legs`) the one that follows it
-along its line. An open line runs from a row through its gluons to a column, which is its own
-follower.
+A structure is one column of an array `links`. For each simple index (see `indices`), it gives the
+position of the next one along the quark line. An open line runs from a row through its gluons to a
+column, which links to itself. On the legs (a, b, i, j), T(a,b,i,j) is thus [1, 3, 0, 3].
+
+This module writes structures as color objects, gives one form to those that differ only by the
+symmetries of sextets and epsilons, and lists a whole trace basis.
 """
 
 from __future__ import annotations
@@ -27,10 +30,10 @@ from multiplets.color.traces.indices import (
     SEXTET,
     FreeIndices,
     Index,
-    Wiring,
+    SplitLegs,
     excess,
     places,
-    slots,
+    simple_indices,
 )
 from multiplets.color.traces.indices import FreeIndex as FreeIndex
 from multiplets.color.traces.indices import (
@@ -75,8 +78,10 @@ def text(structure: Structure) -> str:
 
 
 def lines(legs: FreeIndices, links: Array) -> Iterator[Structure]:
-    """Each structure on legs of one slot each: its open lines, then its traces from their first
-    gluon on."""
+    """The quark lines of each structure on simple legs: the open ones, and then the traces.
+
+    A trace starts at its first gluon.
+    """
     rows, gluons, names = places(legs, ROW), places(legs, GLUON), [leg.name for leg in legs]
     for chunk in range(0, links.shape[1], 10_000):
         for after in links[:, chunk : chunk + 10_000].T.tolist():
@@ -102,27 +107,27 @@ def spelled(legs: FreeIndices, links: Array, nc: int | None = None) -> Iterator[
 
     Summed indices are negative integers that name no leg.
     """
-    wiring = Wiring.of(legs, nc)
-    if wiring.plain:
+    split = SplitLegs.of(legs, nc)
+    if split.plain:
         return lines(legs, links)
-    return map(_Speller(legs, wiring).structure, lines(wiring.slots, links))
+    return map(_Speller(legs, split).structure, lines(split.simple, links))
 
 
 class _Speller:
-    """Turns lines between numbered slots into factors."""
+    """Turns the lines between simple indices into color objects, with K6 and epsilons."""
 
-    def __init__(self, legs: FreeIndices, wiring: Wiring) -> None:
+    def __init__(self, legs: FreeIndices, split: SplitLegs) -> None:
         self.legs = legs
         self.free: dict[Index, Index] = {
-            bundle.start: leg.name for leg, bundle in zip(legs, wiring.legs) if len(bundle) == 1
+            bundle.start: leg.name for leg, bundle in zip(legs, split.legs) if len(bundle) == 1
         }
         self.sextets, self.antisextets = (
-            [(legs[k].name, wiring.legs[k]) for k in places(legs, kind)]
+            [(legs[k].name, split.legs[k]) for k in places(legs, kind)]
             for kind in (SEXTET, ANTISEXTET)
         )
         self.epsilons = [
-            ("EpsilonBar" if wiring.kind(bundle) is ROW else "Epsilon", bundle)
-            for bundle in wiring.epsilons
+            ("EpsilonBar" if split.kind(bundle) is ROW else "Epsilon", bundle)
+            for bundle in split.epsilons
         ]
 
     def structure(self, found: Structure) -> Structure:
@@ -139,8 +144,8 @@ class _Speller:
                 row, column = line.ends
                 same |= {row: column} if column in self.free else {column: row}
 
-        def indices(slots: Sequence[Index]) -> tuple[Index, ...]:
-            return tuple(names[same.get(slot, slot)] for slot in slots)
+        def indices(simple: Sequence[Index]) -> tuple[Index, ...]:
+            return tuple(names[same.get(index, index)] for index in simple)
 
         factors: list[ColorObject] = []
         columns = {frozenset(same.get(k, k) for k in ends): n for n, ends in self.antisextets}
@@ -159,15 +164,12 @@ class _Speller:
         return (*factors, *(ColorObject(name, indices(ends)) for name, ends in self.epsilons))
 
 
-# One form for all structures that differ only by the symmetries of sextets and epsilons.
-
-
-def reversed_links(slots: FreeIndices, links: Array) -> Array:
+def reversed_links(simple: FreeIndices, links: Array) -> Array:
     """The structures with every arrow turned round."""
     turned = np.empty_like(links)
-    for k in places(slots, ROW):
+    for k in places(simple, ROW):
         turned[k] = k
-    for k in places(slots, GLUON, ROW):
+    for k in places(simple, GLUON, ROW):
         turned[links[k], np.arange(links.shape[1])] = k
     return turned
 
@@ -180,47 +182,47 @@ def order_signs(table: Array) -> Array:
     return signs
 
 
-def canonical(wiring: Wiring, links: Array) -> tuple[Array, Array]:
-    """The form of each structure, and the sign between the two. It is 0 where they vanish.
+def canonical(split: SplitLegs, links: Array) -> tuple[Array, Array]:
+    """The canonical form of each structure, and the sign between the two, or 0 if they vanish.
 
-    Slots that start lines are sorted by what follows them; those that end lines are sorted in
-    the reversed structure. The epsilons go first, since only their lines tell them apart.
+    The rows of a sextet or an epsilon are sorted by the index that follows them. Columns are sorted
+    likewise in the reversed structure. The epsilons go first: only their lines tell them apart.
     """
-    turned = wiring.conjugate()
-    if wiring.epsilons and wiring.kind(wiring.epsilons[0]) is COLUMN:
-        links, signs = canonical(turned, reversed_links(wiring.slots, links))
-        return reversed_links(turned.slots, links), signs
-    links, signs = _sort_epsilons(wiring, links)
-    links = _sort_sextets(wiring, links)
+    turned = split.conjugate()
+    if split.epsilons and split.kind(split.epsilons[0]) is COLUMN:
+        links, signs = canonical(turned, reversed_links(split.simple, links))
+        return reversed_links(turned.simple, links), signs
+    links, signs = _sort_epsilons(split, links)
+    links = _sort_sextets(split, links)
     if _sextets(turned):
-        back = _sort_sextets(turned, reversed_links(wiring.slots, links))
-        links = reversed_links(turned.slots, back)
+        back = _sort_sextets(turned, reversed_links(split.simple, links))
+        links = reversed_links(turned.simple, back)
     return links, signs
 
 
-def _sextets(wiring: Wiring) -> list[range]:
-    return [leg for leg in wiring.legs if len(leg) == 2 and wiring.kind(leg) is ROW]
+def _sextets(split: SplitLegs) -> list[range]:
+    return [leg for leg in split.legs if len(leg) == 2 and split.kind(leg) is ROW]
 
 
-def _sort_sextets(wiring: Wiring, links: Array) -> Array:
+def _sort_sextets(split: SplitLegs, links: Array) -> Array:
     links = links.copy()
-    for a, b in _sextets(wiring):
+    for a, b in _sextets(split):
         links[a], links[b] = np.minimum(links[a], links[b]), np.maximum(links[a], links[b])
     return links
 
 
-def _sort_epsilons(wiring: Wiring, links: Array) -> tuple[Array, Array]:
+def _sort_epsilons(split: SplitLegs, links: Array) -> tuple[Array, Array]:
     """Sort the lines of each epsilon by the legs that they lead to, and then the epsilons."""
     signs: Array = np.ones(links.shape[1], np.int8)
-    if not wiring.epsilons:
+    if not split.epsilons:
         return links, signs
-    start, nc = wiring.epsilons[0].start, len(wiring.epsilons[0])
-    leg_of_slot = np.array([k for k, leg in enumerate(wiring.legs) for _ in leg], np.int16)
-    targets = links[start:].reshape(len(wiring.epsilons), nc, links.shape[1])
-    for epsilon in leg_of_slot[targets]:
+    start, nc = split.epsilons[0].start, len(split.epsilons[0])
+    leg_of_index = np.array([k for k, leg in enumerate(split.legs) for _ in leg], np.int16)
+    targets = links[start:].reshape(len(split.epsilons), nc, links.shape[1])
+    for epsilon in leg_of_index[targets]:
         signs *= order_signs(epsilon)
     targets = np.sort(targets, 1)
-    order = np.lexsort(leg_of_slot[targets].swapaxes(0, 1)[::-1], 0)
+    order = np.lexsort(leg_of_index[targets].swapaxes(0, 1)[::-1], 0)
     targets = np.take_along_axis(targets, order[:, None], 0)
     return np.concatenate((links[:start], *targets)), signs
 
@@ -228,9 +230,10 @@ def _sort_epsilons(wiring: Wiring, links: Array) -> tuple[Array, Array]:
 def from_permutations(
     size: int, quarks: Sequence[int], antiquarks: Sequence[int]
 ) -> tuple[Array, Array]:
-    """The structures of legs that own these ends, and which permutations of the ends they are.
+    """All structures on `size` simple indices, and the rank of each among the permutations.
 
-    A permutation that links a gluon to itself is none, since generators are traceless.
+    `quarks` and `antiquarks` give the index that owns each end. A permutation that links a gluon to
+    itself is left out, since generators are traceless.
     """
     limits.LINES.check(
         len(quarks), "This trace basis", "Sizes, expansions and correlators need none."
@@ -246,15 +249,15 @@ def from_permutations(
 
 
 def to_permutations(links: Array, quarks: Sequence[int], antiquarks: Sequence[int]) -> Array:
-    """Which permutation of the ends each structure is."""
-    end_of_leg = np.zeros(len(links), np.int8)
-    end_of_leg[list(antiquarks)] = range(len(antiquarks))
-    return permutation_basis.rank(end_of_leg[links[list(quarks)]])
+    """The rank of each structure among the permutations of the ends."""
+    end_of_index = np.zeros(len(links), np.int8)
+    end_of_index[list(antiquarks)] = range(len(antiquarks))
+    return permutation_basis.rank(end_of_index[links[list(quarks)]])
 
 
 def ends(legs: FreeIndices) -> tuple[list[int], list[int]]:
-    """The slots that own a quark end, and those that own an antiquark end."""
-    owners = slots(legs)
+    """The positions of the simple indices that own a quark end, and an antiquark end."""
+    owners = simple_indices(legs)
     return places(owners, GLUON, ROW), places(owners, GLUON, COLUMN)
 
 
@@ -265,12 +268,12 @@ def every(legs: FreeIndices, nc: int | None = None) -> tuple[Array, Array]:
     Of the permutations that give one structure, the canonical one stands for all.
     """
     if nc and excess(legs) % nc:
-        return np.zeros((len(slots(legs)), 0), np.int16), np.zeros(0, np.intp)
-    wiring = Wiring.of(legs, nc)
-    links, ranks = from_permutations(len(wiring.slots), *ends(legs))
-    if wiring.plain:
+        return np.zeros((len(simple_indices(legs)), 0), np.int16), np.zeros(0, np.intp)
+    split = SplitLegs.of(legs, nc)
+    links, ranks = from_permutations(len(split.simple), *ends(legs))
+    if split.plain:
         return links, ranks
-    forms, signs = canonical(wiring, links)
+    forms, signs = canonical(split, links)
     kept = (forms == links).all(0) & (signs != 0)
     return links.compress(kept, 1), ranks[kept]
 

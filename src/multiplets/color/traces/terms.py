@@ -1,4 +1,8 @@
-"""Sums of trace structures with one common factor, and their contraction."""
+"""Sums of trace structures with one common factor, and the sums over their indices.
+
+The Fierz identity is applied in two stages: `subtract_singlet` gives its −1/Nc term, and `glue`
+then joins the lines as for a gluon of U(Nc).
+"""
 
 from __future__ import annotations
 
@@ -15,7 +19,7 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array, merge
 from multiplets.base.scalar import ColorGroup, Scalar, Unit, common_multiple, unit_order
 from multiplets.color.traces import permutation_basis, polynomials, structures
-from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, Wiring, places
+from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, SplitLegs, places
 from multiplets.color.traces.permutation_basis import End
 from multiplets.color.traces.structures import canonical
 
@@ -38,8 +42,10 @@ class TraceTerms(NamedTuple):
 
 
 def collect(parts: Iterable[TraceTerms]) -> tuple[TraceTerms, ...]:
-    """The one normal form of a sum: a part for each irrational unit, with its structures in
-    order, a positive factor, and no common divisor left in its polynomials."""
+    """The normal form of a sum: one part for each product of roots and power of TR.
+
+    A part has its structures in order, a positive factor, and no common divisor in its polynomials.
+    """
     by_unit: dict[Unit, list[tuple[fmpz_poly, fmpz_poly, TraceTerms]]] = defaultdict(list)
     for part in parts:
         for unit, (top, bottom) in part.factor.terms.items():
@@ -62,19 +68,20 @@ def collect(parts: Iterable[TraceTerms]) -> tuple[TraceTerms, ...]:
     return tuple(collected)
 
 
-def in_canonical_form(terms: TraceTerms, wiring: Wiring) -> TraceTerms:
-    links, signs = canonical(wiring, terms.links)
+def in_canonical_form(terms: TraceTerms, split: SplitLegs) -> TraceTerms:
+    links, signs = canonical(split, terms.links)
     return TraceTerms(terms.factor, *merge(links, terms.values * signs))
 
 
 def _join(links: Array, source: int, target: int) -> tuple[Array, Array]:
-    """Continue the line into `target` with the one from `source`, and say if that is a loop."""
+    """Join the line into `target` to the one from `source`. Say in which terms a loop closes."""
     return np.where(links == target, links[source], links), links[source] == target
 
 
 def _with_loops(
     links: Array, values: Array, loops: Array, colors: fmpz_poly
 ) -> tuple[Array, Array]:
+    """The terms, each times Nc for each of its loops."""
     counts = np.unique(loops).tolist() or [0]
     links = np.concatenate([links.compress(loops == k, 1) for k in counts], 1)
     parts = [polynomials.times(values.compress(loops == k, 1), colors**k) for k in counts]
@@ -82,7 +89,10 @@ def _with_loops(
 
 
 def subtract_singlet(terms: TraceTerms, gluon: int, group: ColorGroup) -> TraceTerms:
-    """The -1/Nc term of the Fierz identity, applied to one of the two gluons in advance."""
+    """Subtract 1/Nc times the terms with this gluon taken off its line and closed on itself.
+
+    Done to one of two gluons before they are glued, this is the second term of the Fierz identity.
+    """
     limits.TERMS.check(2 * terms.size, "This contraction", _WAY_OUT)
     links, loop = _join(terms.links, gluon, gluon)
     links[gluon] = gluon
@@ -96,9 +106,10 @@ def subtract_singlet(terms: TraceTerms, gluon: int, group: ColorGroup) -> TraceT
 def glue(
     terms: TraceTerms, legs: FreeIndices, joined: Sequence[tuple[int, int]], group: ColorGroup
 ) -> TraceTerms:
-    """Sum over pairs of legs: a row with a column, or two gluons that lost their singlet.
+    """Sum over pairs of simple indices: a row with a column, or two gluons of U(Nc).
 
-    The legs keep their places, where their links become -1.
+    The summed indices keep their positions, where their links become -1. A term with the trace of
+    a single generator is dropped.
     """
     factor, links, values = terms
     loops = np.zeros(terms.size, np.int16)
@@ -117,12 +128,17 @@ def glue(
 
 
 def glue_bundles(
-    terms: TraceTerms, slots: FreeIndices, rows: range, columns: range, sign: int, group: ColorGroup
+    terms: TraceTerms,
+    simple: FreeIndices,
+    rows: range,
+    columns: range,
+    sign: int,
+    group: ColorGroup,
 ) -> TraceTerms:
     """Glue rows to columns in every order; an odd order counts with `sign`.
 
-    The sum over all orders is the product of the 1 + sign X_k, where X_k sums the swaps of row k
-    with those before it. Gluing each row as soon as its factor has acted keeps the terms few.
+    The sum over all orders is Π_k (1 + sign Ω_k), where the Jucys–Murphy element Ω_k sums the swaps
+    of row k with those before it. Gluing each row as soon as its factor has acted keeps terms few.
     """
     for k in reversed(range(len(rows))):
         limits.TERMS.check((k + 1) * terms.size, "This contraction", _WAY_OUT)
@@ -130,7 +146,9 @@ def glue_bundles(
         swapped = [permutation_basis.exchanged(terms.links, row, rows[k]) for row in rows[:k]]
         links = np.concatenate((terms.links, *swapped), 1)
         values = np.concatenate([terms.values] + [sign * terms.values] * k, 1)
-        terms = glue(TraceTerms(terms.factor, links, values), slots, [(rows[k], columns[k])], group)
+        terms = glue(
+            TraceTerms(terms.factor, links, values), simple, [(rows[k], columns[k])], group
+        )
     return terms
 
 
@@ -151,7 +169,7 @@ def product(first: TraceTerms, second: TraceTerms) -> TraceTerms:
 
 
 def scattered(terms: TraceTerms, quarks: Sequence[int], antiquarks: Sequence[int]) -> Array:
-    """The polynomials, each in the column of its permutation of the ends of these legs."""
+    """The polynomials in the permutation basis, with each gluon taken as one of U(Nc)."""
     values = np.zeros((len(terms.values), factorial(len(quarks))), terms.values.dtype)
     values[:, structures.to_permutations(terms.links, quarks, antiquarks)] = terms.values
     return values
@@ -160,7 +178,7 @@ def scattered(terms: TraceTerms, quarks: Sequence[int], antiquarks: Sequence[int
 def spread(
     terms: TraceTerms, quarks: Sequence[int], antiquarks: Sequence[int], group: ColorGroup
 ) -> Array:
-    """The polynomials as a `dense` tensor on the ends of these legs, times Nc for each gluon."""
+    """The tensor in the permutation basis, with traceless gluons, times Nc for each gluon."""
     both = [leg for leg in quarks if leg in antiquarks]
     gluons = [(End(1, quarks.index(leg)), End(-1, antiquarks.index(leg))) for leg in both]
     return permutation_basis.traceless(scattered(terms, quarks, antiquarks), gluons, group.colors)
@@ -170,14 +188,14 @@ def overlaps(terms: TraceTerms, legs: FreeIndices, group: ColorGroup) -> tuple[S
     """The scalar product with every permutation of the ends, as a factor and polynomials."""
     gluons = len(places(legs, GLUON))
     quarks, antiquarks = structures.ends(legs)
-    wiring, values = Wiring.of(legs, group.nc), spread(terms, quarks, antiquarks, group)
+    split, values = SplitLegs.of(legs, group.nc), spread(terms, quarks, antiquarks, group)
 
     def ends(bundle: range) -> list[End]:
-        kind, owners = (1, quarks) if wiring.kind(bundle) is ROW else (-1, antiquarks)
-        return [End(kind, owners.index(slot)) for slot in bundle]
+        kind, owners = (1, quarks) if split.kind(bundle) is ROW else (-1, antiquarks)
+        return [End(kind, owners.index(index)) for index in bundle]
 
-    sextets = [leg for leg in wiring.legs if len(leg) == 2]
-    for bundles, sign in (sextets, 1), (wiring.epsilons, -1):
+    sextets = [leg for leg in split.legs if len(leg) == 2]
+    for bundles, sign in (sextets, 1), (split.epsilons, -1):
         for bundle in bundles:
             values = permutation_basis.symmetrized(values, ends(bundle), sign)
     factor = terms.factor * (group.TR / group.Nc) ** gluons / 2 ** len(sextets)

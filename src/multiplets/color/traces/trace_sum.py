@@ -1,4 +1,8 @@
-"""The plain value beneath a `Tensor`, and its linear algebra."""
+"""`TraceSum`, the plain value beneath a `Tensor`: its sums, multiples and conjugates.
+
+JSON holds such a sum as one polynomial for each structure of the whole trace basis.
+`on_whole_basis` and `links_of` lead to that form and back.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +21,7 @@ from multiplets.color.traces.indices import (
     GLUON,
     FreeIndices,
     Index,
-    Wiring,
+    SplitLegs,
     conjugate,
     describe,
     places,
@@ -38,8 +42,8 @@ class TraceSum:
     def of(legs: FreeIndices, parts: Iterable[TraceTerms], group: ColorGroup) -> TraceSum:
         """The sum in its normal form."""
         parts = list(parts)
-        if parts and not (wiring := Wiring.of(legs, group.nc)).plain:
-            parts = [terms.in_canonical_form(part, wiring) for part in parts]
+        if parts and not (split := SplitLegs.of(legs, group.nc)).plain:
+            parts = [terms.in_canonical_form(part, split) for part in parts]
         return TraceSum(legs, terms.collect(parts), group)
 
     @staticmethod
@@ -51,8 +55,8 @@ class TraceSum:
         return tuple(leg.name for leg in self.legs)
 
     @property
-    def wiring(self) -> Wiring:
-        return Wiring.of(self.legs, self.group.nc)
+    def split(self) -> SplitLegs:
+        return SplitLegs.of(self.legs, self.group.nc)
 
     @property
     def size(self) -> int:
@@ -86,8 +90,9 @@ class TraceSum:
         )
 
     def _reversed(self, new_factors: Iterable[Scalar]) -> TraceSum:
+        """The sum with every quark line reversed, and a new factor for each part."""
         parts = [
-            TraceTerms(factor, reversed_links(self.wiring.slots, part.links), part.values)
+            TraceTerms(factor, reversed_links(self.split.simple, part.links), part.values)
             for factor, part in zip(new_factors, self.parts)
         ]
         return TraceSum.of(conjugate(self.legs), parts, self.group)
@@ -129,6 +134,7 @@ def single(links: Sequence[int] | Array, factor: Scalar = ONE) -> TraceTerms:
 
 
 def total(summands: Sequence[TraceSum]) -> TraceSum:
+    """The sum of tensors with the same legs, in the group that fixes all that theirs do."""
     group = ColorGroup()
     for summand in summands:
         group |= summand.group
@@ -159,9 +165,6 @@ def term(value: Scalar, structure: str, style: Style = PYTHON) -> str:
     return text + style.times + structure
 
 
-# A tensor as one polynomial for each structure of its whole trace basis, as JSON holds it.
-
-
 def on_whole_basis(value: TraceSum) -> tuple[Scalar, Array]:
     """The common factor, and a polynomial for each structure of `structures.every`, in order."""
     if len(value.parts) > 1:
@@ -181,7 +184,7 @@ def on_whole_basis(value: TraceSum) -> tuple[Scalar, Array]:
 def links_of(texts: Sequence[str], legs: FreeIndices, nc: int | None) -> Array:
     """The structures with these texts, which `structures.every_text` wrote.
 
-    With them, a factor and polynomials are the `Terms` of a tensor again.
+    With them, a factor and polynomials are the `TraceTerms` of a tensor again.
     """
     known = _places(legs, nc) if texts else {}
     places = [known.get("".join(text.split())) for text in texts]
