@@ -39,7 +39,7 @@ def test_identities(expression, value):
 
 
 @st.composite
-def diagrams(draw):
+def networks(draw):
     """A product of lines and vertices, each with its indices, some of which are summed."""
     kinds = draw(
         st.lists(
@@ -71,7 +71,7 @@ def text(factors, rename=str):
     return "*".join(f"{name}({','.join(map(rename, indices))})" for name, indices in factors)
 
 
-@given(diagrams(), st.integers(2, 3))
+@given(networks(), st.integers(2, 3))
 def test_reduction_agrees_with_explicit_matrices(factors, nc):
     def array(name, n):
         return (

@@ -12,9 +12,9 @@ from multiplets.color.traces.indices import COLUMN, ROW, FreeIndex
 from multiplets.color.traces.structures import ColorObject
 
 
-def written(diagram):
-    vertices = (f"{name}({','.join(map(str, indices))})" for name, indices in diagram.vertices)
-    return "*".join([f"({diagram.factor})", *vertices]).replace("#", "_")
+def written(network):
+    vertices = (f"{name}({','.join(map(str, indices))})" for name, indices in network.vertices)
+    return "*".join([f"({network.factor})", *vertices]).replace("#", "_")
 
 
 @pytest.mark.parametrize(
@@ -30,18 +30,18 @@ def written(diagram):
         "2 - Nc",
     ],
 )
-def test_diagrams_add_up_to_the_tensor(text):
+def test_networks_add_up_to_the_tensor(text):
     found = parse(text, ColorGroup()).networks()
-    for diagram in found:
-        counts = Counter(index for vertex in diagram.vertices for index in vertex.indices)
+    for network in found:
+        counts = Counter(index for vertex in network.vertices for index in vertex.indices)
         assert set(counts.values()) <= {1, 2}
-        assert set(diagram.free()) == set(tensor(text).indices)
+        assert set(network.free()) == set(tensor(text).indices)
     assert tensor("+".join(map(written, found))) == tensor(text)
 
 
 def test_charges_keep_their_order():
-    [diagram] = parse("f(a,b,c)*T6(a)*T1(b)*T1(c)", ColorGroup()).networks(charges=True)
-    assert [vertex.name for vertex in diagram.vertices] == ["f", "T6", "T1", "T1"]
+    [network] = parse("f(a,b,c)*T6(a)*T1(b)*T1(c)", ColorGroup()).networks(charges=True)
+    assert [vertex.name for vertex in network.vertices] == ["f", "T6", "T1", "T1"]
     assert len(parse("(T1(a)*T2(a) + CF)^3", ColorGroup()).networks(charges=True)) == 8
     for reading in lambda *given: parse(*given).networks(), read_tensor:
         with pytest.raises(ParseError, match="operator"):
@@ -73,6 +73,6 @@ def test_indices_are_checked(text):
         "((T1(a)*T2(a))^20000)^20000",
     ],
 )
-def test_too_many_diagrams_are_refused_beforehand(text):
+def test_too_many_networks_are_refused_beforehand(text):
     with pytest.raises(LimitError):
         parse(text, ColorGroup()).networks(charges=True)

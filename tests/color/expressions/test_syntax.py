@@ -116,8 +116,8 @@ def test_an_epsilon_fixes_nc_for_the_whole_expression():
 def test_named_projectors():
     assert tensor("P[10bar](1,2,3,4)") == projectors("g g")["10bar"]
     assert tensor("Q[6,8](i,j,k,l,m,n) delta(i,l) delta(m,j) delta(k,n)", nc=3) == 8
-    [diagram] = parse("2 P[27](a,b,a,b)", ColorGroup(), resolver=PROJECTORS).networks()
-    assert diagram == (2, (("P[27]", ("a", "b", "a", "b")),))
+    [network] = parse("2 P[27](a,b,a,b)", ColorGroup(), resolver=PROJECTORS).networks()
+    assert network == (2, (("P[27]", ("a", "b", "a", "b")),))
     check = (
         "import sys; from multiplets import tensor; tensor('Tr(a,b)'); "
         "sys.exit('multiplets.projection.projectors' in sys.modules)"
@@ -186,7 +186,7 @@ def test_notes_are_rare(text):
         ("SUNT[a]^2", "matrix"),
         ("1 000", "two numbers"),
         ("Tr(a,b)\nTr(a,b)", "2 expressions"),
-        ("SUNN = 3; CA", "--nc"),
+        ("SUNN = 3; CA", "`nc=`"),
         ("SUNN (* cut", "never closes"),
         ("P[99](a,b,c,e)", "27"),
         ("(Nc+TR)^100", "101 terms"),

@@ -1,7 +1,14 @@
-"""The syntax of each tool, and how to tell them apart.
+"""How each tool spells color expressions, and how to tell the tools apart.
 
-Besides our own vertices, a spelling may name an "any delta", whose kind and direction its term
-decides; a "quark delta", whose direction it decides; and a "matrix", a line with no quark indices.
+One `Syntax` serves both reading and writing. Besides our own color objects, a `Spelling` may stand
+for one of these, which reading resolves:
+
+- "any delta": the indices that it is summed with decide its kind and its direction;
+- "quark delta": they decide its direction;
+- "matrix": generators with no quark indices, as FeynCalc's SUNT;
+- "ff": two f that share an index.
+
+FORM and Mathematica take a number for a component, so there leg 1 is written as a symbol, g1 or q1.
 """
 
 import re
@@ -15,8 +22,6 @@ from multiplets.base.formula import PYTHON, Style
 from multiplets.base.scalar import ColorGroup
 from multiplets.color.traces.indices import GLUON, FreeIndices, Index
 
-# How a tool spells color expressions. One description serves reading and writing.
-
 INDEX = r"(?:-?[0-9]+|[A-Za-z_][A-Za-z0-9_]*+)"
 _EXAMPLES = {"Tr": "ab", "matrix": "ab", "T": "aij", "T6": "amn", "quark delta": "ij"}
 _EXAMPLES |= {"Epsilon": "ijk", "EpsilonBar": "ijk", "K6": "mij", "K6Bar": "mij"}
@@ -24,9 +29,9 @@ _EXAMPLES |= {"Epsilon": "ijk", "EpsilonBar": "ijk", "K6": "mij", "K6Bar": "mij"
 
 @dataclass(frozen=True)
 class Spelling:
-    """A vertex and its template, in which @ is any number of indices and # is one.
+    """A color object and its template, in which @ is any number of indices and # is one.
 
-    The vertex lists the indices of @ first.
+    Our color object lists the indices of @ first.
 
     >>> Spelling("T", "T(#,#,@)").write(["a", "b", "i", "j"])
     'T(i,j,a,b)'
@@ -43,14 +48,14 @@ class Spelling:
     def pattern(self) -> re.Pattern[str]:
         """The template after its head, with spaces allowed between the words."""
         one = f" ?{INDEX} ?"
-        slots = {
+        patterns = {
             "#": f"({one})",
             "@": f"(?P<run>{one}(?:,{one})*+| ?)",
             "@,": f"(?P<run>(?:{one},)*)",
             ",@": f"(?P<run>(?:,{one})*+)",
         }
         words = re.findall(r"@,|,@|\w+|.", self.template.removeprefix(self.head))
-        return re.compile("".join(slots.get(word, " ?" + re.escape(word)) for word in words))
+        return re.compile("".join(patterns.get(word, " ?" + re.escape(word)) for word in words))
 
     def indices(self, match: re.Match[str]) -> list[str]:
         """The indices in a match of the pattern."""
@@ -60,6 +65,7 @@ class Spelling:
         return " ".join(groups).replace(",", " ").split()
 
     def holds(self, count: int) -> bool:
+        """Whether the template takes so many indices."""
         singles = self.template.count("#")
         return count >= singles if "@" in self.template else count == singles
 
@@ -87,12 +93,14 @@ class Syntax:
     tool: str
     style: Style
     spellings: Sequence[Spelling]
-    """The first that fits a vertex is the one written."""
+    """The first that fits a color object is the one written."""
 
     constants: Mapping[str, str] = field(default_factory=dict)
-    """Names besides the style's, each with ours for it."""
+    """The tool's names of constants, besides those in `style`, each with our name for it."""
 
     tr: Fraction | None = None
+    """The value of TR, if the tool fixes it."""
+
     any_case: bool = False
     reserved: str = ""
     """A pattern for the lower-case names that an index may not have."""
@@ -141,7 +149,7 @@ class Syntax:
         return {self.key(name): ours for name, ours in names.items()}
 
     def write(self, name: str, indices: Sequence[str]) -> str:
-        """One of the tool's vertices, on these indices."""
+        """One of the tool's color objects, on these indices."""
         count = len(indices)
         names = ("quark delta", "any delta", "T") if (name, count) == ("T", 2) else (name,)
         return next(s for s in self.spellings if s.name in names and s.holds(count)).write(indices)
@@ -285,8 +293,8 @@ STATED_FACTOR = "{} is {} times the next line."
 MARK = "syntax: {}"
 """A first comment that names the syntax."""
 
-# No sign is valid in our own syntax, so that its texts keep their meaning.
-_SIGNS = (
+# What gives each tool away. None of it is valid in our own syntax, so no text of ours is mistaken.
+_TELLTALES = (
     (MADGRAPH, r"^\s*color\s*=\s*\[\s*['\"]"),
     (FEYNCALC, r"\b(?:SUN[A-Z]\w*|SDF?\s*\[)"),
     (COLORMATH, r"\b(?:CM)?(?:[tofd]|[dD]elta|Su(?:per|b)script)\[|[δΔ]\[|Delta\]\[|\(\*"),
@@ -314,10 +322,10 @@ def detected(text: str) -> Syntax:
     bare = re.sub(
         r"(?i:(\b(?:tr?|f|d|delta|[ekt]\w+)\s*\())[\w\s,-]*\)|#(?!include).*", r"\1 ", text
     )
-    for syntax, sign in _SIGNS:
-        if re.search(sign, bare, re.M):
+    for syntax, telltale in _TELLTALES:
+        if re.search(telltale, bare, re.M):
             return syntax
-    # These are also used away from FORM, so they do not decide the order of a line's indices.
+    # NR, NA and cR are also used outside FORM, so they decide only where no T, Tr, d or delta is.
     if re.search(r"\b(?:NR|NA|cR)\b", bare) and not re.search(r"(?i)\b(?:tr?|d|delta)\s*\(", bare):
         return FORM
     return OURS
@@ -332,8 +340,6 @@ def header_pattern(syntax: Syntax) -> str:
     )
     return rf"{before}(?:general Nc|Nc = ([0-9]{{1,9}}))(?:, TR = ([0-9/]+))?{after}"
 
-
-# The symbols for indices in FORM and Mathematica, which read a number as a component.
 
 _NUMBERED = re.compile("[gq](0|[1-9][0-9]{0,17})")
 
@@ -372,7 +378,7 @@ def legend(names: Mapping[Index, str]) -> str:
 
 
 def indices(used: Collection[Index], stated: str) -> dict[Index, Index]:
-    """The index for each symbol, given the legend. If two would become one, none changes."""
+    """The index that each symbol stands for. If two symbols would meet in one, none is renamed."""
     listed = {
         symbol: int(name) if name[0] in "-0123456789" else name
         for symbol, name in re.findall(r"(\w+) is (-?[0-9]{1,99}\b|[A-Za-z_]\w*)", stated)

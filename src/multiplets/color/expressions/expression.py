@@ -1,4 +1,4 @@
-"""A color expression, read and checked: its value in the trace basis, or its diagrams."""
+"""`parse` reads and checks a color expression, which then gives its value or its networks."""
 
 import re
 from contextlib import suppress
@@ -28,15 +28,19 @@ class Expression:
 
     @property
     def group(self) -> ColorGroup:
-        """The group that was given, with what the text fixes: by an epsilon, by the header of an
-        export, or by being in the syntax of a tool that has TR = 1/2."""
+        """The group that was given, with the Nc or TR that the text fixes.
+
+        An epsilon fixes Nc, some tools fix TR = 1/2, and the header of an export may fix both.
+        """
         return self.evaluator.group
 
     def value(self) -> TraceSum:
         return self.evaluator.value(self.tree)
 
     def networks(self, charges: bool = False) -> list[Network]:
-        """The text multiplied out into products of vertices, less those with the factor 0.
+        """The text multiplied out into networks, less those with the factor 0.
+
+        Color charges such as T1(a) are refused, unless `charges` allows them.
 
         >>> first, second = parse("(delta(j,i) + T(b,b,i,j))*T(a,j,k)", ColorGroup()).networks()
         >>> first.vertices[0], second.vertices[0].indices
@@ -102,7 +106,10 @@ def _with_epsilons(reader: Reader, group: ColorGroup) -> ColorGroup:
 
 
 def _apply_dimensions(tree: Node, found: ExpressionFile) -> list[tuple[ObjectNode, str]]:
-    """FORM's d_ on an index of dimension NR joins quarks. Gives those of other dimensions."""
+    """Make each d_ of FORM a quark delta, if an index of it has the dimension NR.
+
+    Returns the deltas on indices whose dimension is neither NR nor NA, each with that dimension.
+    """
     dimensions, unknown = Dimensions.of(found.declarations), []
     for factor in objects_in_text(tree) if found.declarations else ():
         if factor.name == "any delta":

@@ -1,7 +1,8 @@
-"""Tensors in delta, f and d.
+"""Tensors written in δ, f and d, which is the style "fd".
 
 Each trace of up to four gluons, and each quark line with up to two, is expanded in a basis of its
 own. Longer ones stay. At general Nc that is a change of basis, so the result is unique.
+The expansion is solved for from scalar products, with no identity typed in.
 """
 
 import re
@@ -45,7 +46,7 @@ _BASES = {
 }
 """The basis of each short line, by its name and its number of indices."""
 
-_PLACES = "abcd"
+_PLACEHOLDERS = "abcd"
 _SUBJECT, _WAY_OUT = "The style fd", "Leave the style out."
 
 
@@ -60,6 +61,7 @@ def in_fd(value: TraceSum) -> list[ProductNode]:
 
 
 def _collected(value: TraceSum) -> FdSum:
+    """Expand every line of every structure, multiply out, and collect equal products."""
     totals: dict[FdProduct, Scalar] = defaultdict(lambda: ZERO)
     for structure, coefficient in value.coefficients():
         lines = [_expanded(line, value.group) for line in structure]
@@ -77,13 +79,16 @@ def _expanded(line: ColorObject, group: ColorGroup) -> FdSum:
     if (line.name, len(line.indices)) not in _BASES:
         return [(ONE, (line,))]
     indices = (*sorted(line.gluons, key=name_order), *line.ends)
-    pattern = ColorObject(line.name, tuple(_PLACES[indices.index(k)] for k in line.indices))
+    pattern = ColorObject(line.name, tuple(_PLACEHOLDERS[indices.index(k)] for k in line.indices))
     return _on(_expanded_pattern(pattern, group), indices)
 
 
 @lru_cache(maxsize=256)
 def _expanded_pattern(line: ColorObject, group: ColorGroup) -> FdSum:
-    """The coefficients have no pole but at Nc = 0, so general Nc serves all. SU(2) has no d."""
+    """A line on the indices a, b, c, d in its basis. SU(2) has no d.
+
+    The coefficients have no pole but at Nc = 0, so those of general Nc serve every Nc.
+    """
     basis = _BASES[line.name, len(line.indices)]
     general = _solved(basis, _overlaps(basis, _value((line,), ColorGroup())), ColorGroup())
     return [
@@ -95,7 +100,7 @@ def _expanded_pattern(line: ColorObject, group: ColorGroup) -> FdSum:
 
 def _shortest(value: TraceSum) -> FdSum:
     """Four gluons in SU(2) or SU(3), where the nine products obey relations that can save terms."""
-    overlaps = _overlaps(_FOUR_GLUONS, contraction.renamed(value, _PLACES))
+    overlaps = _overlaps(_FOUR_GLUONS, contraction.renamed(value, _PLACEHOLDERS))
     choices = (_solved(basis, overlaps, value.group) for basis in circular_shifts(_FOUR_GLUONS))
     best = min(choices, key=lambda terms: (len(terms), -sum(_count("delta", f) for _, f in terms)))
     return _on(best, value.names)
@@ -108,7 +113,10 @@ def _overlaps(basis: Sequence[FdProduct], value: TraceSum) -> dict[FdProduct, Sc
 def _solved(
     basis: Sequence[FdProduct], overlaps: dict[FdProduct, Scalar], group: ColorGroup
 ) -> FdSum:
-    """Gauss-Jordan on the scalar products. A product that depends on earlier ones gets no share."""
+    """The tensor with these overlaps, in the basis: Gauss–Jordan elimination on the Gram matrix.
+
+    A product that depends on earlier ones gets the coefficient 0.
+    """
     rows = [[*(_gram(a, b, group) for b in basis), overlaps[a]] for a in basis]
     for k in range(len(basis)):
         if rows[k][k]:
@@ -129,8 +137,8 @@ def _gram(first: FdProduct, second: FdProduct, group: ColorGroup) -> Scalar:
 
 
 def _on(expansion: FdSum, indices: Sequence[Index]) -> FdSum:
-    """Put indices in the places. The summed one is this line's alone, and sorts last."""
-    names: dict[Index, Index] = {"x": f"~{indices[0]}", **dict(zip(_PLACES, indices))}
+    """Put these indices for a, b, c, d. The summed x gets a name of its own, which sorts last."""
+    names: dict[Index, Index] = {"x": f"~{indices[0]}", **dict(zip(_PLACEHOLDERS, indices))}
     return [
         (share, tuple(factor.renamed(names) for factor in factors)) for share, factors in expansion
     ]
@@ -154,7 +162,7 @@ def _factor_order(factor: ColorObject) -> tuple[object, ...]:
 
 
 def _term_order(factors: FdProduct) -> tuple[object, ...]:
-    """Products with fewer vertices come first, and of those the even ones under C."""
+    """Products with fewer f and d first, and of those the ones even under charge conjugation."""
     f, d = _count("f", factors), _count("d", factors)
     return (
         f + d,

@@ -1,4 +1,7 @@
-"""From text to a tree: sums, products, powers and brackets, which all the tools share."""
+"""From text to a tree: sums, products, powers and brackets, which all the tools share.
+
+FeynCalc's SUNT[a] is a matrix with no quark indices. It gets them from its place in a product.
+"""
 
 import re
 from collections.abc import Iterator
@@ -36,6 +39,8 @@ _SIMPLIFIERS = r"(?-i:(?:SUNF?|C|Full)?Simplify|SUNFDeltaContract|FC[IE]|Expand|
 
 
 class Grammar:
+    """A recursive descent: each of `sum`, `product`, `tower` and `atom` reads by the next."""
+
     def __init__(self, reader: Reader, syntax: Syntax, group: ColorGroup) -> None:
         self.reader, self.syntax, self.constants = reader, syntax, evaluation.constants(group)
         self.operators = "[*/·⋅.]" if syntax is FEYNCALC else "[*/·⋅]"
@@ -104,12 +109,13 @@ class Grammar:
         return " "
 
     def after_divisor(self, divisor: int, place: int, factor: Scalar) -> None:
-        """Keep 1/2 Nc for a note, unless a tool has printed it: tools mean what we read."""
+        """Remember a product like 1/2 Nc, which a person may mean as 1/(2 Nc). Tools never do."""
         printed = self.syntax is not OURS
         if not printed and factor != I and not self.reader.text.startswith(("1/", "Nc^"), place):
             self.divisors.append(self.reader.text[divisor : self.reader.place])
 
     def signs(self) -> int:
+        """Read any signs, and give their product."""
         signs = self.reader.take("[-+ ]+")
         return (-1) ** signs[0].count("-") if signs else 1
 
@@ -163,6 +169,7 @@ class Grammar:
         return Scalar.of(reader.integer(whole + decimals) * scale)
 
     def named(self, word: str, place: int) -> Node:
+        """What a word starts: a color object, a charge, a projector, a function or a constant."""
         reader, key = self.reader, self.syntax.key(word)
         spellings = self.syntax.heads.get(key, [])
         for spelling in spellings:

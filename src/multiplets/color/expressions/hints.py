@@ -77,7 +77,7 @@ def unknown_name(word: str, syntax: Syntax) -> str:
 
 
 def misspelled(reader: Reader, place: int, word: str, spellings: list[Spelling]) -> NoReturn:
-    """Say what is wrong with the indices after a vertex's name."""
+    """Say what is wrong with the indices after the name of a color object."""
     first, *others = spellings
     if first.template.endswith(")") and reader.take(r"\("):
         while not reader.take(r"\)"):
@@ -95,9 +95,9 @@ def misspelled(reader: Reader, place: int, word: str, spellings: list[Spelling])
     reader.fail(f"{word} is written with its indices in brackets, as in {examples}.", place)
 
 
-def clash(index: Index, ends: list[tuple[ObjectNode, Kind]], syntax: Syntax) -> str:
-    """Why an index cannot be summed between two vertices, and the likely cure."""
-    (first, one), (second, other) = ends
+def clash(index: Index, uses: list[tuple[ObjectNode, Kind]], syntax: Syntax) -> str:
+    """Why an index cannot be summed between two color objects, and the likely cure."""
+    (first, one), (second, other) = uses
     both = f"twice as a {one}" if one is other else f"as a {one} and as a {other}"
     text = f"The index {index} is used {both} index."
     if first is second and isinstance(index, int):
@@ -118,7 +118,7 @@ def clash(index: Index, ends: list[tuple[ObjectNode, Kind]], syntax: Syntax) -> 
             "kind from the term."
         )
     text += " A sum joins two gluons, or a row with a column."
-    # Lines in the other order meet a gluon with a quark, or share what was meant as their gluon.
+    # Mixing up T(a,i,j) and T(i,j,a) sums a gluon with a quark, or a row or column with its like.
     place = 0 if syntax is FORM else -1
     as_gluon = len(lines) == 2 and all(line.indices[-2:][place] == index for line in lines)
     if lines and (GLUON in (one, other) or as_gluon):

@@ -1,7 +1,8 @@
-"""The kind of each index: checked where a vertex fixes it, and found where a delta leaves it open.
+"""The kind of each index: checked where a color object fixes it, and inferred for a delta.
 
-Each place of an index in a vertex is an end. Two ends that are summed, and the two ends of a
-delta, have conjugate kinds. A free index has the same kind in every term of a sum.
+Each occurrence of an index is a *use*. Two uses that are summed have conjugate kinds, and so have
+the two of a delta. A free index has the same kind in every term of a sum. These rules tie uses
+together, and the kinds that are known spread along the ties.
 """
 
 from __future__ import annotations
@@ -32,7 +33,7 @@ from multiplets.color.traces.indices import (
 )
 
 OPEN_DELTAS = {"quark delta": ROW, "any delta": GLUON, "Identity": GLUON}
-"""The deltas that their term decides, each with its first index's kind where nothing does."""
+"""The deltas whose kinds are inferred, each with the default kind of its first index."""
 
 
 @dataclass(slots=True, eq=False)
@@ -41,10 +42,10 @@ class _IndexUse:
     index: Index
     kind: Kind | None
     ties: list[tuple[_IndexUse, bool]] = field(default_factory=list)
-    """The ends whose kind follows from this one's, and whether it is the conjugate."""
+    """The uses whose kind follows from this one's, and whether it is the conjugate."""
 
 
-Ends = dict[Index, _IndexUse]
+_FreeUses = dict[Index, _IndexUse]
 
 
 def of_object(name: str, count: int) -> Sequence[Kind]:
@@ -63,11 +64,11 @@ def of_object(name: str, count: int) -> Sequence[Kind]:
 def resolve(
     tree: Node, reader: Reader, syntax: Syntax, evaluator: Evaluator, legs: FreeIndices
 ) -> FreeIndices:
-    """Check the tree's indices, settle its deltas, and give its free legs in written order."""
+    """Check the tree's indices, resolve its deltas, and give its free legs in written order."""
     connections = _Connections(reader, syntax, evaluator)
     free = connections.free(tree)
     connections.settle(free, legs)
-    return tuple(FreeIndex(name, end.kind or GLUON) for name, end in free.items())
+    return tuple(FreeIndex(name, use.kind or GLUON) for name, use in free.items())
 
 
 class _Connections:
@@ -77,7 +78,8 @@ class _Connections:
         self.known: list[_IndexUse] = []
         self.guessed = False
 
-    def free(self, node: Node) -> Ends:
+    def free(self, node: Node) -> _FreeUses:
+        """The use of each index that a node leaves free."""
         match node:
             case Scalar():
                 return {}
@@ -88,22 +90,22 @@ class _Connections:
         assert isinstance(node, ObjectNode | PowerNode)
         return self.multiplied([node], [node.place])
 
-    def multiplied(self, parts: Sequence[Node], places: Sequence[int]) -> Ends:
-        free: Ends = {}
+    def multiplied(self, parts: Sequence[Node], places: Sequence[int]) -> _FreeUses:
+        free: _FreeUses = {}
         summed = set()
         for part, place in zip(parts, places):
-            for end in self.ends(part):
-                if end.index in summed:
-                    self.reader.fail(hints.thrice(end.index, end.factor), place)
-                if end.index in free:
-                    summed.add(end.index)
-                    self.tie(free.pop(end.index), end, conjugate=True)
+            for use in self.uses(part):
+                if use.index in summed:
+                    self.reader.fail(hints.thrice(use.index, use.factor), place)
+                if use.index in free:
+                    summed.add(use.index)
+                    self.tie(free.pop(use.index), use, conjugate=True)
                 else:
-                    free[end.index] = end
+                    free[use.index] = use
         return free
 
-    def ends(self, node: Node) -> list[_IndexUse]:
-        """The ends that one factor brings to its product."""
+    def uses(self, node: Node) -> list[_IndexUse]:
+        """The uses that one factor brings to its product."""
         if isinstance(node, PowerNode):
             return self.raised(node)
         if not isinstance(node, ObjectNode):
@@ -120,53 +122,54 @@ class _Connections:
         return [_IndexUse(node, index, kind) for index, kind in zip(node.indices, kinds)]
 
     def raised(self, power: PowerNode) -> list[_IndexUse]:
+        """The uses of a power. A square has each free index of its base twice, and so sums it."""
         if resolve(power.exponent, self.reader, self.syntax, self.evaluator, ()):
             self.reader.fail(hints.FREE_EXPONENT, power.place)
         power.exponent = self.evaluator.number(power.exponent)
-        ends = self.ends(power.base)
-        indices = [end.index for end in ends]
-        free = [end for end in ends if indices.count(end.index) == 1]
+        uses = self.uses(power.base)
+        indices = [use.index for use in uses]
+        free = [use for use in uses if indices.count(use.index) == 1]
         if not free or power.exponent == 1:
-            return ends
+            return uses
         if power.exponent != 2:
             self.reader.fail(hints.FREE_BASE, power.place)
-        return ends + free
+        return uses + free
 
-    def added(self, node: SumNode) -> Ends:
-        first: Ends = {}
+    def added(self, node: SumNode) -> _FreeUses:
+        first: _FreeUses = {}
         for term, place in zip(node.terms, node.places):
-            ends = self.free(term)
+            uses = self.free(term)
             # A term with no free index fits if it is zero, which only its value can tell.
-            if not first or not ends:
-                first = first or ends
+            if not first or not uses:
+                first = first or uses
                 continue
-            if first.keys() != ends.keys() or any(
-                end.kind and first[name].kind not in (None, end.kind) for name, end in ends.items()
+            if first.keys() != uses.keys() or any(
+                use.kind and first[name].kind not in (None, use.kind) for name, use in uses.items()
             ):
-                self.reader.fail(hints.unlike_terms(_describe(first), _describe(ends)), place)
-            for name, end in ends.items():
-                self.tie(first[name], end, conjugate=False)
+                self.reader.fail(hints.unlike_terms(_describe(first), _describe(uses)), place)
+            for name, use in uses.items():
+                self.tie(first[name], use, conjugate=False)
         return first
 
     def tie(self, first: _IndexUse, second: _IndexUse, conjugate: bool) -> None:
         if first.kind and second.kind:
             if conjugate and second.kind is not first.kind.conjugate():
-                ends = [(first.factor, first.kind), (second.factor, second.kind)]
-                self.reader.fail(hints.clash(first.index, ends, self.syntax), second.factor.place)
+                uses = [(first.factor, first.kind), (second.factor, second.kind)]
+                self.reader.fail(hints.clash(first.index, uses, self.syntax), second.factor.place)
             return
         first.ties.append((second, conjugate))
         second.ties.append((first, conjugate))
-        self.known += [end for end in (first, second) if end.kind]
+        self.known += [use for use in (first, second) if use.kind]
 
     def spread(self, start: _IndexUse) -> None:
-        """Hand an end's kind on to all that are tied to it."""
+        """Hand a use's kind on to all that are tied to it."""
         waiting = [start]
         while waiting:
-            end = waiting.pop()
-            assert end.kind
-            while end.ties:
-                other, conjugate = end.ties.pop()
-                kind = end.kind.conjugate() if conjugate else end.kind
+            use = waiting.pop()
+            assert use.kind
+            while use.ties:
+                other, conjugate = use.ties.pop()
+                kind = use.kind.conjugate() if conjugate else use.kind
                 if not other.kind:
                     other.kind = kind
                     waiting.append(other)
@@ -174,29 +177,29 @@ class _Connections:
                     message = hints.delta_clash(other.index, kind, other.kind)
                     self.reader.fail(message, other.factor.place)
 
-    def settle(self, free: Ends, legs: FreeIndices) -> None:
-        """The term decides a delta first, then the process, then the way that it is written."""
-        for end in self.known:
-            self.spread(end)
+    def settle(self, free: _FreeUses, legs: FreeIndices) -> None:
+        """Give each delta its kinds: from its term, else from the process, else by default."""
+        for use in self.known:
+            self.spread(use)
         for name, kind in legs:
             if name in free:
                 self.decide(free[name], kind)
-        for end in sorted([*free.values(), *flatten(self.deltas)], key=_is_no_quark_delta):
-            if not end.kind:
-                if end.factor.name == "Identity" and not self.guessed:
+        for use in sorted([*free.values(), *flatten(self.deltas)], key=_is_no_quark_delta):
+            if not use.kind:
+                if use.factor.name == "Identity" and not self.guessed:
                     note(hints.IDENTITY)
                     self.guessed = True
-                self.decide(end, OPEN_DELTAS[end.factor.name])
+                self.decide(use, OPEN_DELTAS[use.factor.name])
         for first, second in self.deltas:
             self.rename(first, second)
 
-    def decide(self, end: _IndexUse, kind: Kind) -> None:
-        if not end.kind:
-            end.kind = kind
-            self.spread(end)
+    def decide(self, use: _IndexUse, kind: Kind) -> None:
+        if not use.kind:
+            use.kind = kind
+            self.spread(use)
 
     def rename(self, first: _IndexUse, second: _IndexUse) -> None:
-        """Make a delta the vertex that its kinds have turned out to be."""
+        """Turn a delta into the color object for its kinds: delta, T or T6."""
         factor = first.factor
         if factor.name == "quark delta" and first.kind not in (ROW, COLUMN):
             self.reader.fail(
@@ -207,9 +210,9 @@ class _Connections:
         factor.name, factor.indices = delta(first.kind, first.index, second.index)
 
 
-def _is_no_quark_delta(end: _IndexUse) -> bool:
-    return end.factor.name != "quark delta"
+def _is_no_quark_delta(use: _IndexUse) -> bool:
+    return use.factor.name != "quark delta"
 
 
-def _describe(ends: Ends) -> str:
-    return ", ".join(f"{end.kind or 'index'} {name}" for name, end in ends.items())
+def _describe(uses: _FreeUses) -> str:
+    return ", ".join(f"{use.kind or 'index'} {name}" for name, use in uses.items())

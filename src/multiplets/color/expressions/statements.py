@@ -1,4 +1,8 @@
-"""The color expressions in a file, among its comments, declarations and assignments."""
+"""The color expressions in a file, among its comments, declarations and assignments.
+
+FORM's statements are not run. Only its declarations are read, since the dimension of an index
+tells whether a delta joins quarks or gluons.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -11,65 +15,12 @@ from multiplets.base.text import tidy
 from multiplets.color.expressions import dialects
 from multiplets.color.expressions.dialects import FORM, Syntax
 
-# What the statements of a FORM program say about its indices.
-
 _INDICES = re.compile(r"(?i:(auto\w*\s+)?(?:I|Index|Indices|Indexes))[\s,]+(.*)", re.S)
 _DIMENSION = re.compile(r"(?i:Dimension)\s+(\w+)")
 _HARMLESS = re.compile(
     r"(?i:auto\w*|s|symbols?|[cn]?f|[cn]?functions?|[cn]?t|[cn]?tensors?|v|vectors?"
     r"|polyratfun|print|format|on|off|b|brackets?|set|sum)(?:[\s,][^=]*)?$"
 )
-
-
-@dataclass
-class Dimensions:
-    """The declared dimensions of indices, by their names and by how their names start."""
-
-    names: dict[str, str] = field(default_factory=dict)
-    prefixes: dict[str, str] = field(default_factory=dict)
-
-    @staticmethod
-    def of(declarations: Iterable[str]) -> "Dimensions":
-        found, default = Dimensions(), ""
-        for statement in declarations:
-            if dimension := _DIMENSION.match(statement):
-                default = dimension[1]
-            elif indices := _INDICES.match(statement):
-                table = found.prefixes if indices[1] else found.names
-                for name, size in re.findall(r"(\w+)(?:\s*=\s*(\w+))?", indices[2]):
-                    table[name] = size or default
-        return found
-
-    def get(self, index: str) -> str:
-        """The dimension of an index, which is empty if none is declared."""
-        if index in self.names:
-            return self.names[index]
-        fitting = [prefix for prefix in self.prefixes if index.startswith(prefix)]
-        return self.prefixes[max(fitting, key=len)] if fitting else ""
-
-
-def declares_indices(statement: str) -> bool:
-    return bool(_INDICES.match(statement) or _DIMENSION.match(statement))
-
-
-def is_command(statement: str) -> bool:
-    """Whether it starts with a keyword, and so is no bare expression."""
-    keyword = r"(?i:repeat|endrepeat|endif|else|print|contract|if|polyratfun)\b"
-    match = re.match(rf"{keyword}|([A-Za-z]\w*)[\s,]+\w", statement)
-    return match is not None and match[1] not in FORM.names
-
-
-def changes_values(command: str) -> bool:
-    return not _HARMLESS.match(command)
-
-
-def with_stars_indented(text: str) -> str:
-    """In a bare expression, unlike a program, a star that starts a later line multiplies."""
-    comments = re.match(r"(?:\s*^\*.*)*+\s*", text, re.M)
-    assert comments
-    return comments[0] + text[comments.end() :].replace("\n*", "\n *")
-
-
 _OPERATORS = tuple("+-*/^·⋅.")
 _DEPTHS = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 _NEGATIVE = re.compile(r"[-−]\S")
@@ -90,7 +41,10 @@ class ExpressionFile:
     """The first comment, if this is one of our exports."""
 
     legend: str = ""
+    """The comment of an export that says which index each symbol stands for."""
+
     declarations: tuple[str, ...] = ()
+    """FORM's declarations of indices."""
 
     @property
     def group(self) -> ColorGroup:
@@ -120,6 +74,7 @@ def expressions(text: str, syntax: str | None = None) -> list[str]:
 
 
 def document(text: str, name: str | None = None) -> ExpressionFile:
+    """Split a text into its expressions. `name` is its syntax, which is otherwise detected."""
     if not isinstance(text, str):
         raise MultipletsError(f"Expected text, not {text!r}.")
     text = _plain(text)
@@ -134,7 +89,7 @@ def document(text: str, name: str | None = None) -> ExpressionFile:
     elif syntax.is_mathematica:
         text = _without_nested_comments(text)
     elif syntax is dialects.FORM and ";" not in text:
-        text = with_stars_indented(text)
+        text = _with_stars_indented(text)
     text = re.sub(syntax.ignored, "", text, flags=re.M)
     for pattern, plain in syntax.rewrites:
         text = re.sub(pattern, plain, text)
@@ -143,11 +98,11 @@ def document(text: str, name: str | None = None) -> ExpressionFile:
         if assignment := _ASSIGNMENT.match(statement):
             _check_assigned(assignment["name"], syntax)
             statements.append(statement[assignment.end() :].strip())
-        elif syntax is dialects.FORM and declares_indices(statement):
+        elif syntax is dialects.FORM and _declares_indices(statement):
             declarations.append(statement)
-        elif syntax is not dialects.FORM or not is_command(statement):
+        elif syntax is not dialects.FORM or not _is_command(statement):
             statements.append(statement)
-        elif changes_values(statement):
+        elif _changes_values(statement):
             note("FORM's statements are not run: each expression is read as it is defined.")
     if syntax.is_mathematica:
         statements = [element for statement in statements for element in _elements(statement)]
@@ -170,6 +125,7 @@ def _plain(text: str) -> str:
 
 
 def _only(pattern: str, text: str) -> str:
+    """The one match of a pattern, which may repeat, or "" if there is none."""
     found = {match[0] for match in re.finditer(pattern, text)}
     if len(found) > 1:
         first, second, *_ = sorted(found)
@@ -234,7 +190,7 @@ def _may_start_anew(text: str, end: int, start: int) -> bool:
 
 
 def _elements(statement: str) -> Iterator[str]:
-    """Those of a list such as {a, b}. Any other statement is its own only element."""
+    """The elements of a list such as {a, b}. Any other statement is its own only element."""
     if not (statement.startswith("{") and statement.endswith("}")):
         yield statement
         return
@@ -262,6 +218,55 @@ def _goes_on(text: str, end: int, start: int, syntax: Syntax) -> bool:
 def _check_assigned(name: str, syntax: Syntax) -> None:
     if (ours := syntax.names.get(syntax.key(name))) in ("Nc", "TR"):
         raise MultipletsError(
-            f"The text sets {name}, which it cannot. Take that out, and give --{ours.lower()} "
-            f"(in Python, {ours.lower()}=)."
+            f"The text sets {name}, which it cannot. Take that out, and give the value as "
+            f"`{ours.lower()}=`."
         )
+
+
+@dataclass
+class Dimensions:
+    """The declared dimensions of indices, by their names and by how their names start."""
+
+    names: dict[str, str] = field(default_factory=dict)
+    prefixes: dict[str, str] = field(default_factory=dict)
+
+    @staticmethod
+    def of(declarations: Iterable[str]) -> "Dimensions":
+        found, default = Dimensions(), ""
+        for statement in declarations:
+            if dimension := _DIMENSION.match(statement):
+                default = dimension[1]
+            elif indices := _INDICES.match(statement):
+                table = found.prefixes if indices[1] else found.names
+                for name, size in re.findall(r"(\w+)(?:\s*=\s*(\w+))?", indices[2]):
+                    table[name] = size or default
+        return found
+
+    def get(self, index: str) -> str:
+        """The dimension of an index, which is empty if none is declared."""
+        if index in self.names:
+            return self.names[index]
+        fitting = [prefix for prefix in self.prefixes if index.startswith(prefix)]
+        return self.prefixes[max(fitting, key=len)] if fitting else ""
+
+
+def _declares_indices(statement: str) -> bool:
+    return bool(_INDICES.match(statement) or _DIMENSION.match(statement))
+
+
+def _is_command(statement: str) -> bool:
+    """Whether a statement of FORM starts with a keyword, and so is no bare expression."""
+    keyword = r"(?i:repeat|endrepeat|endif|else|print|contract|if|polyratfun)\b"
+    match = re.match(rf"{keyword}|([A-Za-z]\w*)[\s,]+\w", statement)
+    return match is not None and match[1] not in FORM.names
+
+
+def _changes_values(command: str) -> bool:
+    return not _HARMLESS.match(command)
+
+
+def _with_stars_indented(text: str) -> str:
+    """In a bare expression, unlike a program, a star that starts a later line multiplies."""
+    comments = re.match(r"(?:\s*^\*.*)*+\s*", text, re.M)
+    assert comments
+    return comments[0] + text[comments.end() :].replace("\n*", "\n *")
