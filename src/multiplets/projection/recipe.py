@@ -1,7 +1,23 @@
 """The paper's own construction of the projectors for up to three gluons (its section 4).
 
-Each projector is first a short formula in f, d and simpler projectors. Its tensor is the value of
-that formula. The constants come from traces, taken at the group's own Nc.
+Let M be the multiplet of the first n − 1 gluons, M' that of all n, and nf the first occurrence.
+M' is *new* if nf(M') = n, and otherwise *old*. An old multiplet has the projector P = C C†
+(eq. 4.7), where C leads from nf(M') gluons to all n.
+
+===========  ======================  ========  ======================
+Section      Case                    Equation  Function
+===========  ======================  ========  ======================
+4.1          M is old                4.14      `_clebsch_gordan`
+4.2          nf(M') = nf(M) − 1      4.18      `_clebsch_gordan`
+4.3          nf(M') = nf(M)          4.20      `_clebsch_gordan`
+4.3          a second such M' = M    4.23      `_f_or_d`
+4.4          M' is new               4.25–30   `_new_multiplet`
+===========  ======================  ========  ======================
+
+Each projector is first a short formula in f, d and simpler projectors, which the style "nested"
+prints. Its tensor is the value of that formula. Every normalization comes from tr P = dim M', at
+the group's own Nc. The simpler gluon projectors come from this recipe too, never from the general
+construction, so each of the two checks the other.
 """
 
 from collections.abc import Iterator, Sequence
@@ -55,7 +71,10 @@ def check_nested(history: History) -> None:
 
 @lru_cache(maxsize=256)
 def nested_formula(history: History, group: ColorGroup) -> SumNode:
-    """The projector on the indices 1 to 2n: the construction for its case, over its trace."""
+    """The projector on the indices 1 to 2n.
+
+    The construction for its case gives a multiple T of it, and P = T dim M'/tr T (eqs. 4.24, 4.30).
+    """
     check_nested(history)
     if len(history.walk) > 1 and _is_new(history):
         terms = _new_multiplet(history, group)
@@ -66,6 +85,7 @@ def nested_formula(history: History, group: ColorGroup) -> SumNode:
 
 
 def _first_occurrence(pair: Pair) -> int:
+    """Among gluons, it is the number of boxes in the quark diagram (appendix B)."""
     return sum(pair[0])
 
 
@@ -74,6 +94,7 @@ def _is_new(history: History) -> bool:
 
 
 def _gluons(*steps: Step) -> History:
+    """The history of gluons with these steps."""
     return History((GLUON,) * len(steps), steps)
 
 
@@ -85,39 +106,53 @@ def _projector(history: History, *indices: Index) -> Factors:
 
 
 def _transition(rows: History, columns: History, group: ColorGroup) -> Factors:
-    """C C† from one instance of an old multiplet to another, up to a constant."""
+    """C_rows P C_columns†, from one instance of an old multiplet to another, up to a constant.
+
+    P projects on the multiplet at its first occurrence (eq. 4.13). With one history on both sides,
+    this is a multiple of its projector.
+    """
     n, fresh = len(rows.walk), _fresh()
-    left, left_ends = _vertices(rows, range(1, n + 1), fresh, group)
-    right, right_ends = _vertices(columns, range(n + 1, 2 * n + 1), fresh, group)
-    middle = _projector(first_history(rows.pair), *left_ends, *right_ends)
+    left, left_inner = _clebsch_gordan(rows, range(1, n + 1), fresh, group)
+    right, right_inner = _clebsch_gordan(columns, range(n + 1, 2 * n + 1), fresh, group)
+    middle = _projector(first_history(rows.pair), *left_inner, *right_inner)
     return _tidied((*left, *middle, *_conjugate(right)))
 
 
-def _vertices(
+def _clebsch_gordan(
     history: History, gluons: _Gluons, fresh: Iterator[str], group: ColorGroup
 ) -> tuple[Factors, _Gluons]:
-    """The factors that lead from the gluons to a first occurrence, and the indices of that."""
+    """The factors of C, less the projector at its inner end, and the nf(M') gluon indices there.
+
+    `gluons` are the n indices at its outer end.
+    """
     if _is_new(history):
         return (), gluons
     (*earlier, step), (*others, last) = history.walk, gluons
     before, n = _gluons(*earlier), len(gluons)
-    if not _is_new(before):  # an old start: go on from its first occurrence
-        start, ends = _vertices(before, others, fresh, group)
+    if not _is_new(before):
+        # Section 4.1, eq. 4.14: go to the first occurrence of M, and add the last gluon there.
+        start, inner = _clebsch_gordan(before, others, fresh, group)
         shorter = _gluons(*first_history(before.pair).walk, step)
-        rest, ends = _vertices(shorter, (*ends, last), fresh, group)
-        return start + rest, ends
+        rest, inner = _clebsch_gordan(shorter, (*inner, last), fresh, group)
+        return start + rest, inner
     kept = take(n - 2, fresh)
-    if _first_occurrence(step.pair) < n - 1:  # going back: the last column becomes a row
+    if _first_occurrence(step.pair) < n - 1:
+        # Section 4.2, eq. 4.18: the last gluon is one of the inner lines of P^M, bent back.
         return _projector(before, *others, *kept, last), kept
-    x, y = take(2, fresh)  # the same first occurrence: the gluon is attached to the last line
-    attached = _attached(history, (x, last, y), group)
+    # Section 4.3, eq. 4.20: the last gluon is attached to an inner line of P^M, by f or d.
+    x, y = take(2, fresh)
+    attached = _f_or_d(history, (x, last, y), group)
     return (*_projector(before, *others, *kept, x), attached), (*kept, y)
 
 
-def _attached(
+def _f_or_d(
     history: History, indices: tuple[Index, ...], group: ColorGroup
 ) -> ColorObject | SumNode:
-    """f for the first vertex that keeps a multiplet, and otherwise d, less its overlap with f."""
+    """The gray circle of eq. 4.20: d, unless M' = M occurs twice in M ⊗ A.
+
+    Then the first instance takes f. The second takes d less its component along f, which makes the
+    two transversal (eq. 4.23, in the form of appendix E).
+    """
     *earlier, step = history.walk
     f, d = ColorObject("f", indices), ColorObject("d", indices)
     if step.vertex != 2:
@@ -131,7 +166,11 @@ def _attached(
 
 
 def _new_multiplet(history: History, group: ColorGroup) -> list[ProductNode]:
-    """The paper's tensor T, less its parts in the old multiplets."""
+    """The tensor T of eq. 4.25, less its parts in the old multiplets of M ⊗ A (eq. 4.29).
+
+    Those parts are the terms t C^m C^m'† of eq. 4.28, where m and m' are instances of one
+    multiplet. They are orthogonal, so each t is a ratio of scalar products.
+    """
     n, before = len(history.walk), _gluons(*history.walk[:-1])
     terms = [ProductNode(ONE, _symmetrized(history))]
     T = _product(terms[0].factors, group)
@@ -148,7 +187,11 @@ def _new_multiplet(history: History, group: ColorGroup) -> list[ProductNode]:
 
 
 def _symmetrized(history: History) -> Factors:
-    """Split each gluon in two, and project the quarks and the antiquarks on their diagrams."""
+    """The tensor T of eq. 4.25.
+
+    Between two P^M, each gluon is split into a quark and an antiquark. Hermitian Young projectors Q
+    take the quarks to the quark diagram of M', and the antiquarks to its antiquark diagram.
+    """
     n, before, fresh = len(history.walk), _gluons(*history.walk[:-1]), _fresh()
     i, j, k, m = ([f"{letter}{g}" for g in range(1, n + 1)] for letter in "ijkm")
     rows: _Gluons = [*take(n - 1, fresh), n]
@@ -207,6 +250,7 @@ def _tidied(factors: Factors) -> Factors:
 
 
 def _component(whole: Tensor, part: Tensor) -> Scalar:
+    """The coefficient of `part` in `whole`: ⟨part|whole⟩/⟨part|part⟩."""
     along = value_of(part)
     return scalar_product(along, value_of(whole)) / scalar_product(along, along)
 
