@@ -31,8 +31,10 @@ def _body(value: TraceSum, syntax: Syntax, times: Callable[[Scalar, str], str]) 
     blocks = []
     for part in value.parts:
         rows = []
-        for size, members in tensor_formulas.grouped(tensor_of(value), part).items():
-            plus, minus = (signed(term(v, "@", syntax.style))[:-1] for v in (size, -size))
+        for coefficient, members in tensor_formulas.grouped(tensor_of(value), part).items():
+            plus, minus = (
+                signed(term(v, "@", syntax.style))[:-1] for v in (coefficient, -coefficient)
+            )
             for negative, structure in members:
                 product = "*".join(map(written, structure)) or "1"
                 rows.append(f"  {minus if negative else plus}{product}\n")

@@ -1,4 +1,10 @@
-"""Tensors for the tools that hold only sums of monomials in Nc, on numbered legs."""
+"""Exports to MadGraph and ColorFull, which hold only sums of monomials in Nc, on numbered legs.
+
+A factor that is no such sum, like 1/(Nc² − 1), is taken out and stated in a comment.
+
+ColorFull keeps a whole coefficient in 32 bits, and silently wraps round when a sum of products
+outgrows them. It keeps a quotient of decimals in floating point, so large ones are written so.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Context
@@ -25,6 +31,9 @@ from multiplets.output.tools.tool_file import (
     header_line,
     value_for,
 )
+
+_LARGEST = 2**40
+"""ColorFull rounds what is within 1e-13 of a whole number. A divisor of 1/2^41 is still safe."""
 
 
 class ColorString(NamedTuple):
@@ -66,6 +75,7 @@ def monomials(value: TraceSum, tool: str, whole: bool) -> tuple[Scalar, list[Col
 
 
 def _fits(factor: Scalar, whole: bool) -> bool:
+    """Whether the factor is a sum of monomials, with `whole` real numbers if so asked."""
     [((roots, half_tr), (_, bottom))] = factor.terms.items()
     *lower, leading = coefficients(bottom)
     if any(lower) or half_tr % 2 or roots - {MINUS_ONE}:
@@ -80,10 +90,7 @@ def _split(factor: Scalar) -> tuple[fmpz_poly, ColorString]:
     return top, ColorString(Fraction(1, leading), bool(roots), -len(lower), half_tr // 2, ())
 
 
-# Color strings as MadGraph prints them.
-
-
-def _check(legs: FreeIndices, group: ColorGroup) -> None:
+def _check_madgraph(legs: FreeIndices, group: ColorGroup) -> None:
     dialects.MADGRAPH.within(group)
     if excess(legs) and group.nc != 3:
         raise MultipletsError(
@@ -92,7 +99,7 @@ def _check(legs: FreeIndices, group: ColorGroup) -> None:
         )
 
 
-def _object(factor: ColorObject) -> str:
+def _madgraph_object(factor: ColorObject) -> str:
     return dialects.MADGRAPH.write(factor.name, [str(index) for index in factor.indices])
 
 
@@ -102,7 +109,7 @@ def _color_string(monomial: ColorString) -> str:
         words.append("I")
     if monomial.nc:
         words.append(f"Nc^{monomial.nc}" if monomial.nc > 0 else f"1/Nc^{-monomial.nc}")
-    return f"({' '.join([*words, *map(_object, monomial.structure)])})"
+    return f"({' '.join([*words, *map(_madgraph_object, monomial.structure)])})"
 
 
 def _madgraph_item(named: TensorItem) -> str:
@@ -116,16 +123,7 @@ def _madgraph_file(items: Iterable[str], legs: FreeIndices, group: ColorGroup) -
     yield from items
 
 
-MADGRAPH = Export("txt", _madgraph_item, _madgraph_file, _check)
-
-
-# Basis files for ColorFull, with coefficients that cannot overflow there.
-#
-# ColorFull keeps a whole coefficient in 32 bits, and wraps round in silence when a sum of products
-# outgrows them. A coefficient that it reads as a quotient of fractions is kept in floating point.
-
-_LARGEST = 2**40
-"""ColorFull takes a number within 1e-13 of a whole one for that, and 1/2^41 is still further."""
+MADGRAPH = Export("txt", _madgraph_item, _madgraph_file, _check_madgraph)
 
 
 def _is_safe(found: Sequence[ColorString], gluons: int) -> bool:
@@ -137,12 +135,12 @@ def _is_safe(found: Sequence[ColorString], gluons: int) -> bool:
     return bool(total**2 * 2**gluons * 4 < 2**31)
 
 
-def _line(factor: ColorObject) -> str:
+def _colorfull_line(factor: ColorObject) -> str:
     indices = ",".join(map(str, (*factor.ends[:1], *factor.gluons, *factor.ends[1:])))
     return f"{{{indices}}}" if factor.ends else f"({indices})"
 
 
-def _term(monomial: ColorString, floating: bool) -> str:
+def _colorfull_term(monomial: ColorString, floating: bool) -> str:
     number = int(monomial.number)
     exponents = ("Nc", monomial.nc), ("TR", monomial.tr)
     powers = "".join(f"*{name}^({power})" for name, power in exponents if power)
@@ -154,7 +152,7 @@ def _term(monomial: ColorString, floating: bool) -> str:
         twos = 2 * (number & -number)
         top, bottom = (f"{Context(prec=99).divide(n, twos):f}" for n in (number, 1))
         coefficient = f"{top}{powers}/{bottom}"
-    return f"{coefficient}*[{''.join(map(_line, monomial.structure))}]"
+    return f"{coefficient}*[{''.join(map(_colorfull_line, monomial.structure))}]"
 
 
 def _colorfull_item(named: TensorItem) -> str:
@@ -165,10 +163,10 @@ def _colorfull_item(named: TensorItem) -> str:
     if (largest := max(abs(monomial.number) for monomial in found)) > _LARGEST:
         raise MultipletsError(
             f"{named.title} has the coefficient {largest}, and ColorFull overflows or rounds "
-            f"above {_LARGEST}. Use --format json."
+            f"above {_LARGEST}. The format json can hold it."
         )
     floating = not _is_safe(found, len(places(value.legs, GLUON)))
-    total = signed_sum(_term(monomial, floating) for monomial in found)
+    total = signed_sum(_colorfull_term(monomial, floating) for monomial in found)
     return f"{named.title} is {factor} times this vector.\n{total}\n"
 
 

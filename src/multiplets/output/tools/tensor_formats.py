@@ -1,4 +1,4 @@
-"""Tensors in the syntax of other tools. What a tool cannot hold is stated or refused."""
+"""The table of the formats that a tensor can be exported in: LaTeX, and those of other tools."""
 
 from collections.abc import Iterable, Iterator
 

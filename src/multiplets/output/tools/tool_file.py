@@ -1,4 +1,4 @@
-"""What every export is made of."""
+"""What every export consists of: a piece for each tensor, a file round the pieces, and a check."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
