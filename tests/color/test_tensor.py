@@ -226,3 +226,9 @@ def test_machine_integers_never_overflow(columns, factor):
         p * q for p in exact for q in exact
     ]
     assert polynomials.dot(values, values) == sum(p * p for p in exact)
+
+
+def test_equal_tensors_hash_alike_across_groups():
+    general = tensor("(4 - Nc)*f(a,b,c)")
+    for equal in tensor("f(a,b,c)", 3, indices=("c", "b", "a")), tensor("0", 4):
+        assert general == equal and hash(general) == hash(equal)

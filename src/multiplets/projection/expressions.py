@@ -35,11 +35,47 @@ def tensor(
     syntax: str | None = None,
     indices: Sequence[int | str] | None = None,
 ) -> Tensor:
-    """A color expression, reduced to the trace basis.
+    """Work out a color expression in the trace basis (the paper's section 1.2).
 
-    `syntax` is "form", "feyncalc", "colormath" or "madgraph", where the names do not tell.
-    `indices` states the order of the free indices for calls, `indices` and `to_numpy`.
+    An index that occurs twice in a term is summed, with the Fierz identity for gluons::
 
+        (t^a)^i_j (t^a)^k_l = TR (δ^i_l δ^k_j − δ^i_j δ^k_l / Nc)
+
+    An expression is made of numbers, `I`, `Nc`, `TR`, `CF`, `CA`, `sqrt` and these color objects:
+
+    =================================  ====================================================
+    `Tr(a,b,c)`                        tr(t^a t^b t^c)
+    `T(a,b,i,j)`, `T(i,j)`             (t^a t^b)^i_j, and the delta of quarks
+    `f(a,b,c)`, `d(a,b,c)`             the vertices of three gluons
+    `delta(a,b)`                       the delta that fits its term; by default, of gluons
+    `Epsilon(i,j,k)`, `EpsilonBar`     the antisymmetric tensors, which fix Nc
+    `K6(m,i,j)`, `K6Bar`, `T6(a,m,n)`  a sextet joined to two quarks, and its generator
+    `P[27](a,b,c,d)`, `Q[6](i,j,k,l)`  the projector of gluons, or of quarks, with a label
+    =================================  ====================================================
+
+    Parameters
+    ----------
+    expression : str, Tensor, int, Fraction or sympy.Expr
+        The color expression. Floats are refused, since they are not exact.
+    nc : int, optional
+        The number of colors. By default it stays the symbol Nc.
+    tr : Fraction, int, float or str, optional
+        TR in tr(t^a t^b) = TR δ_ab, such as "1/2". By default it stays the symbol TR, unless the
+        text is in the syntax of a tool that fixes it.
+    syntax : {"form", "feyncalc", "colormath", "madgraph"}, optional
+        The tool in whose syntax the text is written. By default the names in it tell.
+    indices : sequence of int or str, optional
+        The order of the free indices, for calls, matrices and `Tensor.to_numpy`. By default they
+        are sorted: numbers first, and then names.
+
+    Returns
+    -------
+    Tensor
+        The exact value. If no index is free, it compares equal to its number.
+
+    Examples
+    --------
+    >>> from multiplets import tensor
     >>> print(tensor("T(a,a,i,j)"))
     TR*(Nc**2 - 1)/Nc*T(i,j)
     >>> tensor("f(a,b,c)*f(a,b,c)", nc=3, tr="1/2") == 24
