@@ -8,11 +8,11 @@ from multiplets.base.display import Displayed
 from multiplets.base.errors import NotFoundError
 from multiplets.young.diagram import YoungDiagram
 
-_Total = TypeVar("_Total", bound=Mapping[Any, int])
+SumType = TypeVar("SumType", bound=Mapping[Any, int])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class SymmetryTypes(Displayed, Mapping[YoungDiagram, _Total]):
+class SymmetryTypes(Displayed, Mapping[YoungDiagram, SumType]):
     """A tensor power, split by the permutation symmetry of its factors.
 
     `DirectSum.by_symmetry` gives it. It is a read-only mapping from each diagram λ of n boxes, or
@@ -20,7 +20,7 @@ class SymmetryTypes(Displayed, Mapping[YoungDiagram, _Total]):
 
         V^⊗n = ⊕ (number of standard tableaux of λ) × S_λ(V)
 
-    Parts that vanish are left out.
+    Parts that vanish are left out. `SumType` is the class of the parts, `DirectSum`.
 
     Attributes
     ----------
@@ -40,12 +40,12 @@ class SymmetryTypes(Displayed, Mapping[YoungDiagram, _Total]):
     c0c0 + c1c1 + c11c11
     """
 
-    factor: _Total
+    factor: SumType
     exponent: int
-    total: _Total
-    parts: Mapping[YoungDiagram, _Total]
+    total: SumType
+    parts: Mapping[YoungDiagram, SumType]
 
-    def __getitem__(self, shape: YoungDiagram | list[int] | tuple[int, ...]) -> _Total:
+    def __getitem__(self, shape: YoungDiagram | list[int] | tuple[int, ...]) -> SumType:
         diagram = YoungDiagram(shape) if isinstance(shape, list | tuple) else shape
         if diagram not in self.parts:
             raise NotFoundError(f"The power has no part with the symmetry {shape}.")
