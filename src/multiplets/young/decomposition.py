@@ -36,9 +36,6 @@ class Plan(ABC):
         """The estimate for the outermost product, for which its factors are worked out."""
         return Estimate()
 
-    def size(self, nc: int | None) -> Estimate:
-        return self.estimate(nc)
-
     def __call__(self, nc: int | None, text: str | None = None) -> DirectSum:
         """The sum, which remembers the `text` that it was made from."""
         return from_terms(self.terms(nc), text)
