@@ -121,7 +121,8 @@ def test_refusals(result, format, options, message):
 
 def test_nc_and_tr_look_alike_in_matrices_and_tensors():
     shown = export(basis("q qbar > q qbar").correlator(1, 3), "latex")
-    for source in shown, tensor("T(a,i,j)*T(a,k,l)")._repr_latex_():
+    weighted = export(basis("q qbar > q qbar").exchange({(1, 3): sympy.Symbol("w")}), "latex")
+    for source in shown, weighted, tensor("T(a,i,j)*T(a,k,l)")._repr_latex_():
         assert "N_c" in source and "T_R" in source and "Nc" not in source
     assert (Nc, TR) == sympy.symbols("Nc TR", positive=True) == pickle.loads(pickle.dumps((Nc, TR)))
     assert str(Nc * TR) == "Nc*TR"

@@ -90,6 +90,14 @@ def _from_sympy(value: sympy.Expr) -> EntryValue:
         return value
 
 
+def _sympy_latex(value: sympy.Expr) -> str:
+    import sympy
+
+    from multiplets.base.symbols import TR, Nc
+
+    return str(sympy.latex(value, symbol_names={Nc: LATEX.nc, TR: LATEX.tr}))
+
+
 def with_symbols(
     value: sympy.Expr, language: Style, casimirs: Casimirs, spell: Callable[[sympy.Expr], str]
 ) -> str:
@@ -150,10 +158,8 @@ class LabelledMatrix:
             return Value.of(value, self.casimirs)
         if isinstance(value, int | float | complex):
             return value
-        import sympy
-
         text = with_symbols(value, PYTHON, self.casimirs, str)
-        return Math(text, with_symbols(value, LATEX, self.casimirs, sympy.latex))
+        return Math(text, with_symbols(value, LATEX, self.casimirs, _sympy_latex))
 
     def rounded(self, value: EntryValue) -> Cell:
         if not isinstance(value, float | complex):
