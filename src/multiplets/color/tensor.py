@@ -87,6 +87,9 @@ class Tensor(Displayed):
     True
     """
 
+    _report = "tensor_reports.report"
+    _list_report = "tensor_reports.several"
+
     def __init__(
         self,
         legs: FreeIndices,

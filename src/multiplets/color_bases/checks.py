@@ -105,6 +105,8 @@ class Checks(Displayed, list[Check]):
 
     source: TensorFamily
 
+    _report = "label_reports.verdict"
+
 
 def check_projectors(
     items: Iterable[tuple[History, Tensor]], layout: Layout, group: ColorGroup, total: int

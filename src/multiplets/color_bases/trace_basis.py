@@ -39,6 +39,8 @@ class TraceBasis(Displayed, Sequence[Tensor]):
     T(3,4,2,1)
     """
 
+    _report = "tensor_reports.trace_basis"
+
     def __init__(self, legs: tuple[FreeIndex, ...], group: ColorGroup) -> None:
         self._legs, self._group = legs, group
         self._links, self._ranks = structures.every(legs, group.nc)

@@ -48,6 +48,8 @@ class Branching(Displayed):
     fundamental: tuple[Term, ...]
     terms: tuple[Term, ...]
 
+    _report = "branching_reports.report"
+
     @property
     def nc(self) -> int:
         """The Nc of the group SU(Nc) that holds the subgroup."""

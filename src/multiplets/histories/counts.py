@@ -68,6 +68,9 @@ class Counts(Displayed):
     c_even_vectors: int | None
     c_even_projectors: int | None
 
+    _report = "count_reports.report"
+    _list_report = "count_reports.report"
+
     def __reduce__(self) -> tuple[object, ...]:
         return Counts, astuple(self)
 

@@ -249,6 +249,8 @@ class Process:
     nc: int | None = field(default=None, compare=False)
     text: str = field(default="", compare=False)
 
+    _report = "history_reports.graph"
+
     @staticmethod
     def parse(text: str, nc: int | None = None) -> Process:
         """Read a process.

@@ -117,6 +117,8 @@ class MultipletTable(Displayed):
     rows: tuple[TableRow, ...]
     couple: str | None = field(default=None, repr=False)
 
+    _report = "history_reports.report"
+
 
 def table(
     process: Process | str, nc: int | None = None, *, couple: str | None = None

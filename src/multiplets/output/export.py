@@ -23,27 +23,6 @@ _FOREIGN = {
     ("scipy", "spmatrix"): "array_reports.report",
 }
 """The reports of other packages' classes. They go by name, so that none of them is imported."""
-_UNDECLARED = {
-    "YoungDiagram": "multiplet_reports.diagram",
-    "DiagramSum": "multiplet_reports.diagram_sum",
-    "Multiplet": "multiplet_reports.report",
-    "DirectSum": "product_reports.direct_sum",
-    "SymmetryTypes": "product_reports.symmetry_types",
-    "Branching": "branching_reports.report",
-    "WeightSystem": "weight_reports.report",
-    "Counts": "count_reports.report",
-    "list of Counts": "count_reports.report",
-    "MultipletTable": "history_reports.report",
-    "Process": "history_reports.graph",
-    "Tensor": "tensor_reports.report",
-    "list of Tensor": "tensor_reports.several",
-    "TraceBasis": "tensor_reports.trace_basis",
-    "Projectors": "family_reports.report",
-    "Checks": "label_reports.verdict",
-    "SixJ": "recoupling_reports.six_j",
-    "Recoupling": "recoupling_reports.recoupling",
-}
-"""The reports of our classes that do not name theirs."""
 _TABLES = ("text", "csv", "markdown", "latex", "html")
 _NOTEBOOK_ROWS = 100
 _TEXT_IN_BYTES = ("svg", "mtx")
@@ -180,11 +159,10 @@ def _column_names(columns: str | Sequence[str] | None) -> list[str]:
 def _report_name(result: object) -> str | None:
     for kind in type(result).__mro__:
         foreign = _FOREIGN.get((kind.__module__.partition(".")[0], kind.__name__))
-        if name := vars(kind).get("_report", foreign) or _UNDECLARED.get(kind.__name__):
+        if name := vars(kind).get("_report", foreign):
             return str(name)
     if isinstance(result, list | tuple) and len(kinds := set(map(type, result))) == 1:
-        kind = kinds.pop()
-        return vars(kind).get("_list_report") or _UNDECLARED.get(f"list of {kind.__name__}")
+        return vars(kinds.pop()).get("_list_report")
     return None
 
 

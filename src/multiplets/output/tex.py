@@ -5,8 +5,6 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from multiplets.output.tex_widths import BOX
-from multiplets.output.tex_widths import LINE as LINE
-from multiplets.output.tex_widths import math_width as math_width
 
 DIAGRAM_SETUP = f"\\ytableausetup{{boxsize={BOX}pt,centertableaux}}% needs ytableau\n"
 

@@ -26,7 +26,8 @@ from multiplets.color.traces.indices import (
 )
 from multiplets.color.traces.structures import ColorObject
 from multiplets.color.traces.trace_sum import term
-from multiplets.output.tex import LINE, escape_latex, latex_name, math_width
+from multiplets.output.tex import escape_latex, latex_name
+from multiplets.output.tex_widths import LINE, math_width
 
 _WIDE = LINE * 0.35
 """A product that is wider than this is written so that it can break."""

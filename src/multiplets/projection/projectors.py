@@ -138,6 +138,8 @@ class Projectors(Displayed, Mapping[str, Projector]):
     _group: ColorGroup
     method: str
 
+    _report = "family_reports.report"
+
     @property
     def nc(self) -> int | None:
         """The number of colors, or None for general Nc."""

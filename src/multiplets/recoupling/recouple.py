@@ -64,6 +64,8 @@ class SixJ(Displayed, _SixJFields[SymbolMatrix]):
     (2, 2)
     """
 
+    _report = "recoupling_reports.six_j"
+
 
 def _checked_total(
     total: Multiplet | str | int, legs: tuple[Pair, Pair, Pair], numbers: AnyField
@@ -215,6 +217,8 @@ class Recoupling(Displayed, Generic[SymbolMatrix]):
     rows: tuple[Coupling, ...]
     columns: tuple[Coupling, ...]
     _values: Array = field(repr=False)
+
+    _report = "recoupling_reports.recoupling"
 
     @property
     def nc(self) -> int | None:

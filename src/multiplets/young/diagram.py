@@ -89,6 +89,8 @@ class YoungDiagram(Displayed):
 
     rows: tuple[int, ...]
 
+    _report = "multiplet_reports.diagram"
+
     def __init__(self, rows: Iterable[int] = ()) -> None:
         object.__setattr__(self, "rows", _lengths(rows, "rows"))
 
@@ -302,6 +304,8 @@ class DiagramSum(Displayed, dict[YoungDiagram, int]):
     >>> square[YoungDiagram([3, 2, 1])]
     2
     """
+
+    _report = "multiplet_reports.diagram_sum"
 
 
 def as_diagram(rows: YoungDiagram | Iterable[int]) -> YoungDiagram:

@@ -87,6 +87,8 @@ class Multiplet(Displayed):
     antiquarks: YoungDiagram
     nc: int | None = field(compare=False)
 
+    _report = "multiplet_reports.report"
+
     def __init__(
         self,
         quarks: YoungDiagram | Iterable[int] = (),
@@ -595,6 +597,8 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
     """
 
     _factors: str | None = None
+
+    _report = "product_reports.direct_sum"
 
     def __init__(
         self, terms: Mapping[Multiplet, int] | Mapping[str, int], nc: int | None = None

@@ -45,6 +45,8 @@ class SymmetryTypes(Displayed, Mapping[YoungDiagram, SumType]):
     total: SumType
     parts: Mapping[YoungDiagram, SumType]
 
+    _report = "product_reports.symmetry_types"
+
     def __getitem__(self, shape: YoungDiagram | list[int] | tuple[int, ...]) -> SumType:
         diagram = YoungDiagram(shape) if isinstance(shape, list | tuple) else shape
         if diagram not in self.parts:

@@ -49,6 +49,8 @@ class WeightSystem(Displayed, Mapping[tuple[int, ...], int]):
     nc: int
     multiplicities: Mapping[tuple[int, ...], int]
 
+    _report = "weight_reports.report"
+
     def __getitem__(self, weight: tuple[int, ...]) -> int:
         if weight not in self.multiplicities:
             raise NotFoundError(f"{label(self.pair)} has no weight {weight}.")
