@@ -30,7 +30,7 @@ def test_no_modules_import_each_other_but_for_jupyters_hook():
     }
     imports["multiplets.base.display"].remove("multiplets.output.export")
     order = list(TopologicalSorter(imports).static_order())  # a CycleError names a ring
-    assert order.index("multiplets.color.expressions.expression") < order.index(
+    assert order.index("multiplets.color.expressions.parsing") < order.index(
         "multiplets.color.tensor"
     )
 

@@ -23,10 +23,10 @@ from typing import NamedTuple
 
 from hypothesis import strategies as st
 
+from multiplets.base.exact_numbers import ZERO, ColorGroup, Scalar
 from multiplets.base.limits import check_integer, optional_nc
-from multiplets.base.scalar import ZERO, ColorGroup, Scalar
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK
-from multiplets.histories.process import Process, Side
+from multiplets.histories.processes import Process, Side
 from multiplets.young import invariants, pairs
 from multiplets.young.diagram import YoungDiagram
 from multiplets.young.multiplet import DirectSum, Multiplet, from_pair

@@ -6,22 +6,22 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from multiplets import TR, MultipletsError, Nc, tensor
-from multiplets.base import scalar
-from multiplets.base.scalar import ColorGroup, Scalar
+from multiplets.base import exact_numbers
+from multiplets.base.exact_numbers import ColorGroup, Scalar
 from multiplets.color.tensor import value_of
 
 polynomials = st.lists(st.integers(1, 12), min_size=1, max_size=3).map(
-    lambda cs: sum((c * scalar.NC**k for k, c in enumerate(cs)), scalar.ZERO)
+    lambda cs: sum((c * exact_numbers.NC**k for k, c in enumerate(cs)), exact_numbers.ZERO)
 )
 terms = st.builds(
-    lambda a, b, c, k, unit: a / b * c.sqrt() * scalar.TR.sqrt() ** k * unit,
+    lambda a, b, c, k, unit: a / b * c.sqrt() * exact_numbers.TR.sqrt() ** k * unit,
     polynomials,
     polynomials,
     polynomials,
     st.integers(-3, 3),
-    st.sampled_from([1, -1, scalar.I]),
+    st.sampled_from([1, -1, exact_numbers.I]),
 )
-scalars = st.lists(terms, max_size=2).map(lambda found: sum(found, scalar.ZERO))
+scalars = st.lists(terms, max_size=2).map(lambda found: sum(found, exact_numbers.ZERO))
 
 
 def value(x):
@@ -44,12 +44,14 @@ def test_text_is_python_and_reads_back(a):
 
 
 def test_equal_roots_have_one_form():
-    assert (scalar.NC**2 - 1).sqrt() == (scalar.NC - 1).sqrt() * (scalar.NC + 1).sqrt()
+    assert (exact_numbers.NC**2 - 1).sqrt() == (exact_numbers.NC - 1).sqrt() * (
+        exact_numbers.NC + 1
+    ).sqrt()
     assert Scalar.of(8).sqrt() == 2 * Scalar.of(2).sqrt()
     large = 2**61 - 1
     assert Scalar.of(3 * large**2).sqrt() == large * Scalar.of(3).sqrt()
     assert Scalar.of(large * 1_000_003**2).sqrt() == 1_000_003 * Scalar.of(large).sqrt()
-    x = 1 + Scalar.of(2).sqrt() + scalar.I * scalar.NC
+    x = 1 + Scalar.of(2).sqrt() + exact_numbers.I * exact_numbers.NC
     assert x / x == 1
 
 

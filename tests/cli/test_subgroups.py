@@ -4,7 +4,7 @@ import json
 from xml.etree import ElementTree
 
 from multiplets import Multiplet, basis, branch, count, decompose, export
-from multiplets.histories.process import Process
+from multiplets.histories.processes import Process
 from multiplets.output.reports import count_reports
 
 GUT = "'SU(3) x SU(2) x U(1)'"

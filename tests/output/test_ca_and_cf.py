@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from multiplets import tensor
 from multiplets.base.errors import MultipletsWarning
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.formula import LATEX, PYTHON, formula
-from multiplets.base.scalar import ColorGroup
 from multiplets.color.tensor import value_of
 from multiplets.output.ca_and_cf import with_casimirs
 from multiplets.young.invariants import factored_dimension

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from multiplets import MultipletsError, basis, projectors
 from multiplets.base.errors import LimitError
 from multiplets.output.tensor_formulas import expression, latex, latex_rows, text
-from multiplets.projection.expressions import tensor
+from multiplets.projection.named_projectors import tensor
 
 GROUPS = [(None, None), (None, "1/2"), (2, None), (3, "1/2"), (4, None)]
 

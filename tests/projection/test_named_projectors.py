@@ -4,9 +4,9 @@ import pytest
 
 from multiplets import MultipletsError, tensor
 from multiplets.base.errors import LimitError, MultipletsWarning
-from multiplets.base.scalar import ColorGroup
-from multiplets.color.expressions.expression import parse
-from multiplets.projection.expressions import PROJECTORS
+from multiplets.base.exact_numbers import ColorGroup
+from multiplets.color.expressions.parsing import parse
+from multiplets.projection.named_projectors import PROJECTORS
 
 from oracles import paper
 

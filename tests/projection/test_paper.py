@@ -3,7 +3,7 @@
 import pytest
 
 from multiplets import basis, projectors, tensor
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.output import tensor_formulas
 from multiplets.projection.recipe import nested_formula
 

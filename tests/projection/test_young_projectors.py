@@ -3,7 +3,7 @@ import pytest
 from multiplets import construction_histories, projectors
 from multiplets.base import limits
 from multiplets.base.errors import LimitError
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.projection.young_projectors import check_young, hermitian_projector
 
 from oracles import paper

@@ -6,15 +6,15 @@ from math import prod
 
 import sympy
 
-from multiplets.base import scalar
+from multiplets.base import exact_numbers
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ZERO, Scalar
+from multiplets.base.exact_numbers import ONE, ZERO, Scalar
 from multiplets.base.symbols import TR, Nc
 
 
 def scalar_of(value: sympy.Expr) -> Scalar:
     """An expression in Nc, TR, i, fractions and square roots as an exact value."""
-    if value in (atoms := {Nc: scalar.NC, TR: scalar.TR, sympy.I: scalar.I}):
+    if value in (atoms := {Nc: exact_numbers.NC, TR: exact_numbers.TR, sympy.I: exact_numbers.I}):
         return atoms[value]
     if value.is_Rational:
         return Scalar.of(Fraction(value.p, value.q))

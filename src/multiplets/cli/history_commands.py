@@ -19,14 +19,14 @@ from multiplets.output.report import (
 
 if TYPE_CHECKING:
     from multiplets.histories.counts import Counts
-    from multiplets.histories.process import Process
+    from multiplets.histories.processes import Process
 
 
 def _count_at_each(process: "Process", ncs: Sequence[int | None]) -> "list[Counts]":
     """The counts side by side. The hardest goes first, so that a refusal comes early."""
     from multiplets.histories import generating_functions
     from multiplets.histories.legs import PARTONS
-    from multiplets.histories.process import crossed
+    from multiplets.histories.processes import crossed
 
     legs, sides = crossed(process), (process.incoming, process.outgoing)
     if legs.keys() <= PARTONS.keys() and not any(side.powers for side in sides):
@@ -64,7 +64,7 @@ def count(process: str, ncs: list[int | None], **how: Any) -> None:
 
     {process}
     """
-    from multiplets.histories.process import read_process
+    from multiplets.histories.processes import read_process
 
     named, ncs = o.naming_nc(process, ncs)
     parsed, _ = read_process(process, named)
@@ -94,7 +94,7 @@ def table(process: str, nc: int | None, couple: str | None, **how: Any) -> None:
 
     {process}
     """
-    from multiplets.histories.process import read_process
+    from multiplets.histories.processes import read_process
 
     parsed, nc = read_process(process, nc)
     if how["format"] in PICTURES:

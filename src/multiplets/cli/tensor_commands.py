@@ -19,7 +19,7 @@ from multiplets.output.export import content
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from multiplets.color_bases.sources import TensorFamily
+    from multiplets.color_bases.families import TensorFamily
 
 _METHOD = option(
     "--method",

@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING, Any, Union
 
 from multiplets.base.display import Displayed
 from multiplets.base.errors import LimitError, MultipletsError
-from multiplets.base.scalar import ONE, ColorGroup, Rational, Scalar
+from multiplets.base.exact_numbers import ONE, ColorGroup, Rational, Scalar
 from multiplets.color.expressions.evaluation import Resolver
-from multiplets.color.expressions.expression import evaluated
+from multiplets.color.expressions.parsing import evaluated
 from multiplets.color.traces import (
     color_objects,
     components,

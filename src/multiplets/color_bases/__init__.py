@@ -11,6 +11,6 @@ writes vectors out as tensors, and `recoupling` calculates on their histories al
 - `catalog`: its vectors by number and by label
 - `results`: its matrices, as SymPy's or as SciPy's
 - `trace_basis`: the basis of traces and open quark lines, which is not orthogonal
-- `sources`: what a basis and a set of projectors have in common
+- `families`: what a basis and a set of projectors have in common
 - `checks`: the checks of saved projectors and vectors
 """

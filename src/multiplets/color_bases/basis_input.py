@@ -7,10 +7,9 @@ from collections.abc import Iterable
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
-from multiplets.histories.counts import check_brackets, singlets
+from multiplets.histories.counts import MultipletLike, check_brackets, held, not_held, singlets
 from multiplets.histories.legs import GLUON
-from multiplets.histories.process import Process, check_no_powers, crossed
-from multiplets.histories.totals import MultipletLike, held, not_held
+from multiplets.histories.processes import Process, check_no_powers, crossed
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.layout import excess
 from multiplets.recoupling.linear.maps import Map

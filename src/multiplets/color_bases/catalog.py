@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.text import tidy
-from multiplets.histories.history import History, find_history
+from multiplets.histories.construction import History, find_history
 from multiplets.histories.labels import Label
 from multiplets.histories.steps import Steps
 from multiplets.recoupling.operators.correlators import Calculator
@@ -26,25 +26,25 @@ class Catalog:
 
     calculator: Calculator
 
-    def walks(self, number: int) -> list[tuple[Steps, int]]:
+    def singlet_histories(self, number: int) -> list[tuple[Steps, int]]:
         """The one or two singlet histories that make up a vector, each with its sign."""
         size, space = self.calculator.size, self.calculator.space
         if not -size <= number < size:
             raise NoSuchVector(f"There is no vector {number}: the basis has {size}, from 0 on.")
         if not self.calculator.c_even:
-            return [(space.walk(number % size), 1)]
+            return [(space.history(number % size), 1)]
         own, partner, sign = (int(column[number]) for column in space.even)
-        both = [(space.walk(own), 1), (space.walk(partner), sign)]
+        both = [(space.history(own), 1), (space.history(partner), sign)]
         return both[:1] if own == partner else both
 
     def histories(self, number: int) -> tuple[History, History]:
         """The incoming and the outgoing history of a vector, or of its first term if it has two."""
-        first, _ = self.walks(number)[0]
+        first, _ = self.singlet_histories(number)[0]
         return self.calculator.layout.histories(first)
 
     def label(self, number: int) -> str:
         """The label of the vector with this number."""
-        (first, _), *others = self.walks(number)
+        (first, _), *others = self.singlet_histories(number)
         more = (f"{'+' if sign > 0 else '-'} {self._label(steps)}" for steps, sign in others)
         return Label(" ".join([self._label(first), *more]))
 

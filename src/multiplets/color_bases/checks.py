@@ -16,14 +16,14 @@ from flint import fmpz_mat
 
 from multiplets.base.arrays import Array, largest
 from multiplets.base.display import Displayed
-from multiplets.base.scalar import ONE, ColorGroup
+from multiplets.base.exact_numbers import ONE, ColorGroup
 from multiplets.color.tensor import Tensor, tensor_of, trace_of, value_of
 from multiplets.color.traces import color_objects, permutation_basis, polynomials, structures, terms
 from multiplets.color.traces.indices import delta
 from multiplets.color.traces.trace_sum import TraceSum
+from multiplets.color_bases.families import TensorFamily
 from multiplets.color_bases.multiplet_basis import AnyBasis
-from multiplets.color_bases.sources import TensorFamily
-from multiplets.histories.history import History
+from multiplets.histories.construction import History
 from multiplets.histories.legs import PAIR, only_partons
 from multiplets.projection import vectors
 from multiplets.projection.projectors import transition

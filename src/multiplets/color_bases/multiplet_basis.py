@@ -17,7 +17,7 @@ from multiplets.base import parallel
 from multiplets.base.arrays import Array
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ColorGroup
+from multiplets.base.exact_numbers import ONE, ColorGroup
 from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of
 from multiplets.color_bases.basis_input import channel, check_basis, check_legs
 from multiplets.color_bases.catalog import Catalog
@@ -28,12 +28,12 @@ from multiplets.color_bases.results import (
     Results,
     Vectors,
 )
-from multiplets.histories.history import History
+from multiplets.histories.construction import History
 from multiplets.histories.legs import GLUON
-from multiplets.histories.process import Process, Side, read_process
+from multiplets.histories.processes import Process, Side, read_process
 from multiplets.histories.trees import Tree, read_tree
 from multiplets.projection import vectors
-from multiplets.projection.expressions import PROJECTORS
+from multiplets.projection.named_projectors import PROJECTORS
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.layout import Layout
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
@@ -245,7 +245,7 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         if isinstance(key, slice):
             return [self[number] for number in range(len(self))[key]]
         number = int(key) if isinstance(key, Integral) else self.index(str(key))
-        signed = Catalog(self._calculator).walks(number)
+        signed = Catalog(self._calculator).singlet_histories(number)
         state = {steps: sign * (ONE / len(signed)).sqrt() for steps, sign in signed}
         value = vectors.written(self._calculator.layout, state, self._group)
         tensor = tensor_of(value, self.process.incoming.content.total())

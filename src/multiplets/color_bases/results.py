@@ -19,7 +19,7 @@ from numpy.typing import ArrayLike
 from multiplets.base import notes
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ColorGroup, Scalar
+from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar
 from multiplets.color.tensor import as_tensor, value_of
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import exact_maps, maps

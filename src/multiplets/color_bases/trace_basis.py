@@ -10,12 +10,12 @@ import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
-from multiplets.base.scalar import ColorGroup, Scalar
+from multiplets.base.exact_numbers import ColorGroup, Scalar
 from multiplets.color.tensor import Tensor
 from multiplets.color.traces import polynomials, structures, terms
 from multiplets.color.traces.indices import FreeIndex
 from multiplets.color.traces.trace_sum import single
-from multiplets.histories.process import Process, read_process
+from multiplets.histories.processes import Process, read_process
 from multiplets.recoupling.layout import Layout
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ from multiplets.base import notes
 from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import tracked
 from multiplets.base.parallel import in_order
-from multiplets.color_bases.sources import TensorFamily
+from multiplets.color_bases.families import TensorFamily
 from multiplets.files.writing import PARTIAL, make_directory, write_file
 from multiplets.output.export import export
 from multiplets.output.reports import family_reports, label_reports

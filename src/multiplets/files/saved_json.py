@@ -14,13 +14,13 @@ import numpy as np
 
 from multiplets.base.arrays import Array, narrowed
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup, Scalar
+from multiplets.base.exact_numbers import ColorGroup, Scalar
 from multiplets.base.text import FilePath, read_text, source_name
 from multiplets.color.tensor import Tensor, as_tensor, value_of
 from multiplets.color.traces import trace_sum
 from multiplets.color.traces.terms import TraceTerms
+from multiplets.color_bases.families import TensorFamily, group_of, layout_of
 from multiplets.color_bases.multiplet_basis import Basis, basis
-from multiplets.color_bases.sources import TensorFamily, group_of, layout_of
 from multiplets.output.report import SCHEMA, Document
 from multiplets.projection import vectors
 from multiplets.projection.projectors import projectors

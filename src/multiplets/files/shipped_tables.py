@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.color_bases.multiplet_basis import basis
 from multiplets.histories.counts import count
 from multiplets.histories.table import table

@@ -4,19 +4,19 @@ from collections.abc import Iterator
 from os import PathLike
 
 from multiplets.base.errors import MultipletsError
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.notes import tracked
-from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import FilePath, source_name
 from multiplets.color.tensor import Tensor, in_group
 from multiplets.color_bases import checks
 from multiplets.color_bases.checks import Check, Checks
+from multiplets.color_bases.families import group_of, layout_of
 from multiplets.color_bases.multiplet_basis import Basis
-from multiplets.color_bases.sources import group_of, layout_of
 from multiplets.files.saved_json import Saved, read_documents, read_items
 from multiplets.histories.labels import Label
 from multiplets.output.report import setting
 from multiplets.output.reports import label_reports
-from multiplets.projection.expressions import tensor
+from multiplets.projection.named_projectors import tensor
 
 
 def verify(source: str | PathLike[str]) -> list[Check]:

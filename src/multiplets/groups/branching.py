@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.limits import SMALLER_MULTIPLETS
-from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import tidy
 from multiplets.groups.embeddings import embedding
 from multiplets.groups.product_groups import Subgroup, Term, dimension, split_parent, written

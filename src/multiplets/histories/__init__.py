@@ -14,13 +14,12 @@ n(M) instances on a side::
 In reading order:
 
 - `legs`: legs and brackets, which are what a step adds.
-- `process`: the two sides of a process, and reading them from text.
+- `processes`: the two sides of a process, and reading them from text.
 - `steps`: the steps that lead on from a multiplet, and all histories as plain data.
 - `labels`: a history's label, such as 8s,27, written and read.
-- `history`: `History` and `construction_histories`.
+- `construction`: `History` and `construction_histories`.
 - `counts`: `count`, which gives the numbers of the paper's table 2 for any process.
 - `generating_functions`: those numbers for partons, with no history listed.
 - `table`: the instances on both sides, as in the paper's tables 3 to 5.
 - `trees`: other ways to couple the legs, such as the t-channel.
-- `totals`: finding the multiplet that a user names in a product of legs.
 """

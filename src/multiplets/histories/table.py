@@ -7,9 +7,9 @@ from more_itertools import map_reduce
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
+from multiplets.histories.construction import History, histories
 from multiplets.histories.counts import instances
-from multiplets.histories.history import History, histories
-from multiplets.histories.process import Process, Side, read_process
+from multiplets.histories.processes import Process, Side, read_process
 from multiplets.histories.trees import read_tree
 from multiplets.young import pairs
 from multiplets.young.multiplet import Multiplet

@@ -15,7 +15,7 @@ from more_itertools import collapse
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import Reader
 from multiplets.histories.legs import Leg, Part, bracket
-from multiplets.histories.process import Process, Side, check_no_powers, outgoing_legs
+from multiplets.histories.processes import Process, Side, check_no_powers, outgoing_legs
 from multiplets.young import pairs
 
 Nodes = tuple["int | Nodes", ...]

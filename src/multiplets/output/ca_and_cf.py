@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 from flint import fmpz_poly
 
+from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar, coefficients
 from multiplets.base.formula import Factored, FractionSide, Poly, Style, signed_sum
 from multiplets.base.notes import note
-from multiplets.base.scalar import ONE, ColorGroup, Scalar, coefficients
 from multiplets.base.text import digits
 
 
@@ -41,7 +41,7 @@ def with_casimirs(style: Style, group: ColorGroup) -> Style:
     """The style that writes the values of this group in CA and CF.
 
     >>> from multiplets.base.formula import PYTHON
-    >>> from multiplets.base.scalar import NC, TR
+    >>> from multiplets.base.exact_numbers import NC, TR
     >>> print((-TR / NC).text(with_casimirs(PYTHON, ColorGroup())))
     CF - CA/2
     """

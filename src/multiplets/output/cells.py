@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import zip_longest
 
+from multiplets.base.exact_numbers import ColorGroup, Scalar
 from multiplets.base.formula import LATEX, PYTHON, Factored, Style, formula
-from multiplets.base.scalar import ColorGroup, Scalar
 from multiplets.base.text import digits
 from multiplets.output import tex
 from multiplets.output.ca_and_cf import with_casimirs

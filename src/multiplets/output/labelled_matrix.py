@@ -14,8 +14,8 @@ from flint import fmpz_poly
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
+from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar, common_multiple
 from multiplets.base.formula import LATEX, PYTHON, Style, signed_sum
-from multiplets.base.scalar import ONE, ColorGroup, Scalar, common_multiple
 from multiplets.color.traces.trace_sum import term
 from multiplets.output import cells
 from multiplets.output.cells import (
@@ -114,7 +114,7 @@ def with_symbols(
 def common_factor(values: Sequence[Scalar]) -> Scalar:
     """A factor to take out of all values. It clears their denominators if that reads shorter.
 
-    >>> from multiplets.base.scalar import NC, TR
+    >>> from multiplets.base.exact_numbers import NC, TR
     >>> common_factor([TR * NC, -TR * NC / 2, TR * NC / 2 * 3])
     TR*Nc/2
     """

@@ -12,13 +12,13 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup, Rational
+from multiplets.base.exact_numbers import ColorGroup, Rational
 from multiplets.base.text import digits
 from multiplets.output.cells import Casimirs, casimirs_of
 from multiplets.output.grid import Grid
 
 if TYPE_CHECKING:
-    from multiplets.histories.process import Process
+    from multiplets.histories.processes import Process
     from multiplets.output.equation import Equation
 
 T = TypeVar("T")

@@ -14,8 +14,8 @@ from more_itertools import flatten
 
 from multiplets.base.arrays import distinct
 from multiplets.base.errors import MultipletsError
+from multiplets.base.exact_numbers import ONE, Scalar
 from multiplets.base.formula import LATEX, PYTHON, Style, signed, signed_sum
-from multiplets.base.scalar import ONE, Scalar
 from multiplets.color.expressions.fd_basis import in_fd
 from multiplets.color.expressions.tree import (
     MINUS,

@@ -12,8 +12,8 @@ from functools import lru_cache, partial
 
 from more_itertools import chunked, constrained_batches, flatten
 
+from multiplets.base.exact_numbers import ONE
 from multiplets.base.formula import Style, signed
-from multiplets.base.scalar import ONE
 from multiplets.color.expressions.tree import MINUS, Factors, Node, ProductNode, SumNode, indices_of
 from multiplets.color.traces.indices import (
     ANTISEXTET,

@@ -26,6 +26,5 @@ In reading order:
 - `recipe`: the paper's construction.
 - `young_projectors`: the quark projectors of section 2, which the recipe needs.
 - `vectors`: the general method, which writes out any basis vector or projector.
-- `expressions`: `tensor`, which evaluates a color expression.
-- `named_projectors`: the projectors that such an expression can name.
+- `named_projectors`: `tensor`, and the projectors that a color expression can name.
 """

@@ -12,12 +12,12 @@ from typing import TYPE_CHECKING
 from multiplets.base import limits, parallel
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of, value_of
+from multiplets.histories.construction import History, find_history, first_history, histories
 from multiplets.histories.counts import check_brackets, instances
-from multiplets.histories.history import History, find_history, first_history, histories
 from multiplets.histories.legs import GLUON, QUARK, legs_of
-from multiplets.histories.process import Process, Side, read_process, read_side
+from multiplets.histories.processes import Process, Side, read_process, read_side
 from multiplets.projection import vectors
 from multiplets.projection.recipe import recipe
 from multiplets.projection.young_projectors import check_young, young_projector

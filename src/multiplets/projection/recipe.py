@@ -27,7 +27,7 @@ from itertools import count, product
 from more_itertools import take
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ColorGroup, Scalar
+from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar
 from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_projector
 from multiplets.color.expressions.tree import (
     Factors,
@@ -42,7 +42,7 @@ from multiplets.color.traces.indices import Index
 from multiplets.color.traces.norms import scalar_product
 from multiplets.color.traces.structures import ColorObject
 from multiplets.color.traces.trace_sum import TraceSum
-from multiplets.histories.history import History, find_history, first_history
+from multiplets.histories.construction import History, find_history, first_history
 from multiplets.histories.legs import GLUON, QUARK
 from multiplets.histories.steps import Step, branches
 from multiplets.projection.young_projectors import hermitian_projector

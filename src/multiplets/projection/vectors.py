@@ -44,7 +44,7 @@ from flint import fmpz_poly
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array
-from multiplets.base.scalar import ONE, RATIONAL, ZERO, ColorGroup, Scalar, common_multiple
+from multiplets.base.exact_numbers import ONE, RATIONAL, ZERO, ColorGroup, Scalar, common_multiple
 from multiplets.color.traces import contraction, permutation_basis, polynomials, structures
 from multiplets.color.traces.color_objects import color_object
 from multiplets.color.traces.indices import GLUON, Index, places
@@ -54,7 +54,7 @@ from multiplets.color.traces.trace_sum import TraceSum
 from multiplets.histories.legs import ANTIQUARK, PAIR, PARTONS, QUARK, Leg, Part, Parts, ends_of
 from multiplets.histories.steps import Step, Steps, path
 from multiplets.recoupling.layout import Layout
-from multiplets.recoupling.linear.local_operators import Local, blocks, opening
+from multiplets.recoupling.linear.local_operators import Local, blocks, towards_chain
 from multiplets.recoupling.sixj.fields import Exact, exact
 from multiplets.recoupling.sixj.gauge import in_ends
 from multiplets.recoupling.sixj.rules import create, cross
@@ -290,7 +290,7 @@ def _in_partons(parts: Parts, state: Superposition, field: Exact) -> tuple[Parts
     for place, part in enumerate(parts):
         if part == PAIR or (isinstance(part, Leg) and part.pair in PARTONS):
             continue
-        local = opening(part)
+        local = towards_chain(part)
         total: Superposition = defaultdict(lambda: ZERO)
         for steps, weight in state.items():
             a, step = path(steps)[place], steps[place]

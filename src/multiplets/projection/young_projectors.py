@@ -14,13 +14,13 @@ import numpy as np
 from flint import fmpz_poly
 
 from multiplets.base.arrays import Array
+from multiplets.base.exact_numbers import ONE, ColorGroup
 from multiplets.base.limits import Cost
-from multiplets.base.scalar import ONE, ColorGroup
 from multiplets.color.tensor import Tensor, vertex
 from multiplets.color.traces import permutation_basis, polynomials
 from multiplets.color.traces.permutation_basis import End
-from multiplets.histories.history import History
-from multiplets.histories.process import Process, Side
+from multiplets.histories.construction import History
+from multiplets.histories.processes import Process, Side
 from multiplets.projection import vectors
 from multiplets.recoupling.layout import Layout
 from multiplets.young import pairs

@@ -15,9 +15,9 @@ from functools import cached_property
 from multiplets.base.errors import MultipletsError
 from multiplets.color.traces import indices as color
 from multiplets.color.traces.indices import Index, Kind
-from multiplets.histories.history import History
+from multiplets.histories.construction import History
 from multiplets.histories.legs import Leg, Parts, legs_of, turned
-from multiplets.histories.process import Process
+from multiplets.histories.processes import Process
 from multiplets.histories.steps import Step, Steps, backwards, branches, path
 from multiplets.histories.trees import Tree
 from multiplets.young import pairs

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Generic, Literal, NamedTuple, TypeVar, cast, o
 from multiplets.base.arrays import Array, Floats
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup
-from multiplets.histories.history import HistoryStep, shown
+from multiplets.base.exact_numbers import ColorGroup
+from multiplets.histories.construction import HistoryStep, shown
+from multiplets.histories.counts import held, not_held, pair_of, shared_nc
 from multiplets.histories.legs import PAIR, Leg, Parts
-from multiplets.histories.process import read_side
+from multiplets.histories.processes import read_side
 from multiplets.histories.steps import Steps, contents, histories_between
-from multiplets.histories.totals import held, not_held, pair_of, shared_nc
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
 from multiplets.recoupling.linear.local_operators import Swap, blocks

@@ -4,8 +4,8 @@ from fractions import Fraction
 from functools import lru_cache
 from math import prod
 
+from multiplets.base.exact_numbers import ZERO, ColorGroup, Scalar
 from multiplets.base.formula import Factored
-from multiplets.base.scalar import ZERO, ColorGroup, Scalar
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair
 

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
+from multiplets.base.exact_numbers import ONE, ZERO, ColorGroup, Scalar
 from multiplets.young import pairs
 from multiplets.young.invariants import dimension
 from multiplets.young.pairs import Pair, Rows

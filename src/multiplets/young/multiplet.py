@@ -18,8 +18,8 @@ from typing import TYPE_CHECKING, Any, Literal
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.formula import Factored
-from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import digits, tidy, with_copies
 from multiplets.young import invariants, names, notation, pairs
 from multiplets.young.diagram import YoungDiagram, as_diagram, padded

@@ -5,8 +5,8 @@ from collections import Counter
 import pytest
 
 from multiplets import LimitError, ParseError, tensor
-from multiplets.base.scalar import ColorGroup
-from multiplets.color.expressions.expression import parse
+from multiplets.base.exact_numbers import ColorGroup
+from multiplets.color.expressions.parsing import parse
 from multiplets.color.tensor import read_tensor
 from multiplets.color.traces.indices import COLUMN, ROW, FreeIndex
 from multiplets.color.traces.structures import ColorObject

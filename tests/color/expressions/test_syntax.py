@@ -13,13 +13,13 @@ from hypothesis import strategies as st
 
 from multiplets import LimitError, MultipletsError, ParseError, projectors
 from multiplets.base.errors import MultipletsWarning
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.text import read_text
-from multiplets.color.expressions.expression import parse
+from multiplets.color.expressions.parsing import parse
 from multiplets.color.expressions.statements import expressions
 from multiplets.color.tensor import read_tensor
 from multiplets.color.traces.indices import COLUMN, GLUON, ROW, FreeIndex
-from multiplets.projection.expressions import PROJECTORS, tensor
+from multiplets.projection.named_projectors import PROJECTORS, tensor
 
 pytestmark = pytest.mark.filterwarnings("error::multiplets.base.errors.MultipletsWarning")
 

@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 from multiplets import TR, LimitError, MultipletsError, Nc, Tensor, tensor
-from multiplets.base.scalar import NC, ColorGroup
+from multiplets.base.exact_numbers import NC, ColorGroup
 from multiplets.color.tensor import value_of, vertex, with_order
 from multiplets.color.traces import norms
 

@@ -3,7 +3,7 @@ import pytest
 import sympy
 
 from multiplets import TR, MultipletsError, Nc, Tensor, tensor
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.color.tensor import value_of
 from multiplets.color.traces import structures, trace_sum
 from multiplets.color.traces.indices import ANTISEXTET, COLUMN, GLUON, ROW, SEXTET, FreeIndex

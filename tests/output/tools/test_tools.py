@@ -9,7 +9,7 @@ import pytest
 
 from multiplets import MultipletsError, basis, export, projectors
 from multiplets.color.expressions.statements import expressions
-from multiplets.projection.expressions import tensor
+from multiplets.projection.named_projectors import tensor
 
 from helpers import needs
 

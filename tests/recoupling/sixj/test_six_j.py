@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from sympy.physics.wigner import wigner_6j
 
 from multiplets import LimitError, Multiplet, MultipletsError, Nc, recouple, six_j
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.recoupling.sixj import gauge
 from multiplets.recoupling.sixj.fields import floating
 from multiplets.testing import multiplets

@@ -7,7 +7,7 @@ is a product of color objects, such as f, d and T.
 - `tree`: sums, products and powers of color objects.
 - `evaluation`: from a tree to its value in the trace basis.
 - `multiplying_out`: from a tree to a sum of networks.
-- `expression`: `parse`, which takes a text through the next four modules.
+- `parsing`: `parse`, which takes a text through the next four modules.
 - `dialects`: how we, FORM, FeynCalc, ColorMath and MadGraph spell expressions.
 - `statements`: the expressions in a file, among its comments and declarations.
 - `grammar`: from one expression to its tree.

@@ -18,8 +18,8 @@ from fractions import Fraction
 from functools import cache, cached_property
 
 from multiplets.base.errors import MultipletsError
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.formula import PYTHON, Style
-from multiplets.base.scalar import ColorGroup
 from multiplets.color.traces.indices import GLUON, FreeIndices, Index
 
 INDEX = r"(?:-?[0-9]+|[A-Za-z_][A-Za-z0-9_]*+)"

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ColorGroup, I, Scalar, common_multiple
+from multiplets.base.exact_numbers import ONE, ColorGroup, I, Scalar, common_multiple
 from multiplets.base.text import Reader
 from multiplets.color.expressions.tree import Node, ObjectNode, PowerNode, ProductNode, SumNode
 from multiplets.color.traces import contraction, trace_sum

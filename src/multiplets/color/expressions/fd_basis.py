@@ -15,7 +15,7 @@ from math import prod
 from more_itertools import circular_shifts
 
 from multiplets.base import limits
-from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
+from multiplets.base.exact_numbers import ONE, ZERO, ColorGroup, Scalar
 from multiplets.color.expressions.evaluation import Evaluator
 from multiplets.color.expressions.tree import ProductNode, indices_of, renamed
 from multiplets.color.traces import contraction

@@ -11,8 +11,8 @@ from itertools import count, islice
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
+from multiplets.base.exact_numbers import ONE, ColorGroup, I, Scalar
 from multiplets.base.notes import note
-from multiplets.base.scalar import ONE, ColorGroup, I, Scalar
 from multiplets.base.text import Reader
 from multiplets.color.expressions import evaluation, hints
 from multiplets.color.expressions.dialects import FEYNCALC, FORM, INDEX, OURS, Spelling, Syntax

@@ -12,8 +12,8 @@ from dataclasses import dataclass, field
 
 from more_itertools import flatten
 
+from multiplets.base.exact_numbers import Scalar
 from multiplets.base.notes import note
-from multiplets.base.scalar import Scalar
 from multiplets.base.text import Reader
 from multiplets.color.expressions import hints
 from multiplets.color.expressions.dialects import Syntax

@@ -12,7 +12,7 @@ from more_itertools import flatten
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ZERO, Scalar
+from multiplets.base.exact_numbers import ONE, ZERO, Scalar
 from multiplets.color.expressions.evaluation import Evaluator, checked, is_charge
 from multiplets.color.expressions.tree import (
     Node,

@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from multiplets.base.errors import MultipletsError
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.notes import note
-from multiplets.base.scalar import ColorGroup
 from multiplets.base.text import tidy
 from multiplets.color.expressions import dialects
 from multiplets.color.expressions.dialects import FORM, Syntax

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from more_itertools import flatten
 
-from multiplets.base.scalar import ONE, Scalar
+from multiplets.base.exact_numbers import ONE, Scalar
 from multiplets.color.traces.indices import Index
 from multiplets.color.traces.structures import ColorObject
 

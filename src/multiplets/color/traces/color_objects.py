@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup, I, Scalar
+from multiplets.base.exact_numbers import ColorGroup, I, Scalar
 from multiplets.color.traces.contraction import contracted, line, product, renamed
 from multiplets.color.traces.indices import (
     ANTISEXTET,

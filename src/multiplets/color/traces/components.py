@@ -8,7 +8,7 @@ import numpy as np
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.color.traces import structures
 from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, SplitLegs
 from multiplets.color.traces.structures import order_signs

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from multiplets.base import limits
-from multiplets.base.scalar import ONE, ZERO, ColorGroup
+from multiplets.base.exact_numbers import ONE, ZERO, ColorGroup
 from multiplets.color.traces import terms
 from multiplets.color.traces.indices import (
     COLUMN,

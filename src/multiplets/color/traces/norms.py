@@ -12,7 +12,7 @@ from operator import mul
 from flint import fmpz, fmpz_mat
 
 from multiplets.base import limits
-from multiplets.base.scalar import ZERO, Scalar
+from multiplets.base.exact_numbers import ZERO, Scalar
 from multiplets.color.traces import contraction, structures, terms
 from multiplets.color.traces.indices import GLUON, ROW, Index, Kind
 from multiplets.color.traces.structures import ColorObject, Structure

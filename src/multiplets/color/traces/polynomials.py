@@ -10,7 +10,7 @@ import numpy as np
 from flint import fmpz_poly
 
 from multiplets.base.arrays import Array, integer_type, largest, with_room
-from multiplets.base.scalar import coefficients
+from multiplets.base.exact_numbers import coefficients
 
 
 def poly(column: Array) -> fmpz_poly:

@@ -17,7 +17,7 @@ from flint import fmpz_poly
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array, merge
-from multiplets.base.scalar import ColorGroup, Scalar, Unit, common_multiple, unit_order
+from multiplets.base.exact_numbers import ColorGroup, Scalar, Unit, common_multiple, unit_order
 from multiplets.color.traces import permutation_basis, polynomials, structures
 from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, SplitLegs, places
 from multiplets.color.traces.permutation_basis import End

@@ -14,8 +14,8 @@ import numpy as np
 
 from multiplets.base.arrays import Array, distinct
 from multiplets.base.errors import MultipletsError
+from multiplets.base.exact_numbers import ONE, ZERO, ColorGroup, Scalar
 from multiplets.base.formula import PYTHON, Style, signed_sum
-from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar
 from multiplets.color.traces import polynomials, structures, terms
 from multiplets.color.traces.indices import (
     GLUON,

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from multiplets.base import limits
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.text import bracketed as listed
 from multiplets.base.text import digits
 from multiplets.groups.branching import Branching

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from math import log10
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.histories.counts import Counts, count, process_of, singlets
 from multiplets.histories.legs import Leg
-from multiplets.histories.process import Process, Side, crossed
+from multiplets.histories.processes import Process, Side, crossed
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
     Document,

@@ -6,11 +6,11 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from multiplets.base import limits
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.notes import note
-from multiplets.base.scalar import ColorGroup
 from multiplets.histories.counts import check_brackets
 from multiplets.histories.legs import PARTONS, Bracket, Part, Parts
-from multiplets.histories.process import Process
+from multiplets.histories.processes import Process
 from multiplets.histories.steps import branches, lowest_nc
 from multiplets.histories.table import Instance, MultipletTable
 from multiplets.histories.trees import read_tree

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from multiplets.base import limits
 from multiplets.base.formula import formula
+from multiplets.color_bases.families import TensorFamily, group_of, layout_of
 from multiplets.color_bases.multiplet_basis import AnyBasis, Basis
-from multiplets.color_bases.sources import TensorFamily, group_of, layout_of
 from multiplets.histories.legs import PAIR, Bracket, Parts
 from multiplets.histories.steps import Steps
 from multiplets.output.cells import Name

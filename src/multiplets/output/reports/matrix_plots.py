@@ -7,7 +7,7 @@ from textwrap import fill
 import numpy as np
 
 from multiplets.base.arrays import Array
-from multiplets.base.scalar import ColorGroup, Scalar
+from multiplets.base.exact_numbers import ColorGroup, Scalar
 from multiplets.output.cells import Formula, lines, plain_prose
 from multiplets.output.drawing import BLUE, GREY, ORANGE, new_figure, saved
 from multiplets.output.labelled_matrix import EntryValue

@@ -8,8 +8,8 @@ from functools import partial
 
 import numpy as np
 
+from multiplets.base.exact_numbers import Scalar
 from multiplets.base.formula import Style
-from multiplets.base.scalar import Scalar
 from multiplets.output.cells import (
     Casimirs,
     plain,

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from multiplets.base import text
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.output.cells import (
     Casimirs,
     Formula,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from multiplets.base import limits
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.output import young_diagrams
 from multiplets.output.cells import (
     Casimirs,

@@ -10,13 +10,13 @@ import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array
-from multiplets.base.scalar import ZERO
+from multiplets.base.exact_numbers import ZERO
 from multiplets.color.expressions.statements import document
+from multiplets.color_bases.families import group_of
 from multiplets.color_bases.multiplet_basis import (
     AnyBasis,
     without_sympy,
 )
-from multiplets.color_bases.sources import group_of
 from multiplets.output.grid import Column, Grid
 from multiplets.output.labelled_matrix import EntryValue, LabelledMatrix, Values
 from multiplets.output.report import (

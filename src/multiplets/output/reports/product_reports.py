@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.output.cells import Cell, Math, Name, plain
 from multiplets.output.equation import Equation
 from multiplets.output.grid import Column, Grid

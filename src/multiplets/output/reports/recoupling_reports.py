@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from multiplets.base.scalar import ColorGroup, Rational
-from multiplets.histories.history import HistoryStep
+from multiplets.base.exact_numbers import ColorGroup, Rational
+from multiplets.histories.construction import HistoryStep
 from multiplets.output.cells import Name
 from multiplets.output.labelled_matrix import LabelledMatrix, Values
 from multiplets.output.report import (

@@ -119,7 +119,7 @@ def trace_basis(basis: "TraceBasis", options: Options) -> Report:
         notes = [f"{counted(len(basis), 'structure')} in all."]
         return Grid("Trace basis", ["number", "structure"], list(enumerate(shown)), notes)
 
-    from multiplets.color_bases.sources import group_of  # `eval` starts quicker without it
+    from multiplets.color_bases.families import group_of  # `eval` starts quicker without it
 
     head = header("trace_basis", group_of(basis))
     return tabular(grid, lambda: head | {"structures": basis.structures()}, options)

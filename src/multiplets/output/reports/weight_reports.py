@@ -5,7 +5,7 @@ from math import ceil, sqrt
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.text import bracketed
 from multiplets.output.cells import Cell, Name
 from multiplets.output.drawing import (

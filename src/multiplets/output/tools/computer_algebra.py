@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
+from multiplets.base.exact_numbers import ColorGroup, Scalar, coefficients
 from multiplets.base.formula import polynomial, signed, signed_sum
-from multiplets.base.scalar import ColorGroup, Scalar, coefficients
 from multiplets.color.expressions import dialects
 from multiplets.color.expressions.dialects import Syntax
 from multiplets.color.tensor import tensor_of

@@ -15,8 +15,8 @@ from typing import NamedTuple
 from flint import fmpz_poly
 
 from multiplets.base.errors import MultipletsError
+from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar, coefficients
 from multiplets.base.formula import MINUS_ONE, signed_sum
-from multiplets.base.scalar import ONE, ColorGroup, Scalar, coefficients
 from multiplets.color.expressions import dialects
 from multiplets.color.tensor import value_of
 from multiplets.color.traces import polynomials

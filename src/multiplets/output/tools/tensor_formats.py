@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.color.tensor import Tensor, value_of
 from multiplets.color.traces.indices import FreeIndices
 from multiplets.output import tensor_formulas

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.color.expressions.dialects import Syntax
 from multiplets.color.tensor import Tensor, value_of
 from multiplets.color.traces.indices import ANTISEXTET, SEXTET, FreeIndices, excess, places

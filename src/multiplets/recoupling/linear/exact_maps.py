@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 import cachetools
 
 from multiplets.base.arrays import Array
-from multiplets.base.scalar import ONE, Scalar
+from multiplets.base.exact_numbers import ONE, Scalar
 from multiplets.recoupling.linear.maps import Leaf, Map, MapProduct, MapSum, Weight, identity
 
 if TYPE_CHECKING:

@@ -171,7 +171,7 @@ class Select(Local):
             yield Block([()], [()], field.identity(1))
 
 
-def opening(part: Part) -> Local | None:
+def towards_chain(part: Part) -> Local | None:
     """The next operator that turns a bracket or an incoming leg into a chain of outgoing legs.
 
     It is None for an outgoing leg.
@@ -181,7 +181,7 @@ def opening(part: Part) -> Local | None:
             return _Unfold((part,), (bracket(tuple(head)), last))
         case Turned(part=Leg() as leg):
             return _Bend((part,), (leg.conjugate(),))
-        case Turned(part=inside) if forward := opening(inside):
+        case Turned(part=inside) if forward := towards_chain(inside):
             return _Backwards((part,), tuple(map(turned, reversed(forward.after))), forward)
     return None
 

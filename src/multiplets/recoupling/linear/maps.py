@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from multiplets.base.arrays import Array, ranges
-from multiplets.base.scalar import ONE, Scalar
+from multiplets.base.exact_numbers import ONE, Scalar
 from multiplets.color.traces.indices import Index
 from multiplets.histories.legs import Part, Parts
 from multiplets.recoupling.linear.local_operators import Emit, Local, Swap

@@ -79,7 +79,7 @@ class Space:
             total, a = total + self.offsets[k][a][step], step.pair
         return total
 
-    def walk(self, number: int) -> Steps:
+    def history(self, number: int) -> Steps:
         """The history with this number."""
         steps, a = [], SINGLET
         for layer in self.offsets:

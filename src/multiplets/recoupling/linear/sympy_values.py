@@ -7,8 +7,8 @@ from numbers import Number
 import sympy
 
 from multiplets.base.errors import MultipletsError
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.from_sympy import scalar_of
-from multiplets.base.scalar import ColorGroup
 from multiplets.base.symbols import TR, Nc
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
 

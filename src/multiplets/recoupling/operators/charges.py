@@ -8,10 +8,10 @@ from more_itertools import map_reduce
 
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ColorGroup, Scalar
+from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar
 from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_charge
-from multiplets.color.expressions.expression import parse
 from multiplets.color.expressions.multiplying_out import Network
+from multiplets.color.expressions.parsing import parse
 from multiplets.color.traces.indices import describe
 from multiplets.color.traces.structures import ColorObject
 from multiplets.histories.counts import instances

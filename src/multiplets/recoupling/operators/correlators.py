@@ -11,11 +11,11 @@ from typing import NamedTuple
 from more_itertools import take
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE
+from multiplets.base.exact_numbers import ONE
 from multiplets.color.traces.indices import Index
 from multiplets.recoupling.layout import Layout
 from multiplets.recoupling.linear import maps
-from multiplets.recoupling.linear.local_operators import Exchange, Select, Swap, opening
+from multiplets.recoupling.linear.local_operators import Exchange, Select, Swap, towards_chain
 from multiplets.recoupling.linear.maps import Even, Map, Operation, Placed, Schedule, Weight, mapped
 from multiplets.recoupling.linear.space import Space, space
 from multiplets.recoupling.sixj.fields import AnyField
@@ -58,7 +58,7 @@ class Calculator:
             return Even(self.space, self.field)
         parts, operations, place = list(self.layout.parts), [], 0
         while place < len(parts):
-            if local := opening(parts[place]):
+            if local := towards_chain(parts[place]):
                 operations.append(Operation(local, place))
                 parts[place : place + 1] = local.after
             else:

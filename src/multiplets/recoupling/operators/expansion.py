@@ -12,10 +12,10 @@ from math import factorial
 from more_itertools import all_equal, map_reduce
 
 from multiplets.base.errors import LimitError, MultipletsError, ParseError
-from multiplets.base.scalar import ONE, ColorGroup, Scalar
+from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar
 from multiplets.color.expressions.evaluation import Resolver
-from multiplets.color.expressions.expression import parse
 from multiplets.color.expressions.multiplying_out import Network
+from multiplets.color.expressions.parsing import parse
 from multiplets.color.tensor import Number, Tensor, as_tensor, read_tensor, value_of
 from multiplets.color.traces.indices import FreeIndices, Index, describe
 from multiplets.color.traces.structures import ColorObject

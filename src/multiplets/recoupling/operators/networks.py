@@ -22,7 +22,7 @@ from more_itertools import unique_everseen
 
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
-from multiplets.base.scalar import ONE, ZERO, ColorGroup, I, Scalar
+from multiplets.base.exact_numbers import ONE, ZERO, ColorGroup, I, Scalar
 from multiplets.color.expressions.multiplying_out import Network
 from multiplets.color.traces.indices import Index
 from multiplets.color.traces.structures import ColorObject

@@ -14,7 +14,7 @@ import numpy as np
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ONE, ZERO, ColorGroup, Scalar, dot
+from multiplets.base.exact_numbers import ONE, ZERO, ColorGroup, Scalar, dot
 from multiplets.young.moves import dimension_ratio
 from multiplets.young.pairs import Pair, dimension
 

@@ -18,7 +18,7 @@ import numpy as np
 
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
-from multiplets.base.scalar import ONE
+from multiplets.base.exact_numbers import ONE
 from multiplets.histories.legs import PARTONS
 from multiplets.histories.steps import vertex_numbers
 from multiplets.recoupling.sixj import recursion

@@ -22,7 +22,7 @@ from typing import NamedTuple
 
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.recoupling.sixj.fields import AnyField, Floating, floating
 from multiplets.recoupling.sixj.rules import create, cross, eigenvalues
 from multiplets.young import pairs

@@ -5,7 +5,7 @@ and −1 for an antiquark. d_a is the dimension of a, and x(a→b) the eigenvalu
 """
 
 from multiplets.base.caches import cached
-from multiplets.base.scalar import ONE
+from multiplets.base.exact_numbers import ONE
 from multiplets.recoupling.sixj.fields import Field, FieldNumber
 from multiplets.young.moves import move_eigenvalues, moves
 from multiplets.young.pairs import Pair

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from multiplets.base.errors import MultipletsError, ParseError
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.text import Reader
 from multiplets.color.expressions import dialects, hints, index_kinds
 from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_charge

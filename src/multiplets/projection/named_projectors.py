@@ -10,8 +10,8 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from multiplets.base.errors import MultipletsError, NotFoundError
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.notes import note
-from multiplets.base.scalar import ColorGroup
 from multiplets.color.expressions import index_kinds
 from multiplets.color.expressions.evaluation import Resolver
 from multiplets.color.tensor import Tensor, as_tensor, value_of
@@ -22,7 +22,7 @@ from multiplets.color.traces.trace_sum import TraceSum
 if TYPE_CHECKING:
     import sympy
 
-    from multiplets.histories.history import History
+    from multiplets.histories.construction import History
 
 _PARTONS = {"P": ("g", "gluons"), "Q": ("q", "quarks")}
 

@@ -21,7 +21,7 @@ from typing import TYPE_CHECKING
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.text import Reader
 from multiplets.histories.legs import (
     ANTIQUARK,

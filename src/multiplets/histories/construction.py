@@ -12,7 +12,7 @@ from multiplets.base.errors import NotFoundError
 from multiplets.histories import labels
 from multiplets.histories.counts import check_brackets
 from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Bracket, Leg, Part, Parts, Turned
-from multiplets.histories.process import Process, read_side
+from multiplets.histories.processes import Process, read_side
 from multiplets.histories.steps import Step, Steps, histories_from, lowest_nc, path
 from multiplets.young import pairs
 from multiplets.young.multiplet import Multiplet

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from multiplets.base.scalar import ColorGroup
+from multiplets.base.exact_numbers import ColorGroup
 from multiplets.color_bases.multiplet_basis import AnyBasis, Basis, calculator_of, labels_to_build
 from multiplets.color_bases.trace_basis import TraceBasis
 from multiplets.projection.projectors import Projectors, projectors_to_build
