@@ -59,3 +59,7 @@ def test_messages_name_flags_where_python_names_arguments(cli):
     assert "--from form" in cli("eval NA*T(a,i,j)").err
     assert "--no-limits lifts" in cli("product g^30").err
     assert "as with --nc 2." in cli("info (400)").err
+
+
+def test_a_list_of_nc_is_refused_as_a_whole(cli):
+    assert "This count needs" in cli("count S18(g) --nc 20..40").err

@@ -29,11 +29,13 @@ def _count_at_each(process: "Process", ncs: Sequence[int | None]) -> "list[Count
     from multiplets.histories.processes import crossed
 
     legs, sides = crossed(process), (process.incoming, process.outgoing)
-    if legs.keys() <= PARTONS.keys() and not any(side.powers for side in sides):
+    powers = [power for side in sides for power in side.powers.elements()]
+    costs = [power.plan().estimate(nc).cost for power in powers for nc in ncs]
+    if legs.keys() <= PARTONS.keys() and not powers:
         quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
         square = process.incoming.content == process.outgoing.content
         costs = [generating_functions.cost(quarks, antiquarks, gluons, nc, square) for nc in ncs]
-        Cost.total(costs).check("This count", generating_functions.WAY_OUT)
+    Cost.total(costs).check("This count", generating_functions.WAY_OUT)
     hardest_first = sorted(ncs, key=lambda nc: -(nc or inf))
     found = dict(tracked(((nc, multiplets.count(process, nc)) for nc in hardest_first), len(ncs)))
     for one in found.values():

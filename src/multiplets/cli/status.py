@@ -94,6 +94,7 @@ _FLAGS = {
     "labels()": "--labels",
     "color_matrix()": "expand --color-matrix",
     "nc=": "--nc",
+    "tr=": "--tr",
     "only=": "--only",
     "fundamental=": "--fundamental",
     "syntax=": "--from",
