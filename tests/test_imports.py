@@ -7,6 +7,7 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
+from more_itertools import duplicates_everseen
 
 import multiplets
 
@@ -23,16 +24,25 @@ def imported(path):
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
-def test_no_modules_import_each_other_but_for_jupyters_hook():
+def test_no_modules_import_each_other_but_for_the_hooks_of_jupyter_and_pickle():
     imports = {
         ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): set(imported(path))
         for path in PACKAGE.rglob("*.py")
     }
     imports["multiplets.base.display"].remove("multiplets.output.export")
+    imports["multiplets.base.pickles"].remove("multiplets.files.old_pickles")
     order = list(TopologicalSorter(imports).static_order())  # a CycleError names a ring
     assert order.index("multiplets.color.expressions.parsing") < order.index(
         "multiplets.color.tensor"
     )
+
+
+def test_each_module_and_each_class_has_a_name_of_its_own():
+    paths = list(PACKAGE.rglob("*.py"))
+    modules = [path.parent.name if path.stem == "__init__" else path.stem for path in paths]
+    tops = (node for path in paths for node in ast.parse(path.read_text(encoding="utf-8")).body)
+    classes = [node.name.lstrip("_") for node in tops if isinstance(node, ast.ClassDef)]
+    assert [*duplicates_everseen(modules), *duplicates_everseen(classes)] == []
 
 
 @pytest.mark.parametrize(

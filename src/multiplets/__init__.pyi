@@ -9,6 +9,7 @@ from .base.symbols import TR as TR
 from .base.symbols import Nc as Nc
 from .color.tensor import Tensor as Tensor
 from .color_bases.multiplet_basis import Basis as Basis
+from .color_bases.multiplet_basis import BasisVector as BasisVector
 from .color_bases.multiplet_basis import basis as basis
 from .color_bases.trace_basis import trace_basis as trace_basis
 from .files.saved_json import load as load
@@ -23,6 +24,7 @@ from .histories.table import table as table
 from .output.export import export as export
 from .projection.named_projectors import tensor as tensor
 from .projection.projectors import Projector as Projector
+from .projection.projectors import Projectors as Projectors
 from .projection.projectors import projectors as projectors
 from .recoupling.recouple import recouple as recouple
 from .recoupling.recouple import six_j as six_j
@@ -32,3 +34,5 @@ from .young.multiplet import DirectSum as DirectSum
 from .young.multiplet import Multiplet as Multiplet
 
 __version__: str
+
+def restore(kind: str, *data: object) -> object: ...

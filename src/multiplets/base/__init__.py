@@ -12,6 +12,7 @@ In reading order:
 - `limits`: the stated limits on size, work and memory.
 - `notes`: notes and progress, for the user.
 - `text`: typed text, the reader that all parsers share, and text files.
+- `pickles`: results as plain data.
 - `exact_numbers`: exact values, and `ColorGroup`, which says whether Nc and TR are fixed.
 - `formula`: those values factored and printed.
 - `symbols`: Nc and TR as SymPy's symbols.

@@ -90,3 +90,15 @@ def merge(table: Array, values: Array) -> tuple[Array, Array]:
         table = table.take(order[starts], 1)
     kept = (values != 0).any(0) if values.ndim > 1 else values != 0
     return (table, values) if kept.all() else (table.compress(kept, 1), values.compress(kept, -1))
+
+
+def packed(values: Array) -> tuple[str, tuple[int, ...], bytes | list[int]]:
+    """For pickles: the type, the shape and the entries."""
+    entries = values.ravel().tolist() if values.dtype == object else values.tobytes()
+    return values.dtype.str, values.shape, entries
+
+
+def unpacked(dtype: str, shape: tuple[int, ...], entries: bytes | list[int]) -> Array:
+    if isinstance(entries, bytes):
+        return np.frombuffer(entries, dtype).reshape(shape).copy()
+    return np.array(entries, object).reshape(shape)

@@ -236,9 +236,6 @@ class Scalar:
                 self._hash ^= hash((unit, int(top(_POINT)), int(bottom(_POINT))))
         return self._hash
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, ([(u, *map(coefficients, ratio)) for u, ratio in self.terms.items()],)
-
     def factored(self) -> list[Factored]:
         """The terms with their polynomials factored, for printing."""
         products = []
@@ -258,6 +255,17 @@ class Scalar:
         import sympy
 
         return sympy.Add(*(product.sympy() for product in self.factored()))
+
+    def plain(self) -> list[tuple[Unit, Poly, Poly]]:
+        """For pickles: the unit, the numerator and the denominator of each term."""
+        return [(unit, coefficients(a), coefficients(b)) for unit, (a, b) in self.terms.items()]
+
+    @staticmethod
+    def from_plain(terms: Iterable[tuple[Unit, Poly, Poly]]) -> Scalar:
+        return Scalar({unit: (fmpz_poly(list(a)), fmpz_poly(list(b))) for unit, a, b in terms})
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Scalar.from_plain, (self.plain(),)
 
 
 def dot(first: Iterable[Scalar], second: Iterable[Scalar]) -> Scalar:
@@ -281,10 +289,6 @@ def dot(first: Iterable[Scalar], second: Iterable[Scalar]) -> Scalar:
 def _factors(poly: Poly) -> tuple[int, Sequence[tuple[Poly, int]]]:
     number, factors = fmpz_poly(list(poly)).factor()
     return int(number), [(coefficients(factor), power) for factor, power in factors]
-
-
-def _unpickle(terms: Iterable[tuple[Unit, Poly, Poly]]) -> Scalar:
-    return Scalar({unit: (fmpz_poly(list(a)), fmpz_poly(list(b))) for unit, a, b in terms})
 
 
 ZERO = Scalar.of(0)
@@ -349,3 +353,11 @@ class ColorGroup:
             if mine and theirs and mine != theirs:
                 raise MultipletsError(f"Cannot combine {name} = {mine} with {name} = {theirs}.")
         return self if self == other else ColorGroup(self.nc or other.nc, self.tr or other.tr)
+
+    def plain(self) -> tuple[int | None, str | None]:
+        """For pickles: Nc, and TR as text."""
+        return self.nc, str(self.tr) if self.tr else None
+
+    @staticmethod
+    def from_plain(nc: int | None, tr: str | None) -> ColorGroup:
+        return ColorGroup(nc, Fraction(tr) if tr else None)

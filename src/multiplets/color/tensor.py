@@ -12,9 +12,11 @@ from fractions import Fraction
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Union
 
+from multiplets.base.arrays import packed, unpacked
 from multiplets.base.display import Displayed
 from multiplets.base.errors import LimitError, MultipletsError
 from multiplets.base.exact_numbers import ONE, ColorGroup, Rational, Scalar
+from multiplets.base.pickles import Pickled
 from multiplets.color.expressions.evaluation import Resolver
 from multiplets.color.expressions.parsing import evaluated
 from multiplets.color.traces import (
@@ -27,8 +29,10 @@ from multiplets.color.traces import (
 )
 from multiplets.color.traces.indices import (
     Axes,
+    FreeIndex,
     FreeIndices,
     Index,
+    Kind,
     order_among,
     read_index,
     stated_order,
@@ -47,7 +51,7 @@ Number = Union[int, Fraction, str, "sympy.Expr"]
 """An exact number, a SymPy expression in Nc and TR, or the text of a color expression."""
 
 
-class Tensor(Displayed):
+class Tensor(Pickled, Displayed):
     """An SU(Nc)-invariant color tensor with exact coefficients. Make one with `tensor`.
 
     It is held in the trace basis (the paper's section 1.2): as a sum of products of traces
@@ -508,11 +512,22 @@ class Tensor(Displayed):
         order = f", indices={stated}" if stated else ""
         return f"tensor({str(self)!r}{self._value.group.arguments()}{order})"
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        if "_parts" in state:  # a pickle of version 0.1.0
-            value = TraceSum(*map(state.pop, ("_legs", "_parts", "_group")))
-            state |= {"_value": value, "_axes": Axes(state.pop("_split"))}
-        vars(self).update(state)
+    def _plain(self) -> tuple[object, ...]:
+        legs = [(name, str(kind)) for name, kind in self._value.legs]
+        parts = [(x.plain(), packed(links), packed(p)) for x, links, p in self._value.parts]
+        return legs, parts, self._value.group.plain(), tuple(self._axes)
+
+    @staticmethod
+    def _from_plain(*data: Any) -> Tensor:
+        legs, parts, group, axes = data
+        value = TraceSum(
+            tuple(FreeIndex(name, Kind(kind)) for name, kind in legs),
+            tuple(
+                TraceTerms(Scalar.from_plain(x), unpacked(*a), unpacked(*b)) for x, a, b in parts
+            ),
+            ColorGroup.from_plain(*group),
+        )
+        return _made(value, Axes(*axes))
 
 
 class LabeledTensor(Tensor):

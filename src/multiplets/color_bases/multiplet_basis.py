@@ -18,6 +18,7 @@ from multiplets.base.arrays import Array
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ONE, ColorGroup
+from multiplets.base.pickles import Pickled
 from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of
 from multiplets.color_bases.basis_input import channel, check_basis, check_legs
 from multiplets.color_bases.catalog import Catalog
@@ -29,6 +30,7 @@ from multiplets.color_bases.results import (
     Vectors,
 )
 from multiplets.histories.construction import History
+from multiplets.histories.labels import Label
 from multiplets.histories.legs import GLUON
 from multiplets.histories.processes import Process, Side, read_process
 from multiplets.histories.trees import Tree, read_tree
@@ -79,9 +81,17 @@ class BasisVector(LabeledTensor):
         self.incoming, self.outgoing = incoming, outgoing
         self.min_nc = max(incoming.min_nc, outgoing.min_nc)
 
+    def _plain(self) -> tuple[object, ...]:
+        return super()._plain(), str(self.label), self.incoming, self.outgoing
+
+    @staticmethod
+    def _from_plain(*data: Any) -> BasisVector:
+        tensor, label, incoming, outgoing = data
+        return BasisVector(Tensor._from_plain(*tensor), Label(label), incoming, outgoing)
+
 
 @dataclass(frozen=True, repr=False)
-class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
+class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
     """The orthonormal multiplet basis of a process, as `basis` makes it.
 
     It is a sequence of `BasisVector`: `len(b)`, `b[0]`, `b["8a;8a"]`, `b[:2]` and `label in b`
@@ -119,9 +129,6 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
     _tree: Tree | None
 
     _report = "family_reports.report"
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return Basis, (self.process, self.c_even, self.exact, self._group, self._tree)
 
     @property
     def nc(self) -> int | None:
@@ -616,6 +623,15 @@ class Basis(Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
         if not self.exact:
             arguments += ", exact=False"
         return f"basis({arguments})"
+
+    def _plain(self) -> tuple[object, ...]:
+        tree = self._tree and tuple(self._tree)
+        return self.process, self.c_even, self.exact, self._group.plain(), tree
+
+    @staticmethod
+    def _from_plain(*data: Any) -> Basis[Any, Any]:
+        process, c_even, exact, group, tree = data
+        return Basis(process, c_even, exact, ColorGroup.from_plain(*group), tree and Tree(*tree))
 
 
 ExactBasis: TypeAlias = Basis["sympy.Matrix", "sympy.Matrix"]

@@ -5,13 +5,26 @@ from __future__ import annotations
 from collections import namedtuple
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 from multiplets.base import limits
 from multiplets.base.caches import cached
 from multiplets.base.errors import NotFoundError
+from multiplets.base.pickles import Pickled
 from multiplets.histories import labels
 from multiplets.histories.counts import check_brackets
-from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK, Bracket, Leg, Part, Parts, Turned
+from multiplets.histories.legs import (
+    ANTIQUARK,
+    GLUON,
+    QUARK,
+    Bracket,
+    Leg,
+    Part,
+    Parts,
+    Turned,
+    from_plain,
+    to_plain,
+)
 from multiplets.histories.processes import Process, read_side
 from multiplets.histories.steps import Step, Steps, histories_from, lowest_nc, path
 from multiplets.young import pairs
@@ -71,7 +84,7 @@ def _shown(a: Pair, part: Part, step: Step) -> HistoryStep:
 
 
 @dataclass(frozen=True, repr=False, init=False)
-class History:
+class History(Pickled):
     """A construction history: one instance of a multiplet in a product of legs.
 
     It is the sequence M_1, M_2, ..., M_n, where M_k is the multiplet of the first k legs or
@@ -188,6 +201,19 @@ class History:
 
     def __repr__(self) -> str:
         return f"<History {self.label} of {' '.join(self.partons)}>"
+
+    def _plain(self) -> tuple[object, ...]:
+        def plain(steps: Steps) -> list[object]:
+            return [(pair, vertex, plain(inner)) for pair, vertex, inner in steps]
+
+        return [*map(to_plain, self.partons)], plain(self.walk), self.nc
+
+    @staticmethod
+    def _from_plain(partons: list[Any], steps: list[Any], nc: int | None) -> History:
+        def typed(steps: list[Any]) -> Steps:
+            return tuple(Step(pair, vertex, typed(inner)) for pair, vertex, inner in steps)
+
+        return History(tuple(map(from_plain, partons)), typed(steps), nc)
 
 
 def histories(parts: Parts, nc: int | None) -> Iterator[History]:

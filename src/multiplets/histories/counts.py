@@ -16,11 +16,13 @@ from collections.abc import Sequence
 from dataclasses import astuple, dataclass, fields
 from functools import lru_cache, reduce
 from operator import mul
+from typing import Any
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
+from multiplets.base.pickles import Pickled
 from multiplets.base.text import digits, tidy
 from multiplets.histories import generating_functions
 from multiplets.histories.legs import PARTONS, Bracket, Parts
@@ -32,7 +34,7 @@ from multiplets.young.pairs import Pair, Rows
 
 
 @dataclass(frozen=True, repr=False)
-class Counts(Displayed):
+class Counts(Pickled, Displayed):
     """The sizes of a process's color space, as `count` returns them.
 
     Attributes
@@ -75,12 +77,18 @@ class Counts(Displayed):
     _report = "count_reports.report"
     _list_report = "count_reports.report"
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return Counts, astuple(self)
-
     def __repr__(self) -> str:
         values = ((field.name, getattr(self, field.name)) for field in fields(self))
         return f"Counts({', '.join(f'{k}={v if v is None else digits(v)}' for k, v in values)})"
+
+    def _plain(self) -> tuple[object, ...]:
+        return astuple(self), process_of(self)
+
+    @staticmethod
+    def _from_plain(numbers: tuple[Any, ...], process: Process | None) -> Counts:
+        counts = Counts(*numbers)
+        object.__setattr__(counts, "_process", process)
+        return counts
 
 
 def count(process: Process | str, nc: int | None = None) -> Counts:

@@ -8,6 +8,7 @@ notation, so that it is quick to hash and prints as it is typed.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
 from multiplets.young import pairs
 from multiplets.young.multiplet import label
@@ -161,3 +162,12 @@ QUARK, ANTIQUARK, GLUON = map(Leg, PARTONS)
 COLORLESS = Leg(pairs.SINGLET)
 PAIR = Bracket((QUARK, ANTIQUARK))
 """The bracket (q qbar), which is a singlet or acts as a gluon (the paper's section 6)."""
+
+
+def to_plain(part: Part) -> object:
+    """For pickles: a leg is its pair, and a bracket the list of its parts."""
+    return [*map(to_plain, part.parts)] if isinstance(part, Bracket) else part.legs[0].pair
+
+
+def from_plain(part: Pair | list[Any]) -> Part:
+    return Bracket(tuple(map(from_plain, part))) if isinstance(part, list) else Leg(part)

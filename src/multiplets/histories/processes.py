@@ -17,11 +17,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
+from multiplets.base.pickles import Pickled
 from multiplets.base.text import Reader
 from multiplets.histories.legs import (
     ANTIQUARK,
@@ -35,7 +36,9 @@ from multiplets.histories.legs import (
     Parts,
     Turned,
     bracket,
+    from_plain,
     legs_of,
+    to_plain,
 )
 from multiplets.young import notation, pairs
 from multiplets.young.pairs import Pair
@@ -57,6 +60,12 @@ class SymmetrizedPower(str):
 
     names: int | None
     """The Nc at which names such as 10 in the text are read."""
+
+    @staticmethod
+    def of(text: str, names: int | None) -> SymmetrizedPower:
+        power = SymmetrizedPower(text)
+        power.names = names
+        return power
 
     def plan(self) -> Plan:
         """The power as it was parsed, not yet decomposed."""
@@ -218,7 +227,7 @@ def _colored(parts: Parts, numbers: Iterator[int]) -> list[Numbered]:
 
 
 @dataclass(frozen=True, repr=False)
-class Process:
+class Process(Pickled):
     """The incoming and outgoing legs of a scattering process.
 
     Legs are numbered from 1, left to right. Make one with `Process.parse`; any function that
@@ -287,6 +296,24 @@ class Process:
 
     def __repr__(self) -> str:
         return f"Process.parse({str(self)!r}{ColorGroup(self.nc).arguments()})"
+
+    def _plain(self) -> tuple[object, ...]:
+        """A symmetrized power is its text, with the Nc of its names."""
+        incoming, outgoing = (
+            [(str(g), g.names) if isinstance(g, SymmetrizedPower) else to_plain(g) for g in groups]
+            for groups in (self.incoming.groups, self.outgoing.groups)
+        )
+        return incoming, outgoing, self.nc, self.text
+
+    @staticmethod
+    def _from_plain(incoming: list[Any], outgoing: list[Any], nc: int | None, text: str) -> Process:
+        def side(groups: list[Any]) -> Side:
+            parts = (
+                SymmetrizedPower.of(*g) if isinstance(g[0], str) else from_plain(g) for g in groups
+            )
+            return Side(tuple(parts))
+
+        return Process(side(incoming), side(outgoing), nc, text)
 
 
 def check_no_powers(process: Process) -> None:
@@ -407,6 +434,4 @@ def _power(reader: Reader, nc: int | None) -> SymmetrizedPower:
 
     start = reader.start
     read_symmetrized(reader, nc)
-    power = SymmetrizedPower(reader.text[start : reader.place])
-    power.names = nc
-    return power
+    return SymmetrizedPower.of(reader.text[start : reader.place], nc)

@@ -7,12 +7,13 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from multiplets.base import limits, parallel
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.exact_numbers import ColorGroup
+from multiplets.base.pickles import Pickled
 from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of, value_of
 from multiplets.histories.construction import History, find_history, first_history, histories
 from multiplets.histories.counts import check_brackets, instances
@@ -108,9 +109,17 @@ class Projector(LabeledTensor):
         layout = Layout.of(process, self.nc, outgoing_first=True)
         return transition(self.history, first, layout, value_of(self).group)
 
+    def _plain(self) -> tuple[object, ...]:
+        return super()._plain(), Process(Side(), self._side), self.history
+
+    @staticmethod
+    def _from_plain(*data: Any) -> Projector:
+        tensor, process, history = data
+        return Projector(Tensor._from_plain(*tensor), process.outgoing, history)
+
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Projectors(Displayed, Mapping[str, Projector]):
+class Projectors(Pickled, Displayed, Mapping[str, Projector]):
     """The projectors of some partons: a mapping from labels to `Projector`.
 
     `projectors` returns it. Each projector is built when it is looked up.
@@ -235,6 +244,13 @@ class Projectors(Displayed, Mapping[str, Projector]):
     def __repr__(self) -> str:
         method = "" if self.method == "general" else f", method={self.method!r}"
         return f"projectors({str(self._side)!r}{self._group.arguments()}{method})"
+
+    def _plain(self) -> tuple[object, ...]:
+        return self.process, self._group.plain(), self.method
+
+    @staticmethod
+    def _from_plain(process: Process, group: tuple[Any, ...], method: str) -> Projectors:
+        return Projectors(process, ColorGroup.from_plain(*group), method)
 
 
 def projectors_to_build(

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
+from multiplets.base.pickles import Pickled
 from multiplets.base.text import square_bracketed
 from multiplets.young import pairs
 from multiplets.young.pairs import Rows
@@ -61,7 +62,7 @@ class FirstOccurrenceLine(NamedTuple):
 
 
 @dataclass(frozen=True, init=False, repr=False, slots=True)
-class YoungDiagram(Displayed):
+class YoungDiagram(Pickled, Displayed):
     """A Young diagram, given by the lengths of its rows.
 
     A diagram knows no Nc. It is immutable and hashable. ``a * b`` is the Littlewood-Richardson
@@ -291,6 +292,13 @@ class YoungDiagram(Displayed):
     def __repr__(self) -> str:
         return f"YoungDiagram({list(self.rows)})"
 
+    def _plain(self) -> tuple[object, ...]:
+        return (self.rows,)
+
+    @staticmethod
+    def _from_plain(rows: Rows) -> YoungDiagram:
+        return YoungDiagram(rows)
+
 
 class DiagramSum(Displayed, dict[YoungDiagram, int]):
     """The product of two Young diagrams: a dictionary from diagrams to their multiplicities.
@@ -306,6 +314,9 @@ class DiagramSum(Displayed, dict[YoungDiagram, int]):
     """
 
     _report = "multiplet_reports.diagram_sum"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return dict, (list(self.items()),)
 
 
 def as_diagram(rows: YoungDiagram | Iterable[int]) -> YoungDiagram:

@@ -13,13 +13,14 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.formula import Factored
+from multiplets.base.pickles import Pickled
 from multiplets.base.text import digits, tidy, with_copies
 from multiplets.young import invariants, names, notation, pairs
 from multiplets.young.diagram import YoungDiagram, as_diagram, padded
@@ -44,7 +45,7 @@ def _sympy(products: Sequence[Factored]) -> sympy.Expr:
 
 
 @dataclass(frozen=True, init=False, repr=False, slots=True)
-class Multiplet(Displayed):
+class Multiplet(Pickled, Displayed):
     """An irrep of SU(Nc), held as a quark diagram λ and an antiquark diagram μ.
 
     The SU(Nc) diagram of the gluon changes with Nc, but it is always one quark and one antiquark
@@ -568,8 +569,15 @@ class Multiplet(Displayed):
     def __repr__(self) -> str:
         return f"Multiplet.parse({self.label!r}{ColorGroup(self.nc).arguments()})"
 
+    def _plain(self) -> tuple[object, ...]:
+        return self.pair, self.nc
 
-class DirectSum(Displayed, Mapping[Multiplet, int]):
+    @staticmethod
+    def _from_plain(pair: Pair, nc: int | None) -> Multiplet:
+        return from_pair(pair, nc)
+
+
+class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
     """A direct sum of multiplets: a read-only mapping from each multiplet to its multiplicity.
 
     A key may be a `Multiplet`, text that `Multiplet.parse` reads, or a name as an integer. At a
@@ -770,12 +778,22 @@ class DirectSum(Displayed, Mapping[Multiplet, int]):
         terms = ", ".join(f"{str(m)!r}: {digits(n)}" for m, n in self.items())
         return f"DirectSum({{{terms}}}{ColorGroup(self.nc).arguments()})"
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        from multiplets.young.products.arithmetic import ArraySum
+    def _plain(self) -> tuple[object, ...]:
+        terms = self._terms
+        power = terms.power and (from_terms(terms.power[0]), terms.power[1])
+        return dict(zip(terms.weights.pairs(), terms.counts)), self.nc, power, self._factors
 
-        released = "_nc" in state  # a pickle of version 0.1.0
-        self._terms = ArraySum(state["_terms"], state["_nc"]) if released else state["_terms"]
-        self._factors = state.get("_factors")
+    @staticmethod
+    def _from_plain(
+        counts: dict[Pair, int],
+        nc: int | None,
+        power: tuple[DirectSum, int] | None,
+        factors: str | None,
+    ) -> DirectSum:
+        from multiplets.young.products.arithmetic import ArraySum  # NumPy is slow to load
+
+        weights = ArraySum.of(counts, nc).weights
+        return from_terms(ArraySum(weights, nc, power and (power[0]._terms, power[1])), factors)
 
 
 # A listing makes thousands of multiplets. Setting their attributes directly skips the checks.

@@ -35,10 +35,6 @@ from multiplets.color.traces.indices import (
     places,
     simple_indices,
 )
-from multiplets.color.traces.indices import FreeIndex as FreeIndex
-from multiplets.color.traces.indices import (
-    Kind as Kind,  # pickles of version 0.1.0 seek these two here
-)
 
 
 class ColorObject(NamedTuple):

@@ -1,0 +1,82 @@
+"""Each file in saved/pickles maps the Python text of a result to the pickle that a release made."""
+
+import io
+import pickle
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import multiplets
+from multiplets import Multiplet, YoungDiagram, decompose, export, tensor
+from multiplets.base.pickles import Pickled
+
+SAVED = Path(__file__).parents[1] / "saved/pickles"
+PICKLES = {
+    (release, text): data
+    for release in ("85cf0e1", "c911aeb")
+    for text, data in pickle.loads((SAVED / f"{release}.pickle").read_bytes()).items()
+}
+ATTRIBUTES = "nc label min_nc history incoming outgoing indices dimension rows columns terms"
+
+
+def made(text):
+    return eval(text, {name: getattr(multiplets, name) for name in multiplets.__all__})
+
+
+def assert_same(found, fresh):
+    if type(fresh).__name__ in ("Projectors", "TraceBasis"):
+        assert list(found) == list(fresh)
+    elif hasattr(fresh, "matrix"):
+        assert np.array_equal(found.matrix, fresh.matrix)
+    else:
+        assert found == fresh
+    if type(fresh).__repr__ is not object.__repr__:
+        assert repr(found) == repr(fresh)
+    for name in ATTRIBUTES.split():
+        if hasattr(fresh, name) and not callable(getattr(fresh, name)):
+            assert getattr(found, name) == getattr(fresh, name), name
+    if isinstance(fresh, multiplets.Projector):
+        assert found.clebsch_gordan() == fresh.clebsch_gordan()
+    if isinstance(fresh, multiplets.Tensor):
+        assert export(found, "text") == export(fresh, "text")
+        assert found.scalar_product(fresh) == fresh.scalar_product(fresh)
+    if isinstance(fresh, multiplets.DirectSum):
+        assert found * Multiplet.parse("q") == fresh * Multiplet.parse("q")
+
+
+@pytest.mark.parametrize(("release", "text"), PICKLES)
+def test_released_pickles_load(release, text):
+    assert_same(pickle.loads(PICKLES[release, text]), made(text))
+
+
+def test_several_results_in_one_old_pickle():
+    t, total, *values = pickle.loads((SAVED / "85cf0e1-first.pickle").read_bytes())
+    assert t == tensor("sqrt(2)*f(a,b,c)*T(c,i,j)/Nc") and t.dagger().indices == tuple("abij")
+    assert total == decompose("8 3", 3) and total.nc == 3
+    assert values == [Multiplet.parse("10"), YoungDiagram([2, 1])]
+
+
+class OnlyRestore(pickle.Unpickler):
+    def find_class(self, module, name):
+        assert (module, name) == ("multiplets", "restore")
+        return multiplets.restore
+
+
+def test_new_pickles_name_nothing_internal():
+    texts = [text for release, text in PICKLES if release == "c911aeb"]
+    results = [x for x in map(made, texts) if isinstance(x, Pickled)]
+    results += [decompose("g^40", nc=3), tensor("10^30*Tr(1,2,3) + Tr(3,2,1)")]
+    assert len(set(map(type, results))) == 10
+    for result in results:
+        assert_same(OnlyRestore(io.BytesIO(pickle.dumps(result))).load(), result)
+
+
+def test_a_pickled_power_is_still_a_power():
+    power = decompose("g^3")
+    assert pickle.loads(pickle.dumps(power)).by_symmetry() == power.by_symmetry()
+
+
+def test_other_modules_are_still_missing():
+    with pytest.raises(ModuleNotFoundError):
+        import multiplets.young.nothing  # noqa: F401
