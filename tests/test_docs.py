@@ -5,6 +5,7 @@ import inspect
 import pkgutil
 import re
 import warnings
+from functools import cached_property
 from importlib import import_module
 from pathlib import Path
 
@@ -73,10 +74,52 @@ CLASSES = {
 }
 EXPORTED = {name: getattr(m, name) for m in (multiplets, testing) for name in m.__all__}
 PUBLIC = EXPORTED | {name: CLASSES[name] for name in LISTED if name in CLASSES}
+MADE_BY_USERS = {"YoungDiagram", "Multiplet", "DirectSum"}  # the others are results
+SOURCE = "".join(path.read_text("utf-8") for path in ROOT.glob("src/**/*.py"))
+INTERNAL = {*CLASSES, *re.findall(r"^(\w+)(?:: TypeAlias)? = ", SOURCE, re.M)} - set(LISTED)
+
+
+def documented():
+    """Each public function and class, and each method and property that we define for one."""
+    for name, value in PUBLIC.items():
+        if inspect.isclass(value) or inspect.isfunction(value):
+            yield name, value
+        for base in getattr(value, "__mro__", ()):
+            for member, found in vars(base).items() if base in CLASSES.values() else ():
+                if member[0] != "_" and found is inspect.getattr_static(value, member):
+                    if isinstance(found, property | cached_property):
+                        yield f"{name}.{member}", found
+                    elif inspect.isfunction(getattr(found, "__func__", found)):
+                        yield f"{name}.{member}", getattr(value, member)
+
+
+def faults(name, value):
+    text = inspect.cleandoc(value.__doc__ or "")
+    if not text or text.startswith(f"{name}("):  # what a dataclass or a named tuple makes up
+        yield "no docstring"
+    if inspect.isclass(value) and name not in MADE_BY_USERS and "Parameters\n" not in text:
+        return
+    function = getattr(value, "fget", None) or getattr(value, "func", value)
+    signature = inspect.signature(function)
+    parameters = [p for p in signature.parameters if p != "self"]
+    section = re.search(r"^Parameters\n-+\n(.*?)(?=^\w+\n-+$|\Z)", text, re.S | re.M)
+    heads = re.findall(r"^\S[^:\n]*", section[1] if section else "", re.M)
+    described = re.findall(r"\w+", " ".join(heads))
+    yield from (f"parameter {p}" for p in parameters if p not in described)
+    if ">>>" not in text and (parameters or "." not in name):  # an accessor takes nothing
+        yield "no example"
+    shown = set(re.findall(r"(?<!sympy\.)\b_?[A-Z]\w*", str(signature)))
+    explained = re.findall(r"`(\w+)`", PUBLIC[name.split(".")[0]].__doc__)
+    yield from (f"unexplained {word}" for word in shown & INTERNAL - set(explained))
 
 
 def test_the_reference_lists_every_public_name():
     assert set(EXPORTED) <= set(LISTED)
+
+
+def test_every_public_name_is_documented():
+    found = [f"{name}: {fault}" for name, value in documented() for fault in faults(name, value)]
+    assert not found, "\n".join(found)
 
 
 def public_surface():

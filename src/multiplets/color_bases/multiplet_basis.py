@@ -25,9 +25,9 @@ from multiplets.color_bases.catalog import Catalog
 from multiplets.color_bases.results import (
     ExactResults,
     FloatingResults,
-    Matrix,
+    MatrixOrArray,
+    MatrixOrOperator,
     Results,
-    Vectors,
 )
 from multiplets.histories.construction import History
 from multiplets.histories.labels import Label
@@ -91,7 +91,7 @@ class BasisVector(LabeledTensor):
 
 
 @dataclass(frozen=True, repr=False)
-class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors]):
+class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator, MatrixOrArray]):
     """The orthonormal multiplet basis of a process, as `basis` makes it.
 
     It is a sequence of `BasisVector`: `len(b)`, `b[0]`, `b["8a;8a"]`, `b[:2]` and `label in b`
@@ -101,7 +101,8 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
     Legs count from 1, and vectors from 0. The matrix of an operator O has the entries
     ⟨V_m, O V_n⟩ in row m and column n, so it acts on a column of coefficients. An exact basis
     gives SymPy matrices. In floating point, a matrix is an `Operator`, which is a SciPy
-    `LinearOperator`, and coefficients are NumPy arrays.
+    `LinearOperator`, and coefficients are NumPy arrays. The signatures write these two choices as
+    `MatrixOrOperator` and `MatrixOrArray`.
 
     Attributes
     ----------
@@ -146,10 +147,10 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
         return Calculator(layout, field_of(self._group, self.exact), self.c_even)
 
     @cached_property
-    def _results(self) -> Results[Matrix, Vectors]:
+    def _results(self) -> Results[MatrixOrOperator, MatrixOrArray]:
         matrix_cost.check_vectors(self._calculator.space.size, self._calculator.field)
         results = (ExactResults if self.exact else FloatingResults)(self._calculator)
-        return cast("Results[Matrix, Vectors]", results)
+        return cast("Results[MatrixOrOperator, MatrixOrArray]", results)
 
     def __len__(self) -> int:
         return self._calculator.size
@@ -285,7 +286,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
 
     def expand(
         self, expressions: Tensor | str | Iterable[Tensor | str], *, syntax: str | None = None
-    ) -> Vectors:
+    ) -> MatrixOrArray:
         """The coefficients c_n = ⟨V_n, A⟩ of a color expression A = Σ_n c_n V_n.
 
         Since the basis is orthonormal, the square of A, summed over colors, is the sum of the
@@ -315,7 +316,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
 
     def color_matrix(
         self, expressions: Tensor | str | Iterable[Tensor | str], *, syntax: str | None = None
-    ) -> Vectors:
+    ) -> MatrixOrArray:
         """The scalar products ⟨A_m, A_n⟩ of color expressions, summed over all colors.
 
         Parameters
@@ -376,7 +377,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
 
         return orderings(kind, self._calculator)
 
-    def correlator(self, i: int, j: int) -> Matrix:
+    def correlator(self, i: int, j: int) -> MatrixOrOperator:
         """The color correlator T_i·T_j = Σ_a T_i^a T_j^a, for a gluon between two legs.
 
         The signs are Catani and Seymour's: Σ_j T_i·T_j = 0 over all legs j, where T_i·T_i is the
@@ -402,7 +403,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
         """
         return self._results.matrix(self._calculator.correlator(i, j))
 
-    def correlations(self, vector: ArrayLike) -> Vectors:
+    def correlations(self, vector: ArrayLike) -> MatrixOrArray:
         """The expectation values ⟨v, T_i·T_j v⟩ of all color correlators in one state.
 
         Parameters
@@ -430,7 +431,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
 
     def exchange(
         self, weights: Mapping[tuple[int, int], complex | Fraction | str | sympy.Expr]
-    ) -> Matrix:
+    ) -> MatrixOrOperator:
         """The sum Σ w_ij T_i·T_j, such as a soft anomalous dimension matrix.
 
         Parameters
@@ -456,7 +457,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
         """
         return self._results.exchange(weights)
 
-    def operator(self, expression: str, *, syntax: str | None = None) -> Matrix:
+    def operator(self, expression: str, *, syntax: str | None = None) -> MatrixOrOperator:
         """The matrix of any color expression in the charges of the legs.
 
         Parameters
@@ -481,7 +482,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
         in_chain = charges.operator(expression, self._results.calculator, PROJECTORS, syntax)
         return self._results.matrix(self._results.restricted(in_chain, "This operator"))
 
-    def projector(self, legs: Iterable[int], multiplet: Multiplet | str | int) -> Matrix:
+    def projector(self, legs: Iterable[int], multiplet: Multiplet | str | int) -> MatrixOrOperator:
         """The projector on the states in which some legs together form a given multiplet.
 
         Parameters
@@ -508,7 +509,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
         what = f"The projector on {multiplet}"
         return self._results.matrix(self._results.restricted(in_chain, what))
 
-    def swap(self, i: int, j: int) -> Matrix:
+    def swap(self, i: int, j: int) -> MatrixOrOperator:
         """The matrix that exchanges the color indices of two legs.
 
         Parameters
@@ -530,7 +531,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
         """
         return self._results.matrix(self._calculator.swap(i, j))
 
-    def emission(self, i: int) -> Matrix:
+    def emission(self, i: int) -> MatrixOrOperator:
         """The charge T_i^a, which emits a gluon from a leg, as a map into the basis `with_gluon()`.
 
         With E_i for this matrix, Σ_i E_i = 0 and E_i† E_j = T_i·T_j.
@@ -556,7 +557,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
         """
         return self._results.matrix(self._calculator.emission(i, self.with_gluon()._calculator))
 
-    def to(self, other: Basis[Matrix, Vectors]) -> Matrix:
+    def to(self, other: Basis[MatrixOrOperator, MatrixOrArray]) -> MatrixOrOperator:
         """The change of basis to another coupling tree of the same process.
 
         Parameters
@@ -578,7 +579,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[Matrix, Vectors])
         True
         """
 
-        def setting(one: Basis[Matrix, Vectors]) -> object:
+        def setting(one: Basis[MatrixOrOperator, MatrixOrArray]) -> object:
             return one._calculator.layout.numbered, one._group, one.exact, one.c_even
 
         if not isinstance(other, Basis) or setting(self) != setting(other):
@@ -639,7 +640,7 @@ FloatingBasis: TypeAlias = Basis["Operator", Array]
 AnyBasis = ExactBasis | FloatingBasis
 
 
-def calculator_of(source: Basis[Matrix, Vectors]) -> Calculator:
+def calculator_of(source: Basis[MatrixOrOperator, MatrixOrArray]) -> Calculator:
     return source._calculator
 
 
@@ -665,7 +666,9 @@ def without_sympy(source: AnyBasis) -> Basis[ExactMatrix | Operator, ExactMatrix
     return cast("Basis[ExactMatrix | Operator, ExactMatrix | Array]", twin)
 
 
-def labels_to_build(source: Basis[Matrix, Vectors], only: Iterable[str] | None) -> list[str]:
+def labels_to_build(
+    source: Basis[MatrixOrOperator, MatrixOrArray], only: Iterable[str] | None
+) -> list[str]:
     """The labels of all vectors or the chosen ones, if that many can be written out."""
     numbers = range(len(source)) if only is None else dict.fromkeys(map(source.index, only))
     vectors.check_size(source._calculator.layout, len(numbers))

@@ -33,13 +33,13 @@ if TYPE_CHECKING:
 
     from multiplets.recoupling.linear.scipy_operator import Operator
 
-Matrix = TypeVar("Matrix")
-Vectors = TypeVar("Vectors")
+MatrixOrOperator = TypeVar("MatrixOrOperator")
+MatrixOrArray = TypeVar("MatrixOrArray")
 PairWeights: TypeAlias = "Mapping[tuple[int, int], complex | Fraction | str | sympy.Expr]"
 
 
 @dataclass(frozen=True)
-class Results(ABC, Generic[Matrix, Vectors]):
+class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
     """What `Basis` returns, in one kind of numbers."""
 
     calculator: Calculator
@@ -53,26 +53,26 @@ class Results(ABC, Generic[Matrix, Vectors]):
         """Vectors side by side, with no need for SymPy."""
 
     @abstractmethod
-    def matrix(self, linear: Map) -> Matrix:
+    def matrix(self, linear: Map) -> MatrixOrOperator:
         """The matrix of a map, for users."""
 
-    def change_of_basis(self, linear: Map) -> Matrix:
+    def change_of_basis(self, linear: Map) -> MatrixOrOperator:
         return self.matrix(linear)
 
     @abstractmethod
-    def vectors(self, vectors: list[Map], single: bool) -> Vectors:
+    def vectors(self, vectors: list[Map], single: bool) -> MatrixOrArray:
         """Vectors side by side, for users. A `single` one is a flat array in floating point."""
 
     @abstractmethod
-    def scalar_products(self, vectors: list[Map]) -> Vectors:
+    def scalar_products(self, vectors: list[Map]) -> MatrixOrArray:
         """The matrix ⟨v_m|v_n⟩."""
 
     @abstractmethod
-    def exchange(self, weights: PairWeights) -> Matrix:
+    def exchange(self, weights: PairWeights) -> MatrixOrOperator:
         """Σ w_ij T_i·T_j."""
 
     @abstractmethod
-    def correlations(self, vector: ArrayLike, legs: int) -> Vectors:
+    def correlations(self, vector: ArrayLike, legs: int) -> MatrixOrArray:
         """⟨v|T_i·T_j|v⟩ for all legs i and j."""
 
     @abstractmethod

@@ -91,6 +91,8 @@ class Side:
 
     `str` gives its notation.
 
+    A `SymmetrizedPower` among them is text, such as S4(g), and can only be counted.
+
     Attributes
     ----------
     groups : tuple of Leg, Bracket or str

@@ -29,17 +29,17 @@ if TYPE_CHECKING:
     import sympy
     from numpy.typing import NDArray
 
-SymbolMatrix = TypeVar("SymbolMatrix")
+ExactOrFloating = TypeVar("ExactOrFloating")
 """A SymPy matrix, or a NumPy array in floating point."""
 
 
-class _SixJFields(NamedTuple, Generic[SymbolMatrix]):
+class _SixJFields(NamedTuple, Generic[ExactOrFloating]):
     rows: tuple[tuple[HistoryStep, ...], ...]
     columns: tuple[tuple[HistoryStep, ...], ...]
-    matrix: SymbolMatrix
+    matrix: ExactOrFloating
 
 
-class SixJ(Displayed, _SixJFields[SymbolMatrix]):
+class SixJ(Displayed, _SixJFields[ExactOrFloating]):
     """The orthogonal matrix from ((M A) B) to ((M B) A), as `six_j` gives it.
 
     It is a named tuple, and unpacks as `rows, columns, matrix`.
@@ -186,8 +186,10 @@ class Coupling(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Recoupling(Displayed, Generic[SymbolMatrix]):
+class Recoupling(Displayed, Generic[ExactOrFloating]):
     """The orthogonal matrix from ((A B) C) to (A (B C)), as `recouple` gives it.
+
+    The type `ExactOrFloating` is a SymPy matrix, or in floating point a NumPy array.
 
     Attributes
     ----------
@@ -231,13 +233,13 @@ class Recoupling(Displayed, Generic[SymbolMatrix]):
         return bool(self._values.dtype == object)
 
     @cached_property
-    def matrix(self) -> SymbolMatrix:
+    def matrix(self) -> ExactOrFloating:
         """The entries ⟨(A (B C)_Y)_D | ((A B)_X C)_D⟩, as a SymPy matrix or else a NumPy array."""
         if not self.exact:
-            return cast(SymbolMatrix, self._values.copy())
+            return cast(ExactOrFloating, self._values.copy())
         from multiplets.recoupling.linear.sympy_values import TidyMatrix  # SymPy is slow to load
 
-        return cast(SymbolMatrix, TidyMatrix(_for_users(self._values)))
+        return cast(ExactOrFloating, TidyMatrix(_for_users(self._values)))
 
     def __repr__(self) -> str:
         labels = ", ".join(repr(one.label) for one in (*self.factors, self.total))
@@ -245,7 +247,7 @@ class Recoupling(Displayed, Generic[SymbolMatrix]):
         return f"recouple({labels}{ColorGroup(self.nc).arguments()}{flags})"
 
 
-def values_of(found: Recoupling[SymbolMatrix]) -> ExactMatrix | Floats:
+def values_of(found: Recoupling[ExactOrFloating]) -> ExactMatrix | Floats:
     """The matrix, with no need for SymPy."""
     return ExactMatrix.from_array(found._values) if found.exact else found._values
 

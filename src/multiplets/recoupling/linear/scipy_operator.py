@@ -7,7 +7,7 @@ from numbers import Integral
 from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
-from numpy.typing import ArrayLike, DTypeLike
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 from scipy.sparse import csr_array, issparse
 from scipy.sparse.linalg import LinearOperator
 
@@ -231,7 +231,7 @@ class Operator(Displayed, LinearOperator):
         matrix.sort_indices()
         return matrix
 
-    def toarray(self) -> Array:
+    def toarray(self) -> NDArray[Any]:
         """The operator as a dense matrix, if that fits in memory.
 
         Returns
