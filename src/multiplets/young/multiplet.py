@@ -11,14 +11,14 @@ from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence, Va
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, total_ordering
 from numbers import Integral
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, cast
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
-from multiplets.base.exact_numbers import ColorGroup
+from multiplets.base.exact_numbers import ZERO, ColorGroup
 from multiplets.base.formula import Factored
 from multiplets.base.pickles import Pickled
 from multiplets.base.text import digits, tidy, with_copies
@@ -44,6 +44,7 @@ def _sympy(products: Sequence[Factored]) -> sympy.Expr:
     return sympy.Add(*(product.sympy() for product in products))
 
 
+@total_ordering
 @dataclass(frozen=True, init=False, repr=False, slots=True)
 class Multiplet(Pickled, Displayed):
     """An irrep of SU(Nc), held as a quark diagram λ and an antiquark diagram μ.
@@ -55,7 +56,11 @@ class Multiplet(Pickled, Displayed):
 
     ``a * b``, ``a + b``, ``2 * a`` and ``a ** n`` give the tensor product, the direct sum, copies
     and the tensor power, each as a `DirectSum`. ``a == b`` compares the two diagrams alone;
-    `same_irrep` compares at a fixed Nc.
+    `same_irrep` compares at a fixed Nc. ``sum`` adds a list of multiplets.
+
+    ``a < b`` and ``sorted`` take multiplets of one Nc. At a fixed Nc they go by dimension, and then
+    by name: 10, 10bar, 15, 15bar, 15'. At general Nc those with the fewest boxes come first, as in
+    a `DirectSum`.
 
     Parameters
     ----------
@@ -102,14 +107,14 @@ class Multiplet(Pickled, Displayed):
         object.__setattr__(self, "nc", self._nc(nc))
 
     @classmethod
-    def parse(cls, text: str, nc: int | None = None) -> Multiplet:
+    def parse(cls, text: str | int, nc: int | None = None) -> Multiplet:
         """Read a multiplet from text.
 
         Parameters
         ----------
-        text : str
+        text : str or int
             A label (``c21c111``), a name (``10bar``), a Dynkin label (``(2,1)``), the rows of a
-            diagram (``[4,2]``) or a parton (``g``, ``qbar``).
+            diagram (``[4,2]``) or a parton (``g``, ``qbar``). An integer is a name.
         nc : int, optional
             The number of colors. Without it, a name is that of SU(3) and Nc stays general, but a
             Dynkin label fixes Nc by its length.
@@ -123,10 +128,12 @@ class Multiplet(Pickled, Displayed):
         >>> from multiplets import Multiplet
         >>> Multiplet.parse("35bar")
         Multiplet.parse('c21c111')
-        >>> Multiplet.parse("10", nc=5)
+        >>> Multiplet.parse(10, nc=5)
         Multiplet.parse('c2c0', nc=5)
         """
-        return from_pair(*notation.parse_pair(text, nc))
+        if isinstance(text, Integral):
+            text = digits(limits.check_integer(text, "A multiplet's name"))
+        return from_pair(*notation.parse_pair(cast(str, text), nc))
 
     @classmethod
     def from_diagram(cls, diagram: YoungDiagram | Iterable[int], nc: int) -> Multiplet:
@@ -557,8 +564,23 @@ class Multiplet(Pickled, Displayed):
     def __add__(self, other: Multiplet | DirectSum) -> DirectSum:
         return self._sum().__add__(other)
 
+    def __radd__(self, other: int) -> DirectSum:
+        return self._sum().__radd__(other)
+
     def __pow__(self, exponent: int) -> DirectSum:
         return self._sum() ** exponent
+
+    def __lt__(self, other: Multiplet) -> bool:
+        if not isinstance(other, Multiplet):
+            return NotImplemented
+        if self.nc != other.nc and self != other:
+            raise MultipletsError(
+                f"Cannot order {self!r} and {other!r}: the order depends on Nc. "
+                "Make both with the same `nc=`."
+            )
+        if self.nc is None or self == other:
+            return pairs.order(self.pair) < pairs.order(other.pair)
+        return names.rank(self.pair, self.nc) < names.rank(other.pair, self.nc)
 
     def __hash__(self) -> int:
         return hash((self.quarks.rows, self.antiquarks.rows))
@@ -582,10 +604,11 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
 
     A key may be a `Multiplet`, text that `Multiplet.parse` reads, or a name as an integer. At a
     fixed Nc, labels that differ by full columns are one key. The multiplets come in the order of
-    all listings, those with the fewest boxes first.
+    all listings, those with the fewest boxes first. At a fixed Nc, ``sorted`` gives them by
+    dimension.
 
     ``a * b`` is the tensor product and ``a + b`` the direct sum, with a sum or a multiplet.
-    ``2 * a`` doubles each multiplicity, and ``a ** n`` is the tensor power.
+    ``2 * a`` doubles each multiplicity, ``a ** n`` is the tensor power, and ``sum`` adds a list.
 
     Parameters
     ----------
@@ -689,6 +712,47 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
         """
         return sum(self._terms.counts)
 
+    def names(self) -> dict[str, int]:
+        """The multiplicity of each multiplet by its name, in the order of the sum.
+
+        At general Nc the names are those of SU(3), as in `Multiplet.name`. A multiplet that has
+        no name, or shares it with another in the sum, goes by its label.
+
+        Returns
+        -------
+        dict from str to int
+
+        Examples
+        --------
+        >>> from multiplets import decompose
+        >>> decompose("8 8", nc=3).names()
+        {'1': 1, '8': 2, '10': 1, '10bar': 1, '27': 1}
+        >>> decompose("q^4").names()
+        {'3': 3, '6bar': 2, '15': 3, "15'": 1, 'c4c0': 1}
+        """
+        named = [(m.name(), m, n) for m, n in self.items()]
+        uses = Counter(name for name, _, _ in named)
+        return {name if name and uses[name] == 1 else m.label: n for name, m, n in named}
+
+    def dimension(self) -> sympy.Expr | int:
+        """The dimension of the whole sum: Σ multiplicity × dimension.
+
+        Returns
+        -------
+        sympy.Expr or int
+            A polynomial in Nc, or at fixed Nc an integer.
+
+        Examples
+        --------
+        >>> from multiplets import decompose
+        >>> decompose("8 8", nc=3).dimension(), decompose("q qbar").dimension()
+        (64, Nc**2)
+        """
+        terms = zip(self._terms.weights.pairs(), self._terms.counts)
+        if nc := self.nc:
+            return sum(n * pairs.dimension(pair, nc) for pair, n in terms)
+        return sum((n * invariants.dimension(p, ColorGroup()) for p, n in terms), ZERO).sympy()
+
     def conjugate(self) -> DirectSum:
         """The sum of the conjugate multiplets.
 
@@ -709,6 +773,12 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
             return NotImplemented
         first, second = shared_terms([self, other])
         return from_terms(first + second)
+
+    def __radd__(self, other: int) -> DirectSum:
+        """Only for the 0 that `sum` starts from: in `1 + a` the number might mean a singlet."""
+        if not isinstance(other, Integral) or other != 0:
+            return NotImplemented
+        return self
 
     def __mul__(self, other: Multiplet | DirectSum | int) -> DirectSum:
         if isinstance(other, Multiplet | DirectSum):

@@ -86,6 +86,12 @@ def name(pair: Pair, nc: int) -> str | None:
     return next((text for text, found in _named(dimension, nc).items() if found == [rows]), None)
 
 
+def rank(pair: Pair, nc: int) -> tuple[object, ...]:
+    """The sort key for the order 10, 10bar, 15, 15bar, 15', ... No two pairs share it."""
+    known_as = name(pair, nc) or ""
+    return pairs.dimension(pair, nc), known_as.count("'"), "bar" in known_as, pairs.order(pair)
+
+
 def exists(dimension: int, primes: int, barred: bool, nc: int) -> bool:
     """Whether some irrep of SU(nc) has exactly this name."""
     return dimension <= LARGEST and _written(dimension, primes, barred) in _named(dimension, nc)
