@@ -48,7 +48,8 @@ def no_limits() -> Iterator[None]:
         _lifted.reset(token)
 
 
-def _amount(number: float) -> str:
+def readable(number: float) -> str:
+    """A number for a message: in full, or as a power of ten if it is long."""
     if number < 1e12:
         return f"{round(number):,}"
     return f"about 10^{round(math.log10(number))}" if number < math.inf else "over 10^300"
@@ -67,7 +68,7 @@ class Limit:
 
     def check(self, amount: float, subject: str, way_out: str = "") -> None:
         if not self.allows(amount):
-            message = f"{subject} needs {_amount(amount)} {self.unit}; the limit is {self.most:,}."
+            message = f"{subject} needs {readable(amount)} {self.unit}; the limit is {self.most:,}."
             advice = (way_out, _OVERRIDE if self.liftable else "")
             raise LimitError(" ".join(filter(None, (message, *advice))))
 

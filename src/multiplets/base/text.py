@@ -86,13 +86,16 @@ def with_copies(copies: int, term: str) -> str:
 
 
 class Reader:
-    """A cursor in tidied text. A parser looks ahead with `sees`, and moves on with `take`."""
+    """A cursor in tidied text. A parser looks ahead with `sees`, and moves on with `take`.
+
+    In `met` it may record which kinds of word it has read.
+    """
 
     def __init__(self, text: str) -> None:
         self.text = tidy(text)
         self.place = 0
+        self.met: set[str] = set()
         self._depth = 0
-        self._noted: set[str] = set()
 
     def sees(self, pattern: str) -> re.Match[str] | None:
         """Match the pattern at the next word, in any letter case, without moving on."""
@@ -150,8 +153,8 @@ class Reader:
 
     def note_once(self, kind: str, text: str) -> None:
         """Give a note, unless this text has had one of its kind."""
-        if kind not in self._noted:
-            self._noted.add(kind)
+        if kind not in self.met:
+            self.met.add(kind)
             note(text)
 
     def fail(self, message: str, place: int | None = None) -> NoReturn:

@@ -13,24 +13,31 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import astuple, dataclass, fields
 from functools import lru_cache, reduce
+from math import inf
 from operator import mul
 from typing import Any
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
-from multiplets.base.errors import MultipletsError
+from multiplets.base.errors import LimitError, MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
+from multiplets.base.limits import Cost
+from multiplets.base.notes import note, tracked, withheld
 from multiplets.base.pickles import Pickled
 from multiplets.base.text import digits, tidy
 from multiplets.histories import generating_functions
 from multiplets.histories.legs import PARTONS, Bracket, Parts
-from multiplets.histories.processes import Process, Side, crossed, read_process
-from multiplets.young import notation, pairs
+from multiplets.histories.processes import Process, Side, crossed, has_su3_names, read_process
+from multiplets.young import misreadings, notation, pairs
 from multiplets.young.moves import moves
 from multiplets.young.multiplet import DirectSum, Multiplet, from_pair, product, short_name
 from multiplets.young.pairs import Pair, Rows
+
+_QUICK = 100_000_000
+"""The most operations that a count of partons may take, if it is only for a note."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -105,6 +112,8 @@ def count(process: Process | str, nc: int | None = None) -> Counts:
         powers, such as S2(g).
     nc : int, optional
         The number of colors. By default Nc is general: so large that no multiplet is missing.
+        A note then says if the count is 0 only for that reason, or if names such as 8 are used
+        and SU(3) has another count.
 
     Returns
     -------
@@ -118,14 +127,87 @@ def count(process: Process | str, nc: int | None = None) -> Counts:
 
     Three quarks form a singlet only at Nc = 3:
 
-    >>> count("q q q", nc=3).vectors, count("q q q").vectors
+    >>> count("q q q", nc=3).vectors, count("q q q", nc=4).vectors
     (1, 0)
     """
     process, nc = read_process(process, nc)
+    counts = _count(process, nc)
+    if nc is None:
+        compare_with_fixed_nc("count", process, counts.vectors)
+    return counts
+
+
+def count_at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
+    """The counts side by side. The hardest goes first, so that a refusal comes early."""
+    Cost.total(_cost(process, nc) for nc in ncs).check("This count", generating_functions.WAY_OUT)
+    hardest_first = sorted(ncs, key=lambda nc: -(nc or inf))
+    each = ((nc, _count(*read_process(process, nc))) for nc in hardest_first)
+    found = dict(tracked(each, len(ncs)))
+    for one in found.values():
+        if None not in (one.projectors, one.c_even_vectors) and one.c_even_projectors is None:
+            note("So many C-even projectors take long, and need `multiplets.no_limits()`.")
+    if None in ncs:
+        compare_with_fixed_nc("count", process, found[None].vectors, shown=ncs)
+    return [found[nc] for nc in ncs]
+
+
+def _count(process: Process, nc: int | None) -> Counts:
     has_powers = process.incoming.powers or process.outgoing.powers
     counts = _with_powers(process, nc) if has_powers else _of_legs(process, nc)
     object.__setattr__(counts, "_process", process)
     return counts
+
+
+def _cost(process: Process, nc: int | None) -> Cost:
+    """What the determinants or the symmetrized powers take. Other legs are checked as products."""
+    incoming, outgoing = process.incoming, process.outgoing
+    if incoming.only_partons and outgoing.only_partons:
+        legs, square = crossed(process), incoming.content == outgoing.content
+        quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
+        return generating_functions.cost(quarks, antiquarks, gluons, nc, square)
+    powers = (incoming.powers + outgoing.powers).elements()
+    return Cost.total(power.plan().estimate(nc).cost for power in powers)
+
+
+def compare_with_fixed_nc(
+    result: str, process: Process, vectors: int, shown: Sequence[int | None] = ()
+) -> None:
+    """Give a note if the user may have meant an Nc that has another number of basis vectors.
+
+    That is so if names of SU(3) were typed, or if there are no `vectors` at general Nc, since a
+    singlet needs epsilon tensors. An Nc that is `shown` beside the result needs no note, and
+    neither does a process that was not typed.
+    """
+    named = has_su3_names(process)
+    if not named and (vectors or not process.text):
+        return
+    legs = crossed(process)
+    tallest = max(map(pairs.height, legs), default=0)
+    excess = abs(sum(n * pairs.charge(leg) for leg, n in legs.items()))
+    fitting = [nc for nc in (3, 2, *range(4, min(excess, limits.NC.most) + 1)) if excess % nc == 0]
+    if process.incoming.powers or process.outgoing.powers:
+        fitting = [3]  # their quark number is not known before they are decomposed
+    elif not excess and not vectors:
+        return
+    for nc in fitting:
+        if nc < tallest or (named and nc != 3):  # at another Nc a name is another multiplet
+            continue
+        if nc in shown:
+            return
+        if (there := _quick_count(process, nc)) != vectors:
+            number = "may differ" if there is None else f"is {limits.readable(there)}"
+            misreadings.note_general_nc(result, nc, f"the number of basis vectors {number}")
+            return
+
+
+def _quick_count(process: Process, nc: int) -> int | None:
+    """The number of basis vectors, or None if it would take much longer than at general Nc."""
+    with suppress(LimitError):
+        if process.incoming.powers or process.outgoing.powers:
+            return _with_powers(process, nc).vectors
+        if _cost(process, nc).operations < _QUICK:
+            return singlets(crossed(process), nc)
+    return None
 
 
 def process_of(counts: Counts) -> Process | None:
@@ -284,6 +366,27 @@ def held(multiplet: MultipletLike, legs: Sequence[Pair], nc: int | None) -> tupl
         return pair, 0
     colored = Counter(leg for leg in (*legs, pairs.conjugate(pair)) if leg != pairs.SINGLET)
     return pair, singlets(colored, nc)
+
+
+def compare_copies_with_su3(
+    factors: Sequence[MultipletLike], total: MultipletLike, nc: int | None
+) -> None:
+    """Give a note if a 6j matrix of named multiplets has another size in SU(3).
+
+    Its size is the number of copies of the total in the product of the factors.
+    """
+    if nc is None and any(map(_is_su3_name, factors)):
+        with withheld():  # the user had the notes on reading them
+            legs = [pair_of(factor, None) for factor in factors]
+            pair, copies = held(total, legs, None)
+        if max(map(pairs.height, (*legs, pair))) <= 3:
+            there = held(from_pair(pair), legs, 3)[1]
+            if there != copies:
+                misreadings.note_general_nc("matrix", 3, f"its size is {there}, not {copies}")
+
+
+def _is_su3_name(multiplet: MultipletLike) -> bool:
+    return bool(re.match(r"[2-9]|1\d", tidy(str(multiplet))))
 
 
 def not_held(

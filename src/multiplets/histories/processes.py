@@ -19,7 +19,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
-from multiplets.base import limits
+from multiplets.base import limits, notes
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.pickles import Pickled
@@ -344,6 +344,16 @@ def read_process(process: Process | str, nc: int | None) -> tuple[Process, int |
     nc = notation.implied_nc(reader.text, nc)
     incoming, outgoing = read_sides(reader, nc)
     return Process(Side(tuple(incoming)), Side(tuple(outgoing)), nc, reader.text), nc
+
+
+def has_su3_names(process: Process) -> bool:
+    """Whether it was read at general Nc from text with a name such as 8."""
+    if process.nc or not process.text:
+        return False
+    reader = Reader(process.text)
+    with notes.withheld():  # the user had them when it was first read
+        read_sides(reader, None)
+    return notation.SU3_NAME in reader.met
 
 
 def read_side(partons: Process | str, nc: int | None) -> tuple[Side, int | None]:

@@ -7,14 +7,16 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache, reduce
 from operator import add
 
 from multiplets.base import limits
+from multiplets.base.errors import LimitError
 from multiplets.base.limits import Cost
-from multiplets.base.text import Reader
-from multiplets.young import notation, pairs
+from multiplets.base.text import Reader, with_copies
+from multiplets.young import misreadings, notation, pairs
 from multiplets.young.diagram import YoungDiagram
 from multiplets.young.multiplet import DirectSum, from_terms
 from multiplets.young.pairs import Pair, Rows
@@ -27,6 +29,9 @@ _NO_LISTING = "In Python, decompose() needs far less; `count` gives totals."
 
 class Plan(ABC):
     """An expression in multiplets as it was read, which can be evaluated at any Nc."""
+
+    has_su3_names = False
+    """Whether this is a whole text, read at general Nc, that holds a name such as 8."""
 
     @abstractmethod
     def terms(self, nc: int | None) -> ArraySum:
@@ -49,7 +54,26 @@ class Plan(ABC):
             _check_listing(sum(one.least for one in estimates))
         totals = [self(nc) for nc in ncs]
         _check_listing(sum(map(len, totals)))
+        if None in ncs and 3 not in ncs:
+            self.compare_with_su3(totals[ncs.index(None)])
         return totals
+
+    def compare_with_su3(self, general: DirectSum) -> None:
+        """Give a note if names of SU(3) were typed, and its sum is not the one at general Nc.
+
+        No multiplicity is higher in SU(3), so the two sums agree just if their totals do.
+        """
+        if self.has_su3_names:
+            with suppress(LimitError):
+                if (there := self(3)).total() != general.total():
+                    misreadings.note_general_nc("product", 3, f"it {_in_brief(there)}")
+
+
+def _in_brief(total: DirectSum) -> str:
+    if len(total) > 8:
+        return f"has {len(total):,} different multiplets"
+    terms = (with_copies(total[m], m.name() or m.label) for m in sorted(total))
+    return f"is {' + '.join(terms) or 'empty'}"
 
 
 def _check_listing(rows: float) -> None:
@@ -141,6 +165,7 @@ def decompose(factors: str, nc: int | None = None) -> DirectSum:
     nc : int, optional
         The number of colors. Without it, names are those of SU(3) and the result holds for every
         large enough Nc, unless a Dynkin label fixes Nc. At a low Nc, multiplicities can be lower.
+        If names are used and SU(3) has another result, a note says so.
 
     Returns
     -------
@@ -159,11 +184,13 @@ def decompose(factors: str, nc: int | None = None) -> DirectSum:
     >>> from multiplets import decompose
     >>> print(decompose("q qbar"))
     c0c0 + c1c1
-    >>> decompose("10 8")["10"], decompose("10 8", nc=3)["10"]
+    >>> decompose("c11c2 g")["10"], decompose("10 8", nc=3)["10"]
     (2, 1)
     """
     plan, nc = parse_product(factors, nc)
-    return plan(nc, factors)
+    total = plan(nc, factors)
+    plan.compare_with_su3(total)
+    return total
 
 
 def parse_product(text: str, nc: int | None) -> tuple[Plan, int | None]:
@@ -172,6 +199,7 @@ def parse_product(text: str, nc: int | None) -> tuple[Plan, int | None]:
     nc = notation.implied_nc(reader.text, nc)
     plan = _Parser(reader, nc).sum(bracketed=False)
     reader.finish("another factor")
+    object.__setattr__(plan, "has_su3_names", notation.SU3_NAME in reader.met)
     return plan, nc
 
 

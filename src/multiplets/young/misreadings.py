@@ -7,12 +7,18 @@ rare, so each is given only where the other reading is at least as likely as our
 import re
 from collections.abc import Collection, Sequence
 
+from multiplets.base.notes import note
 from multiplets.base.text import bracketed, square_bracketed
 from multiplets.young import names
 from multiplets.young.pairs import falls
 
 _GROUPS = range(3, 17)
 """The Nc at which an unknown name is looked for."""
+
+
+def note_general_nc(result: str, nc: int, there: str) -> None:
+    """Warn that a result for general Nc is not that of SU(nc), which the user may have meant."""
+    note(f"This {result} is for general Nc, not SU({nc}). With `nc={nc}`, {there}.")
 
 
 def looks_like_dynkin(rows: Sequence[int], nc: int | None) -> bool:

@@ -37,6 +37,10 @@ SYMMETRY = rf"(?:(sym|s|alt|asym|a|[Λ∧⋀]|\\Lambda|\\(?:big)?wedge)\^?(\d+)|
 """The head of a symmetrized power: S2, Sym^2, A^3, Alt^2, Λ^2 or S[2,1]."""
 
 
+SU3_NAME = "SU(3) name"
+"""What a reader has `met` after a name at general Nc, other than the singlet's."""
+
+
 def label(pair: Pair) -> str:
     """The column lengths of both diagrams, such as c21c111."""
     both = [pairs.transpose(rows) or (0,) for rows in pair]
@@ -178,6 +182,8 @@ def _from_rows(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
 def _from_name(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
     if match[0] == "0":
         return names.VANISHING
+    if nc is None and match[1] != "1":
+        reader.met.add(SU3_NAME)
     try:
         return names.find(*_name_parts(reader, match), nc or 3)
     except NotFoundError as error:
