@@ -37,7 +37,7 @@ def test_sorting_goes_by_dimension_and_then_by_name():
     assert [m.dimension() for m in baryons] == [56, 70, 700, 1134]
     names = ["6", "6bar", "8", "15", "15bar", "15'", "15'bar"]
     assert [m.name() for m in sorted(Multiplet.parse(n, 3) for n in reversed(names))] == names
-    assert sorted(reversed(list(decompose("g^3")))) == list(decompose("g^3"))
+    assert sorted(set(decompose("g^3"))) == list(decompose("g^3"))
 
 
 @given(st.sampled_from([None, 2, 3, 4]).flatmap(lambda nc: st.tuples(*[multiplets(2, nc)] * 3)))
