@@ -4,6 +4,9 @@ A factor that is no such sum, like 1/(Nc² − 1), is taken out and stated in a 
 
 ColorFull keeps a whole coefficient in 32 bits, and silently wraps round when a sum of products
 outgrows them. It keeps a quotient of decimals in floating point, so large ones are written so.
+
+It also aborts where two mirrored scalar products differ by more than 1e-13. Those of orthogonal
+vectors are pure rounding, so the vectors are divided by powers of 2 and Nc until that is smaller.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -15,12 +18,12 @@ from typing import NamedTuple
 from flint import fmpz_poly
 
 from multiplets.base.errors import MultipletsError
-from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar, coefficients
+from multiplets.base.exact_numbers import NC, ONE, ColorGroup, Scalar, coefficients
 from multiplets.base.formula import MINUS_ONE, signed_sum
 from multiplets.color.expressions import dialects
 from multiplets.color.tensor import value_of
 from multiplets.color.traces import polynomials
-from multiplets.color.traces.indices import GLUON, FreeIndices, excess, places
+from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, excess, places
 from multiplets.color.traces.structures import ColorObject, Structure
 from multiplets.color.traces.trace_sum import TraceSum
 from multiplets.output.report import setting
@@ -34,6 +37,9 @@ from multiplets.output.tools.tool_file import (
 
 _LARGEST = 2**40
 """ColorFull rounds what is within 1e-13 of a whole number. A divisor of 1/2^41 is still safe."""
+
+_ROUNDED = 64
+"""A sum of terms whose absolute values add up to this is rounded by far less than 1e-13."""
 
 
 class ColorString(NamedTuple):
@@ -135,22 +141,39 @@ def _is_safe(found: Sequence[ColorString], gluons: int) -> bool:
     return bool(total**2 * 2**gluons * 4 < 2**31)
 
 
+def _divisor(found: Sequence[ColorString], value: TraceSum) -> tuple[int, int]:
+    """The power of two, and the exponent of Nc, that keep scalar products within `_ROUNDED`.
+
+    Between two structures, a quark line gives at most Nc, and a gluon TR (Nc + 1/Nc). At general Nc
+    the exponent keeps that bound from growing with Nc, so it is taken at Nc = 2. ColorFull's own TR
+    is 1/2.
+    """
+    nc, tr = Fraction(value.group.nc or 2), value.group.tr or Fraction(1, 2)
+    gluons, lines = (len(places(value.legs, kind)) for kind in (GLUON, ROW))
+    exponent = 0 if value.group.nc else max(x.nc for x in found) + (gluons + lines + 1) // 2
+    total = sum(abs(x.number) * nc ** (x.nc - exponent) * tr**x.tr for x in found)
+    bound, divisor = total**2 * nc**lines * (tr * (nc + 1 / nc)) ** gluons, 1
+    while bound > _ROUNDED * divisor**2:
+        divisor *= 2
+    return divisor, exponent
+
+
 def _colorfull_line(factor: ColorObject) -> str:
     indices = ",".join(map(str, (*factor.ends[:1], *factor.gluons, *factor.ends[1:])))
     return f"{{{indices}}}" if factor.ends else f"({indices})"
 
 
-def _colorfull_term(monomial: ColorString, floating: bool) -> str:
+def _colorfull_term(monomial: ColorString, divisor: int, floating: bool) -> str:
     number = int(monomial.number)
     exponents = ("Nc", monomial.nc), ("TR", monomial.tr)
     powers = "".join(f"*{name}^({power})" for name, power in exponents if power)
     coefficient = f"{number}{powers}"
-    if floating and abs(number) == 1:  # a floating part that is 1 would count as whole
-        coefficient = f"{number / 2}*2{powers}"
+    if floating and abs(number) == divisor:  # a floating part that is 1 would count as whole
+        coefficient = f"{number / divisor / 2}*2{powers}"
     elif floating:
         # 12 is 1.5/0.125, exactly. All that follows a slash divides, so that comes last.
         twos = 2 * (number & -number)
-        top, bottom = (f"{Context(prec=99).divide(n, twos):f}" for n in (number, 1))
+        top, bottom = (f"{Context(prec=99).divide(n, twos):f}" for n in (number, divisor))
         coefficient = f"{top}{powers}/{bottom}"
     return f"{coefficient}*[{''.join(map(_colorfull_line, monomial.structure))}]"
 
@@ -166,7 +189,11 @@ def _colorfull_item(named: TensorItem) -> str:
             f"above {_LARGEST}. The format json can hold it."
         )
     floating = not _is_safe(found, len(places(value.legs, GLUON)))
-    total = signed_sum(_colorfull_term(monomial, floating) for monomial in found)
+    # A lone expression has no mirrored scalar product.
+    divisor, exponent = _divisor(found, value) if named.symbol else (1, 0)
+    found = [monomial._replace(nc=monomial.nc - exponent) for monomial in found]
+    factor, floating = factor * divisor * NC**exponent, floating or divisor > 1
+    total = signed_sum(_colorfull_term(monomial, divisor, floating) for monomial in found)
     return f"{named.title} is {factor} times this vector.\n{total}\n"
 
 
