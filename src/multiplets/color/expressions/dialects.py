@@ -12,17 +12,21 @@ FORM and Mathematica take a number for a component, so there leg 1 is written as
 """
 
 import re
+import unicodedata
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache, cached_property
+from urllib.parse import quote, unquote
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.formula import PYTHON, Style
 from multiplets.color.traces.indices import GLUON, FreeIndices, Index
 
-INDEX = r"(?:-?[0-9]+|[A-Za-z_][A-Za-z0-9_]*+)"
+LETTERS = "A-Za-zΑ-Ωα-ω"
+NAME = f"[{LETTERS}_][{LETTERS}0-9_]*+"
+INDEX = f"(?:-?[0-9]+|{NAME})"
 _EXAMPLES = {"Tr": "ab", "matrix": "ab", "T": "aij", "T6": "amn", "quark delta": "ij"}
 _EXAMPLES |= {"Epsilon": "ijk", "EpsilonBar": "ijk", "K6": "mij", "K6Bar": "mij"}
 
@@ -165,6 +169,7 @@ OURS = Syntax(
         Spelling("f", "f(#,#,#)"),
         Spelling("d", "d(#,#,#)"),
         Spelling("any delta", "delta(#,#)"),
+        Spelling("any delta", "δ(#,#)"),
         Spelling("Identity", "Identity(#,#)"),
         Spelling("1", "ColorOne()"),
         Spelling("Epsilon", "Epsilon(@,#,#)"),
@@ -180,7 +185,7 @@ OURS = Syntax(
         **dict.fromkeys(("CF", "C_F"), "CF"),
     },
     any_case=True,
-    rewrites=((r"(?<=[NTC]_)\{([cRFA])\}", r"\1"), (r"δ|\\delta(?= *\()", "delta")),
+    rewrites=((r"(?<=[NTC]_)\{([cRFA])\}", r"\1"), (r"\\delta(?= *\()", "delta")),
 )
 
 MADGRAPH = replace(
@@ -190,6 +195,9 @@ MADGRAPH = replace(
     tr=Fraction(1, 2),
     header="Color strings as MadGraph prints them, at {}.",
 )
+
+_COLOR_H = "N[AR]|I2R|c[AR]"
+"""The constants of FORM's color.h. Its later versions put cOl before every name."""
 
 FORM = Syntax(
     name="form",
@@ -211,7 +219,11 @@ FORM = Syntax(
         r"|^ *(?:#(?:include|call|-|\+|:)|\.(?:sort|end|store|global)\b).*"
         r"|^(?:T?FORM \d|Time =|.*(?:Terms in output|Bytes used) *=|.* sec out of ).*"
     ),
-    rewrites=((r"\[cR-cA/2\]", "(cR-cA/2)"), (r"(?<=\d_)\?", "")),
+    rewrites=(
+        (rf"\bcOl(?=(?:T|{_COLOR_H})\b)", ""),
+        (r"\[cR-cA/2\]", "(cR-cA/2)"),
+        (r"(?<=\d_)\?", ""),
+    ),
 )
 
 _MATHEMATICA_NAMES = (r"\\\[(\w+)\]", r"\1"), (r"(?<=\w)\$", "_")
@@ -298,7 +310,7 @@ _TELLTALES = (
     (MADGRAPH, r"^\s*color\s*=\s*\[\s*['\"]"),
     (FEYNCALC, r"\b(?:SUN[A-Z]\w*|SDF?\s*\[)"),
     (COLORMATH, r"\b(?:CM)?(?:[tofd]|[dD]elta|Su(?:per|b)script)\[|[δΔ]\[|Delta\]\[|\(\*"),
-    (FORM, r"\b(?:d_|cOl\w+|sqrt_|rat)\(|\b(?:I2R|i_)\b|^\s*#include\b"),
+    (FORM, rf"\b(?:d_|cOl\w+|sqrt_|rat)\(|\b(?:I2R|i_|cOl(?:{_COLOR_H}))\b|^\s*#include\b"),
     (FORM, r"(?i:(?:^|;)\s*(?:L|Local|G|Global)\s+(?:\w+|\[[^]]{0,200}\])\s*=)"),
 )
 
@@ -348,15 +360,10 @@ def symbols(legs: FreeIndices, syntax: Syntax) -> dict[Index, str]:
     """Legs 1, 2 become g1, q2. A name stays, unless the tool has taken it or cannot read it."""
     wanted: dict[Index, str] = {}
     for name, kind in legs:
-        if not re.fullmatch(INDEX, str(name)):
-            raise MultipletsError(
-                f"The index {name!r} cannot be written for {syntax.tool}. Use a number, or "
-                "letters and digits."
-            )
         if isinstance(name, int):
             wanted[name] = f"{'g' if kind is GLUON else 'q'}{name}".replace("-", "m")
         else:
-            word = name.replace("_", "")
+            word = "".join(map(_in_ascii, unicodedata.normalize("NFKD", name)))
             wanted[name] = word if word[:1].islower() else f"x{word}"
     found: dict[Index, str] = {}
     for name in sorted(wanted, key=lambda name: index_of(wanted[name]) != name):
@@ -367,21 +374,38 @@ def symbols(legs: FreeIndices, syntax: Syntax) -> dict[Index, str]:
     return {name: found[name] for name in wanted}
 
 
+def _in_ascii(char: str) -> str:
+    """A Latin letter or a digit stays, a Greek letter is spelled out, and all else is dropped."""
+    if char.isascii():
+        return char if char.isalnum() else ""
+    if not re.fullmatch(NAME, char):
+        return ""
+    word = unicodedata.name(char, "").rpartition(" ")[2].lower().replace("lamda", "lambda")
+    return word.title() if char.isupper() else word
+
+
 def index_of(symbol: str) -> Index:
     """The index that an export's symbol stands for, unless its legend says otherwise."""
     return int(match[1]) if (match := _NUMBERED.fullmatch(symbol)) else symbol
 
 
 def legend(names: Mapping[Index, str]) -> str:
-    """The symbols that a reader could not guess, as in `xf is f`."""
-    return ", ".join(f"{s} is {name}" for name, s in names.items() if index_of(s) != name)
+    """The symbols that a reader could not guess, as in `xf is f, a is "a~"`.
+
+    A name that is no word stands in quotes, with what could end a comment escaped as in a URL.
+    """
+
+    def stated(name: str) -> str:
+        return name if re.fullmatch(INDEX, name) else '"' + quote(name, "^'+") + '"'
+
+    return ", ".join(f"{s} is {stated(str(k))}" for k, s in names.items() if index_of(s) != k)
 
 
 def indices(used: Collection[Index], stated: str) -> dict[Index, Index]:
     """The index that each symbol stands for. If two symbols would meet in one, none is renamed."""
     listed = {
-        symbol: int(name) if name[0] in "-0123456789" else name
-        for symbol, name in re.findall(r"(\w+) is (-?[0-9]{1,99}\b|[A-Za-z_]\w*)", stated)
+        symbol: int(name) if name[0] in "-0123456789" else unquote(name.strip('"'))
+        for symbol, name in re.findall(rf'(\w+) is (-?[0-9]{{1,99}}\b|{NAME}|"[^"]*")', stated)
     }
     found = {s: listed.get(s, index_of(s)) if isinstance(s, str) else s for s in used}
     return found if len(set(found.values())) == len(found) else {}

@@ -15,7 +15,16 @@ from multiplets.base.exact_numbers import ONE, ColorGroup, I, Scalar
 from multiplets.base.notes import note
 from multiplets.base.text import Reader
 from multiplets.color.expressions import evaluation, hints
-from multiplets.color.expressions.dialects import FEYNCALC, FORM, INDEX, OURS, Spelling, Syntax
+from multiplets.color.expressions.dialects import (
+    FEYNCALC,
+    FORM,
+    INDEX,
+    LETTERS,
+    NAME,
+    OURS,
+    Spelling,
+    Syntax,
+)
 from multiplets.color.expressions.index_kinds import OPEN_DELTAS
 from multiplets.color.expressions.tree import (
     Node,
@@ -27,7 +36,6 @@ from multiplets.color.expressions.tree import (
 )
 from multiplets.color.traces.indices import Index
 
-_NAME = r"[a-z_][a-z0-9_]*"
 _NUMBER = r"(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3})\b)?"
 _CONSTANT = re.compile(hints.CONSTANT + "$")
 _HALF = Scalar.of(Fraction(1, 2))
@@ -101,7 +109,7 @@ class Grammar:
         reader = self.reader
         if sign := reader.take(f"(?!//){self.operators}"):
             return sign[0]
-        if not reader.sees(r"[\w(]"):
+        if not reader.sees(rf"[\w{LETTERS}(]"):
             return ""
         # 1 000 is no product, but MadGraph's 1/2 1/Nc is.
         if reader.text[reader.place - 1] in "0123456789." and reader.sees(r"(?!1/)\d"):
@@ -159,7 +167,7 @@ class Grammar:
 
     def atom(self) -> Node:
         reader, place = self.reader, self.reader.start
-        if word := reader.take(_NAME):
+        if word := reader.take(NAME):
             return self.named(word[0], place)
         if reader.take(r"\("):
             return self.bracket("(")[0]

@@ -148,12 +148,11 @@ def unlike_terms(first: str, second: str) -> str:
 
 
 def check_components(tree: Node, free: set[Index], reader: Reader, syntax: Syntax) -> None:
-    """Note an integer that is summed where it looks like a component, as in d(2,2,8).
+    """Note an integer that is summed where it looks like a component, as in Tr(3,3) or d(2,2,8).
 
     To FORM and FeynCalc it always is one, so there the sum is refused.
     """
     for factor in objects_in_text(tree):
-        alone = factor.name in ("f", "d", "T", "delta") and len(factor.indices) <= 3
         for index in factor.indices:
             if not isinstance(index, int) or index < 0 or index in free:
                 continue
@@ -163,7 +162,7 @@ def check_components(tree: Node, free: set[Index], reader: Reader, syntax: Synta
                     "For a sum, give the index a name. For components, use to_numpy in Python.",
                     factor.place,
                 )
-            if alone and factor.indices.count(index) > 1:
+            if len(factor.indices) <= 3 and factor.indices.count(index) > 1:
                 note(f"The index {index} occurs twice, and so is summed. {COMPONENTS}")
                 return
 

@@ -13,7 +13,7 @@ from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.notes import note
 from multiplets.base.text import tidy
 from multiplets.color.expressions import dialects
-from multiplets.color.expressions.dialects import FORM, Syntax
+from multiplets.color.expressions.dialects import FORM, LETTERS, Syntax
 
 _INDICES = re.compile(r"(?i:(auto\w*\s+)?(?:I|Index|Indices|Indexes))[\s,]+(.*)", re.S)
 _DIMENSION = re.compile(r"(?i:Dimension)\s+(\w+)")
@@ -25,8 +25,8 @@ _OPERATORS = tuple("+-*/^·⋅.")
 _DEPTHS = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 _NEGATIVE = re.compile(r"[-−]\S")
 _ASSIGNMENT = re.compile(
-    r"""\s*(?i:(?:L|Local|G|Global)\s+)?
-        (?P<name>[A-Za-z$][\w$]*+(?:\[(?:"[^"]*"|[\w\s,])*+\])?|\[[^=]*\])\s*:?=(?!=)""",
+    rf"""\s*(?i:(?:L|Local|G|Global)\s+)?
+        (?P<name>[{LETTERS}$][\w$]*+(?:\[(?:"[^"]*"|[\w\s,])*+\])?|\[[^=]*\])\s*:?=(?!=)""",
     re.X,
 )
 
@@ -83,7 +83,7 @@ def document(text: str, name: str | None = None) -> ExpressionFile:
     if syntax.header:
         header = _only(dialects.header_pattern(syntax), text)
         start, _, end = syntax.comment.format(dialects.LEGEND).partition("{}")
-        legend = _only(rf"{re.escape(start)}[\w ,-]*{re.escape(end)}", text)
+        legend = _only(rf"{re.escape(start)}[\w ,.%~^'+\x22-]*{re.escape(end)}", text)
     if syntax is dialects.MADGRAPH:
         text = _color_strings(text)
     elif syntax.is_mathematica:
