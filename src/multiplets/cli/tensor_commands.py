@@ -1,7 +1,8 @@
 """The commands that write out color tensors, and check saved ones."""
 
+import os
 from collections.abc import Sequence
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +11,7 @@ from click.exceptions import Exit
 
 import multiplets
 from multiplets.base.errors import MultipletsError
+from multiplets.base.text import read_text
 from multiplets.cli import options as o
 from multiplets.cli import status, streams
 from multiplets.cli.options import is_directory
@@ -161,10 +163,27 @@ def evaluate(
 
     {files}
     """
-    texts = streams.expressions([" ".join(streams.texts(expression, file))], syntax)
+    from multiplets.color.expressions.ufo import stated_origins
+    from multiplets.color.tensor import LabeledTensor
+
+    whole = " ".join(streams.texts(expression, file))
+    if "Vertex" in whole:
+        whole += _particles_beside(file or next(iter(expression), "-").removeprefix("@"))
+    texts = streams.expressions([whole], syntax)
     read = (multiplets.tensor(text, nc, tr) for text in texts)
     found = [tensor * 0 if tensor.is_zero() else tensor for tensor in read]
+    names = [origin.name for text in texts for origin in stated_origins(text) if origin.name]
+    if len(names) == len(found):
+        found = list(map(LabeledTensor, found, names))
     emit(found if len(found) > 1 else found[0], **how)
+
+
+def _particles_beside(file: str) -> str:
+    """The text of the particles.py in the folder of a UFO model's file, if there is one."""
+    with suppress(MultipletsError):
+        if os.path.isfile(file):
+            return "\n" + read_text(Path(file).with_name("particles.py"))
+    return ""
 
 
 def workers(jobs: int, scheduler: str | None) -> AbstractContextManager["Executor | None"]:

@@ -531,7 +531,9 @@ class Tensor(Pickled, Displayed):
 
 
 class LabeledTensor(Tensor):
-    """The base of projectors and basis vectors: a finished tensor, and its label."""
+    """A finished tensor and its label: a projector, a basis vector, or a vertex of a model."""
+
+    _list_report = Tensor._list_report
 
     def __init__(self, tensor: Tensor, label: str) -> None:
         self._value, self._axes, self.label = tensor._value, tensor._axes, label

@@ -140,7 +140,7 @@ def test_a_stated_order_of_indices():
         ("T(i,j)/2N", "Nc*T(i,j)/2", r"/\(2N\)"),
         ("d(2,2,8)", "0*Tr(8)", "to_numpy"),
         ("T(3,1,1)", "0*Tr(3)", "to_numpy"),
-        ("Identity(1,2) Identity(3,4)", "delta(1,2)*delta(3,4)", r"T\(1,2\)"),
+        ("Identity(1,2) Identity(3,4)", "delta(1,2)*delta(3,4)", r"write T\(2,1\)"),
         ("SUNT[i,b,i]", "-T(b,i1,j1)/(2*Nc)", "row i1"),
         ("Index i=3; L F = d_(i,i);", "Nc^2 - 1", "dimension 3"),
         ("Nc\n-1", "Nc - 1", "semicolon"),

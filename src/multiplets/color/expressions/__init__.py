@@ -7,9 +7,10 @@ is a product of color objects, such as f, d and T.
 - `tree`: sums, products and powers of color objects.
 - `evaluation`: from a tree to its value in the trace basis.
 - `multiplying_out`: from a tree to a sum of networks.
-- `parsing`: `parse`, which takes a text through the next four modules.
+- `parsing`: `parse`, which takes a text through the next five modules.
 - `dialects`: how we, FORM, FeynCalc, ColorMath and MadGraph spell expressions.
 - `statements`: the expressions in a file, among its comments and declarations.
+- `ufo`: the color strings of a UFO model, with their vertices and particles.
 - `grammar`: from one expression to its tree.
 - `index_kinds`: which indices are gluons and which are quarks.
 - `hints`: the messages for text that is wrong or ambiguous.

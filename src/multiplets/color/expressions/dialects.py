@@ -307,7 +307,7 @@ MARK = "syntax: {}"
 
 # What gives each tool away. None of it is valid in our own syntax, so no text of ours is mistaken.
 _TELLTALES = (
-    (MADGRAPH, r"^\s*color\s*=\s*\[\s*['\"]"),
+    (MADGRAPH, r"(?:^|[,(])\s*color\s*=\s*\[\s*['\"]"),
     (FEYNCALC, r"\b(?:SUN[A-Z]\w*|SDF?\s*\[)"),
     (COLORMATH, r"\b(?:CM)?(?:[tofd]|[dD]elta|Su(?:per|b)script)\[|[δΔ]\[|Delta\]\[|\(\*"),
     (FORM, rf"\b(?:d_|cOl\w+|sqrt_|rat)\(|\b(?:I2R|i_|cOl(?:{_COLOR_H}))\b|^\s*#include\b"),

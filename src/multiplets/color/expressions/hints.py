@@ -33,10 +33,14 @@ _GENERATORS = (
     "Generators are given by their gluon indices: Tr(a,b) is their trace, and T(a,b,i,j) their "
     "product with the row i and the column j."
 )
-IDENTITY = (
-    "With no process to tell its particles, Identity(1,2) is read as the delta of gluons. "
-    "For quarks, write T(1,2)."
-)
+
+
+def identity(first: Index, second: Index) -> str:
+    return (
+        f"Nothing tells the particles of Identity({first},{second}), so it is read as the delta of "
+        f"gluons. If a UFO vertex has an antiquark at {first} and a quark at {second}, write "
+        f"T({second},{first}), or read its vertices.py from the folder that has particles.py."
+    )
 
 
 def option(syntax: Syntax) -> str:

@@ -178,7 +178,7 @@ class _Connections:
                     self.reader.fail(message, other.factor.place)
 
     def settle(self, free: _FreeUses, legs: FreeIndices) -> None:
-        """Give each delta its kinds: from its term, else from the process, else by default."""
+        """Give each delta its kinds: from its term, else from the legs, else by default."""
         for use in self.known:
             self.spread(use)
         for name, kind in legs:
@@ -187,7 +187,7 @@ class _Connections:
         for use in sorted([*free.values(), *flatten(self.deltas)], key=_is_no_quark_delta):
             if not use.kind:
                 if use.factor.name == "Identity" and not self.guessed:
-                    note(hints.IDENTITY)
+                    note(hints.identity(*use.factor.indices))
                     self.guessed = True
                 self.decide(use, OPEN_DELTAS[use.factor.name])
         for first, second in self.deltas:

@@ -74,7 +74,8 @@ def parse(
     if found.syntax.has_symbols and (found.header or legs):
         _name_legs(tree, found.legend)
     evaluator = Evaluator(group, resolver, reader)
-    free = index_kinds.resolve(tree, reader, found.syntax, evaluator, legs or ())
+    told = (*(legs or ()), *found.origin(0).legs)
+    free = index_kinds.resolve(tree, reader, found.syntax, evaluator, told)
     hints.note_dimensions(of_other_dimensions)
     if grammar.divisors:
         hints.note_divisor(grammar.divisors[0])

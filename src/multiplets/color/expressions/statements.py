@@ -12,7 +12,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.notes import note
 from multiplets.base.text import tidy
-from multiplets.color.expressions import dialects
+from multiplets.color.expressions import dialects, ufo
 from multiplets.color.expressions.dialects import FORM, LETTERS, Syntax
 
 _INDICES = re.compile(r"(?i:(auto\w*\s+)?(?:I|Index|Indices|Indexes))[\s,]+(.*)", re.S)
@@ -46,6 +46,12 @@ class ExpressionFile:
     declarations: tuple[str, ...] = ()
     """FORM's declarations of indices."""
 
+    origins: tuple[ufo.Origin, ...] = ()
+    """In a UFO model, the vertex of each statement."""
+
+    def origin(self, number: int) -> ufo.Origin:
+        return self.origins[number] if len(self.origins) == len(self.statements) else ufo.Origin()
+
     @property
     def group(self) -> ColorGroup:
         if match := self.header and re.match(dialects.header_pattern(self.syntax), self.header):
@@ -66,8 +72,10 @@ def expressions(text: str, syntax: str | None = None) -> list[str]:
         raise MultipletsError("This text holds no color expression. Is the file empty?")
     mark = found.syntax.comment.format(dialects.MARK.format(found.syntax.name))
     lines = [found.header, found.legend, *(f"{line};" for line in found.declarations)]
-    preamble = "".join(f"{line}\n" for line in lines if line)
-    texts = [preamble + statement for statement in found.statements]
+    texts = [
+        "\n".join([*filter(None, [*lines, found.origin(k).comment()]), statement])
+        for k, statement in enumerate(found.statements)
+    ]
     return [
         text if dialects.detected(text) is found.syntax else f"{mark}\n{text}" for text in texts
     ]
@@ -84,8 +92,9 @@ def document(text: str, name: str | None = None) -> ExpressionFile:
         header = _only(dialects.header_pattern(syntax), text)
         start, _, end = syntax.comment.format(dialects.LEGEND).partition("{}")
         legend = _only(rf"{re.escape(start)}[\w ,.%~^'+\x22-]*{re.escape(end)}", text)
+    origins: list[ufo.Origin] = []
     if syntax is dialects.MADGRAPH:
-        text = _color_strings(text)
+        text, origins = _color_strings(text)
     elif syntax.is_mathematica:
         text = _without_nested_comments(text)
     elif syntax is dialects.FORM and ";" not in text:
@@ -106,7 +115,7 @@ def document(text: str, name: str | None = None) -> ExpressionFile:
             note("FORM's statements are not run: each expression is read as it is defined.")
     if syntax.is_mathematica:
         statements = [element for statement in statements for element in _elements(statement)]
-    return ExpressionFile(syntax, statements, header, legend, tuple(declarations))
+    return ExpressionFile(syntax, statements, header, legend, tuple(declarations), tuple(origins))
 
 
 def _says_something(statement: str) -> bool:
@@ -135,16 +144,16 @@ def _only(pattern: str, text: str) -> str:
     return found.pop() if found else ""
 
 
-def _color_strings(text: str) -> str:
+def _color_strings(text: str) -> tuple[str, list[ufo.Origin]]:
     """The quoted strings of a UFO model; or lines, each times the factor stated above it."""
-    if lists := re.findall(r"^\s*color\s*=\s*\[([^][]*)\]", text, re.M):
-        return ";".join(re.findall(r"""['"]([^'"]*)['"]""", " ".join(lists)))
+    if found := ufo.color_strings(text):
+        return ";".join(string for string, _ in found), [origin for _, origin in found]
     _, verb, end = dialects.STATED_FACTOR.split("{}")
     stated = rf"^ ?#(?>.*?{verb})(.*){re.escape(end)}\n([^#\n]+)$"
     text = re.sub(stated, r";(\1)*(\2);", text, flags=re.M)
     if end in text:
         raise MultipletsError("A factor is stated for a line that is missing. Is the file cut off?")
-    return text
+    return text, ufo.stated_origins(text)
 
 
 def _without_nested_comments(text: str) -> str:
