@@ -160,29 +160,57 @@ def emission(i: int, **how: Any) -> None:
     argument("expression", nargs=-1),
     o.file,
     o.syntax,
+    option(
+        "--symbols",
+        metavar="NAMES",
+        multiple=True,
+        help="The names in the expression that are symbols, with commas between them, such as t,u.",
+    ),
     *_IN_A_BASIS,
     examples=[
+        '"q qbar > q qbar" "t*T1.T3 + u*T1.T4" --symbols t,u',
         '"q g > q g" "f(a,b,c)*T1(a)*T2(b)*T3(c)"',
         '"q q q" "d(a,b,c)*T1(a)*T2(b)*T3(c)" --nc 3 --tr 1/2',
     ],
 )
-def operator(expression: Sequence[str], file: str | None, syntax: str | None, **how: Any) -> None:
+def operator(
+    expression: Sequence[str],
+    file: str | None,
+    syntax: str | None,
+    symbols: Sequence[str],
+    **how: Any,
+) -> None:
     """Give the matrix of an expression in color charges.
 
     {process}
 
     EXPRESSION is a color expression in which T1(a), T2(b), ... are the charges of legs 1, 2,
     ..., and all indices are summed over. Of two charges of one leg, that on the right acts
-    first. The matrix is in the multiplet basis.
+    first. T1.T3 is short for T1(a)*T3(a). The matrix is in the multiplet basis. With --symbols it
+    can be a soft anomalous dimension.
 
     {files}
     """
+    from multiplets.color.expressions.statements import document
     from multiplets.output.reports import operator_reports
 
+    if symbols and how["format"] in o.NUMERIC:
+        raise MultipletsError(
+            f"The format {how['format']} holds floating point only, and so no symbols. Take json "
+            "or mathematica, or write numbers in their place."
+        )
     text = " ".join(streams.texts(expression, file))
     how["tr"] = how["tr"] or streams.fixed_tr([text], syntax)
     source, how = _basis(**how)
-    emit(operator_reports.in_charges(source, text, syntax), **how)
+    if not symbols:
+        emit(operator_reports.in_charges(source, text, syntax), **how)
+        return
+    values = source.operator(text, syntax=syntax, symbols=",".join(symbols))
+    typed = " ".join(" ".join(document(text, syntax).statements).split())
+    emit(
+        operator_reports.in_basis("operator", typed, values, source, legs=[], expression=typed),
+        **how,
+    )
 
 
 @o.command(

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Generic, Literal, Self, TypeAlias, cast, overload
 
@@ -457,16 +457,25 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator,
         """
         return self._results.exchange(weights)
 
-    def operator(self, expression: str, *, syntax: str | None = None) -> MatrixOrOperator:
+    def operator(
+        self,
+        expression: str,
+        *,
+        syntax: str | None = None,
+        symbols: str | Iterable[str | sympy.Symbol] | None = None,
+    ) -> MatrixOrOperator:
         """The matrix of any color expression in the charges of the legs.
 
         Parameters
         ----------
         expression : str
             T1(a), T2(b), … are the charges of legs 1, 2, …, and every index is summed over. Of two
-            charges of one leg, that on the right acts first.
+            charges of one leg, that on the right acts first. `T1.T3` is the correlator T_1·T_3.
         syntax : str, optional
             The tool in whose syntax it is written, as for `expand`.
+        symbols : str, or an iterable of str or sympy.Symbol, optional
+            The names in the expression that are symbols, such as "t,u". They may stand in
+            products, powers and divisors, and need an exact basis.
 
         Returns
         -------
@@ -478,9 +487,14 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator,
         >>> from multiplets import basis
         >>> basis("q q q", nc=3, tr="1/2").operator("d(a,b,c)*T1(a)*T2(b)*T3(c)")
         Matrix([[10/9]])
+        >>> basis("q qbar > g", nc=3, tr="1/2").operator("s*T1.T2 + t*T1.T3", symbols="s,t")
+        Matrix([[s/6 - 3*t/2]])
         """
-        in_chain = charges.operator(expression, self._results.calculator, PROJECTORS, syntax)
-        return self._results.matrix(self._results.restricted(in_chain, "This operator"))
+        results, declared = self._results, () if symbols is None else symbols
+        inside = partial(results.restricted, what="This operator")
+        return results.weighted(
+            charges.operator(expression, results.calculator, inside, PROJECTORS, syntax, declared)
+        )
 
     def projector(self, legs: Iterable[int], multiplet: Multiplet | str | int) -> MatrixOrOperator:
         """The projector on the states in which some legs together form a given multiplet.

@@ -71,6 +71,13 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
     def exchange(self, weights: PairWeights) -> MatrixOrOperator:
         """Σ w_ij T_i·T_j."""
 
+    def weighted(self, parts: Mapping[sympy.Expr | int, Map]) -> MatrixOrOperator:
+        """Σ s·O_s, for maps O_s and products s in the user's symbols."""
+        return self.matrix(parts[1]) if list(parts) == [1] else self._with_symbols(parts)
+
+    @abstractmethod
+    def _with_symbols(self, parts: Mapping[sympy.Expr | int, Map]) -> MatrixOrOperator: ...
+
     @abstractmethod
     def correlations(self, vector: ArrayLike, legs: int) -> MatrixOrArray:
         """⟨v|T_i·T_j|v⟩ for all legs i and j."""
@@ -170,16 +177,19 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
 
     def exchange(self, weights: PairWeights) -> sympy.Matrix:
         """Each product of symbols multiplies one exact matrix, within which terms can cancel."""
-        import sympy
-
         _check_pairs(weights)
         factors: dict[sympy.Expr, dict[tuple[int, int], Scalar]] = defaultdict(dict)
         for legs, weight in weights.items():
             for symbols, factor in _as_exact(weight, self.calculator.field.group).items():
                 factors[symbols][legs] = factor
+        return self._with_symbols({s: self.calculator.exchange(own) for s, own in factors.items()})
+
+    def _with_symbols(self, parts: Mapping[sympy.Expr | int, Map]) -> sympy.Matrix:
+        import sympy
+
         entries = defaultdict(list)
-        for symbols, own in factors.items():
-            for place, value in self.matrix(self.calculator.exchange(own)).todok().items():
+        for symbols, linear in parts.items():
+            for place, value in self.sparse(linear).sympy().todok().items():
                 entries[place].append(symbols * value)
         size = self.calculator.size
         return sympy.Matrix.from_dok(size, size, {k: sympy.Add(*x) for k, x in entries.items()})
@@ -254,6 +264,13 @@ class FloatingResults(Results["Operator", Array]):
         group = self.calculator.field.group
         numbers = {legs: _as_complex(weight, group) for legs, weight in weights.items()}
         return self.matrix(self.calculator.exchange(numbers))
+
+    def _with_symbols(self, parts: Mapping[sympy.Expr | int, Map]) -> Operator:
+        weight = next(weight for weight in parts if weight != 1)
+        raise MultipletsError(
+            f"Floating point cannot hold {str(weight)[:80]}. Symbols need an exact basis: leave "
+            "out `exact=False`, or write numbers in their place."
+        )
 
     def correlations(self, vector: ArrayLike, legs: int) -> Array:
         """Each leg j is swapped to the start of the chain once, and so meets each earlier i."""

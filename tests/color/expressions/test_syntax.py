@@ -117,7 +117,7 @@ def test_named_projectors():
     assert tensor("P[10bar](1,2,3,4)") == projectors("g g")["10bar"]
     assert tensor("Q[6,8](i,j,k,l,m,n) delta(i,l) delta(m,j) delta(k,n)", nc=3) == 8
     [network] = parse("2 P[27](a,b,a,b)", ColorGroup(), resolver=PROJECTORS).networks()
-    assert network == (2, (("P[27]", ("a", "b", "a", "b")),))
+    assert network[:2] == (2, (("P[27]", ("a", "b", "a", "b")),))
     check = (
         "import sys; from multiplets import tensor; tensor('Tr(a,b)'); "
         "sys.exit('multiplets.projection.projectors' in sys.modules)"
@@ -170,7 +170,7 @@ def test_notes_are_rare(text):
         ("Tr(T^a T^b)", r"Tr\(a,b\) is their trace"),
         ("tr(t(a)*t(b))", r"Tr\(a,b\) is their trace"),
         ("T(a)*T(a)", r"T\(a,b,i,j\) their product"),
-        ("T1.T3", r"T1\(a\)\*T2\(a\)"),
+        ("T1*T3", r"T1\(a\)\*T2\(a\)"),
         ("conj(Tr(a,b,c))", "color_matrix"),
         ("f_{abc}", r"f\(a,b,c\)"),
         (r"\frac{1}{2}", "LaTeX"),

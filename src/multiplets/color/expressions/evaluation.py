@@ -13,7 +13,14 @@ from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ONE, ColorGroup, I, Scalar, common_multiple
 from multiplets.base.text import Reader
-from multiplets.color.expressions.tree import Node, ObjectNode, PowerNode, ProductNode, SumNode
+from multiplets.color.expressions.tree import (
+    Node,
+    ObjectNode,
+    PowerNode,
+    ProductNode,
+    SumNode,
+    SymbolNode,
+)
 from multiplets.color.traces import contraction, trace_sum
 from multiplets.color.traces.color_objects import color_object
 from multiplets.color.traces.indices import Index
@@ -77,10 +84,15 @@ class Evaluator:
 
     def _object(self, factor: ColorObject | ObjectNode) -> TraceSum:
         name, indices = factor.name, factor.indices
+        if isinstance(factor, SymbolNode):
+            raise MultipletsError(
+                f"The symbol {factor.value} cannot stand in an exponent, or be added to a tensor "
+                "with free indices."
+            )
         if is_charge(factor):
             raise MultipletsError(
-                f"{name}({indices[0]}) is the color charge of leg {name[1:]}. Charges act on the "
-                "legs of a process: use `operator`."
+                f"{name} is the color charge of leg {name[1:]}. Charges act on the legs of a "
+                "process: use `operator`."
             )
         if is_projector(factor):
             return self.projector(name, indices)
@@ -157,10 +169,16 @@ def checked(value: Scalar, exponent: int = 1, subject: str = "This number") -> S
     return value
 
 
-def power(base: Scalar, exponent: Scalar) -> Scalar:
+def doubled(exponent: Scalar) -> int:
+    """Twice an exponent, if it is one that is allowed."""
     if (halves := (2 * exponent).integer()) is None:
         raise MultipletsError(f"An exponent is a whole number or half of one, not {exponent}.")
     limits.EXPONENT.check(abs(halves) // 2, "This power")
+    return halves
+
+
+def power(base: Scalar, exponent: Scalar) -> Scalar:
+    halves = doubled(exponent)
     base, whole = (base.sqrt(), halves) if halves % 2 else (base, halves // 2)
     if whole < 0:
         base = base.inverse()

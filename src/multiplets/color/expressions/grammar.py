@@ -3,11 +3,14 @@
 FeynCalc's SUNT[a] is a matrix with no quark indices. It gets them from its place in a product.
 """
 
+from __future__ import annotations
+
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from fractions import Fraction
 from itertools import count, islice
+from typing import TYPE_CHECKING
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
@@ -32,10 +35,15 @@ from multiplets.color.expressions.tree import (
     PowerNode,
     ProductNode,
     SumNode,
+    SymbolNode,
     objects_in_text,
 )
 from multiplets.color.traces.indices import Index
 
+if TYPE_CHECKING:
+    import sympy
+
+_CORRELATOR = r"T_?(\d{1,5}) ?[.·⋅] ?T_?(\d{1,5})\b"
 _NUMBER = r"(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3})\b)?"
 _CONSTANT = re.compile(hints.CONSTANT + "$")
 _HALF = Scalar.of(Fraction(1, 2))
@@ -47,9 +55,19 @@ _SIMPLIFIERS = r"(?-i:(?:SUNF?|C|Full)?Simplify|SUNFDeltaContract|FC[IE]|Expand|
 
 
 class Grammar:
-    """A recursive descent: each of `sum`, `product`, `tower` and `atom` reads by the next."""
+    """A recursive descent: each of `sum`, `product`, `tower` and `atom` reads by the next.
 
-    def __init__(self, reader: Reader, syntax: Syntax, group: ColorGroup) -> None:
+    `symbols` are those of an operator. They are None for any other expression, which can have none.
+    """
+
+    def __init__(
+        self,
+        reader: Reader,
+        syntax: Syntax,
+        group: ColorGroup,
+        symbols: Mapping[str, sympy.Expr] | None = None,
+    ) -> None:
+        self.symbols = symbols
         self.reader, self.syntax, self.constants = reader, syntax, evaluation.constants(group)
         self.operators = "[*/·⋅.]" if syntax is FEYNCALC else "[*/·⋅]"
         self.fresh = (f"x'{k}" for k in count(1))  # names that no text can hold
@@ -91,7 +109,7 @@ class Grammar:
             if self.signs() < 0:
                 number = -number
             factor = self.tower()
-            if operator == " " and divisor is not None and isinstance(factor, Scalar):
+            if operator == " " and divisor is not None and _is_number(factor):
                 self.after_divisor(divisor, place, factor)
             divisor = place if operator == "/" else None
             if operator == "/":
@@ -116,7 +134,7 @@ class Grammar:
             reader.fail("Expected an operator between two numbers.")
         return " "
 
-    def after_divisor(self, divisor: int, place: int, factor: Scalar) -> None:
+    def after_divisor(self, divisor: int, place: int, factor: Node) -> None:
         """Remember a product like 1/2 Nc, which a person may mean as 1/(2 Nc). Tools never do."""
         printed = self.syntax is not OURS
         if not printed and factor != I and not self.reader.text.startswith(("1/", "Nc^"), place):
@@ -167,6 +185,9 @@ class Grammar:
 
     def atom(self) -> Node:
         reader, place = self.reader, self.reader.start
+        if legs := reader.take(_CORRELATOR):
+            gluon = (next(self.fresh),)
+            return _product(place, *(ObjectNode(f"T{int(k)}", gluon, place) for k in legs.groups()))
         if word := reader.take(NAME):
             return self.named(word[0], place)
         if reader.take(r"\("):
@@ -177,8 +198,10 @@ class Grammar:
         return Scalar.of(reader.integer(whole + decimals) * scale)
 
     def named(self, word: str, place: int) -> Node:
-        """What a word starts: a color object, a charge, a projector, a function or a constant."""
+        """What a word starts: a symbol, color object, charge, projector, function or constant."""
         reader, key = self.reader, self.syntax.key(word)
+        if self.symbols and word in self.symbols and not reader.sees(r"\["):
+            return SymbolNode.of(self.symbols[word], place)
         spellings = self.syntax.heads.get(key, [])
         for spelling in spellings:
             if (indices := self.indices(spelling)) is not None:
@@ -193,10 +216,11 @@ class Grammar:
             return value
         # TR (Nc - 1) is a product, and Tr(a b) a mistake.
         is_trace = spellings and reader.sees(r"\(" if word != "TR" else rf"\((?: ?{INDEX},)")
-        if spellings and (is_trace or key not in self.syntax.names):
+        may_be_symbol = self.symbols is not None and not reader.sees(r"[(\[]")
+        if spellings and (is_trace or (key not in self.syntax.names and not may_be_symbol)):
             hints.misspelled(reader, place, word, spellings)
         if key not in self.syntax.names:
-            reader.fail(hints.unknown_name(word, self.syntax), place)
+            reader.fail(hints.unknown_name(word, self.syntax, self.symbols), place)
         return self.constants[self.syntax.names[key]]
 
     def indices(self, spelling: Spelling) -> tuple[Index, ...] | None:
@@ -238,6 +262,11 @@ class Grammar:
     def element(self, matrix: Node, row: Index, column: Index, place: int) -> Node:
         with self.reader.pointing(place):
             return _element(matrix, row, column, place, self.fresh)
+
+
+def _is_number(node: Node) -> bool:
+    """Whether it is a plain number, or made of symbols alone."""
+    return all(isinstance(leaf, SymbolNode) for leaf in objects_in_text(node))
 
 
 def _is_made_of_deltas(node: Node) -> bool:

@@ -1,8 +1,10 @@
 """What to say of text that cannot be read, and of text that has a second meaning."""
 
 import re
+from collections.abc import Collection
 from typing import NoReturn
 
+from multiplets.base.errors import ParseError
 from multiplets.base.notes import note
 from multiplets.base.text import Reader
 from multiplets.color.expressions.dialects import (
@@ -10,6 +12,7 @@ from multiplets.color.expressions.dialects import (
     FORM,
     INDEX,
     MADGRAPH,
+    NAME,
     OURS,
     TOOLS,
     Spelling,
@@ -23,6 +26,10 @@ CONSTANT = r"(?-i:N[Cc]|nc|TR|C[AF])\b"
 
 COMPONENTS = (
     "An integer names an index, and is no component. For components, use to_numpy in Python."
+)
+CHARGES = (
+    "The charge of leg 1 is T1(a), with its gluon index in brackets. The correlator of two legs is "
+    "T1(a)*T2(a), or T1.T2 for short."
 )
 FREE_EXPONENT = "An exponent cannot have free indices. A vertex is written as in T(a,i,j)."
 FREE_BASE = (
@@ -54,15 +61,19 @@ def no_factor(reader: Reader, syntax: Syntax) -> str:
     return f"Expected a number, {syntax.style.nc}, or a tensor such as {example}."
 
 
-def unknown_name(word: str, syntax: Syntax) -> str:
+def unknown_name(word: str, syntax: Syntax, symbols: Collection[str] | None) -> str:
+    """`symbols` are those that are declared, or None where there can be none."""
     shown = word[:20]
-    if re.fullmatch(r"T\d+", word):
-        return "A color charge has its gluon index in brackets: T1.T2 is written T1(a)*T2(a)."
+    if re.fullmatch(r"T_?\d+", word):
+        return CHARGES
     if word.lower() in ("conj", "conjugate", "complexconjugate", "dagger"):
         return (
             "There is no conjugation in an expression. Write the conjugate out, with each line "
             "reversed, or use `color_matrix()` for scalar products."
         )
+    if symbols is not None and not _is_of_a_tool(word, syntax):
+        listed = ",".join([*symbols, shown])
+        return f'Unknown name {shown!r}. If it is a symbol, declare it: `symbols="{listed}"`.'
     if spellings := syntax.heads.get(syntax.key(word.partition("_")[0])):
         return f"Indices stand in brackets, with commas between them: {spellings[0].example}."
     for other in (OURS, *TOOLS.values()):
@@ -70,7 +81,7 @@ def unknown_name(word: str, syntax: Syntax) -> str:
             if other is OURS:
                 return f"{shown} is no name of {syntax.tool}, in whose syntax this text is read."
             return f"{shown} is a name of {other.tool}. To read its syntax, give {option(other)}."
-    heads = dict.fromkeys(spelling.head for spelling in syntax.spellings)
+    heads = dict.fromkeys(spelling.head for spelling in syntax.spellings if spelling.head.isascii())
     known = [*heads, syntax.style.root[:-4], syntax.style.i, syntax.style.nc, syntax.style.tr]
     constants = ("CF", "CA") if syntax.any_case else syntax.constants
     return (
@@ -78,6 +89,18 @@ def unknown_name(word: str, syntax: Syntax) -> str:
         "with symbols of its own, give `expand` a list of its color factors, then weight the "
         "results."
     )
+
+
+def _is_of_a_tool(word: str, syntax: Syntax) -> bool:
+    """Whether it is a tool's name that nobody would take for a symbol."""
+    others = (other for other in TOOLS.values() if other is not syntax)
+    return any(word in other.names or (len(word) > 1 and word in other.heads) for other in others)
+
+
+def check_charges(text: str) -> None:
+    """Refuse T(1,a), T(a,1) or T(1) in an operator that could not be read."""
+    if found := re.search(rf"\bT ?\( ?(?:\d+(?: ?, ?{NAME})?|{NAME} ?, ?\d+) ?\)", text):
+        raise ParseError(f"{found[0]} is no charge. {CHARGES}") from None
 
 
 def misspelled(reader: Reader, place: int, word: str, spellings: list[Spelling]) -> NoReturn:

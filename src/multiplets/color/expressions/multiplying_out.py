@@ -3,27 +3,34 @@
 This is for the 6j symbols, which contract a network without going through the trace basis.
 """
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count, product
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from more_itertools import flatten
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ONE, ZERO, Scalar
-from multiplets.color.expressions.evaluation import Evaluator, checked, is_charge
+from multiplets.color.expressions.evaluation import Evaluator, checked, doubled, is_charge
 from multiplets.color.expressions.tree import (
     Node,
     ObjectNode,
     PowerNode,
     ProductNode,
     SumNode,
+    SymbolNode,
+    has_symbols,
     leaves,
 )
 from multiplets.color.traces.indices import Index
 from multiplets.color.traces.structures import ColorObject
+
+if TYPE_CHECKING:
+    import sympy
 
 _SUBJECT = "Multiplied out, this expression"
 
@@ -33,6 +40,8 @@ class Network(NamedTuple):
 
     factor: Scalar
     vertices: tuple[ColorObject, ...]
+    symbols: tuple[sympy.Expr, ...] = ()
+    """More factors, in the user's own symbols."""
 
     def free(self) -> list[Index]:
         return _occurring(self, times=1)
@@ -48,7 +57,7 @@ def multiplied_out(tree: Node, evaluator: Evaluator) -> list[Network]:
 
 
 def _without_powers(node: Node, evaluator: Evaluator) -> Node:
-    """Squares and powers of charges become products. Any other power is a plain number."""
+    """Squares and powers of charges become products. Any other power is a number or a symbol."""
 
     def in_product(term: ProductNode) -> ProductNode:
         return term._replace(factors=tuple(_without_powers(f, evaluator) for f in term.factors))
@@ -58,13 +67,33 @@ def _without_powers(node: Node, evaluator: Evaluator) -> Node:
             return SumNode(tuple(map(in_product, terms)), places)
         case ProductNode():
             return in_product(node)
-        case PowerNode(base, exponent):
+        case PowerNode(base, exponent, place):
             times = evaluator.number(exponent).integer() or 0
-            if times in (1, 2) or (times > 0 and any(map(is_charge, leaves(base)))):
+            if times in (1, 2) or any(map(is_charge, leaves(base))):
+                if times < 1:
+                    with evaluator.pointing(place):
+                        raise MultipletsError(
+                            "Charges have only the powers 1, 2, 3, ...: they are no divisor, and "
+                            "have no root."
+                        )
                 limits.VERTICES.check(times, "This power")
                 return ProductNode(ONE, (in_product(ProductNode(ONE, (base,))),) * times)
-            return evaluator.number(node)
+            return _in_symbols(node, evaluator) if has_symbols(base) else evaluator.number(node)
     return node
+
+
+def _in_symbols(power: PowerNode, evaluator: Evaluator) -> SymbolNode:
+    """A power whose base holds symbols, and neither a charge nor a free index."""
+    import sympy
+
+    with evaluator.pointing(power.place):
+        halves, base = doubled(evaluator.number(power.exponent)), sympy.S.Zero
+        for factor, vertices, symbols in multiplied_out(power.base, evaluator):
+            number = evaluator.number(ProductNode(factor, vertices))
+            base += checked(number, abs(halves) // 2, "This power").sympy() * sympy.Mul(*symbols)
+        if halves < 0 and base == 0:
+            raise MultipletsError("This divisor is zero.")
+    return SymbolNode.of(base ** sympy.Rational(halves, 2), power.place)
 
 
 def _size(node: Node) -> tuple[int, int]:
@@ -92,6 +121,8 @@ def _networks(node: Node, evaluator: Evaluator, serials: Iterator[int]) -> list[
         return [_tagged(network, serial) for network in _networks(factor, evaluator, serials)]
 
     match node:
+        case SymbolNode():
+            return [Network(ONE, (), (node.value,))]
         case ObjectNode(name, indices):
             return [Network(ONE, (ColorObject(name, indices),))]
         case ProductNode(number, factors):
@@ -119,11 +150,12 @@ def _tagged(network: Network, serial: int) -> Network:
     summed = (index for index in _occurring(network, times=2) if "#" not in str(index))
     names: dict[Index, Index] = {index: f"{index}#{serial}" for index in summed}
     vertices = (vertex.renamed(names) for vertex in network.vertices)
-    return Network(network.factor, tuple(vertices)) if names else network
+    return network._replace(vertices=tuple(vertices)) if names else network
 
 
 def _joined(number: Scalar, networks: Sequence[Network]) -> Network:
     for network in networks:
         if network.factor is not ONE:
             number = checked(number * network.factor)
-    return Network(number, tuple(vertex for network in networks for vertex in network.vertices))
+    vertices = tuple(vertex for network in networks for vertex in network.vertices)
+    return Network(number, vertices, tuple(x for network in networks for x in network.symbols))

@@ -1,13 +1,17 @@
 """`parse` reads and checks a color expression, which then gives its value or its networks."""
 
+from __future__ import annotations
+
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from multiplets.base.errors import MultipletsError, ParseError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.text import Reader
-from multiplets.color.expressions import dialects, hints, index_kinds
+from multiplets.color.expressions import dialects, hints, index_kinds, user_symbols
 from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_charge
 from multiplets.color.expressions.grammar import Grammar
 from multiplets.color.expressions.multiplying_out import Network, multiplied_out
@@ -15,6 +19,9 @@ from multiplets.color.expressions.statements import Dimensions, ExpressionFile, 
 from multiplets.color.expressions.tree import Node, ObjectNode, objects_in_text
 from multiplets.color.traces.indices import FreeIndices
 from multiplets.color.traces.trace_sum import TraceSum
+
+if TYPE_CHECKING:
+    import sympy
 
 
 @dataclass(frozen=True)
@@ -58,8 +65,12 @@ def parse(
     legs: FreeIndices | None = None,
     syntax: str | None = None,
     resolver: Resolver | None = None,
+    symbols: str | Iterable[str | sympy.Symbol] | None = None,
 ) -> Expression:
-    """Read one expression. The legs of a process tell the kinds of its free deltas."""
+    """Read one expression. The legs of a process tell the kinds of its free deltas.
+
+    Only an operator has `symbols`, and only its networks can hold them.
+    """
     found = document(text, syntax)
     if len(found.statements) > 1:
         raise MultipletsError(
@@ -68,7 +79,8 @@ def parse(
         )
     reader = Reader("".join(found.statements))
     group = _with_epsilons(reader, _stated_group(found, group))
-    grammar = Grammar(reader, found.syntax, group)
+    declared = None if symbols is None else user_symbols.declared(symbols, found.syntax)
+    grammar = Grammar(reader, found.syntax, group, declared)
     tree = grammar.whole()
     of_other_dimensions = _apply_dimensions(tree, found)
     if found.syntax.has_symbols and (found.header or legs):

@@ -9,13 +9,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from more_itertools import flatten
 
 from multiplets.base.exact_numbers import ONE, Scalar
 from multiplets.color.traces.indices import Index
 from multiplets.color.traces.structures import ColorObject
+
+if TYPE_CHECKING:
+    import sympy
 
 MINUS = -ONE
 
@@ -27,6 +30,17 @@ class ObjectNode:
     name: str
     indices: tuple[Index, ...]
     place: int
+
+
+@dataclass(slots=True)
+class SymbolNode(ObjectNode):
+    """A symbol of the user's, or a power that holds some. It has no index."""
+
+    value: sympy.Expr
+
+    @staticmethod
+    def of(value: sympy.Expr, place: int) -> SymbolNode:
+        return SymbolNode("symbol", (), place, value)
 
 
 class ProductNode(NamedTuple):
@@ -75,6 +89,10 @@ def leaves(node: Node) -> Iterator[ColorObject | ObjectNode]:
 def objects_in_text(node: Node) -> Iterator[ObjectNode]:
     """The leaves of a tree that was read."""
     return (leaf for leaf in leaves(node) if isinstance(leaf, ObjectNode))
+
+
+def has_symbols(node: Node) -> bool:
+    return any(isinstance(leaf, SymbolNode) for leaf in leaves(node))
 
 
 def indices_of(factors: Factors) -> list[Index]:

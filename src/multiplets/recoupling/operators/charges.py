@@ -1,17 +1,24 @@
 """Operators that are color expressions in the charges T1(a), T2(b), ... of the legs."""
 
-from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
+from __future__ import annotations
 
-from more_itertools import map_reduce
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import reduce
+from itertools import starmap
+from operator import mul
+from typing import TYPE_CHECKING
+
+from more_itertools import flatten, map_reduce
 
 from multiplets.base.arrays import Array
-from multiplets.base.errors import MultipletsError
-from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar
+from multiplets.base.errors import MultipletsError, ParseError
+from multiplets.base.exact_numbers import ONE, ZERO, ColorGroup, Scalar
+from multiplets.color.expressions import hints
 from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_charge
 from multiplets.color.expressions.multiplying_out import Network
-from multiplets.color.expressions.parsing import parse
+from multiplets.color.expressions.parsing import Expression, parse
 from multiplets.color.traces.indices import describe
 from multiplets.color.traces.structures import ColorObject
 from multiplets.histories.counts import instances
@@ -25,6 +32,9 @@ from multiplets.recoupling.operators.expansion import check_group, widest
 from multiplets.recoupling.operators.networks import Charge, contracted, network_vertices
 from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.young.pairs import Pair
+
+if TYPE_CHECKING:
+    import sympy
 
 _FEW_HISTORIES = 5000
 
@@ -53,26 +63,95 @@ def _dense(linear: Map, field: AnyField) -> Array:
     return matrix
 
 
-def operator(text: str, calculator: Calculator, resolver: Resolver, syntax: str | None) -> Map:
-    """The operator on the chain. Terms on the same legs share the swaps that gather those legs."""
-    expression = parse(text, calculator.field.group, None, syntax, resolver)
-    check_group(expression.group, calculator.field.group)
+def operator(
+    text: str,
+    calculator: Calculator,
+    restricted: Callable[[Map], Map],
+    resolver: Resolver,
+    syntax: str | None,
+    symbols: str | Iterable[str | sympy.Symbol],
+) -> dict[sympy.Expr | int, Map]:
+    """The operator as Σ s·O_s, in the form {s: O_s}. Each s is 1, or a product in the symbols.
+
+    The O_s are maps in the basis, and `restricted` takes a map on the chain into it.
+    """
+    expression = _read(text, calculator.field.group, resolver, syntax, symbols)
+    parts: dict[sympy.Expr | int, list[Network]] = defaultdict(list)
+    for network in expression.networks(charges=True):
+        for weight, factor in _weights(network).items():
+            plain = Network(network.factor * factor, network.vertices)
+            parts[weight] += _without_projectors(plain, expression.evaluator)
+    vertices = sum(len(network.vertices) for network in flatten(parts.values()))
+    way_out = "For a power or product of sums, multiply the operators of its factors with @."
+    matrix_cost.check_networks(vertices, "This operator", way_out)
+    return {s: _total(own, calculator, restricted) for s, own in (parts or {1: []}).items()}
+
+
+def _read(
+    text: str,
+    group: ColorGroup,
+    resolver: Resolver,
+    syntax: str | None,
+    symbols: str | Iterable[str | sympy.Symbol],
+) -> Expression:
+    try:
+        expression = parse(text, group, None, syntax, resolver, symbols)
+    except ParseError:
+        hints.check_charges(text)
+        raise
+    check_group(expression.group, group)
     if expression.legs:
+        hints.check_charges(text)
         raise MultipletsError(
             f"An operator has no free index, but this has {describe(expression.legs)}. Sum each "
             "gluon index, as in T1(a)*T2(a); `emission` gives a charge alone."
         )
-    networks = [
-        plain
-        for network in expression.networks(charges=True)
-        for plain in _without_projectors(network, expression.evaluator)
-    ]
-    way_out = "For a power or product of sums, multiply the operators of its factors with @."
-    matrix_cost.check_networks(sum(len(d.vertices) for d in networks), "This operator", way_out)
-    by_legs = map_reduce(networks, lambda d: frozenset(charge.leg for charge in _charges(d)))
-    size = calculator.space.size
-    parts = [(ONE, _on_legs(sorted(legs), own, calculator)) for legs, own in by_legs.items()]
-    return maps.total(parts, (size, size))
+    return expression
+
+
+def _weights(network: Network) -> dict[sympy.Expr | int, Scalar]:
+    """The product of a network's symbols as Σ s·c_s, with exact c_s."""
+    if not network.symbols:
+        return {1: ONE}
+    from multiplets.base.from_sympy import by_symbols  # SymPy is slow to load
+
+    return by_symbols(reduce(mul, network.symbols))
+
+
+def _total(
+    networks: list[Network], calculator: Calculator, restricted: Callable[[Map], Map]
+) -> Map:
+    """A sum of networks. Correlators need no gluon as a leg, and so are taken apart from the rest.
+
+    Of the rest, terms on the same legs share the swaps that gather those legs.
+    """
+    single: dict[tuple[int, int], Scalar] = {}
+    terms, others = [], []
+    for network in networks:
+        pairs = _correlators(network)
+        if not pairs:
+            others.append(network)
+        elif len(pairs) == 1:
+            single[pairs[0]] = single.get(pairs[0], ZERO) + network.factor
+        else:
+            terms.append((network.factor, maps.then(*starmap(calculator.correlator, pairs))))
+    if single:
+        terms.append((ONE, calculator.exchange(single)))
+    if others:
+        by_legs = map_reduce(others, lambda d: frozenset(charge.leg for charge in _charges(d)))
+        parts = [(ONE, _on_legs(sorted(legs), own, calculator)) for legs, own in by_legs.items()]
+        size = calculator.space.size
+        terms.append((ONE, restricted(maps.total(parts, (size, size)))))
+    return maps.total(terms, (calculator.size, calculator.size))
+
+
+def _correlators(network: Network) -> list[tuple[int, int]]:
+    """The legs of each T_i·T_j in the order in which they act, if the network has nothing else."""
+    charges = _charges(network)
+    pairs = list(zip(charges[::2], charges[1::2]))
+    if 2 * len(pairs) < len(network.vertices) or any(a.gluon != b.gluon for a, b in pairs):
+        return []
+    return [(b.leg, a.leg) for a, b in pairs]
 
 
 def _charges(network: Network) -> list[Charge]:
