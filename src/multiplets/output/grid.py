@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from textwrap import wrap
 from typing import NamedTuple
 
 from multiplets.base.errors import MultipletsError
-from multiplets.output import cells, latex_tables
+from multiplets.output import cells, latex_tables, tex
 from multiplets.output.cells import Cell, Formula, Value, plain, plain_prose
 
 WIDTH = 100
@@ -167,8 +167,7 @@ class Grid:
         layout = ["r" if numeric else "l" for numeric in self._numeric()]
         if self.is_matrix:
             layout = ["l|", *"c" * len(layout[1:])]
-        factor = rf"$\displaystyle {self.factor.math()} \times{{}}$" if self.factor else ""
-        return latex_tables.Tabular(layout, rows, factor)
+        return latex_tables.Tabular(layout, rows, self.factor.math() if self.factor else "")
 
     def latex(self) -> Iterator[str]:
         needed = [k for k, column in enumerate(self._columns) if not column.spare]
@@ -177,10 +176,13 @@ class Grid:
             grid = self
         notes = "".join(grid._caption())
         stop = ":" if notes[:1].isdigit() else "."
-        return grid.tabular.source(f"{self.title.removesuffix('.')}{stop} {notes}".strip())
+        title = tex.latex_prose(self.title).removesuffix(".")
+        return grid.tabular.source(f"{title}{stop} {tex.latex_prose(notes)}".strip())
 
     def html(self) -> Iterator[str]:
-        aligns = [f' style="text-align:{"right" if n else "left"}"' for n in self._numeric()]
+        sides = {(False, False): "left", (True, False): "left;padding-left:1.5em"}
+        pairs = pairwise([False, *self._numeric()])  # text after numbers is set apart from them
+        aligns = [f' style="text-align:{sides.get(pair, "right")}"' for pair in pairs]
 
         def line(tag: str, row: Sequence[Cell]) -> str:
             shown = (f"<{tag}{a}>{cells.as_html(cell)}</{tag}>" for a, cell in zip(aligns, row))

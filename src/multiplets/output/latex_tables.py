@@ -8,11 +8,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, product
+from itertools import chain, pairwise, product
 from typing import NamedTuple
 
 from multiplets.output import tex
-from multiplets.output.tex_widths import BOX, LINE, PAGE
+from multiplets.output.tex_widths import BOX, LINE, PAGE, math_width
 from multiplets.output.tex_widths import width as width_of
 
 
@@ -39,6 +39,8 @@ _WIDEST_CELL, _FOLDED = 440, 300
 """A cell that no type would fit beside another is folded to this width."""
 _CAPTION = 75
 """The height left on each page for the headings and the caption."""
+_APART, _APART_WIDTH = r"@{\qquad}", 22
+"""The space between a right-aligned column and a left-aligned one, which would run together."""
 
 
 def batches(sizes: Sequence[float], room: float) -> list[range]:
@@ -76,6 +78,7 @@ class Tabular:
     rows: Sequence[Sequence[str]]
     """The source of each cell, the headings first."""
     factor: str = ""
+    """A formula that multiplies every entry."""
 
     @cached_property
     def _cell_widths(self) -> dict[str, float]:
@@ -102,43 +105,64 @@ class Tabular:
         return max(_height(row), size.baseline * max(lines, default=_STRETCH))
 
     def _width(self, size: _Type) -> float:
-        return size.scale * sum(self._widths) + 2 * size.padding * len(self.layout)
+        return sum(self._spaced_widths(size)) + 2 * size.padding * len(self.layout)
+
+    def _spaced_widths(self, size: _Type) -> list[float]:
+        """The width of each column, with the space that sets it apart from the one before."""
+        extra = size.scale * _APART_WIDTH - 2 * size.padding
+        return [
+            size.scale * width + (extra if pair == ("r", "l") else 0)
+            for width, pair in zip(self._widths, pairwise(["", *self.layout]))
+        ]
+
+    def _size(self) -> tuple[_Type, bool]:
+        """The largest type that fits, and whether it leaves room for the factor on the left."""
+        fitting = [size for size in _TYPES if self._width(size) <= LINE] or [_TYPES[-2]]
+        factor = math_width(self.factor + r"\times")
+        for size in fitting if self.factor else ():
+            if self._width(size) + size.scale * factor < LINE:
+                return size, True
+        return fitting[0], False
 
     def fits(self, in_smallest_type: bool = True) -> bool:
         return self._width(_TYPES[-1 if in_smallest_type else -2]) <= LINE
 
     def source(self, caption: str) -> Iterator[str]:
-        size = next((size for size in _TYPES if self._width(size) <= LINE), _TYPES[-2])
-        least = _STRETCH * size.baseline
-        pages = batches([self._row_height(row, size) for row in self.rows[1:]], PAGE - _CAPTION)
+        """The table above its caption, which is LaTeX. Every piece of it has the factor."""
+        size, beside = self._size()
+        room = PAGE - _CAPTION - (30 if self.factor and not beside else 0)
+        pages = batches([self._row_height(row, size) for row in self.rows[1:]], room)
         blocks = [list(range(len(self.layout)))]
         if not self.fits():
-            widths = [size.scale * width for width in self._widths]
+            widths = self._spaced_widths(size)
             blocks = column_blocks(widths, LINE - 2 * size.padding, 2 * size.padding)
         yield "\\begin{center}\n"
         if any(r"\ydiagram" in cell for row in self.rows for cell in row):
             yield tex.DIAGRAM_SETUP
         yield f"{{{size.command}\\renewcommand{{\\arraystretch}}{{{_STRETCH}}}"
         yield f"\\setlength{{\\tabcolsep}}{{{size.padding}pt}}\n"
-        if self.factor:
-            beside = len(pages) == 1 and self._width(size) + 1.25 * width_of(self.factor) < LINE
-            yield self.factor + ("%\n" if beside else "\\\\*[1ex]\n")
         for k, (block, page) in enumerate(product(blocks, pages)):
             yield "\n\\medskip\n" if k else ""
-            yield from self._piece(block, page, least)
+            yield from self._piece(block, page, _STRETCH * size.baseline, beside)
         yield "\\par}\\nopagebreak\\medskip\n"
-        text = tex.with_broken_numbers(tex.latex_prose(caption))
+        text = tex.with_broken_numbers(caption)
         yield f"{{\\small\\samepage {text}\\par}}\n\\end{{center}}\n"
 
-    def _piece(self, block: Sequence[int], page: range, least: float) -> Iterator[str]:
+    def _piece(self, block: Sequence[int], page: range, least: float, beside: bool) -> Iterator[str]:
         def line(row: Sequence[str]) -> str:
             strut = ""
             if (height := _height(row)) > least + 1:
                 strut = f"\\rule[{2.7 - height / 2:.1f}pt]{{0pt}}{{{height:.1f}pt}}"
             return " & ".join(self._as_set(row[k]) for k in block) + f"{strut} \\\\\n"
 
-        layout = "".join(self.layout[k] for k in block)
+        layout = "".join(self.layout[k] for k in block).replace("rl", f"r{_APART}l")
         rule = "" if "|" in layout else "\\hline\n"
-        yield f"\\begin{{tabular}}{{{layout}}}\n{rule}{line(self.rows[0])}\\hline\n"
+        if beside:  # in a box, so that no line ends at the ×
+            yield f"\\mbox{{$\\displaystyle {self.factor} \\times{{}}$}}%\n"
+        yield f"\\begin{{tabular}}{{{layout}}}\n{rule}"
+        if self.factor and not beside:
+            words = f"Each entry is to be multiplied by $\\displaystyle {self.factor}$."
+            yield f"\\multicolumn{{{len(block)}}}{{l}}{{{words}}} \\\\[2ex]\n\\hline\n"
+        yield f"{line(self.rows[0])}\\hline\n"
         yield from (line(self.rows[k + 1]) for k in page)
         yield f"{rule}\\end{{tabular}}\n"
