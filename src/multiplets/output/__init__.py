@@ -7,6 +7,8 @@ equation, a matrix or a drawing, and each of those can write itself in several f
 - `report`: what a report is, and its `Options`
 - `reports`: what each kind of result has to say
 - `cells`: what stands in a table or an equation, such as a name or an exact value
+- `escaping`: users' text in each format, so that it stays text
+- `user_symbols`: SymPy's expressions in users' own symbols, for LaTeX and Mathematica
 - `grid`, `equation`, `labelled_matrix`, `drawing`: the four shapes that a report can take
 - `young_diagrams`: Young diagrams as text, LaTeX and pictures
 - `ca_and_cf`: exact values in CA and CF

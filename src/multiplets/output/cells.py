@@ -1,6 +1,5 @@
 """What stands in a table or an equation. Each kind knows how it looks in every format."""
 
-import html
 import re
 from abc import abstractmethod
 from collections.abc import Sequence
@@ -13,6 +12,7 @@ from multiplets.base.formula import LATEX, PYTHON, Factored, Style, formula
 from multiplets.base.text import digits
 from multiplets.output import tex
 from multiplets.output.ca_and_cf import with_casimirs
+from multiplets.output.escaping import UserText, for_csv, for_html, for_markdown, for_markdown_code
 
 _HTML = Style(
     nc="N<sub>c</sub>",
@@ -46,6 +46,9 @@ class Formula:
 
     def html(self) -> str:
         return html_prose(self.lines()[0])
+
+    def csv(self) -> str:
+        return self.plain()
 
 
 Cell = str | int | float | complex | Formula | None
@@ -185,7 +188,8 @@ def texts(column: Sequence[Cell]) -> list[str]:
 
 def latex(cell: Cell) -> str:
     if isinstance(cell, str):  # after \\ a bracket or a star would be read as its option
-        return ("{}" if cell.startswith(("[", "*")) else "") + tex.latex_prose(cell)
+        source = tex.latex_prose(cell)
+        return "{}" + source if source.lstrip().startswith(("[", "*")) else source
     if isinstance(cell, Formula):
         return f"${cell.math()}$"
     if isinstance(cell, int):
@@ -199,14 +203,25 @@ def latex_number(text: str) -> str:
     return text.replace("j", r"\,i")
 
 
+def as_csv(cell: Cell) -> str:
+    if isinstance(cell, Formula):
+        return cell.csv()
+    return for_csv(cell) if isinstance(cell, UserText) else plain(cell)
+
+
 def as_html(cell: Cell) -> str:
-    return cell.html() if isinstance(cell, Formula) else html_prose(plain(cell))
+    if isinstance(cell, Formula):
+        return cell.html()
+    return html_prose(cell if isinstance(cell, str) else plain(cell))
 
 
 def html_prose(text: str) -> str:
-    text = re.sub("`([^`]+)`", _html_notation, html.escape(text, quote=False))
-    text = re.sub(r"(\d+)('*)bar", r'<span style="text-decoration:overline">\1</span>\2', text)
-    return re.sub(r"\bTR\b", _HTML.tr, re.sub(r"\bNc\b", _HTML.nc, text))
+    source = for_html(text)
+    if not isinstance(text, UserText):
+        source = re.sub("`([^`]+)`", _html_notation, source)
+        barred = r'<span style="text-decoration:overline">\1</span>\2'
+        source = re.sub(r"(\d+)('*)bar", barred, source)
+    return re.sub(r"\bTR\b", _HTML.tr, re.sub(r"\bNc\b", _HTML.nc, source))
 
 
 def _html_notation(marked: re.Match[str]) -> str:
@@ -216,14 +231,14 @@ def _html_notation(marked: re.Match[str]) -> str:
 
 def plain_prose(text: str) -> str:
     """A sentence without the backticks that mark notation for LaTeX."""
-    return text.replace("`", "")
+    return text if isinstance(text, UserText) else text.replace("`", "")
 
 
 def markdown(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return for_markdown(plain_prose(cell))
     shown = lines(cell)
     if len(shown) > 1 or (isinstance(cell, Formula) and cell.is_picture):
-        padded = (line.replace(" ", "\N{NO-BREAK SPACE}") for line in side_by_side([shown]))
-        return "<br>".join(f"`{line}`" for line in padded)
-    if isinstance(cell, Value | Math):
-        return f"`{shown[0]}`"
-    return re.sub(r"([\\*_|<\[~])", r"\\\1", plain_prose(shown[0]))
+        padded = "\n".join(side_by_side([shown])).replace(" ", "\N{NO-BREAK SPACE}")
+        return for_markdown_code(padded)
+    return (for_markdown_code if isinstance(cell, Value | Math) else for_markdown)(shown[0])

@@ -1,13 +1,13 @@
 """Tables as text, Markdown, CSV, LaTeX and HTML."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise, zip_longest
 from textwrap import wrap
+from types import SimpleNamespace
 from typing import NamedTuple
 
 from multiplets.base.errors import MultipletsError
@@ -35,6 +35,11 @@ class Column(NamedTuple):
 
     def names(self) -> list[str]:
         return [*self.keys.split(), plain(self.heading)]
+
+
+def _lines(row: Sequence[str]) -> Iterator[Sequence[str]]:
+    """A row whose cells may have several lines, line by line."""
+    return zip_longest(*(text.split("\n") for text in row), fillvalue="")
 
 
 @dataclass(frozen=True)
@@ -129,11 +134,11 @@ class Grid:
         aligns = (">" if numeric else "<" for numeric in self._numeric())
         line = "  ".join(f"{{:{align}{size}}}" for align, size in zip(aligns, self._widths))
         head, *body = zip(*self._texts)
-        rows: list[Sequence[str]] = [head, ["-" * size for size in self._widths]]
+        rows: list[Sequence[str]] = [*_lines(head), ["-" * size for size in self._widths]]
         if any("\n" in "".join(column) for column in self._texts):
             for k, row in enumerate(body):
                 rows += [[""] * len(row)] if k else []  # diagrams would run together
-                rows += zip_longest(*(text.split("\n") for text in row), fillvalue="")
+                rows += _lines(row)
         else:
             rows += body
         return (line.format(*row).rstrip() + "\n" for row in rows)
@@ -156,10 +161,10 @@ class Grid:
         yield from (f"\n{cells.markdown(note)}\n" for note in self._caption())
 
     def csv(self) -> Iterator[str]:
-        buffer = io.StringIO()
-        writer = csv.writer(buffer, lineterminator="\n")
-        writer.writerows(map(plain, row) for row in (self._headings(), *self.rows))
-        yield buffer.getvalue()
+        lines: list[str] = []
+        writer = csv.writer(SimpleNamespace(write=lines.append))  # it quotes both \r and \n
+        writer.writerows(map(cells.as_csv, row) for row in (self._headings(), *self.rows))
+        yield "".join(line.removesuffix("\r\n") + "\n" for line in lines)
 
     @cached_property
     def tabular(self) -> latex_tables.Tabular:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache, reduce
 from math import gcd, lcm, prod
@@ -28,6 +28,7 @@ from multiplets.output.cells import (
     plain,
     spelling,
 )
+from multiplets.output.escaping import UserText, for_csv
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import Document, header
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
@@ -35,6 +36,8 @@ from multiplets.recoupling.linear.exact_maps import ExactMatrix
 if TYPE_CHECKING:
     import sympy
     from scipy.sparse import csr_array
+
+    from multiplets.output.user_symbols import Latex, Names
 
 
 @runtime_checkable
@@ -75,9 +78,13 @@ def dense(values: Values) -> Array:
         return values.tocsr().toarray()
     if isinstance(values, np.ndarray):
         return values
-    raise MultipletsError(
-        "This format holds floating point only. Calculate with a fixed nc and exact=False."
-    )
+    way_out = "Calculate with a fixed nc and exact=False."
+    if names := LabelledMatrix("", values).symbols:
+        way_out = (
+            f"The matrix has the symbols {', '.join(names.values())}. "
+            "Choose text, json, csv, markdown, latex, html or mathematica."
+        )
+    raise MultipletsError(f"This format holds floating point only. {way_out}")
 
 
 @lru_cache(maxsize=65536)
@@ -90,12 +97,20 @@ def _from_sympy(value: sympy.Expr) -> EntryValue:
         return value
 
 
-def _sympy_latex(value: sympy.Expr) -> str:
-    import sympy
+@dataclass(frozen=True)
+class Symbolic(Math):
+    """An entry that holds the user's own symbols."""
 
-    from multiplets.base.symbols import TR, Nc
+    names: Collection[str]
+    """Those of the matrix, as they were typed."""
 
-    return str(sympy.latex(value, symbol_names={Nc: LATEX.nc, TR: LATEX.tr}))
+    def html(self) -> str:
+        return cells.html_prose(UserText(self.text))
+
+    def csv(self) -> str:
+        """A formula such as -t/2 is a value like ours, unless a name in it would be run."""
+        runs = any(name in self.text and for_csv(name) != name for name in self.names)
+        return for_csv(self.text) if runs else self.text
 
 
 def with_symbols(
@@ -159,7 +174,28 @@ class LabelledMatrix:
         if isinstance(value, int | float | complex):
             return value
         text = with_symbols(value, PYTHON, self.casimirs, str)
-        return Math(text, with_symbols(value, LATEX, self.casimirs, _sympy_latex))
+        latex = with_symbols(value, LATEX, self.casimirs, self._latex.spell)
+        return Symbolic(text, latex, self.symbols.values())
+
+    @cached_property
+    def symbolic(self) -> list[sympy.Expr]:
+        """The entries that only SymPy can write."""
+        return [x for *_, x in self.entries if not isinstance(x, Scalar | int | float | complex)]
+
+    @cached_property
+    def symbols(self) -> Names:
+        """The user's own symbols, each with its name."""
+        if not self.symbolic:
+            return {}
+        from multiplets.output.user_symbols import names_in
+
+        return names_in(self.symbolic)
+
+    @cached_property
+    def _latex(self) -> Latex:
+        from multiplets.output.user_symbols import Latex
+
+        return Latex(self.symbols)
 
     def rounded(self, value: EntryValue) -> Cell:
         if not isinstance(value, float | complex):

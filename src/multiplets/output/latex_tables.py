@@ -148,7 +148,9 @@ class Tabular:
         text = tex.with_broken_numbers(caption)
         yield f"{{\\small\\samepage {text}\\par}}\n\\end{{center}}\n"
 
-    def _piece(self, block: Sequence[int], page: range, least: float, beside: bool) -> Iterator[str]:
+    def _piece(
+        self, block: Sequence[int], page: range, least: float, beside: bool
+    ) -> Iterator[str]:
         def line(row: Sequence[str]) -> str:
             strut = ""
             if (height := _height(row)) > least + 1:

@@ -32,6 +32,7 @@ from multiplets.color.traces.terms import TraceTerms
 from multiplets.color.traces.trace_sum import term
 from multiplets.output import typeset
 from multiplets.output.cells import casimirs_of, spelling
+from multiplets.output.escaping import UserText
 from multiplets.projection.projectors import Projector
 from multiplets.projection.recipe import nested_formula, recipe
 
@@ -64,14 +65,14 @@ def expression(tensor: Tensor, *, style: str | None = None, casimirs: bool = Fal
 
 
 def terms(tensor: Tensor, style: str | None = None) -> list[tuple[str, Scalar]]:
-    """Each structure with its coefficient, as a table holds them."""
+    """Each structure with its coefficient, as a table holds them. Users name its indices."""
     if not style:
-        return [(structures.text(s), value) for s, value in value_of(tensor).coefficients()]
-    found = []
+        return [(UserText(structures.text(s)), x) for s, x in value_of(tensor).coefficients()]
+    found: list[tuple[str, Scalar]] = []
     for value, product, _ in _formula(tensor, style, casimirs=False).terms:
         lone = product[0] if len(product) == 1 else None
         inside = lone.terms if isinstance(lone, SumNode) else [ProductNode(ONE, product)]
-        found += [(_product(own, PYTHON) or "1", value * sign) for sign, own, _ in inside]
+        found += [(UserText(_product(own, PYTHON) or "1"), value * sign) for sign, own, _ in inside]
     return found
 
 

@@ -4,34 +4,13 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
+from multiplets.output.escaping import CHARACTER, SIGNS, UserText, for_latex, for_math
 from multiplets.output.tex_widths import BOX
 
 DIAGRAM_SETUP = f"\\ytableausetup{{boxsize={BOX}pt,centertableaux}}% needs ytableau\n"
 
-_SIGNS = {
-    "⊕": r"\oplus",
-    "⊗": r"\otimes",
-    "×": r"\times",
-    "·": r"\cdot",
-    "⋅": r"\cdot",
-    "Λ": r"\Lambda",
-    "→": r"\to",
-}
-_ESCAPES = {char: "\\" + char for char in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": "$<$",
-    ">": "$>$",
-    "|": "$|$",
-    **{sign: f"${command}$" for sign, command in _SIGNS.items()},
-}
 _SYMBOLS = {"Nc": "N_c", "TR": "T_R"}
 _PARTICLES = {"mu": r"\mu", "ta": r"\tau", "tau": r"\tau", "w": "W", "z": "Z"}
-
-
-def escape_latex(text: str) -> str:
-    return "".join(_ESCAPES.get(char, char) for char in text)
 
 
 def latex_name(text: str) -> str:
@@ -60,6 +39,8 @@ def latex_notation(text: str) -> str:
     """
     may_break = r"\allowbreak " if len(text) > 40 else ""
     spellings: dict[str, Callable[[re.Match[str]], str]] = {
+        r"([0-9]+)[\u0304\u0305]": lambda m: rf"\overline{{{m[1]}}}",
+        rf"(?=.[\u0300-\u036f]){CHARACTER}": lambda m: for_math(m[0]),
         r" ?(?:[-=]* ?>+|\bto\b) ?": lambda _: r" \to ",
         r"\b(?:S[UOp]|U)(?=\()": lambda m: rf"\mathrm{{{m[0]}}}",
         r"T(\d+)\.T(\d+)": lambda m: rf"T_{{{m[1]}}} \cdot T_{{{m[2]}}}",
@@ -72,18 +53,19 @@ def latex_notation(text: str) -> str:
         r"(?:\^|\*\*) ?(\d+)": lambda m: f"^{{{m[1]}}}",
         r"[gqudcsbt]+?(?=[qudcsbt](?:bar|~))": lambda m: m[0],
         "[A-Za-z]{3,}": lambda m: rf"\mathrm{{{m[0]}}}",
-        f" ?([{''.join(_SIGNS)}]) ?": lambda m: f" {_SIGNS[m[1]]} ",
+        f" ?([{''.join(SIGNS)}]) ?": lambda m: f" {SIGNS[m[1]]} ",
         r"(?<=[\d'r]) (?=\d)": lambda _: r"\ \," + may_break,  # 8 8 must not read as 88
         " ": lambda _: r"\," + may_break,
-        r"[\w()\[\],+*/=-]": lambda m: _PARTICLES.get(m[0], escape_latex(m[0])),
-        ".": lambda m: rf"\mbox{{{escape_latex(m[0])}}}",
+        "(?s:.)": lambda m: _PARTICLES.get(m[0]) or for_math(m[0]),
     }
 
     def spelled(found: re.Match[str]) -> str:
-        matches = ((re.compile(p).match(text, found.start()), s) for p, s in spellings.items())
+        start = found.start()
+        matches = ((re.compile(p, re.A).match(text, start), s) for p, s in spellings.items())
         return next(spell(match) for match, spell in matches if match)
 
-    return re.sub("|".join(spellings), spelled, text)
+    source = re.sub("|".join(spellings), spelled, text, flags=re.A)
+    return re.sub(r"(\^\{[^{}]*\})(?=\^)", r"\1{}", source)  # e+^2 has two superscripts
 
 
 def latex_prose(text: str) -> str:
@@ -92,14 +74,13 @@ def latex_prose(text: str) -> str:
     >>> print(latex_prose("`q qbar` at Nc = 3"))
     $q\\,\\bar{q}$ at $N_c = 3$
     """
-
-    def typeset(match: re.Match[str]) -> str:
-        notation, symbol, value = match.groups()
-        if symbol:
-            return f"${_SYMBOLS[symbol]}{value or ''}$"
-        return f"${latex_notation(notation)}$" if notation else escape_latex(match[0])
-
-    return re.sub(r"`([^`]+)`|\b(Nc|TR)\b( = [\d/]+)?|.", typeset, text)
+    notation = "(?!)()" if isinstance(text, UserText) else "`([^`]+)`"
+    first, *rest = re.split(rf"{notation}|\b(Nc|TR)\b( = [0-9/]+)?", text)
+    pieces = [for_latex(first)]
+    for marked, symbol, value, words in zip(*(rest[k::4] for k in range(4))):
+        formula = _SYMBOLS[symbol] + (value or "") if symbol else latex_notation(marked)
+        pieces.append(f"${formula}${for_latex(words)}")
+    return "".join(pieces)
 
 
 def breakable(source: str) -> str:

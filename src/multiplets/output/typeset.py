@@ -26,7 +26,8 @@ from multiplets.color.traces.indices import (
 )
 from multiplets.color.traces.structures import ColorObject
 from multiplets.color.traces.trace_sum import term
-from multiplets.output.tex import escape_latex, latex_name
+from multiplets.output.escaping import GREEK, for_math
+from multiplets.output.tex import latex_name
 from multiplets.output.tex_widths import LINE, math_width
 
 _WIDE = LINE * 0.35
@@ -90,20 +91,20 @@ def index_names(formula: SumNode, legs: FreeIndices) -> dict[Index, str]:
     }
     others = [k for k in indices if k not in summed]
     names = {k: f"{letters[k]}_{{{k}}}" if isinstance(k, int) else _subscripted(k) for k in others}
-    if len(set(names.values())) < len(names):
+    if len({*names.values(), *summed.values()}) < len(indices):
         names = {k: _as_typed(k) for k in others}
     return names | summed
 
 
 def _subscripted(name: str) -> str:
-    match = re.fullmatch(r"([A-Za-z])_?([0-9]+)", name)
-    return f"{match[1]}_{{{match[2]}}}" if match else _as_typed(name)
+    match = re.fullmatch(rf"([A-Za-z{''.join(GREEK)}])_?([0-9]+)", name)
+    return f"{_as_typed(match[1])}_{{{match[2]}}}" if match else _as_typed(name)
 
 
 def _as_typed(index: Index) -> str:
     if isinstance(index, int) or re.fullmatch("[A-Za-z]", index):
         return str(index)
-    return rf"\mathit{{{escape_latex(index)}}}"
+    return GREEK.get(index) or rf"\mathit{{{for_math(index)}}}"
 
 
 def _symbol(factor: ColorObject, names: Mapping[Index, str]) -> str:

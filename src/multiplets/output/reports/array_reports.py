@@ -14,6 +14,7 @@ from multiplets.color_bases.multiplet_basis import (
     Basis,
 )
 from multiplets.output.cells import Name
+from multiplets.output.escaping import UserText
 from multiplets.output.labelled_matrix import LabelledMatrix, Labels, Sparse, Values
 from multiplets.output.report import (
     NOTEBOOK,
@@ -45,7 +46,7 @@ def report(values: Values, options: ArrayOptions) -> Report:
         matrix = in_basis("matrix", "Matrix", array, bases[0])
     matrix = replace(
         matrix,
-        title=options.title or matrix.title,
+        title=UserText(options.title) if options.title else matrix.title,
         rows=_labels(rows, height, "rows"),
         columns=_labels(columns, width, "columns"),
     )
@@ -104,6 +105,8 @@ def _labels(side: AxisLabels, size: int, what: str) -> Labels:
     return [_word(str(label)) for label in side].__getitem__
 
 
-def _word(label: str) -> str | Name:
+def _word(label: str) -> UserText | Name:
     """Labels like ours are typeset, and any other text is left as it is."""
-    return Name(label) if re.fullmatch(r"[c\d][a-z\d',;+ -]*", label) else label
+    name = r"c?[0-9]+'*[a-z0-9]*"
+    is_ours = re.fullmatch(rf"{name}(?:(?:[,;]| ?[+-] ?){name})*", label)
+    return Name(label) if is_ours else UserText(label)

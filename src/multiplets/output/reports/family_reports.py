@@ -20,7 +20,7 @@ from multiplets.color_bases.families import TensorFamily, group_of, layout_of, t
 from multiplets.color_bases.multiplet_basis import BasisVector
 from multiplets.histories.construction import History
 from multiplets.output import tensor_formulas
-from multiplets.output.cells import Casimirs, Value, html_prose, plain_prose
+from multiplets.output.cells import Casimirs, Value, html_prose, markdown, plain_prose
 from multiplets.output.grid import Grid
 from multiplets.output.report import NOTEBOOK, Document, Options, Report, json_document, takes
 from multiplets.output.reports.label_reports import (
@@ -179,7 +179,7 @@ class Writer:
             text = plain_prose(title(source))
             headings = {
                 "csv": ",".join(_CSV_COLUMNS),
-                "markdown": f"# {text}",
+                "markdown": f"# {markdown(text)}",
                 "html": f"<h1>{html_prose(text)}</h1>",
             }
             yield headings.get(self.format, text) + "\n"

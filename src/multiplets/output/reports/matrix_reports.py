@@ -1,21 +1,14 @@
 """The formats of a labelled matrix. People get a grid while that fits, and else a list."""
 
 import io
-import json
-import re
 from collections.abc import Callable, Iterator
-from functools import partial
 
 import numpy as np
 
 from multiplets.base.exact_numbers import Scalar
 from multiplets.base.formula import Style
-from multiplets.output.cells import (
-    Casimirs,
-    plain,
-    plain_prose,
-    spelling,
-)
+from multiplets.output.cells import plain, plain_prose, spelling
+from multiplets.output.escaping import for_mathematica, mathematica_number
 from multiplets.output.grid import Grid
 from multiplets.output.labelled_matrix import (
     EntryValue,
@@ -28,6 +21,8 @@ from multiplets.output.labelled_matrix import (
 from multiplets.output.report import Options, Report, pictures, tabular, takes
 
 _MATHEMATICA = Style(power="{}^{}", root="Sqrt[{}]")
+_TAKEN = ("matrix", "rowLabels", "columnLabels", "Nc", "TR")
+"""The names that a file for Mathematica uses itself."""
 _WIDTH = 160
 """The widest grid where there is no terminal to fit."""
 SMALL = 32
@@ -67,22 +62,33 @@ def report(matrix: LabelledMatrix, options: Options) -> Report:
     return tabular(whole, matrix.document, options) | for_people | drawn | _numeric(matrix)
 
 
-def _wolfram(value: EntryValue, casimirs: Casimirs = None) -> str:
+def _wolfram(value: Scalar | float | complex) -> str:
     if isinstance(value, Scalar):
-        return value.text(spelling(_MATHEMATICA, casimirs))
+        return value.text(_MATHEMATICA)
     if isinstance(value, complex):
         return f"Complex[{_wolfram(value.real)}, {_wolfram(value.imag)}]"
-    if isinstance(value, int | float):
-        return re.sub(r"(\.\d+)?e\+?", lambda found: f"{found[1] or '.'}*^", repr(value))
-    import sympy
-
-    return with_symbols(value, _MATHEMATICA, casimirs, sympy.mathematica_code)
+    return mathematica_number(repr(value))
 
 
 def _mathematica(matrix: LabelledMatrix, style: str | None) -> Iterator[str]:
     """Nested lists, or if those would be large a SparseArray, which counts from 1."""
     height, width = matrix.shape
-    spell = partial(_wolfram, casimirs=matrix.casimirs)
+    comments = [f"{plain_prose(matrix.title)}."]
+    if matrix.symbolic:
+        from multiplets.output.user_symbols import Mathematica
+
+        printer = Mathematica(matrix.symbols, (*_TAKEN, *(("CA", "CF") if matrix.casimirs else ())))
+        names = zip(printer.names.values(), matrix.symbols.values())
+        if legend := ", ".join(f"{new} is {name}" for new, name in names if new != name):
+            comments.append(f"Symbols: {legend}.")
+
+    def spell(value: EntryValue) -> str:
+        if isinstance(value, Scalar):
+            return value.text(spelling(_MATHEMATICA, matrix.casimirs))
+        if isinstance(value, int | float | complex):
+            return _wolfram(value)
+        return with_symbols(value, _MATHEMATICA, matrix.casimirs, printer.spell)
+
     if style == "matrix" or (style is None and width <= SMALL):
         factor = matrix.factor
         rows = [f"{{{', '.join(map(plain, row))}}}" for row in matrix.filled(spell, factor)]
@@ -90,10 +96,9 @@ def _mathematica(matrix: LabelledMatrix, style: str | None) -> Iterator[str]:
     else:
         rows = [f"{{{i + 1}, {j + 1}}} -> {spell(value)}" for i, j, value in matrix.entries]
         opening, closing = "SparseArray[{", f"}}, {{{height}, {width}}}]"
-    title = plain_prose(matrix.title).replace("*)", "* )").replace("(*", "( *")
-    yield f"(* {title}. *)\n"
+    yield from (for_mathematica(text, comment=True) + "\n" for text in comments)
     for name, label, size in ("row", matrix.rows, height), ("column", matrix.columns, width):
-        labels = ", ".join(json.dumps(plain(label(k)), ensure_ascii=False) for k in range(size))
+        labels = ", ".join(for_mathematica(plain(label(k))) for k in range(size))
         yield f"{name}Labels = {{{labels}}};\n"
     yield f"matrix = {opening}\n  " + ",\n  ".join(rows) + f"\n{closing};\n"
 
@@ -124,7 +129,7 @@ def _numeric(matrix: LabelledMatrix) -> Report:
     def market() -> bytes:
         from scipy.io import mmwrite
 
-        comment = f" {plain_prose(matrix.title)}. Floating point, not exact."
+        comment = f" {' '.join(plain_prose(matrix.title).split())}. Floating point, not exact."
         stored = values if isinstance(values, np.ndarray) else sparse(values)
         return saved(lambda file: mmwrite(file, stored, comment, symmetry="general"))
 
