@@ -22,6 +22,7 @@ from .histories.counts import count as count
 from .histories.processes import Process as Process
 from .histories.table import table as table
 from .output.export import export as export
+from .output.export import records as records
 from .projection.named_projectors import tensor as tensor
 from .projection.projectors import Projector as Projector
 from .projection.projectors import Projectors as Projectors

@@ -148,3 +148,15 @@ def test_widths_are_estimated_from_above(cli):
     assert len(widths) == len(cells) > 40
     ratios = {cell: width(cell) / true for cell, true in zip(cells, widths)}
     assert {cell: ratio for cell, ratio in ratios.items() if not 0.97 < ratio < 1.35} == {}
+
+
+def test_a_factor_stays_with_its_matrix(cli):
+    beside = latex(cli, "correlator 'g g > g g' 1 3 --nc 3")
+    assert "\\times{}$}%\n\\begin{tabular}" in beside and "multiplied" not in beside
+    blocks = latex(cli, "correlator 'g g > g g' 1 3 --style matrix")
+    assert blocks.count("Each entry is to be multiplied by") == blocks.count(r"\begin{tabular}") > 1
+
+
+def test_numbers_are_set_apart_from_the_text_after_them(cli):
+    layout = re.search(r"begin\{tabular\}\{(.*)\}", latex(cli, "product g g"))[1]
+    assert r"r@{\qquad}l" in layout and "rl" not in layout

@@ -3,7 +3,7 @@
 `export` finds the report that a result's class names. The report arranges the result as a grid, an
 equation, a matrix or a drawing, and each of those can write itself in several formats.
 
-- `export`: the one path from a result to a format
+- `export`: the one path from a result to a format, or to `records`
 - `report`: what a report is, and its `Options`
 - `reports`: what each kind of result has to say
 - `cells`: what stands in a table or an equation, such as a name or an exact value

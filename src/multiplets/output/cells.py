@@ -4,8 +4,10 @@ import re
 from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import lru_cache
 from itertools import zip_longest
+from numbers import Integral
 
 from multiplets.base.exact_numbers import ColorGroup, Scalar
 from multiplets.base.formula import LATEX, PYTHON, Factored, Style, formula
@@ -50,8 +52,12 @@ class Formula:
     def csv(self) -> str:
         return self.plain()
 
+    def datum(self) -> object:
+        """What `records` gives for it."""
+        return str(self.plain())
 
-Cell = str | int | float | complex | Formula | None
+
+Cell = str | int | Fraction | float | complex | Formula | None
 
 
 @dataclass(frozen=True)
@@ -133,6 +139,18 @@ class Value(Formula):
     def html(self) -> str:
         return re.sub(r"√\((\d+)\)", r"√\1", self.text(_HTML)).replace("-", "−")
 
+    def datum(self) -> object:
+        """An integer if it is whole, and otherwise SymPy's, or text if it is in CA and CF."""
+        numbers = [
+            p.number for p in self.products if not p.half_tr and not any(p.halves().values())
+        ]
+        if len(numbers) == len(self.products) and sum(numbers).denominator == 1:
+            return int(sum(numbers))
+        if self.casimirs:
+            return self.plain()
+        value = sum(product.sympy() for product in self.products)
+        return int(value) if isinstance(value, Integral) else value
+
 
 @dataclass(frozen=True)
 class Joined(Formula):
@@ -207,6 +225,14 @@ def as_csv(cell: Cell) -> str:
     if isinstance(cell, Formula):
         return cell.csv()
     return for_csv(cell) if isinstance(cell, UserText) else plain(cell)
+
+
+def datum(cell: Cell) -> object:
+    if isinstance(cell, Formula):
+        return cell.datum()
+    if isinstance(cell, Fraction):
+        return Value([Factored(cell)]).datum()
+    return str(cell) or None if isinstance(cell, str) else cell
 
 
 def as_html(cell: Cell) -> str:

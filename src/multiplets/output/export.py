@@ -12,7 +12,8 @@ from typing import Any
 
 from multiplets.base import limits
 from multiplets.base.errors import LimitError, MultipletsError
-from multiplets.output.report import NOTEBOOK, TAKEN, Content, Report
+from multiplets.output.grid import Csv
+from multiplets.output.report import NOTEBOOK, TAKEN, Content, Options, Report
 
 _FOREIGN = {
     ("sympy", "Expr"): "tensor_reports.value",
@@ -112,31 +113,55 @@ def export(tensor: object, format: str, **options: Any) -> str | bytes:
     return "".join(made)
 
 
+def records(result: object, **options: Any) -> list[dict[str, Any]]:
+    """The table of any result as a list of dicts, one for each row, as `pandas.DataFrame` takes it.
+
+    The rows and columns are those of its CSV, and the keys are the words by which `columns`
+    chooses them. Projectors and bases give their labels, and a matrix its entries that are not
+    zero, unless `style="matrix"` is given.
+
+    Parameters
+    ----------
+    result : object
+        Anything that `export` writes as a table: a sum, counts, a table of histories, a branching,
+        weights, a multiplet, projectors, a basis, a tensor, a matrix or checks.
+    **options
+        Those of `export`. The words in `columns` become the keys, as they are written.
+
+    Returns
+    -------
+    list of dict
+        A whole number is an `int`, any other exact value is a SymPy expression, and floating point
+        stays as it is. Names, labels, diagrams and values in CA and CF are `str`. An empty cell is
+        None.
+
+    Examples
+    --------
+    >>> from multiplets import decompose, records
+    >>> records(decompose("3 3", nc=3), columns="name,dimension")
+    [{'name': '3bar', 'dimension': 3}, {'name': '6', 'dimension': 6}]
+    >>> records(decompose("q q"))[1]["dimension"]
+    Nc*(Nc + 1)/2
+    """
+    options.pop("standalone", None)
+    formats, chosen = _report(result, **options)
+    write = formats.get(f"{NOTEBOOK}csv") or formats.get("csv")
+    if not write or not isinstance(table := write(), Csv):
+        raise MultipletsError(
+            f"This {type(result).__name__} has no table. Give a result such as decompose(...), "
+            "count(...) or a matrix."
+        )
+    return table.grid.records(chosen.columns)
+
+
 def format_named(word: str) -> str:
     """The format that a name or the ending of a file stands for, in any letter case."""
     return _ALIASES.get(word.lower(), word.lower())
 
 
-def content(
-    result: object,
-    format: str,
-    *,
-    columns: str | Sequence[str] | None = None,
-    width: int | None = None,
-    standalone: bool = False,
-    **options: Any,
-) -> Content:
+def content(result: object, format: str, *, standalone: bool = False, **options: Any) -> Content:
     """Like `export`, but long text comes piece by piece, as it is worked out."""
-    reporter = _reporter(result)
-    names, kind = TAKEN[reporter]
-    if unknown := sorted(options.keys() - names):
-        raise MultipletsError(
-            f"This {type(result).__name__} has no option {unknown[0]!r}. "
-            f"It takes {', '.join([*names, 'columns', 'width', 'standalone'])}."
-        )
-    width = width and limits.check_integer(width, "The width")
-    chosen = kind(columns=_column_names(columns), width=width, **options)
-    formats = reporter(result, chosen)
+    formats, chosen = _report(result, **options)
     if format not in formats:
         known = ", ".join(name for name in formats if not name.startswith(NOTEBOOK))
         raise MultipletsError(f"Unknown format {format!r} for this result. Choose from {known}.")
@@ -146,6 +171,26 @@ def content(
     if standalone and format == "latex" and not isinstance(made, bytes):
         return _document(made)
     return made
+
+
+def _report(
+    result: object,
+    /,
+    columns: str | Sequence[str] | None = None,
+    width: int | None = None,
+    **options: Any,
+) -> tuple[Report, Options]:
+    """The formats of a result, and its options, which are checked."""
+    reporter = _reporter(result)
+    names, kind = TAKEN[reporter]
+    if unknown := sorted(options.keys() - names):
+        raise MultipletsError(
+            f"This {type(result).__name__} has no option {unknown[0]!r}. "
+            f"It takes {', '.join([*names, 'columns', 'width', 'standalone'])}."
+        )
+    width = width and limits.check_integer(width, "The width")
+    chosen = kind(columns=_column_names(columns), width=width, **options)
+    return reporter(result, chosen), chosen
 
 
 def _column_names(columns: str | Sequence[str] | None) -> list[str]:

@@ -2,13 +2,14 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise, zip_longest
 from textwrap import wrap
 from types import SimpleNamespace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from multiplets.base.errors import MultipletsError
 from multiplets.output import cells, latex_tables, tex
@@ -35,6 +36,11 @@ class Column(NamedTuple):
 
     def names(self) -> list[str]:
         return [*self.keys.split(), plain(self.heading)]
+
+    def key(self) -> str:
+        """Its word in `records`: the first of its names that says what it holds."""
+        word = min(self.names(), key=lambda name: name in ("multiplet", "times"))
+        return word.lower().replace(" ", "_")
 
 
 def _lines(row: Sequence[str]) -> Iterator[Sequence[str]]:
@@ -160,11 +166,20 @@ class Grid:
         yield from (f"| {' | '.join(map(cells.markdown, row))} |\n" for row in self.rows)
         yield from (f"\n{cells.markdown(note)}\n" for note in self._caption())
 
-    def csv(self) -> Iterator[str]:
-        lines: list[str] = []
-        writer = csv.writer(SimpleNamespace(write=lines.append))  # it quotes both \r and \n
-        writer.writerows(map(cells.as_csv, row) for row in (self._headings(), *self.rows))
-        yield "".join(line.removesuffix("\r\n") + "\n" for line in lines)
+    def csv(self) -> "Csv":
+        return Csv(self)
+
+    def records(self, keys: Sequence[str] = ()) -> list[dict[str, Any]]:
+        """A dict for each row. The columns of a matrix go by their labels."""
+        if not keys:
+            words = [plain(c.heading) if self.is_matrix else c.key() for c in self._columns]
+            keys = [word or "label" for word in words]
+        if twice := [key for key, times in Counter(keys).items() if times > 1]:
+            raise MultipletsError(
+                f"Two columns are called {twice[0]!r}, and a record holds a key only once. "
+                'Give each column its own name, or for a matrix take style="list".'
+            )
+        return [dict(zip(keys, map(cells.datum, row))) for row in self.rows]
 
     @cached_property
     def tabular(self) -> latex_tables.Tabular:
@@ -200,3 +215,17 @@ class Grid:
         yield from (line("td", row) for row in self.rows)
         yield "</table>\n"
         yield from (f"<p>{cells.html_prose(note)}</p>\n" for note in self._caption())
+
+
+@dataclass(frozen=True)
+class Csv:
+    """The text of a table as CSV. It keeps the table, so every report with CSV has `records`."""
+
+    grid: Grid
+
+    def __iter__(self) -> Iterator[str]:
+        lines: list[str] = []
+        writer = csv.writer(SimpleNamespace(write=lines.append))  # it quotes both \r and \n
+        headings = [Column.of(column).heading for column in self.grid.columns]
+        writer.writerows(map(cells.as_csv, row) for row in (headings, *self.grid.rows))
+        yield "".join(line.removesuffix("\r\n") + "\n" for line in lines)

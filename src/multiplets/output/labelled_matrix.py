@@ -103,6 +103,10 @@ class Symbolic(Math):
 
     names: Collection[str]
     """Those of the matrix, as they were typed."""
+    value: sympy.Expr
+
+    def datum(self) -> object:
+        return self.value
 
     def html(self) -> str:
         return cells.html_prose(UserText(self.text))
@@ -175,7 +179,7 @@ class LabelledMatrix:
             return value
         text = with_symbols(value, PYTHON, self.casimirs, str)
         latex = with_symbols(value, LATEX, self.casimirs, self._latex.spell)
-        return Symbolic(text, latex, self.symbols.values())
+        return Symbolic(text, latex, self.symbols.values(), value)
 
     @cached_property
     def symbolic(self) -> list[sympy.Expr]:

@@ -62,16 +62,17 @@ def report(source: TensorFamily, options: FamilyOptions) -> Report:
     listed = listing(source, options, wanted)
     if options.labels:
         return listed
-    options.refuse_columns("A list of tensors")
 
     def written(format: str) -> Iterator[str]:
+        options.refuse_columns("A list of tensors")
         writer = Writer(source, format, options.style, options.casimirs_in(group_of(source)))
         writer.check()
         names = chosen(source, wanted, format, options.style)
         return writer.document(tracked(in_order(writer.item, names, options.executor), len(names)))
 
     formats: Report = {format: partial(written, format) for format in SUFFIXES}
-    return formats | {f"{NOTEBOOK}html": listed["html"]}
+    # Jupyter and `records` get the labels, for which nothing has to be built.
+    return formats | {NOTEBOOK + format: listed[format] for format in ("html", "csv")}
 
 
 def chosen(
