@@ -1,47 +1,15 @@
 """The commands that count construction histories and list them."""
 
-from collections.abc import Sequence
-from math import inf
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from click import argument, option
 
 import multiplets
-from multiplets.base.limits import Cost
-from multiplets.base.notes import note, tracked
 from multiplets.cli import options as o
 from multiplets.cli import status
 from multiplets.cli.streams import choose, emit
-from multiplets.output.report import (
-    PICTURES,
-)
-
-if TYPE_CHECKING:
-    from multiplets.histories.counts import Counts
-    from multiplets.histories.processes import Process
-
-
-def _count_at_each(process: "Process", ncs: Sequence[int | None]) -> "list[Counts]":
-    """The counts side by side. The hardest goes first, so that a refusal comes early."""
-    from multiplets.histories import generating_functions
-    from multiplets.histories.legs import PARTONS
-    from multiplets.histories.processes import crossed
-
-    legs, sides = crossed(process), (process.incoming, process.outgoing)
-    powers = [power for side in sides for power in side.powers.elements()]
-    costs = [power.plan().estimate(nc).cost for power in powers for nc in ncs]
-    if legs.keys() <= PARTONS.keys() and not powers:
-        quarks, antiquarks, gluons = (legs[parton] for parton in PARTONS)
-        square = process.incoming.content == process.outgoing.content
-        costs = [generating_functions.cost(quarks, antiquarks, gluons, nc, square) for nc in ncs]
-    Cost.total(costs).check("This count", generating_functions.WAY_OUT)
-    hardest_first = sorted(ncs, key=lambda nc: -(nc or inf))
-    found = dict(tracked(((nc, multiplets.count(process, nc)) for nc in hardest_first), len(ncs)))
-    for one in found.values():
-        if None not in (one.projectors, one.c_even_vectors) and one.c_even_projectors is None:
-            note("So many C-even projectors are counted only with --no-limits, and slowly.")
-    return [found[nc] for nc in ncs]
+from multiplets.output.report import PICTURES
 
 
 @o.command(
@@ -66,11 +34,12 @@ def count(process: str, ncs: list[int | None], **how: Any) -> None:
 
     {process}
     """
+    from multiplets.histories.counts import count_at_each
     from multiplets.histories.processes import read_process
 
     named, ncs = o.naming_nc(process, ncs)
     parsed, _ = read_process(process, named)
-    emit(_count_at_each(parsed, ncs), process=parsed, **how)
+    emit(count_at_each(parsed, ncs), process=parsed, **how)
 
 
 @o.command(
