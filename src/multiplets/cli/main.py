@@ -21,7 +21,30 @@ def _find_commands() -> list[click.Command]:
     return [value for value in values if isinstance(value, click.Command)]
 
 
-@click.group(commands=_find_commands())
+_OTHER_WORDS = {
+    "product": "decompose decomposition multiply plethysm",
+    "recouple": "6j 6-j sixj six-j six_j racah wigner recoupling",
+    "eval": "evaluate simplify tensor contract",
+    "info": "multiplet dim dimension casimir draw",
+    "branch": "branching restrict",
+    "table": "histories construction_histories",
+    "transform": "crossing",
+}
+"""What people may call a command, after its Python function or the field's word."""
+
+
+class _Commands(click.Group):
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        found = super().get_command(ctx, cmd_name)
+        for name, words in _OTHER_WORDS.items():
+            if found is None and cmd_name.lower() in words.split():
+                raise MultipletsError(
+                    f"There is no command {cmd_name!r}. Use {name}; see multiplets {name} --help."
+                )
+        return found
+
+
+@click.group(cls=_Commands, commands=_find_commands())
 @click.version_option(multiplets.__version__, message="multiplets %(version)s")
 def commands() -> None:
     """Young diagrams, multiplets and orthogonal color bases for SU(Nc), exact in Nc.
