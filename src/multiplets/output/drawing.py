@@ -2,6 +2,7 @@
 
 import html
 import io
+import re
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -12,6 +13,8 @@ if TYPE_CHECKING:
 
 INK, GREY, BLUE, ORANGE, RED = "#222222", "#999999", "#9ecae9", "#fdd0a2", "#c62828"
 _FONT = 12
+_BARRED = re.compile(r"((?<![^\W\d])\d+|(?<![a-z])[qudcsbt])('*)(?:bar|~)")
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Box(NamedTuple):
@@ -45,8 +48,28 @@ class Caption(NamedTuple):
     color: str = INK
 
 
+def _with_signs(text: str) -> str:
+    """A title with its arrows, powers and dots as they are printed. Bars are still words."""
+    text = re.sub(r"\^(\d+)", lambda power: power[1].translate(_RAISED), text.replace("`", ""))
+    return re.sub(r" ?(?:--?|=)?> ?", " → ", re.sub(r"(T\d+)\.(?=T\d)", r"\1·", text))
+
+
+def _for_svg(text: str) -> str:
+    escaped = html.escape(_with_signs(text), quote=False)
+    return _BARRED.sub(r'<tspan text-decoration="overline">\1</tspan>\2', escaped)
+
+
+def for_matplotlib(text: str) -> str:
+    r"""A title in which only the bars are formulas.
+
+    >>> print(for_matplotlib("`t t~ > 10bar g^2`"))
+    t $\overline{\mathrm{t}}$ → $\overline{\mathrm{10}}$ g²
+    """
+    return _BARRED.sub(r"$\\overline{\\mathrm{\1}}$\2", _with_signs(text).replace("$", r"\$"))
+
+
 def text_width(text: str) -> float:
-    return 0.62 * _FONT * len(text)
+    return 0.62 * _FONT * len(_BARRED.sub(r"\1\2", _with_signs(text)))
 
 
 @dataclass
@@ -83,7 +106,7 @@ class Scene:
                 for x, y, radius, fill in self.dots
             ),
             *(
-                f'<text x="{x:g}" y="{y + 4:g}" fill="{color}">{html.escape(text)}</text>'
+                f'<text x="{x:g}" y="{y + 4:g}" fill="{color}">{_for_svg(text)}</text>'
                 for x, y, text, color in self.labels
             ),
         ]
@@ -105,9 +128,7 @@ class Scene:
         for x, y, radius, fill in self.dots:
             axes.add_patch(Circle((x, y), radius, fc=fill, ec=INK, zorder=2.5))
         for x, y, text, color in self.labels:
-            axes.text(
-                x, y, text, color=color, size=_FONT, ha="center", va="center", parse_math=False
-            )
+            axes.text(x, y + 4, for_matplotlib(text), color=color, size=_FONT, ha="center")
         return saved(figure, kind, dpi=min(144, 72 * 8000 / max(self.width, self.height)))
 
 
