@@ -1,6 +1,7 @@
 """Color tensors, and the structures of a trace basis."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial, reduce
 from operator import or_
 from typing import TYPE_CHECKING
@@ -20,6 +21,7 @@ from multiplets.output.report import (
     tabular,
     takes,
 )
+from multiplets.output.tex import latex_prose
 from multiplets.output.tools import tensor_formats
 
 if TYPE_CHECKING:
@@ -46,58 +48,86 @@ def _formula(tensor: Tensor, options: Options) -> str:
     return str(tensor)
 
 
-@takes("style", "casimirs")
-def report(tensor: Tensor, options: Options) -> Report:
+@dataclass(frozen=True)
+class TensorOptions(Options):
+    comment: bool = False
+    """Start text with a comment that gives Nc and TR. Without it, programs get the bare formula."""
+
+    def opening(self, where: str) -> str:
+        return f"# {where}\n" if self.comment else ""
+
+
+def _caption(where: str) -> str:
+    return f"\\nopagebreak{{\\small\\noindent {latex_prose(where)}.\\par}}\n"
+
+
+@takes("style", "casimirs", "comment", kind=TensorOptions)
+def report(tensor: Tensor, options: TensorOptions) -> Report:
+    where = f"At {setting(value_of(tensor).group)}"
+    bare = _formats(tensor, options, where)
+    return bare | {
+        "text": lambda: [options.opening(where), _text(tensor, options)],
+        "latex": lambda: [_exported(tensor, "latex", options), _caption(where)],
+        f"{NOTEBOOK}latex": lambda: [_mathjax(tensor)],
+    }
+
+
+def _exported(tensor: Tensor, format: str, options: Options) -> str:
+    return tensor_formats.export(tensor, format, options.style, options.casimirs)
+
+
+def _formats(tensor: Tensor, options: Options, title: str) -> Report:
     options.check_style(*tensor_formulas.STYLES)
     options.refuse_columns("A tensor")
     group = value_of(tensor).group
 
     def grid() -> Grid:
-        rows = _rows(tensor, options)
-        return Grid(f"At {setting(group)}", ["structure", "coefficient"], rows)
+        return Grid(title, ["structure", "coefficient"], _rows(tensor, options))
 
     def exported(format: str) -> list[str]:
-        return [tensor_formats.export(tensor, format, options.style, options.casimirs)]
+        return [_exported(tensor, format, options)]
 
     head = header("eval", group)
     table = tabular(grid, lambda: head | {"value": _formula(tensor, options)}, options)
-    shown: Report = {
-        "text": lambda: [_text(tensor, options)],
-        f"{NOTEBOOK}latex": lambda: [_mathjax(tensor)],
-    }
+    shown: Report = {"text": lambda: [_text(tensor, options)]}
     return table | shown | {format: partial(exported, format) for format in tensor_formats.EXPORTS}
 
 
 @takes("tr", "casimirs")
 def value(number: Number, options: Options) -> Report:
-    """An expression in Nc and TR, such as a Casimir, is a tensor with no indices."""
-    return report(as_tensor(number, tr=options.tr), options)
+    """An expression in Nc and TR, such as a Casimir, is a tensor with no indices.
+
+    It may come from a fixed Nc, and does not tell. So nothing is said of where it holds.
+    """
+    title = f"Value at TR = {options.tr}" if options.tr else "Value"
+    return _formats(as_tensor(number, tr=options.tr), options, title)
 
 
-@takes("style", "casimirs")
-def several(tensors: Sequence[Tensor], options: Options) -> Report:
+@takes("style", "casimirs", "comment", kind=TensorOptions)
+def several(tensors: Sequence[Tensor], options: TensorOptions) -> Report:
     """The expressions of one file. Their indices may differ, so no tool's file holds them all."""
     options.check_style(*tensor_formulas.STYLES)
     options.refuse_columns("A list of tensors")
     group = reduce(or_, (value_of(tensor).group for tensor in tensors))
+    where = f"At {setting(group)}"
 
     def grid() -> Grid:
         numbered = enumerate(tensors, 1)
         rows = [(k, *row) for k, tensor in numbered for row in _rows(tensor, options)]
-        return Grid(f"At {setting(group)}", ["expression", "structure", "coefficient"], rows)
+        return Grid(where, ["expression", "structure", "coefficient"], rows)
 
     def document() -> Document:
         return header("eval", group) | {"values": [_formula(t, options) for t in tensors]}
 
     def text() -> Iterator[str]:
+        yield options.opening(where)
         for tensor in tensors:
             yield _text(tensor, options).rstrip() + ";\n"
 
     def latex() -> Iterator[str]:
-        return (
-            tensor_formulas.latex(tensor, style=options.style, casimirs=options.casimirs)
-            for tensor in tensors
-        )
+        for tensor in tensors:
+            yield tensor_formulas.latex(tensor, style=options.style, casimirs=options.casimirs)
+        yield _caption(where)
 
     return tabular(grid, document, options) | {"text": text, "latex": latex}
 
@@ -107,7 +137,11 @@ def _mathjax(tensor: Tensor) -> str:
     if size > _STRUCTURES_SHOWN:
         return rf"$\text{{A tensor of {size} trace structures. print() shows them all.}}$"
     rows = r" \\ ".join(f"& {row}" for row in tensor_formulas.latex_rows(tensor))
-    return rf"$\displaystyle \begin{{aligned}} {rows} \end{{aligned}}$"
+    words = f"at {setting(value_of(tensor).group)}"
+    where = rf"\qquad \text{{{words}}}".replace("Nc", r"} N_c \text{").replace(
+        "TR", r"} T_R \text{"
+    )
+    return rf"$\displaystyle \begin{{aligned}} {rows} \end{{aligned}} {where}$"
 
 
 @takes()
@@ -117,7 +151,8 @@ def trace_basis(basis: "TraceBasis", options: Options) -> Report:
             Math(str(t), " ".join(tensor_formulas.latex_rows(t))) for t in options.first(basis)
         )
         notes = [f"{counted(len(basis), 'structure')} in all."]
-        return Grid("Trace basis", ["number", "structure"], list(enumerate(shown)), notes)
+        title = f"Trace basis at {setting(group_of(basis))}"
+        return Grid(title, ["number", "structure"], list(enumerate(shown)), notes)
 
     from multiplets.color_bases.families import group_of  # `eval` starts quicker without it
 
