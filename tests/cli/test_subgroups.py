@@ -33,7 +33,8 @@ def test_every_format_shows_the_fundamental(cli):
 def test_diagrams_are_those_of_the_factors(cli):
     out = cli(f"branch 15 {GUT} --columns name,diagram --format csv").out
     assert '"(6,1)(4)","([2], [])"' in out and '"(3,2)(-1)","([1], [1])"' in out
-    assert "□ → 10" in cli("branch 10 'SO(10)' --nc 10 --style equation --diagrams").out
+    out = cli("branch 10 'SO(10)' --nc 10 --style equation --diagrams").out
+    assert out.endswith("\n□  → 10\n10\n")
 
 
 def test_the_octet_is_a_hexagon_with_a_double_center(cli):

@@ -91,7 +91,8 @@ def test_a_value_is_a_result():
 
 
 def test_a_sum_forgets_its_factors_when_it_changes():
-    assert export(decompose("q q", 3).conjugate(), "text", style="equation") == "3 ⊕ 6bar\n"
+    conjugate = decompose("q q", 3).conjugate()
+    assert export(conjugate, "text", style="equation") == "3 ⊕ 6bar   in SU(3)\n"
 
 
 def test_the_released_keywords_work():

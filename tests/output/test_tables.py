@@ -17,17 +17,17 @@ def headings(cli, line):
 @pytest.mark.parametrize(
     ("line", "equation"),
     [
-        ("'5bar x 10' --nc 5", "5bar ⊗ 10 = 5 ⊕ 45"),
-        ("g^2 --nc 3", "8 ⊗ 8 = 1 ⊕ 2·8 ⊕ 10 ⊕ 10bar ⊕ 27"),
-        ("6 6 --nc 3", "6 ⊗ 6 = 6bar ⊕ 15 ⊕ 15'"),
-        ("g g", "8 ⊗ 8 = 1 ⊕ 2·8 ⊕ 10 ⊕ 10bar ⊕ 27 ⊕ 0"),
-        ("'(1,0)(0,1)'", "3 ⊗ 3bar = 1 ⊕ 8"),
-        ("'S2(8)' --nc 3", "S2(8) = 1 ⊕ 8 ⊕ 27"),
-        ("'A2(1,1)'", "A2(8) = 8 ⊕ 10 ⊕ 10bar"),
-        ("'(1 + 3)bar 3 + 8' --nc 3", "(1 ⊕ 3)bar ⊗ 3 ⊕ 8 = 1 ⊕ 3 ⊕ 2·8"),
-        ("'S[2,1](q) 2·c1c1' --nc 2", "S[2,1](2) ⊗ 2·3 = 2·2 ⊕ 2·4"),
-        ("q^5 --nc 2", "2^5 = 5·2 ⊕ 4·4 ⊕ 6"),
-        ("'A4(3)' --nc 3", "A4(3) = nothing"),
+        ("'5bar x 10' --nc 5", "5bar ⊗ 10 = 5 ⊕ 45   in SU(5)"),
+        ("g^2 --nc 3", "8 ⊗ 8 = 1 ⊕ 2·8 ⊕ 10 ⊕ 10bar ⊕ 27   in SU(3)"),
+        ("6 6 --nc 3", "6 ⊗ 6 = 6bar ⊕ 15 ⊕ 15'   in SU(3)"),
+        ("g g", "8 ⊗ 8 = 1 ⊕ 2·8 ⊕ 10 ⊕ 10bar ⊕ 27 ⊕ 0   at general Nc, named as in SU(3)"),
+        ("'(1,0)(0,1)'", "3 ⊗ 3bar = 1 ⊕ 8   in SU(3)"),
+        ("'S2(8)' --nc 3", "S2(8) = 1 ⊕ 8 ⊕ 27   in SU(3)"),
+        ("'A2(1,1)'", "A2(8) = 8 ⊕ 10 ⊕ 10bar   in SU(3)"),
+        ("'(1 + 3)bar 3 + 8' --nc 3", "(1 ⊕ 3)bar ⊗ 3 ⊕ 8 = 1 ⊕ 3 ⊕ 2·8   in SU(3)"),
+        ("'S[2,1](q) 2·c1c1' --nc 2", "S[2,1](2) ⊗ 2·3 = 2·2 ⊕ 2·4   in SU(2)"),
+        ("q^5 --nc 2", "2^5 = 5·2 ⊕ 4·4 ⊕ 6   in SU(2)"),
+        ("'A4(3)' --nc 3", "A4(3) = nothing   in SU(3)"),
     ],
 )
 def test_equations(cli, line, equation):
@@ -36,19 +36,34 @@ def test_equations(cli, line, equation):
 
 def test_an_equation_in_diagrams(cli):
     line = "product 3bar 6 --nc 3 --style equation --diagrams"
-    assert cli(line).out == "□ ⊗ □□ = □ ⊕ □□□\n□            □\n"
+    assert cli(line).out.splitlines() == [
+        "□    ⊗ □□ = □ ⊕ □□□   in SU(3)",
+        "□               □",
+        "3bar   6    3   15",
+    ]
+    names = re.findall(
+        r"\\underset\{\\strut \\mathbf\{(.*?)\}\}\{", cli(f"{line} --format latex").out
+    )
+    assert names == [r"\overline{3}", "6", "3", "15"]
+    assert re.findall(
+        r"</svg></span><span><b>(?:<.*?>)?(\d+)", cli(f"{line} --format html").out
+    ) == ["3", "6", "3", "15"]
     shapes = re.findall(r"\\ydiagram\{(.*?)\}", cli(f"{line} --format latex").out)
     assert shapes == ["1,1", "2", "1", "3,1"]
     assert cli(f"{line} --format html").out.count("<rect") == 9
     general = cli("product q qbar --style equation --diagrams").out
-    assert general == "(□, •) ⊗ (•, □) = (•, •) ⊕ (□, □)\n"
+    assert general.splitlines() == [
+        "(□, •) ⊗ (•, □) = (•, •) ⊕ (□, □)   at general Nc, named as in SU(3)",
+        "3        3bar     1        8",
+    ]
 
 
 def test_a_broken_equation_loses_no_term(cli, monkeypatch):
     monkeypatch.setenv("COLUMNS", "40")
     text = cli("product 27 10 15 --nc 3 --style equation").out
     assert max(map(len, text.splitlines())) <= 40 < len(text) / 3
-    terms = [re.findall(r"\d+", term) for term in text.split("=")[1].split("⊕")]
+    right = text.split("=")[1].removesuffix("in SU(3)\n")
+    terms = [re.findall(r"\d+", term) for term in right.split("⊕")]
     assert sum(prod(map(int, numbers)) for numbers in terms) == 27 * 10 * 15
 
 
@@ -68,7 +83,7 @@ def test_the_line_in_latex(cli):
     source = cli("info 35 --diagrams --format latex").out
     assert re.search(r"\{2,1\}\*\[.*?\]\{2,2,2\}.*vrule.*\\ydiagram\{3\}", source)
     assert "ydiagram" not in cli("info 35 --format latex").out
-    assert ">35 = c111c21<" in cli("info 35 --format svg").out
+    assert ">35 = c111c21 at Nc = 3<" in cli("info 35 --nc 3 --format svg").out
 
 
 def test_columns(cli):
@@ -76,12 +91,15 @@ def test_columns(cli):
     assert cli(f"{chosen} dimension,name --format csv").out == "dimension,SU(3)\n3,3bar\n6,6\n"
     assert headings(cli, f"{chosen} Casimir,multiplicity,first") == ["Casimir", "times", "first"]
     assert headings(cli, f"{chosen} name,diagram") == ["SU(3)", "diagram"]
-    assert headings(cli, "table g to g --columns outgoing,label") == ["outgoing", "multiplet"]
+    assert headings(cli, "table g to g --columns outgoing,label") == ["outgoing", "label"]
+    assert headings(cli, f"{chosen} multiplet") == ["label"]
+    assert headings(cli, "weights 3 --nc 3 --columns isospin,I3") == ["I₃", "I₃"]
+    assert cli("weights 2 --nc 2 --format csv").out.startswith("Dynkin,multiplicity,isospin\n")
 
 
 def test_people_see_names_first_and_no_empty_column(cli):
     line = "product 5bar 10 --nc 5"
-    assert headings(cli, line) == ["SU(5)", "multiplet", "Dynkin", "times", "dimension", "Casimir"]
+    assert headings(cli, line) == ["SU(5)", "label", "Dynkin", "times", "dimension", "Casimir"]
     assert cli(f"{line} --format csv").out.startswith("multiplet,SU(5),Dynkin,times,first,")
 
 

@@ -134,8 +134,8 @@ def weights(multiplet: str, nc: int | None, **how: Any) -> None:
     """List the weights of a multiplet, or draw them.
 
     Each weight is a Dynkin label, with the number of states that have it. SU(2) and SU(3) also
-    get isospin, and SU(3) hypercharge. For these two, the formats svg, png and pdf draw the
-    weight diagram.
+    get I3, the third component of isospin, and SU(3) hypercharge. For these two, the formats svg,
+    png and pdf draw the weight diagram.
 
     {multiplet}
     """

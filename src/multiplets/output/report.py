@@ -18,7 +18,6 @@ from multiplets.output.cells import Casimirs, casimirs_of
 from multiplets.output.grid import Grid
 
 if TYPE_CHECKING:
-    from multiplets.histories.processes import Process
     from multiplets.output.equation import Equation
 
 T = TypeVar("T")
@@ -119,16 +118,6 @@ def nc_heading(nc: int | None) -> str:
     return setting(ColorGroup(nc))
 
 
-def words(process: "Process") -> str:
-    """A process for a title: in the user's words, where it has kept them."""
-    return process.text or str(process)
-
-
-def subject(process: "Process", couple: str | None) -> str:
-    """A process in a title, with its tree if it was given one."""
-    return f"`{words(process)}`, coupled as `{couple}`," if couple else f"`{words(process)}`"
-
-
 def tree_key(couple: str | None) -> dict[str, str]:
     """JSON names a tree only where one was given."""
     return {"couple": couple} if couple else {}
@@ -161,16 +150,20 @@ def comparison(documents: Sequence[Document]) -> Document:
 
 
 def tabular(
-    grid: Callable[[], Grid], document: Callable[[], Mapping[str, Any]], options: Options
+    grid: Callable[[], Grid],
+    document: Callable[[], Mapping[str, Any]],
+    options: Options,
+    for_people: Callable[[], Grid] | None = None,
 ) -> Report:
-    """The formats of a table."""
+    """The formats of a table. `for_people` is the same table in another order, if they get one."""
+    readable = for_people or grid
     return {
-        "text": lambda: options.shown(grid()).text(options.width),
+        "text": lambda: options.shown(readable()).text(options.width),
         "json": lambda: json_document(document()),
         "csv": lambda: options.whole(grid()).csv(),
-        "markdown": lambda: options.shown(grid()).markdown(),
-        "latex": lambda: options.shown(grid()).latex(),
-        "html": lambda: options.shown(grid()).html(),
+        "markdown": lambda: options.shown(readable()).markdown(),
+        "latex": lambda: options.shown(readable()).latex(),
+        "html": lambda: options.shown(readable()).html(),
     }
 
 

@@ -27,6 +27,8 @@ _INLINE_BOX, _BOX, _MARGIN = 11, 22, 16
 """In pixels."""
 _SMALLEST_BOX = 1
 """In points."""
+_WIDEST = 56
+"""The most small boxes in a line of LaTeX, with room for a sign or a label beside them."""
 
 
 def _marks(rows: Sequence[int], line: int | None = None) -> list[str]:
@@ -55,6 +57,8 @@ class Diagram(Formula):
     """A Young diagram, by its rows. The empty one is a dot."""
 
     rows: Sequence[int]
+    among: int = 1
+    """The number of diagrams that must share a line with it, itself included."""
     is_picture = True
 
     def __post_init__(self) -> None:
@@ -67,6 +71,9 @@ class Diagram(Formula):
         return _marks(self.rows) or ["•"]
 
     def math(self) -> str:
+        """One that is too wide for a page is written as its rows."""
+        if self.rows and self.rows[0] * self.among > _WIDEST:
+            return self.plain()
         return rf"\ydiagram{_lengths(self.rows)}" if self.rows else r"\bullet"
 
     def html(self) -> str:

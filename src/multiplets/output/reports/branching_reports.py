@@ -10,7 +10,7 @@ from multiplets.base.text import digits
 from multiplets.groups.branching import Branching
 from multiplets.groups.product_groups import Term, written
 from multiplets.output.cells import Cell, Formula, Joined, Math, Name, bracketed
-from multiplets.output.equation import BECOMES, Equation
+from multiplets.output.equation import BECOMES, Captioned, Equation
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
     Document,
@@ -25,6 +25,8 @@ from multiplets.output.report import (
 from multiplets.output.reports.equation_sides import TypedProduct, left_side
 from multiplets.output.tex import latex_notation
 from multiplets.output.young_diagrams import Diagram
+from multiplets.young import pairs
+from multiplets.young.decomposition import Single
 
 
 @takes("style", "diagrams")
@@ -70,17 +72,17 @@ def _summands(terms: Sequence[Term], diagrams: bool) -> list[tuple[Formula, int]
         charges = _charges(term)
         if not term.groups:
             return Name(charges)
-        drawn = _drawn(term) if diagrams else None
-        return Joined(
-            [drawn or Name(term.label.removesuffix(charges), bold=True), Math(charges, charges)]
-        )
+        name = Joined([Name(term.label.removesuffix(charges), bold=True), Math(charges, charges)])
+        has_boxes = diagrams and any(group.family == "SU" for group in term.groups)
+        drawn = _drawn(term) if has_boxes else None
+        return Captioned(Joined([drawn, Math(charges, charges)]), name) if drawn else name
 
     return [(shown(term), term.multiplicity) for term in terms]
 
 
 def _equations(found: Branching, diagrams: bool) -> list[Equation]:
     groups = Math(f"{_groups(found)}:", latex_notation(_groups(found)) + r"{:}\quad")
-    fundamental = Diagram([1]) if diagrams else Name(str(found.nc), bold=True)
+    [fundamental] = left_side(Single(pairs.QUARK), found.nc, diagrams)
     left = left_side(TypedProduct(found.factors, found.nc).plan, found.nc, diagrams)
     return [
         Equation([groups, fundamental], _summands(found.fundamental, diagrams), BECOMES),
@@ -114,7 +116,7 @@ def _grid(found: Branching, options: Options) -> Grid:
         f"The fundamental: `{found.nc} → {' ⊕ '.join(map(str, found.fundamental))}`.",
         f"{total} in all, of dimension {digits(found.dimension)}.",
     ]
-    title = f"`{TypedProduct(found.factors, found.nc).title()}` in `{_groups(found)}`"
+    title = f"{TypedProduct(found.factors, found.nc).title([found.nc])} in `{_groups(found)}`"
     return Grid(title, columns, list(map(row, options.first(found))), notes)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import log10
+from textwrap import fill
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
@@ -20,8 +21,8 @@ from multiplets.output.report import (
     pictures,
     tabular,
     takes,
-    words,
 )
+from multiplets.output.reports.readings import subject
 from multiplets.young import pairs
 
 _QUANTITIES = {
@@ -53,7 +54,7 @@ def report(counts: Counts | Sequence[Counts], options: CountOptions) -> Report:
             [name, *(getattr(one, key) for one in results)] for key, name in _QUANTITIES.items()
         ]
         return Grid(
-            f"`{words(process)}`" if process else "Basis sizes",
+            subject(process, ncs).rstrip(",") if process else "Basis sizes",
             ["quantity", *(Column(nc_heading(nc), f"nc{nc or ''}") for nc in ncs)],
             [row for row in rows if any(cell is not None for cell in row[1:])],
         )
@@ -83,7 +84,7 @@ def _size(process: Process, gluons: int, nc: int | None) -> int:
 
 def _growth(process: Process, ncs: Sequence[int | None], kind: str) -> bytes:
     """A plot of the basis size against the number of gluons, up to those of the process."""
-    from multiplets.output.drawing import new_figure, saved
+    from multiplets.output.drawing import for_matplotlib, new_figure, saved
 
     if not (most := crossed(process)[pairs.GLUON]):
         raise MultipletsError(
@@ -93,6 +94,7 @@ def _growth(process: Process, ncs: Sequence[int | None], kind: str) -> bytes:
     figure = new_figure(6.4, 4.4)
     axes = figure.subplots()
     gluons = sorted({round(most * k / 15) for k in range(16)})
+    title = fill(f"Basis sizes up to {subject(process, ncs)}".rstrip(","), 64)
     partons = process.incoming.only_partons and process.outgoing.only_partons
     if partons:  # the trace basis stands beside at least one fixed Nc
         ncs = [None, *([nc for nc in ncs if nc] or [3])]
@@ -104,7 +106,7 @@ def _growth(process: Process, ncs: Sequence[int | None], kind: str) -> bytes:
         axes.plot(list(sizes), list(sizes.values()), "o-" if nc else "ks--", label=name)
     axes.locator_params(integer=True, min_n_ticks=1)
     axes.yaxis.set_major_formatter("$10^{{{x:g}}}$")
-    axes.set(xlabel="gluons", ylabel="basis vectors", title=f"Basis sizes up to {words(process)}")
+    axes.set(xlabel="gluons", ylabel="basis vectors", title=for_matplotlib(title))
     axes.grid(alpha=0.3)
     axes.legend()
     figure.tight_layout()

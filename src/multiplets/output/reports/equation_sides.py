@@ -1,14 +1,17 @@
 """The two sides of an equation such as 8 ⊗ 8 = 1 ⊕ 2·8 ⊕ ..., in names or in diagrams."""
 
 import re
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from multiplets.base import notes
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import square_bracketed, tidy
+from multiplets.histories.legs import Leg
 from multiplets.output.cells import Formula, Joined, Math, Name
-from multiplets.output.equation import NOTHING, PLUS, TIMES, multiplicity
-from multiplets.output.reports.multiplet_cells import drawn, dynkin
+from multiplets.output.equation import NOTHING, PLUS, TIMES, Captioned, multiplicity
+from multiplets.output.reports.multiplet_cells import by_dimension, drawn
+from multiplets.output.reports.readings import as_read, called
 from multiplets.young import pairs
 from multiplets.young.decomposition import (
     Conjugate,
@@ -20,7 +23,7 @@ from multiplets.young.decomposition import (
     parse_product,
 )
 from multiplets.young.multiplet import DirectSum, Multiplet, label
-from multiplets.young.pairs import Rows
+from multiplets.young.pairs import Pair, Rows
 
 _SPELLED_OUT = 4
 """Powers up to this one are written as repeated factors."""
@@ -42,10 +45,14 @@ class TypedProduct:
                 self._plan, _ = parse_product(self.text, self.named)
         return self._plan
 
-    def title(self) -> str:
+    def title(self, ncs: Sequence[int | None]) -> str:
+        """The start of the title of a result at these Nc."""
+        return as_read(self._signed(), in_labels(self.plan), self.named, ncs)
+
+    def _signed(self) -> str:
         """The user's words, with ⊗ between them where that keeps the meaning.
 
-        >>> TypedProduct("27 g^2 x S2(8)", None).title(), TypedProduct("2 gluons", None).title()
+        >>> TypedProduct("27 g^2 x S2(8)", None)._signed(), TypedProduct("2 gluons", None)._signed()
         ('27 ⊗ g^2 ⊗ S2(8)', '2 gluons')
         """
         typed = tidy(self.text)
@@ -58,6 +65,22 @@ class TypedProduct:
 
 def left_side(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
     """Each factor or summand by its name or diagram at this Nc, after its sign."""
+
+    def term(pair: Pair) -> Formula:
+        if nc and pairs.height(pair) > nc:
+            return Name(label(pair))
+        return _term(Multiplet(*pair, nc), called(pair, nc), diagrams)
+
+    return _written(plan, term)
+
+
+def in_labels(plan: Plan) -> str:
+    """A product as text, in partons and labels."""
+    return " ".join(part.plain() for part in _written(plan, lambda pair: Name(Leg(pair))))
+
+
+def _written(plan: Plan, term: Callable[[Pair], Formula]) -> list[Formula]:
+    """The pieces between which a line may break. `term` writes one multiplet."""
 
     def parts(plan: Plan) -> list[Formula]:
         match plan:
@@ -81,8 +104,7 @@ def left_side(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
             case Single(_, 0):
                 return NOTHING
             case Single(pair, copies):
-                exists = pairs.height(pair) <= (nc or pairs.height(pair))
-                one = _term(Multiplet(*pair, nc), diagrams) if exists else Name(label(pair))
+                one = term(pair)
                 return one if copies == 1 else Joined([multiplicity(copies), one])
             case Symmetrized(inside, shape):
                 return Joined([_symmetry(shape), bracket(inside)])
@@ -106,23 +128,25 @@ def _symmetry(shape: Rows) -> Math:
     return Math(f"{letter}{sum(shape)}", rf"\mathrm{{{letter}}}^{{{sum(shape)}}}")
 
 
-def _term(multiplet: Multiplet, diagrams: bool) -> Formula:
-    """The multiplet in an equation. If it has no name, its Dynkin label or its label serves."""
-    if diagrams:
-        return drawn(multiplet)
-    if known_as := multiplet.name():
-        return Name(known_as, bold=True)
-    return Name(dynkin(multiplet) if multiplet.nc else multiplet.label)
+def _term(multiplet: Multiplet, word: str, diagrams: bool) -> Formula:
+    """A multiplet in an equation: the word for it, in bold if it is a name, or its diagram too."""
+    name = Name(word, bold=word[0].isdigit())
+    return Captioned(drawn(multiplet), name) if diagrams else name
 
 
 def right_side(total: DirectSum, diagrams: bool) -> list[tuple[Formula, int]]:
     """Each multiplet with its multiplicity. At fixed Nc they go by dimension, as is usual."""
-    nc, found = total.nc, list(total.items())
+    return [
+        (_term(m, called(m.pair, m.nc) if m.nc else m.name() or m.label, diagrams), times)
+        for m, times in sorted(total.items(), key=lambda item: by_dimension(item[0]))
+    ]
+
+
+def validity(nc: int | None) -> Formula:
+    """The words after an equation that say where it holds."""
     if nc:
-        found.sort(key=lambda item: _rank(item[0], nc))
-    return [(_term(multiplet, diagrams), times) for multiplet, times in found]
-
-
-def _rank(multiplet: Multiplet, nc: int) -> tuple[int, int, bool]:
-    known_as = multiplet.name() or ""
-    return pairs.dimension(multiplet.pair, nc), known_as.count("'"), "bar" in known_as
+        return Math(f"in SU({nc})", rf"\text{{in }} \mathrm{{SU}}({nc})")
+    return Math(
+        "at general Nc, named as in SU(3)",
+        r"\text{at general } N_c \text{, named as in } \mathrm{SU}(3)",
+    )

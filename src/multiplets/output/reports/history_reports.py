@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import partial
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -26,18 +27,24 @@ from multiplets.output.report import (
     header,
     nc_heading,
     pictures,
-    subject,
     tabular,
     takes,
     tree_key,
 )
-from multiplets.output.reports.multiplet_cells import diagram_column, drawn, name, naming_columns
+from multiplets.output.reports.multiplet_cells import (
+    by_dimension,
+    diagram_column,
+    drawn,
+    name,
+    naming_columns,
+)
+from multiplets.output.reports.readings import subject
 from multiplets.young import pairs
 from multiplets.young.multiplet import Multiplet, short_name
 from multiplets.young.names import paper_name
 from multiplets.young.pairs import Pair
 
-_MARGIN, _GAP, _PITCH, _NODE = 16, 110, 30, 22
+_MARGIN, _TOP, _GAP, _PITCH, _NODE = 16, 46, 110, 30, 22
 _THICKEST = 4
 """More vertices than this draw no thicker line."""
 
@@ -92,7 +99,7 @@ def _legend(nc: int | None) -> str:
     return f"Thick: several vertices.{names}"
 
 
-def _scene(parts: Parts, nc: int | None) -> Scene:
+def _scene(parts: Parts, nc: int | None, title: str) -> Scene:
     """The graph: a column of multiplets after each step, each with its number of histories."""
     layers, edges = _layers(parts, nc)
     texts = [{pair: _node(pair, n, nc) for pair, n in layer.items()} for layer in layers]
@@ -100,13 +107,14 @@ def _scene(parts: Parts, nc: int | None) -> Scene:
     node = max(text_width(text) for layer in texts for text in layer.values()) + 10
     gap = max([_GAP, *map(text_width, headings)])
     down = _PITCH * max(map(len, layers))
-    across = max((node + gap) * len(parts) + node, text_width(_legend(nc)))
-    scene = Scene(across + 2 * _MARGIN, down + 76)
+    across = max((node + gap) * len(parts) + node, text_width(_legend(nc)), text_width(title))
+    scene = Scene(across + 2 * _MARGIN, _TOP + down + 60)
+    scene.labels.append(Caption(scene.width / 2, _MARGIN, title))
     scene.labels.append(Caption(scene.width / 2, scene.height - _MARGIN, _legend(nc), GREY))
 
     def heights(layer: Layer) -> dict[Pair, float]:
         ordered = sorted(layer, key=pairs.order)
-        return {pair: 40 + down * (i + 0.5) / len(layer) for i, pair in enumerate(ordered)}
+        return {pair: _TOP + 24 + down * (i + 0.5) / len(layer) for i, pair in enumerate(ordered)}
 
     ys = list(map(heights, layers))
     for k, layer in enumerate(texts):
@@ -117,7 +125,7 @@ def _scene(parts: Parts, nc: int | None) -> Scene:
             scene.labels.append(Caption(x + node / 2, y, text))
     for k, (heading, found) in enumerate(zip(headings, edges)):
         x = _MARGIN + k * (node + gap) + node
-        scene.labels.append(Caption(x + gap / 2, _MARGIN, heading))
+        scene.labels.append(Caption(x + gap / 2, _TOP, heading))
         for edge in sorted(found, key=lambda edge: not edge.vanishes):
             ends = (x, ys[k][edge.start]), (x + gap, ys[k + 1][edge.end])
             thickness = 1.6 * min(found[edge], _THICKEST) - 0.8
@@ -129,7 +137,8 @@ def _scene(parts: Parts, nc: int | None) -> Scene:
 @takes("diagrams")
 def report(table: MultipletTable, options: Options) -> Report:
     _note_other_names(table)
-    formats = tabular(lambda: grid(table, options.with_diagrams), lambda: _document(table), options)
+    whole = partial(grid, table, options.with_diagrams)
+    formats = tabular(whole, lambda: _document(table), options, partial(whole, for_people=True))
     return formats | _graph(table.process, table.nc, table.couple)
 
 
@@ -148,7 +157,9 @@ def graph(process: Process, options: GraphOptions) -> Report:
 def _graph(process: Process, nc: int | None, couple: str | None) -> Report:
     def draw(kind: str) -> bytes:
         coupled = process if couple is None else read_tree(couple, process).applied(process)
-        return _scene(coupled.outgoing.partons(), nc).render(kind)
+        what = "Outgoing histories" if process.incoming.groups else "Histories"
+        title = f"{what} of {subject(process, [nc], couple)} at {nc_heading(nc)}"
+        return _scene(coupled.outgoing.partons(), nc, title).render(kind)
 
     return pictures(draw)
 
@@ -167,7 +178,7 @@ def _note_other_names(table: MultipletTable) -> None:
             return
 
 
-def grid(table: MultipletTable, diagrams: bool = False) -> Grid:
+def grid(table: MultipletTable, diagrams: bool = False, for_people: bool = False) -> Grid:
     """A block of lines for each multiplet, with one instance of each side on a line."""
     general, both = table.nc is None, bool(table.process.incoming.groups)
     ncs = [None, 3] if general else [None]
@@ -180,7 +191,10 @@ def grid(table: MultipletTable, diagrams: bool = False) -> Grid:
         return Name(instance.label, None if table.nc == 3 else known_as)
 
     rows: list[list[Cell]] = []
-    for row in table.rows:
+    ordered = list(table.rows)
+    if for_people:
+        ordered.sort(key=lambda row: by_dimension(row.multiplet))
+    for row in ordered:
         sides = [row.incoming, row.outgoing] if both else [row.outgoing]
         head = [Name(row.multiplet.label), name(row.multiplet)]
         shape = [drawn(row.multiplet)] if diagrams else []
@@ -199,7 +213,7 @@ def grid(table: MultipletTable, diagrams: bool = False) -> Grid:
         f"{what}s",
         *([Column("at Nc = 3", "nc3")] if general else []),
     ]
-    title = f"{subject(table.process, table.couple)} at {nc_heading(table.nc)}"
+    title = f"{subject(table.process, [table.nc], table.couple)} at {nc_heading(table.nc)}"
     return Grid(title, columns, rows, _notes(table, what))
 
 

@@ -19,12 +19,12 @@ from multiplets.output.report import (
     counted,
     header,
     setting,
-    subject,
     tabular,
     takes,
     tree_key,
 )
 from multiplets.output.reports.history_reports import history_note
+from multiplets.output.reports.readings import subject
 from multiplets.projection.projectors import Projectors
 from multiplets.young.invariants import factored_dimension
 from multiplets.young.multiplet import label
@@ -38,7 +38,9 @@ def title(source: TensorFamily) -> str:
         what, couple = "Young projectors" if source.method == "young" else "Projectors", None
     else:
         what, couple = "Charge-even basis" if source.c_even else "Basis", source.couple
-    return f"{what} of {subject(source.process, couple)} at {setting(group_of(source))}"
+    return (
+        f"{what} of {subject(source.process, [source.nc], couple)} at {setting(group_of(source))}"
+    )
 
 
 def json_header(source: TensorFamily) -> Document:

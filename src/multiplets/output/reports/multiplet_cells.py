@@ -1,5 +1,6 @@
 """What a table says of a multiplet: its name, diagram, dimension and Casimir."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 from multiplets.base import text
@@ -22,6 +23,32 @@ from multiplets.young.multiplet import Multiplet
 from multiplets.young.pairs import Pair
 
 
+@dataclass(frozen=True)
+class Heading(Formula):
+    """The heading of a column, for which CSV keeps another word than people see."""
+
+    in_csv: str
+    text: str
+    latex: str
+
+    def plain(self) -> str:
+        return self.in_csv
+
+    def lines(self) -> list[str]:
+        return [self.text]
+
+    def math(self) -> str:
+        return self.latex
+
+
+def by_dimension(multiplet: Multiplet) -> tuple[int, int, bool]:
+    """The key that sorts 15, 15bar, 15', 24. At general Nc it leaves the order as it is."""
+    if multiplet.nc is None:
+        return 0, 0, False
+    known_as = multiplet.name() or ""
+    return pairs.dimension(multiplet.pair, multiplet.nc), known_as.count("'"), "bar" in known_as
+
+
 def name(multiplet: Multiplet) -> Name | None:
     return Name(known_as) if (known_as := multiplet.name()) else None
 
@@ -34,13 +61,13 @@ def drawn(multiplet: Multiplet) -> Formula:
     """The SU(Nc) diagram, or at general Nc the quark and the antiquark diagram."""
     if multiplet.nc:
         return Diagram(multiplet.diagram().rows)
-    return bracketed([Diagram(rows) for rows in multiplet.pair])
+    return bracketed([Diagram(rows, among=2) for rows in multiplet.pair])
 
 
 def naming_columns(nc: int | None) -> list[Column]:
     """The label and the name, with which every table of multiplets starts."""
     return [
-        Column("multiplet", "multiplet label"),
+        Column(Heading("multiplet", "label", r"\mathrm{label}"), "label"),
         Column(f"SU({nc or 3})", "name", leads=bool(nc)),
     ]
 

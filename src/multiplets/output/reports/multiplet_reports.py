@@ -28,6 +28,7 @@ from multiplets.output.report import (
     takes,
 )
 from multiplets.output.reports.multiplet_cells import casimir, dimension, dynkin, name, record
+from multiplets.output.reports.readings import called
 from multiplets.output.young_diagrams import Diagram, Panel
 from multiplets.young import invariants
 from multiplets.young.diagram import YoungDiagram
@@ -77,10 +78,16 @@ def _grid(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> Grid:
         ("conjugate", more["conjugate"]),
         ("lowest Nc", more["min_nc"]),
     ]
-    title = f"`{multiplet}` at {setting(group)}"
-    if group.nc and multiplet.name():
-        title = f"`{multiplet.name()}` = {title}"
-    return Grid(title, ["property", "value"], [row for row in rows if row[1] is not None])
+    shown = [row for row in rows if row[1] is not None]
+    return Grid(_title(multiplet, group), ["property", "value"], shown)
+
+
+def _title(multiplet: Multiplet, group: ColorGroup) -> str:
+    known_as, where = multiplet.name(), f"at {setting(group)}"
+    if group.nc is None:
+        return f"`{multiplet}` {where}" + (f", named `{known_as}` in SU(3)" if known_as else "")
+    also = f" = `{multiplet}`" if known_as else ""
+    return f"`{called(multiplet.pair, group.nc)}`{also} {where}"
 
 
 @takes("tr", "diagrams", "casimirs")
@@ -89,8 +96,7 @@ def report(multiplet: Multiplet, options: Options) -> Report:
     group, panels = ColorGroup.of(multiplet.nc, options.tr), young_diagrams.panels(multiplet)
     about = multiplet, group, options.casimirs_in(group)
     table = tabular(lambda: _grid(*about), lambda: _document(*about), options)
-    known_as = multiplet.name()
-    title = f"{known_as} = {multiplet}" if known_as else multiplet.label
+    title = _title(multiplet, ColorGroup(multiplet.nc))
     drawing = pictures(lambda kind: young_diagrams.as_scene(panels, title).render(kind))
 
     def grid() -> Grid:
@@ -117,7 +123,7 @@ def report(multiplet: Multiplet, options: Options) -> Report:
     illustrated: Report = {
         "markdown": markdown,
         "latex": latex,
-        "html": lambda: [young_diagrams.as_scene(panels, title).svg(), *grid().html()],
+        "html": lambda: [young_diagrams.as_scene(panels).svg(), *grid().html()],
     }
     shown: Report = {"text": text, f"{NOTEBOOK}svg": drawing["svg"]}
     return table | drawing | shown | (illustrated if options.diagrams else {})

@@ -25,13 +25,13 @@ from multiplets.output.report import (
     Report,
     header,
     setting,
-    subject,
     tabular,
     takes,
     tree_key,
 )
 from multiplets.output.reports import matrix_reports
 from multiplets.output.reports.label_reports import caption, vector_label
+from multiplets.output.reports.readings import subject
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
 
 _TITLE = 120
@@ -52,7 +52,7 @@ def in_basis(
     group, columns = group_of(source), partial(vector_label, source)
     head = header(kind, group) | {"process": str(source.process)} | tree_key(source.couple)
     return LabelledMatrix(
-        f"{what} in {subject(source.process, source.couple)} at {setting(group)}",
+        f"{what} in {subject(source.process, [source.nc], source.couple)} at {setting(group)}",
         values,
         columns if target is None else partial(vector_label, target),
         columns,

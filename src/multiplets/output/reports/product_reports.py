@@ -1,13 +1,13 @@
 """The multiplets of a product, as a table or an equation, at one Nc or at several."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
-from multiplets.output.cells import Cell, Math, Name, plain
+from multiplets.output.cells import Cell, Name, plain
 from multiplets.output.equation import Equation
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
@@ -24,8 +24,9 @@ from multiplets.output.report import (
     takes,
 )
 from multiplets.output.reports import multiplet_cells
-from multiplets.output.reports.equation_sides import TypedProduct, left_side, right_side
+from multiplets.output.reports.equation_sides import TypedProduct, left_side, right_side, validity
 from multiplets.output.reports.multiplet_cells import (
+    by_dimension,
     diagram_column,
     drawn,
     dynkin,
@@ -59,7 +60,8 @@ class ProductAtEachNc:
 
     @property
     def title(self) -> str:
-        return f"`{self.factors.title()}`" if self.factors else "Direct sum"
+        ncs = [total.nc for total in self.totals]
+        return self.factors.title(ncs) if self.factors else "Direct sum"
 
     def at_three(self) -> DirectSum | None:
         """What is left of a general product at Nc = 3, which its terms alone do not tell."""
@@ -101,19 +103,23 @@ def report(product: ProductAtEachNc, options: Options) -> Report:
     options.check_style("table", "equation")
     groups = [ColorGroup.of(total.nc, options.tr) for total in product.totals]
 
-    def table() -> Grid:
+    def table(for_people: bool = False) -> Grid:
         if len(groups) > 1:
             return _side_by_side(product, options.with_diagrams)
         [total], [group] = product.totals, groups
         title = f"{product.title} at {setting(group)}"
-        found = grid(title, total, group, product.at_three(), options)
-        return _with_symmetries(found, product.types[0], total) if product.types else found
+        terms: Iterable[tuple[Multiplet, int]] = total.items()
+        if for_people and total.nc:
+            terms = sorted(terms, key=lambda term: by_dimension(term[0]))
+        shown = dict(options.first(terms))
+        found = grid(title, total, group, product.at_three(), options, shown)
+        return _with_symmetries(found, product.types[0], shown) if product.types else found
 
     def document() -> Document:
         each = zip_longest(product.totals, groups, product.types)
         return comparison([_document(*one, options) for one in each])
 
-    formats = tabular(table, document, options)
+    formats = tabular(table, document, options, lambda: table(for_people=True))
     if options.style == "equation":
         formats |= equations(lambda: _equations(product, options.diagrams), options)
     return formats
@@ -139,9 +145,7 @@ def _equations(product: ProductAtEachNc, diagrams: bool) -> list[Equation]:
         nc, left = total.nc, []
         if product.factors:
             left = left_side(product.factors.plan, nc, diagrams)
-        if len(product.totals) > 1:
-            left.insert(0, Math(f"SU({nc or 'Nc'}):", rf"\mathrm{{SU}}({nc or 'N_c'}){{:}}\quad"))
-        found.append(Equation(left, right_side(total, diagrams)))
+        found.append(Equation(left, right_side(total, diagrams), where=validity(nc)))
         if types is not None:
             found += _symmetry_equations(types, diagrams)
     return found
@@ -153,8 +157,12 @@ def grid(
     group: ColorGroup,
     at_three: DirectSum | None,
     options: Options,
+    shown: Mapping[Multiplet, int] | None = None,
 ) -> Grid:
-    """The table at one Nc. `at_three` is the same product at Nc = 3, which gets a column."""
+    """The table at one Nc, of all terms or of those `shown`.
+
+    `at_three` is the same product at Nc = 3, which gets a column.
+    """
     diagrams, casimirs = options.with_diagrams, options.casimirs_in(group)
     left = {m.pair: n for m, n in at_three.items()} if at_three is not None else {}
     columns = [
@@ -183,7 +191,7 @@ def grid(
             multiplet_cells.dimension(multiplet, casimirs),
             multiplet_cells.casimir(multiplet, group, casimirs),
         ]
-        for multiplet, count in options.first(total.items())
+        for multiplet, count in (shown or total).items()
     ]
     note = f"{counted(total.total(), 'multiplet')} in all"
     note += "." if at_three is None else f", and {plain(at_three.total())} at Nc = 3."
@@ -220,7 +228,7 @@ def _side_by_side(product: ProductAtEachNc, diagrams: bool) -> Grid:
         columns.insert(2, diagram_column(None))
         for row, shape in zip_longest(rows, (drawn(Multiplet(*pair)) for pair in found)):
             row.insert(2, shape)
-    return Grid(product.title, columns, rows, ["The numbers are multiplicities."])
+    return Grid(product.title.rstrip(","), columns, rows, ["The numbers are multiplicities."])
 
 
 def _symmetry_records(types: Types, multiplet: Multiplet) -> list[Document]:
@@ -247,6 +255,7 @@ def _symmetry_equations(types: Types, diagrams: bool) -> list[Equation]:
         Equation(
             left_side(Symmetrized(factor, shape.rows), nc, diagrams),
             right_side(part, diagrams),
+            where=validity(nc),
         )
         for shape, part in types.items()
     ]

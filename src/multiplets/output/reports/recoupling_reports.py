@@ -17,6 +17,7 @@ from multiplets.output.report import (
 )
 from multiplets.output.reports import array_reports, matrix_reports
 from multiplets.output.reports.array_reports import ArrayOptions
+from multiplets.output.reports.readings import called
 from multiplets.recoupling.recouple import Coupling, Recoupling, SixJ, values_of
 from multiplets.young.multiplet import Multiplet, short_name
 
@@ -51,11 +52,13 @@ def _records(couplings: Sequence[Coupling]) -> list[Document]:
 
 def labelled(found: Recoupling[Values], tr: Rational | None = None) -> LabelledMatrix:
     group = ColorGroup.of(found.nc, tr)
-    a, b, c = map(_name, found.factors)
+    a, b, c, total = (called(m.pair, found.nc) for m in (*found.factors, found.total))
     rows, columns = _channel_labels(found.rows), _channel_labels(found.columns)
     notes = [f"Columns couple `({a} {b}) {c}`, and rows `{a} ({b} {c})`."]
     if any(len({m for m, _ in side}) < len(side) for side in (found.rows, found.columns)):
         notes.append("In brackets: the vertex of the pair, and that of the total.")
+    if found.nc is None:
+        notes.append("Multiplets are named as in SU(3).")
     facts = {
         "process": f"{' '.join(map(str, found.factors))} > {found.total}",
         "legs": [],
@@ -65,7 +68,7 @@ def labelled(found: Recoupling[Values], tr: Rational | None = None) -> LabelledM
         "columns": _records(found.columns),
     }
     return LabelledMatrix(
-        f"Recoupling of `{a} {b} {c} > {_name(found.total)}` at {setting(group)}",
+        f"Recoupling of `{a} {b} {c} > {total}` at {setting(group)}",
         values_of(found),
         rows.__getitem__,
         columns.__getitem__,

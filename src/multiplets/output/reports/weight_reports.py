@@ -31,12 +31,15 @@ from multiplets.output.report import (
     tabular,
     takes,
 )
+from multiplets.output.reports.multiplet_cells import Heading
+from multiplets.output.reports.readings import called
 from multiplets.young.pairs import Rows
 from multiplets.young.weight_system import WeightSystem
 
 _UNIT, _LEFT, _RIGHT, _TOP, _BOTTOM, _AIR = 72, 60, 36, 56, 56, 26
 """In pixels: one unit of isospin, the margins, and the space round the weights."""
 _TICKS = 13
+_ISOSPIN = Column(Heading("isospin", "I₃", "I_3"), "isospin I3 I₃")
 
 
 @takes()
@@ -55,9 +58,10 @@ def _grid(weights: WeightSystem, options: Options) -> Grid:
         [Name(bracketed(weight)), times, *(Name(str(charges[key](weight))) for key in shown)]
         for weight, times in options.first(weights.items())
     ]
-    columns: list[Column | str] = [Column("Dynkin", "dynkin weight"), "multiplicity", *shown]
+    columns: list[Column | str] = [Column("Dynkin", "dynkin weight"), "multiplicity"]
+    columns += (_ISOSPIN if key == "isospin" else key for key in shown)
     total = f"{counted(len(weights), 'weight')}, and {counted(sum(weights.values()), 'state')}."
-    title = f"Weights of `{weights.name or weights.label}` in SU({weights.nc})"
+    title = f"Weights of `{called(weights.pair, weights.nc)}` in SU({weights.nc})"
     return Grid(title, columns, rows, [total])
 
 
@@ -88,7 +92,7 @@ def _diagram(weights: WeightSystem) -> Scene:
 
     points = {charges(weight): times for weight, times in weights.items()}
     isospins, hypercharges = ({point[k] for point in points} for k in (0, 1))
-    title = f"{weights.name or weights.label} of SU({weights.nc})"
+    title = f"Weights of {called(weights.pair, weights.nc)} in SU({weights.nc})"
     across = max(float(max(isospins)) * 2 * _UNIT + 2 * _AIR, text_width(title))
     highest = max(hypercharges)
 
@@ -102,7 +106,7 @@ def _diagram(weights: WeightSystem) -> Scene:
     scene = Scene(right + _RIGHT, bottom + _BOTTOM)
     scene.labels += [
         Caption(x(Fraction(0)), 18, title),
-        Caption(x(Fraction(0)), bottom + 38, "isospin"),
+        Caption(x(Fraction(0)), bottom + 38, "I₃"),
     ]
     scene.strokes.append(Stroke((_LEFT, bottom), (right, bottom), INK, 1))
     for isospin in _ticks(isospins):
