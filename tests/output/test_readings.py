@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -90,6 +91,22 @@ def test_a_tensor_says_where_it_holds_and_still_reads_back():
         assert re.search(r"^[^%]*At \$N_c = 4\$", export(result, "latex"), re.M)
     assert "N_c \\text{ = 4" in value._repr_latex_()
     assert export(trace_basis("g g", nc=4), "text").startswith("Trace basis at Nc = 4\n")
+
+
+def test_the_vertices_of_a_model_are_named(cli):
+    Path("vertices.py").write_text(
+        "".join(
+            f"{name} = Vertex(name = '{name}',\n  particles = [ P.G, P.G, P.G ],\n"
+            f"  color = [ '{color}(1,2,3)' ])\n"
+            for name, color in [("V_7", "f"), ("V_9", "d")]
+        )
+    )
+    for format in "text", "markdown", "latex", "html", "json":
+        out = cli(f"eval --file vertices.py --format {format}").out
+        assert sorted(set(re.findall(r"V\\?_(\d)", out))) == ["7", "9"]
+    assert "V_7" not in cli("eval --file vertices.py --format csv").out
+    text = cli("eval --file vertices.py").out
+    assert cli("eval --tr 1/2", text).out == re.sub("  #.*", "", text)
 
 
 def test_a_bare_number_is_not_said_to_hold_at_general_nc():

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial, reduce
+from itertools import zip_longest
 from operator import or_
 from typing import TYPE_CHECKING
 
-from multiplets.color.tensor import Number, Tensor, as_tensor, value_of
+from multiplets.color.tensor import LabeledTensor, Number, Tensor, as_tensor, value_of
 from multiplets.output import tensor_formulas
 from multiplets.output.cells import Math, Value
 from multiplets.output.grid import Grid
@@ -105,31 +106,43 @@ def value(number: Number, options: Options) -> Report:
 
 @takes("style", "casimirs", "comment", kind=TensorOptions)
 def several(tensors: Sequence[Tensor], options: TensorOptions) -> Report:
-    """The expressions of one file. Their indices may differ, so no tool's file holds them all."""
+    """The expressions of one file. Their indices may differ, so no tool's file holds them all.
+
+    The vertices of a model have names. Text gives them as comments, and CSV keeps their numbers.
+    """
     options.check_style(*tensor_formulas.STYLES)
     options.refuse_columns("A list of tensors")
     group = reduce(or_, (value_of(tensor).group for tensor in tensors))
     where = f"At {setting(group)}"
+    names = [tensor.label for tensor in tensors if isinstance(tensor, LabeledTensor)]
 
-    def grid() -> Grid:
-        numbered = enumerate(tensors, 1)
-        rows = [(k, *row) for k, tensor in numbered for row in _rows(tensor, options)]
+    def grid(headings: Sequence[str] = ()) -> Grid:
+        numbered = enumerate(tensors)
+        rows = [
+            (headings[k] if headings else k + 1, *row)
+            for k, tensor in numbered
+            for row in _rows(tensor, options)
+        ]
         return Grid(where, ["expression", "structure", "coefficient"], rows)
 
     def document() -> Document:
-        return header("eval", group) | {"values": [_formula(t, options) for t in tensors]}
+        values = {"values": [_formula(t, options) for t in tensors]}
+        return header("eval", group) | values | ({"names": names} if names else {})
 
     def text() -> Iterator[str]:
         yield options.opening(where)
-        for tensor in tensors:
-            yield _text(tensor, options).rstrip() + ";\n"
+        for tensor, name in zip_longest(tensors, names):
+            yield _text(tensor, options).rstrip() + (f";  # {name}\n" if name else ";\n")
 
     def latex() -> Iterator[str]:
-        for tensor in tensors:
-            yield tensor_formulas.latex(tensor, style=options.style, casimirs=options.casimirs)
+        for tensor, name in zip_longest(tensors, names):
+            left = f"\\mbox{{{latex_prose(name)}}}" if name else ""
+            yield tensor_formulas.latex(
+                tensor, left, style=options.style, casimirs=options.casimirs
+            )
         yield _caption(where)
 
-    return tabular(grid, document, options) | {"text": text, "latex": latex}
+    return tabular(grid, document, options, partial(grid, names)) | {"text": text, "latex": latex}
 
 
 def _mathjax(tensor: Tensor) -> str:
