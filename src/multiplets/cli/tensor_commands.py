@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Sequence
-from contextlib import AbstractContextManager, nullcontext, suppress
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -180,10 +180,13 @@ def evaluate(
 
 def _particles_beside(file: str) -> str:
     """The text of the particles.py in the folder of a UFO model's file, if there is one."""
-    with suppress(MultipletsError):
-        if os.path.isfile(file):
-            return "\n" + read_text(Path(file).with_name("particles.py"))
-    return ""
+    path = os.path.join(os.path.dirname(file), "particles.py")
+    if not (os.path.isfile(file) and os.path.isfile(path)):
+        return ""
+    try:
+        return "\n" + read_text(path)
+    except MultipletsError:  # a comment in some code page, where only ASCII matters
+        return "\n" + Path(path).read_text("ascii", errors="replace")
 
 
 def workers(jobs: int, scheduler: str | None) -> AbstractContextManager["Executor | None"]:

@@ -61,6 +61,12 @@ def test_the_particles_beside_the_file_decide(cli, tmp_path, encoding, newline, 
     assert not cli(f"eval {word}model/vertices.py").err
 
 
+def test_a_comment_in_a_code_page_hides_no_particle(cli, tmp_path):
+    (tmp_path / "vertices.py").write_text(VERTICES)
+    (tmp_path / "particles.py").write_text(f"# Sjödahl\n{PARTICLES}", "cp1252")
+    assert document(cli, "eval vertices.py")["values"] == VALUES
+
+
 def test_with_no_particles_the_note_gives_the_right_direction(cli, tmp_path):
     (tmp_path / "vertices.py").write_text(PHOTON)
     _, out, err = cli("eval vertices.py")
