@@ -5,8 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from multiplets import Multiplet, MultipletsError
+from multiplets import LimitError, Multiplet, MultipletsError, decompose
 from multiplets.testing import multiplets
+from multiplets.young.products.weight_table import WeightTable
+from multiplets.young.products.weights import weights_by_slices
 
 from oracles import characters
 
@@ -43,3 +45,27 @@ def test_what_has_no_answer():
         Multiplet.parse("g").weights()
     with pytest.raises(MultipletsError, match="no hypercharge"):
         Multiplet.parse("g").weights(2).hypercharge((2,))
+
+
+@given(st.integers(2, 4).flatmap(lambda nc: multiplets(3, nc)))
+def test_slices_match_tableaux(m):
+    table, counts = weights_by_slices(WeightTable.of({m.pair: 1}).widened(m.nc))
+    found = {tuple(w[:-1] - w[1:]): n for w, n in zip(table.T, counts)}
+    expected = characters.character(characters.weight(*m.pair, m.nc))
+    assert found == {tuple(a - b for a, b in pairwise(w)): n for w, n in expected.items()}
+
+
+def test_lists_within_the_limit_are_given():
+    hexagon = Multiplet.parse("(200,200)").weights()
+    assert (len(hexagon), hexagon[0, 0]) == (3 * 200 * 201 + 1, 201)
+    # The irrep of the Weyl vector has one weight for each forest on Nc nodes.
+    assert len(Multiplet.parse("(1,1,1,1,1,1,1)").weights()) == 561_948
+
+
+def test_a_refusal_gives_the_number_or_says_that_it_is_a_bound():
+    with pytest.raises(LimitError, match=f"weights needs {3 * 700 * 701 + 1:,} rows"):
+        Multiplet.parse("(700,700)").weights()
+    with pytest.raises(LimitError, match="weights needs up to"):
+        Multiplet.parse("27").weights(1000)
+    with pytest.raises(LimitError, match="product needs up to"):
+        decompose("27^12")

@@ -66,9 +66,13 @@ class Limit:
     def allows(self, amount: float) -> bool:
         return amount <= self.most or (self.liftable and _lifted.get())
 
-    def check(self, amount: float, subject: str, way_out: str = "") -> None:
+    def check(self, amount: float, subject: str, way_out: str = "", *, up_to: bool = False) -> None:
+        """Refuse an amount past the limit. Set `up_to` if the amount is only an upper bound."""
         if not self.allows(amount):
-            message = f"{subject} needs {readable(amount)} {self.unit}; the limit is {self.most:,}."
+            needs = "needs up to" if up_to and amount < math.inf else "needs"
+            message = (
+                f"{subject} {needs} {readable(amount)} {self.unit}; the limit is {self.most:,}."
+            )
             advice = (way_out, _OVERRIDE if self.liftable else "")
             raise LimitError(" ".join(filter(None, (message, *advice))))
 

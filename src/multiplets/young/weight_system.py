@@ -16,7 +16,13 @@ from multiplets.young import names, pairs
 from multiplets.young.notation import label
 from multiplets.young.pairs import Pair
 from multiplets.young.products.weight_table import WeightTable
-from multiplets.young.products.weights import all_weights, weight_bound
+from multiplets.young.products.weights import (
+    all_weights,
+    is_quick_to_count,
+    weight_bound,
+    weight_count,
+    weights_by_slices,
+)
 
 _WAY_OUT = "Take a smaller multiplet, or a lower `nc=`."
 
@@ -126,10 +132,14 @@ class WeightSystem(Displayed, Mapping[tuple[int, ...], int]):
 
 def weight_system(pair: Pair, nc: int) -> WeightSystem:
     highest = WeightTable.of({pair: 1}).widened(nc)
-    most = min(weight_bound(highest, nc), pairs.dimension(pair, nc))
-    limits.ROWS.check(most, "This list of weights", _WAY_OUT)
-    limits.ARRAY.check(4 * most * nc, "This list of weights", _WAY_OUT)
-    table, counts = all_weights(highest)
+    dimension = pairs.dimension(pair, nc)
+    most = min(weight_bound(highest, nc), dimension)
+    is_bound, weight = True, pairs.to_weight(pair, nc)
+    if most > 100_000 and is_quick_to_count(weight):  # the bound can be ten times too high
+        is_bound, most = False, weight_count(weight)
+    limits.ROWS.check(most, "This list of weights", _WAY_OUT, up_to=is_bound)
+    limits.ARRAY.check(4 * most * nc, "This list of weights", _WAY_OUT, up_to=is_bound)
+    table, counts = all_weights(highest) if dimension < 10**6 else weights_by_slices(highest)
     dynkin = table[:-1] - table[1:]
     level = np.arange(nc) @ table
     order = np.lexsort((*-dynkin[::-1], level))

@@ -18,7 +18,7 @@ from multiplets.young.pairs import Rows
 from multiplets.young.permutations import inside
 from multiplets.young.products.plethysm import young_power
 from multiplets.young.products.weight_table import WeightTable, width
-from multiplets.young.products.weights import weight_bound, weight_count
+from multiplets.young.products.weights import is_quick_to_count, weight_bound, weight_count
 
 
 class Estimate(NamedTuple):
@@ -65,7 +65,7 @@ def check_powers(powers: Sequence[tuple[WeightTable, int]], nc: int | None) -> E
     added = quarks + antiquarks - max(q + a for _, q, a, _ in sizes)
     most = max(size[0] for size in sizes) * float(colors) ** min(added, 50)
     most = min(most, multiplet_bound(quarks, antiquarks, colors))
-    limits.MULTIPLETS.check(most, "This product", SMALLER_FACTORS)
+    limits.MULTIPLETS.check(most, "This product", SMALLER_FACTORS, up_to=True)
     words = 1 + added * log2(colors) / 60  # machine words in one multiplicity
     steps = sum(
         n * (words if terms.is_adjoint else 60 * length * (q + a) ** 2 + 8 * words)
@@ -134,7 +134,7 @@ def _klimyk(terms: WeightTable, n: int, nc: int | None) -> float:
     weights = weight_bound(terms, colors)
     if len(terms.counts) == 1 and weights > 1e6:  # the bound is loose, so count, if that is quick
         highest = terms.widened(colors).table[:, 0].tolist()
-        if (highest[0] - highest[-1] + 1) * colors**2 < 200_000:
+        if is_quick_to_count(highest):
             weights = weight_count(highest)
             limits.ARRAY.check(weights * (colors + 9), "This symmetrized power", SMALLER_FACTORS)
     return colors * (4 + colors / 2) * weights

@@ -26,6 +26,22 @@ def all_weights(terms: WeightTable) -> WeightTable:
     return state
 
 
+def weights_by_slices(irrep: WeightTable) -> WeightTable:
+    """Like `all_weights`, for one number of boxes of the last color at a time.
+
+    Patterns in different slices never merge, so a large irrep needs far less memory this way.
+    """
+    last, images = len(irrep.table) - 1, np.eye(len(irrep.table), dtype=np.int8)
+    table, counts = without_color(with_no_weight(irrep, images), last, images)
+    slices = []
+    for boxes in np.unique(table[-1]):
+        state = WeightTable(table.compress(table[-1] == boxes, 1), counts[table[-1] == boxes])
+        for color in reversed(range(last)):
+            state = without_color(state, color, images)
+        slices.append(state)
+    return WeightTable(*(np.concatenate(arrays, -1) for arrays in zip(*slices)))
+
+
 def with_no_weight(terms: WeightTable, images: Array) -> WeightTable:
     """The table to start from: each highest weight, and below it the weight 0 of no boxes.
 
@@ -63,6 +79,11 @@ def _widest_slice(span: int, colors: int) -> int:
         (-1) ** (j % 2) * comb(colors, j) * comb(middle - j * span + colors - 1, colors - 1)
         for j in range(middle // span + 1)
     )
+
+
+def is_quick_to_count(highest: Sequence[int]) -> bool:
+    """Whether `weight_count` takes less than about a second."""
+    return (highest[0] - highest[-1] + 1) * len(highest) ** 2 < 200_000
 
 
 def weight_count(highest: Sequence[int]) -> float:
