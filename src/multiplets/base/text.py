@@ -19,11 +19,41 @@ from multiplets.base import limits
 from multiplets.base.errors import LimitError, MultipletsError, ParseError
 from multiplets.base.notes import note
 
-_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _OVERLINE = "\u0304\u0305"
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_WHOLE = "¼-¾⅐-⅟①-⒛⓪㉑-㉟㊱-㊿"
+"""Fractions and circled numbers: one character each, and never a digit of a longer number."""
+_SUBSCRIPT = "[₀-₉₊₋]+(?:[/⁄][₀-₉]+)?"
+_AFTER_NUMBER = rf"(?<=[\d{_RAISED}{_WHOLE}])|(?<=\d[{_OVERLINE}])|(?<=\dbar)"
+
+
+def _plain(found: re.Match[str]) -> str:
+    return unicodedata.normalize("NFKD", found[0])
+
+
+def _folded(found: re.Match[str]) -> str:
+    """One character without its font. A raised one stays raised, and an invisible one goes."""
+    if unicodedata.category(found[0]) == "Cf":
+        return ""
+    return "^" * unicodedata.decomposition(found[0]).startswith("<super>") + _plain(found)
+
+
+Respellings = list[tuple[str, str | Callable[[re.Match[str]], str]]]
+
+# Unicode's own folding would turn 3⁺ 3 into 3+ 3, 8₁ into 81, 3²3 into 323 and uᶜ into uc.
+_UNICODE: Respellings = [
+    (rf"(?<=[{_RAISED}{_WHOLE}])(?=\d)|(?<=[\d{_RAISED}{_WHOLE}])(?=[{_WHOLE}])", " "),
+    # Only after a letter is a subscript part of the word, as in the index a₁.
+    (rf"(?:{_AFTER_NUMBER}|(?<![\w{_OVERLINE}])){_SUBSCRIPT}", lambda run: f"_{{{_plain(run)}}}"),
+    (rf"(?i)(?<![a-z])(?:[elwh]|mu|tau?)[⁺⁻](?![{_RAISED}])", _plain),  # a particle's charge
+    (r"\^?(?:[⁺†]|\{†\})", "bar"),
+    (rf"[{_RAISED}⁻]+", lambda run: f"^{_plain(run)}"),
+    ("˜", "~"),
+    (r"[^\x00-\x7f\u0391-\u03ff]", _folded),  # Greek stays, since φ and ϕ may be two indices
+]
 _BAR = r"\\(?:overline|bar)\s*"
 _FONTS = "mathbf|mathrm|textbf|text|boldsymbol|bm|operatorname"
-_SPELLINGS: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
+_SPELLINGS: Respellings = [
     (rf"\\(?:{_FONTS})\s*\{{((?:[^{{}}]|\{{[^{{}}]*\}})*)\}}", r"\1"),
     (r"\\[,;!]|\\q?quad\b|\\(?:left|right)(?=[()\[\]])", " "),
     (r"[′’‘ʹʼ]|\^?\\prime", "'"),
@@ -31,6 +61,8 @@ _SPELLINGS: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"[”“]", "''"),
     (r"[−‐‑‒–—]", "-"),
     (r"[→⟶⇒⟹➔➝]|\\(?:long)?rightarrow|\\to\b", "->"),
+    (r"\^(?:\\dagger\b|\{ ?\\dagger ?\})", "bar"),
+    (r"(\^\{[^{}]*\})(?=\d)", r"\1 "),
     (r"\^\{ ?(?:⊗|\\otimes) ?(\d+) ?\}|(?:\^⊗|⊗\^)(\d+)", r"^\1\2"),
     (r"[⊗×⨂]|\\(?:bigo|o)?times", " * "),
     (r"⨁|\\(?:big)?oplus", "⊕"),
@@ -54,13 +86,9 @@ def tidy(text: str) -> str:
     """
     if not isinstance(text, str):
         raise MultipletsError(f"Expected text, not {text!r}.")
-    if not text.isascii():
-        text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
-        text = unicodedata.normalize("NFKD", text.replace("˜", "~"))
-        text = "".join(char for char in text if unicodedata.category(char) != "Cf")
-    elif not re.search(r"[\\{$]|\^\*", text):  # most text has nothing to respell
+    if text.isascii() and not re.search(r"[\\{$]|\^\*", text):  # most text has nothing to respell
         return " ".join(text.split())
-    for pattern, plain in _SPELLINGS:
+    for pattern, plain in _SPELLINGS if text.isascii() else _UNICODE + _SPELLINGS:
         text = re.sub(pattern, plain, text)
     return text.strip()
 
