@@ -8,7 +8,7 @@ from more_itertools import flatten, take
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.text import Reader
+from multiplets.base.text import Reader, bracketed, tidy
 from multiplets.groups import algebras
 from multiplets.groups.algebras import Simple
 from multiplets.groups.product_groups import Subgroup, Term, gathered
@@ -19,6 +19,8 @@ _NAME = r"""(\d+)(['"]*)(bar|b|~|\*|_?[vcs]{1,3}|)(['"]*)"""
 _DYNKIN = r"[({] ?\d+(?: ?, ?\d+)* ?[)}]"
 _CHARGE = r"([-+]?) ?(\d+)(?:\.(\d+)| ?/ ?(\d+))?"
 _ENTRY = rf"""{_DYNKIN}|[-+]? ?\d(?:[a-z0-9.'"~*]|_(?=[a-z]))*(?: ?/ ?\d+)?"""
+_PART = r" ?(?:\{ ?([-+]? ?\d+) ?\}|(\d))"
+_FRACTION = rf"\\[td]?frac{_PART}{_PART}"
 
 
 class _Word(NamedTuple):
@@ -29,7 +31,7 @@ class _Word(NamedTuple):
 
 
 def parse(text: str, subgroup: Subgroup) -> tuple[Term, ...]:
-    reader = Reader(text)
+    reader = Reader(re.sub(_FRACTION, r" \1\2/\3\4 ", tidy(text)).replace("⁄", "/"))
     reader.take(r"\d+ ?(?:=|->)")  # the line that the output shows
     terms = [_term(reader, subgroup)]
     while reader.take("[+⊕]"):
@@ -44,6 +46,10 @@ def _term(reader: Reader, subgroup: Subgroup) -> Term:
     bare = [_entry(reader)] if reader.sees(r"\d") else []
     lists = list(iter(lambda: _list(reader), []))
     entries = list(flatten(lists))
+    if len(bare + entries) != wanted and lists and _is_dynkin_label(lists[0], subgroup):
+        label = _Word(bracketed(entry.text for entry in lists[0]), lists[0][0].place)
+        if len(entries) - len(lists[0]) + 1 == wanted:  # as in (2,0) for ((2,0))
+            entries = [label, *flatten(lists[1:])]
     if bare and not copies and len(entries) == wanted:  # as in 2(3,1)
         copies = re.fullmatch("([0-9]+)", bare[0].text)
         bare = [] if copies else bare
@@ -53,7 +59,7 @@ def _term(reader: Reader, subgroup: Subgroup) -> Term:
         example = Term(subgroup.simple, vectors, (Fraction(-1, 3),) * subgroup.charges)
         reader.fail(
             f"A term of {subgroup} has a name for each simple factor and a charge for each U(1), "
-            f"as in {example}.",
+            f"as in {example}. A Dynkin label in place of a name has brackets of its own.",
             start,
         )
     if lists == [entries]:
@@ -64,6 +70,12 @@ def _term(reader: Reader, subgroup: Subgroup) -> Term:
     dynkin = tuple(_irrep(reader, *given) for given in zip(entries, subgroup.simple))
     charges = tuple(_charge(reader, entry) for entry in entries[len(dynkin) :])
     return Term(subgroup.simple, dynkin, charges, multiplicity)
+
+
+def _is_dynkin_label(entries: list[_Word], subgroup: Subgroup) -> bool:
+    """Whether the entries can be a label of the one simple factor. A single one is a name."""
+    fits = [group.rank for group in subgroup.simple] == [len(entries)]
+    return fits and len(entries) > 1 and all(entry.text.isdigit() for entry in entries)
 
 
 def _charges_last(entries: list[_Word], subgroup: Subgroup) -> list[_Word]:
