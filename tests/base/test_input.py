@@ -1,5 +1,8 @@
 """Input as people type it, and input that nobody should."""
 
+import re
+import unicodedata
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -12,11 +15,13 @@ from multiplets import (
     Process,
     YoungDiagram,
     basis,
+    branch,
     count,
     decompose,
     projectors,
     tensor,
 )
+from multiplets.base.text import tidy
 from multiplets.cli.options import several_nc
 
 
@@ -88,10 +93,34 @@ def test_products(text):
         ("ttxg", "q qbar g"),
         ("qxq", "q q"),
         ("2g3q", "g g q q q"),
+        ("3⁺ 3", "3bar 3"),
+        ("3†3 q† (3 3)⁺", "3bar 3 3bar 3bar 3bar"),
+        (r"15'^\dagger [2]^{\dagger}", "15'bar 6bar"),
+        ("3²3", "3 3 3"),
+        ("3^{2}3", "3 3 3"),
+        ("⑧⑧ ⑩", "8 8 10"),
+        ("S₂(8) c₁c₁", "S2(8) 8"),
     ],
 )
 def test_textbook_spellings(text, clean):
     assert decompose(text, 3) == decompose(clean, 3)
+
+
+@pytest.mark.parametrize(
+    ("read", "text"),
+    [
+        *((decompose, text) for text in ["1₀", "8₁", "3bar₃", "3₊ 3", "uᶜ", "3⁻ 3", "1½"]),
+        *((tensor, text) for text in ["Tr(a,b)⁺ Tr(a,b)", "Tr(a,b)† Tr(a,b)", "2₁", "Nc²2"]),
+    ],
+)
+def test_raised_and_lowered_signs_never_join_the_line(read, text):
+    with pytest.raises(ParseError):
+        read(text)
+
+
+def test_charges_and_greek_letters_stay():
+    assert Process.parse("e⁺e⁻ → W⁺ W⁻ t t†") == Process.parse("e+ e- > w+ w- t t~")
+    assert tidy("f(φ,ϕ,µ₁) 𝛼") == "f(φ,ϕ,μ1) α"
 
 
 def test_a_process_remembers_its_nc():
@@ -186,11 +215,16 @@ def soup(words):
 
 LEGS = "g q qbar ~ b 0 1 2 3 8 10 c c1 c21 ( ) [ ] , ^ * + ' bar - > to x S A"
 LEGS += " ⊕ · e ² 99999999 \\overline{ }"
+LEGS += " ⁺ † ₁ ᶜ ⑧ ½ / .5 SU( A2( [1^"
+FUNDAMENTAL = r"(3,1) (1,2) (1,0) ( ) { } , + - _ 0 1 2 3 bar / \frac \tfrac12 ½ ₋₂"
 COLOR = "Tr( T( f( d( delta( sqrt( ( ) ) , a, b, a b 0 1 2 9 . e Nc TR I CF + - * / ** ^ ⁻¹ 1e99"
 PARSERS = {
     "multiplet": (Multiplet.parse, LEGS),
     "product": (lambda text: decompose(text, 2), LEGS),
     "process": (Process.parse, LEGS),
+    "count": (lambda text: count(text[:8]), "g q qbar 3 6 8 0 1 c2c0 ( ) > † A2( S3( ^2"),
+    "product at general Nc": (lambda text: decompose(text[:8]), "g q 3 6 8 0 1 ( ) + † A2( [1^4]"),
+    "fundamental": (lambda text: branch("q", "SU(3) x U(1)", fundamental=text), FUNDAMENTAL),
     "label": (projectors("g^3").history, "8 s a 10 bar f d v3 27 c1c1 c( ) , ; 0 '"),
     "vector": (basis("g g > g g", c_even=True).index, "8 s a 10 bar 27 c1c1 , ; + - 1"),
     "color": (tensor, COLOR),
@@ -199,6 +233,7 @@ PARSERS = {
 }
 
 
+@pytest.mark.filterwarnings("ignore::multiplets.MultipletsWarning")
 @pytest.mark.parametrize("name", PARSERS)
 @settings(max_examples=8 * settings().max_examples)
 @given(st.data())
@@ -210,3 +245,12 @@ def test_any_text_gives_a_result_or_our_error(name, data):
         assert str(error)
     else:
         assert result is not None
+
+
+@settings(max_examples=8 * settings().max_examples)
+@given(st.lists(st.sampled_from([*"0123²³₁₂①⑩½⁺⁻₊† ", "^{2}"]), max_size=6))
+def test_tidying_makes_no_new_number(signs):
+    """Digits run together only if they stood on one level: on the line, raised or lowered."""
+    runs = re.findall(r"[0-3]+|[²³]+|[₁₂]+|[①⑩½]", "".join(signs))
+    numbers = re.findall(r"\d+", " ".join(unicodedata.normalize("NFKD", run) for run in runs))
+    assert re.findall(r"\d+", tidy("8 " + "".join(signs)))[1:] == numbers

@@ -34,7 +34,6 @@ def notes(function, *arguments):
         (count, "q q > g", 2, "is 1"),
         (count, "q^5", 5, "is 1"),
         (count, "c2c0 c2c0", 2, "is 1"),
-        (count, "q^6003 qbar^6000", 3, "may differ"),
         (table, "3 3 > 3bar", 3, "is 1"),
         (table, "q q > qbar", 3, "is 1"),
         (table, "8 8 > 8 8", 3, "is 8"),
@@ -74,6 +73,11 @@ def test_an_nc_that_is_shown_needs_no_note(cli):
     assert "With --nc 3, it is 1 + 8 + 27 + 64." in cli("product 10 10bar --format csv").err
     assert "With --nc 3" not in cli("product 10 10bar --nc 3,general").err
     assert "With --nc 3, the number of basis vectors is 1." in cli("count q q q").err
+
+
+def test_no_long_count_is_made_for_a_note():
+    (note,) = notes(count, "q^3003 qbar^3000")
+    assert note.endswith("With `nc=3`, the number of basis vectors may differ.")
 
 
 def test_the_size_of_a_six_j_matrix():

@@ -6,7 +6,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from multiplets import Multiplet, MultipletsError, MultipletsWarning, Process, decompose
+from multiplets import (
+    Multiplet,
+    MultipletsError,
+    MultipletsWarning,
+    Process,
+    branch,
+    count,
+    decompose,
+)
 from multiplets.base.text import Reader
 from multiplets.young.decomposition import parse_product, read_symmetrized
 
@@ -44,6 +52,10 @@ def notes(read, text, nc):
         ("D(1,0) D(0,1)* {1,1}", "3 3 8"),
         ("S2({1,1})", "S2(8)"),
         ("d(1,0)", "q 3"),
+        ("[2^2,1] [1³] [3, 1^{2}]", "[2,2,1] [1,1,1] [3,1,1]"),
+        ("[1^2]", "3bar"),
+        ("S[2,1^2](8)", "S[2,1,1](8)"),
+        ("s u (1,0)", "3 3 3"),
     ],
 )
 def test_other_spellings(text, clean):
@@ -72,6 +84,13 @@ def test_other_spellings_of_one_multiplet_and_in_processes():
         (decompose, "(3,1,0) (1,0,0)", None, "{3,1,0} q", "write [3,1,0] with `nc=3`"),
         (decompose, "(101)", None, "{101}", "commas"),
         (decompose, "(8) x (8)", None, "{8} {8}", "no brackets"),
+        (decompose, "(0010)", None, "{10}", "commas: (0,0,1,0)"),
+        (decompose, "(1 1) x 8", 3, "8", "commas: (1,1)"),
+        (decompose, "A2(1,0)*A2(1,0)", 3, "3bar 3bar", "SU(3): for that, write (1,0)."),
+        (decompose, "A2(2,1,0)", 4, "Alt2(2,1,0)", "write [2,1,0] with `nc=3`"),
+        (count, "A2(1,1) g", 3, "Alt2(8) g", "In Sage"),
+        (decompose, "(3,1) x (3bar,1)", 3, "{3,1} 3bar", "`group="),
+        (decompose, "(3*, 3) (3, 3*)", 3, "3bar 3 3 3bar", "`group="),
         (decompose, "3 g", None, "q g", "3g repeats"),
         (Process.parse, "3 g > 3 x g", None, "q g > q g", "3g repeats"),
         (Process.parse, "g g > 8 g", 3, "g g > g g", "8g repeats"),
@@ -95,6 +114,8 @@ def test_a_second_meaning_gets_one_note(read, text, nc, same_as, advice):
         (decompose, "(2,0,0,0) (1,0,0,0)", None),
         (decompose, "(1,1,0) (0,0,1)", None),
         (decompose, "27 g^2 x 10 x g", 3),
+        (decompose, "A2((1,0)) Alt2(1,0) A3(1,0) A2(8) (3 3bar) (q, qbar) (1 + 8)", 3),
+        (decompose, "(2 2) (1 3)", 2),
         (Process.parse, "q q > 6 g", None),
         (Process.parse, "g 3 > 3g 3", None),
     ],
@@ -107,8 +128,23 @@ def test_notes_are_rare(read, text, nc):
     ("text", "nc", "advice"),
     [
         ("5bar x 10", None, "SU(5) has these names: give `nc=5`."),
-        ("10^3 x 4 x 2g", 3, "SU(4) has these names: give `nc=4`."),
+        ("10^3 x 4 x 2g", 3, "SU(2) and SU(4) have these names: choose one, as in `nc=4`."),
         ("2 x 3", None, "give `nc=2`."),
+        ("50", None, "SU(2), SU(4) and SU(5) have this name"),
+        ("SU(2) 2 x 2", 2, "give `nc=2`."),
+        ("3 x 3 su_3", None, "give `nc=3`."),
+        ("SU(N) N N", None, "Nc is general"),
+        ("SO(10) 16 16", None, '`group="SO(10)"`'),
+        ("SU(3)xU(1) 3", 2, '`group="SU(3) x U(1)"`'),
+        ("1/2 x 1/2", 2, "2j + 1: write 2 for spin 1/2."),
+        ("½ ⊗ 1", None, "write 2 for spin 1/2."),
+        ("1.5 x 1", 2, "write 4 for spin 3/2."),
+        ("0 x 1", 2, "write 1 for spin 0."),
+        ("(3,2)(1/6)", None, "`group=`"),
+        ("(0010)", 5, "between them: (0,0,1,0)."),
+        ("(8)", 3, "A name takes no brackets."),
+        ("[1,2^2]", None, "may not grow."),
+        ("[1^99999]", None, "99,999 boxes"),
         ("4 g", None, "write 4g."),
         ("[0,1,2]", 4, "round brackets: (0,1,2)."),
         ("(3,1,0)", 3, "write [3,1,0] with `nc=3`."),
@@ -125,6 +161,7 @@ def test_messages_give_the_way_out(text, nc, advice):
 
 
 WORDS = r"N adj fund bar D( ( ) { } [ ] , - 0 1 3 10 Sym^ Alt^ Λ ² g x > \mathbf{ \bigotimes"
+WORDS += " A2( ^ SU( U( 2 / .5 † 3bar"
 
 
 @pytest.mark.filterwarnings("ignore::multiplets.MultipletsWarning")
@@ -144,3 +181,23 @@ def test_any_text_gives_a_result_or_our_error(text, nc):
 def test_only_a_capital_d_that_touches_its_bracket_is_no_quark():
     assert decompose("D(1,1)") == decompose("8", 3)
     assert decompose("d(1,1)") == decompose("D (1,1)") == decompose("3 8", 3)
+
+
+def test_a_group_is_never_partons():
+    for read in Process.parse, Multiplet.parse, lambda text: branch(text, "SO(3)"):
+        with pytest.raises(MultipletsError, match="is a group"):
+            read("SU(3) 8")
+
+
+def test_repeated_rows():
+    assert Multiplet.parse("[1^4]") == Multiplet([1, 1, 1, 1])
+
+
+def test_the_class_points_to_parse():
+    for name in "8", 8:
+        with pytest.raises(MultipletsError, match=rf"Multiplet.parse\({name!r}\)"):
+            Multiplet(name)
+
+
+def test_a_group_keeps_its_quotes_as_a_flag(cli):
+    assert '--group "SU(3) x SU(2)".' in cli("product '(3,1) x (3bar,1)'").err

@@ -96,6 +96,7 @@ _FLAGS = {
     "nc=": "--nc",
     "tr=": "--tr",
     "only=": "--only",
+    "group=": "--group",
     "fundamental=": "--fundamental",
     "syntax=": "--from",
 }
@@ -110,7 +111,8 @@ def with_flags(message: object) -> str:
     """
 
     def flag(found: re.Match[str]) -> str:
-        value = found[2].strip('"')
+        needs_quotes = re.search(r"[ ()]", found[2])  # in a shell
+        value = found[2] if needs_quotes else found[2].strip('"')
         return f"{_FLAGS[found[1]]} {value}".strip()
 
     argument = f"`({'|'.join(map(re.escape, _FLAGS))})([^`]*)`"

@@ -71,7 +71,8 @@ class SymmetrizedPower(str):
         """The power as it was parsed, not yet decomposed."""
         from multiplets.young.decomposition import parse_product  # NumPy is slow to load
 
-        return parse_product(self, self.names)[0]
+        with notes.withheld():  # the user had them when the process was read
+            return parse_product(self, self.names)[0]
 
     def at(self, nc: int | None) -> DirectSum:
         """Its decomposition into multiplets at this Nc."""

@@ -17,7 +17,7 @@ In reading order:
 - `moves`: how a parton moves boxes, on which histories, projectors and 6j symbols are built.
 - `names`: names such as 10bar and 15'.
 - `notation`: reading and writing one multiplet.
-- `misreadings`: advice for text in the notation of another tool.
+- `misreadings`: notes and advice for text that may be meant in another sense.
 - `multiplet`: `Multiplet` and `DirectSum`.
 - `permutations`: diagrams as irreps of the permutations.
 - `products`: the rules for products and powers.

@@ -252,7 +252,7 @@ class _Parser:
         reader = self.reader
         start = reader.start
         if match := reader.take(notation.SYMMETRY):
-            lengths = reader.integers(match[2] or match[3] or "")
+            lengths = notation.row_lengths(reader, match[2] or match[3] or "")
             limits.BOXES.check(sum(lengths), "This symmetrized power")
             if min(lengths, default=0) < 0 or not pairs.falls(lengths):
                 reader.fail("A symmetry is a diagram, whose rows may not grow.", start)

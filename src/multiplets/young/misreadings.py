@@ -1,24 +1,97 @@
 """Notes and advice for text that may be in the notation of another tool.
 
 LiE writes Dynkin labels in square brackets, for example, which here hold rows. Notes must stay
-rare, so each is given only where the other reading is at least as likely as ours.
+rare, so each is given only where the other reading is at least as likely as ours. The note that
+a result is for general Nc, and not for the SU(3) whose names were typed, is worded here too.
 """
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from fractions import Fraction
 
 from multiplets.base.notes import note
-from multiplets.base.text import bracketed, square_bracketed
+from multiplets.base.text import Reader, bracketed, square_bracketed
 from multiplets.young import names
 from multiplets.young.pairs import falls
 
 _GROUPS = range(3, 17)
 """The Nc at which an unknown name is looked for."""
 
+_GROUP = re.compile(
+    r"(?<![a-wyz])(?:(?:su|so|u?sp|spin)(?: ?\( ?\w{1,4} ?\)|_?\d{1,4})|u\(\d{1,4}\))",
+    re.ASCII | re.IGNORECASE,
+)
+_FRACTION = re.compile(r"(?<!\d)(\d{1,9})(?: ?[/⁄] ?(\d+)|(\.\d+))|\\[td]?frac", re.ASCII)
+_NAME = r"""\d+['"]*(?:bar|b|~|\*)?['"]*"""
+
 
 def note_general_nc(result: str, nc: int, there: str) -> None:
     """Warn that a result for general Nc is not that of SU(nc), which the user may have meant."""
     note(f"This {result} is for general Nc, not SU({nc}). With `nc={nc}`, {there}.")
+
+
+def refuse_other_kinds(text: str) -> None:
+    """Refuse a group's name, a spin or a charge in tidied text that should hold multiplets.
+
+    SU(2) would else be read as an s quark, a u quark and a Dynkin label.
+    """
+    if groups := list(_GROUP.finditer(text)):
+        written = list(dict.fromkeys(re.sub(r"[ _(]*(\d+) ?\)?", r"(\1)", g[0]) for g in groups))
+        advice = f', and give `group="{" x ".join(written)}"`.'
+        if len(written) == 1 and written[0].lower().startswith("su"):
+            nc = re.sub(r"\D", "", written[0])
+            advice = f", and give `nc={nc}`." if nc else ": Nc is general unless it is given."
+        message = f"{groups[0][0]} is a group, not a multiplet. Leave it out{advice}"
+        Reader(text).fail(message, groups[0].start())
+    if found := _FRACTION.search(text):
+        whole, below, decimals = found.groups()
+        if re.search(r"\([^()]*,|_", text):
+            advice = "A charge of U(1), or a product of groups, needs `group=`."
+        elif below == "2" and int(whole) % 2:
+            advice = spin(Fraction(int(whole), 2))
+        else:
+            advice = spin(Fraction(whole + decimals) if decimals == ".5" else Fraction(1, 2))
+        Reader(text).fail(f"A fraction is no multiplet. {advice}", found.start())
+
+
+def spin(j: Fraction | int) -> str:
+    """How to write a spin."""
+    return f"With `nc=2`, spin j has the name 2j + 1: write {2 * j + 1} for spin {j}."
+
+
+def other_brackets(text: str) -> Iterator[str]:
+    """The notes on brackets in tidied text that are common in another sense, one of each kind."""
+    if "(" not in text:
+        return
+    for found in re.finditer(r"(?<![A-Za-wyz])A(\d\d?)(\( ?\d{1,9}(?: ?, ?\d{1,9})* ?\))", text):
+        k, entries = int(found[1]), [int(word) for word in re.findall(r"\d+", found[2])]
+        is_weight = len(entries) == k + 1 and falls(entries) and not entries[-1]
+        if len(entries) == k or is_weight:
+            irrep = f"{square_bracketed(entries)} with `nc={k + 1}`" if is_weight else found[2]
+            yield (
+                f"{found[0]} is read as an antisymmetric power, like Alt{k}{found[2]}. In Sage it "
+                f"is an irrep of SU({k + 1}): for that, write {irrep}."
+            )
+            break
+    lists = re.findall(rf"\( ?{_NAME}(?: ?[,;] ?{_NAME})+ ?\)", text, re.IGNORECASE)
+    if irrep_of_several := next((found for found in lists if re.search(r"[^\d(), ]", found)), None):
+        yield (
+            f"{irrep_of_several} is read as a product of multiplets of one group. For an irrep of "
+            'a product of groups, name them, as in `group="SU(3) x SU(2)"`.'
+        )
+    if spaced := re.search(r"\( ?(?=[2 ]*[01])([012](?: [012])+) ?\)", text):
+        yield (
+            f"{spaced[0]} is read as a product of names. A Dynkin label takes commas: "
+            f"{bracketed(spaced[1].split())}."
+        )
+
+
+def one_entry(label: str, nc: int) -> str:
+    """The message for one number in brackets, such as (0010) or (8), where Nc is not 2."""
+    number = re.sub(r"\D", "", label)
+    message = f"A Dynkin label of SU({nc}) has {nc - 1} entries, with commas between them"
+    message += f": {bracketed(number)}." if len(number) == nc - 1 else f"; {label} has one."
+    return message if number[0] == "0" else f"{message} A name takes no brackets."
 
 
 def looks_like_dynkin(rows: Sequence[int], nc: int | None) -> bool:
@@ -47,9 +120,10 @@ def round_brackets(labels: Sequence[str]) -> str | None:
     entries = [[int(word) for word in re.findall("[0-9]+", label)] for label in labels]
     first = labels[0].strip("( )")
     if len(entries[0]) == 1 and (len(first) > 1 or entries[0][0] > 2):
+        example = f": {bracketed(first)}" if len(first) > 1 else ""
         return (
             f"({first}) is read as a Dynkin label of SU(2), as with `nc=2`. A name takes no "
-            "brackets, and the entries of a longer label take commas."
+            f"brackets, and the entries of a longer label take commas{example}."
         )
     weights = [entry for entry in entries if len(entry) > 2 and falls(entry) and entry[-1] == 0]
     telling = [entry for entry in weights if entry[1]]
@@ -72,14 +146,17 @@ def weight(entries: Sequence[int]) -> str:
 
 
 def other_group(wanted: Collection[tuple[int, int, bool]]) -> str:
-    """Advice that gives the lowest Nc with all these names, each as (dimension, primes, barred).
+    """Advice that gives each small Nc with all these names, each as (dimension, primes, barred).
 
-    SU(2) has an irrep of every dimension, so it is tried last.
+    SU(2) has an irrep of every dimension, so it is suggested last.
     """
     if any(dimension > 10_000 for dimension, _, _ in wanted):
         return ""
-    nc = next((nc for nc in _GROUPS if all(names.exists(*name, nc) for name in wanted)), None)
-    if nc is None and all(names.exists(*name, 2) for name in wanted):
-        nc = 2
+    ncs = [nc for nc in (*_GROUPS, 2) if all(names.exists(*name, nc) for name in wanted)]
+    if not ncs:
+        return ""
     these = "these names" if len(wanted) > 1 else "this name"
-    return f" SU({nc}) has {these}: give `nc={nc}`." if nc else ""
+    *first, last = (f"SU({nc})" for nc in sorted(ncs))
+    if first:
+        return f" {', '.join(first)} and {last} have {these}: choose one, as in `nc={ncs[0]}`."
+    return f" {last} has {these}: give `nc={ncs[0]}`."

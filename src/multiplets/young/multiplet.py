@@ -101,6 +101,11 @@ class Multiplet(Pickled, Displayed):
         antiquarks: YoungDiagram | Iterable[int] = (),
         nc: int | None = None,
     ) -> None:
+        if isinstance(quarks, str | Integral):
+            raise MultipletsError(
+                f"Multiplet takes the rows of two diagrams, as in Multiplet([1], [1]). To read a "
+                f"name or other text, use Multiplet.parse({quarks!r})."
+            )
         object.__setattr__(self, "quarks", as_diagram(quarks))
         object.__setattr__(self, "antiquarks", as_diagram(antiquarks))
         object.__setattr__(self, "nc", None)

@@ -23,7 +23,8 @@ LABEL = f"{_COLUMNS} ?{_COLUMNS}"
 DYNKIN = rf"\(({_LIST})\)"
 _OTHER_DYNKIN = rf"(?-i:D)\({_LIST}\)|\{{{_LIST}\}}"
 """D(1,0) as in textbooks, and {1,0} as in Mathematica."""
-ROWS = rf"\[({_LIST}| ?)\]"
+_ROW = r" ?-?\d+(?:\^\d+)? ?"
+ROWS = rf"\[({_ROW}(?:,{_ROW})*| ?)\]"
 NAME = r"""(\d+)(['"]*)(bar|b(?![a-wyz~]))?(['"]*)"""
 BAR = r"(?<! )(?:bar|~|\*(?![\w(\[]|\*[ \w(]))"
 """Directly after a multiplet. A star that touches the next factor is a product sign."""
@@ -76,12 +77,19 @@ def _dynkin_labels(text: str) -> list[str]:
 
 def dynkin_nc(text: str) -> int | None:
     """The Nc that the first Dynkin label in tidied text implies."""
+    misreadings.refuse_other_kinds(text)
     labels = _dynkin_labels(text)
     return limits.check_nc(labels[0].count(",") + 2) if labels else None
 
 
 def implied_nc(text: str, nc: int | None) -> int | None:
-    """The given Nc, or else that of a Dynkin label, with a note if that may be a misreading."""
+    """The given Nc, or else that of a Dynkin label. Every reading of tidied text starts here.
+
+    So this also gives the notes on brackets that may be in another notation.
+    """
+    misreadings.refuse_other_kinds(text)
+    for other in misreadings.other_brackets(text):
+        note(other)
     if nc is not None:
         return limits.check_nc(nc)
     implied = dynkin_nc(text)
@@ -156,6 +164,8 @@ def _from_dynkin(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
     if min(dynkin) < 0:
         raise MultipletsError(f"A Dynkin label has no negative entry.{misreadings.weight(dynkin)}")
     if len(dynkin) + 1 != nc:
+        if len(dynkin) == 1:
+            raise MultipletsError(misreadings.one_entry(match[0], nc or 3))
         other = misreadings.weight(dynkin) if len(dynkin) == nc else ""
         raise MultipletsError(
             f"{match[0]} is a Dynkin label of SU({len(dynkin) + 1}), not SU({nc}).{other}"
@@ -163,8 +173,19 @@ def _from_dynkin(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
     return dynkin_pair(dynkin)
 
 
+def row_lengths(reader: Reader, text: str) -> tuple[int, ...]:
+    """The rows in text such as 2^2,1, where an exponent repeats a row."""
+    rows: list[int] = []
+    for length, exponent in re.findall(r"(-?\d+)(?:\^(\d+))?", text):
+        repeats = reader.integer(exponent or "1")
+        if exponent:
+            limits.BOXES.check(len(rows) + repeats, "This diagram")
+        rows += [reader.integer(length)] * repeats
+    return tuple(rows)
+
+
 def _from_rows(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
-    rows = reader.integers(match[0])
+    rows = row_lengths(reader, match[0])
     if min(rows, default=0) < 0:
         raise MultipletsError(f"A row has no negative length.{misreadings.weight(rows)}")
     if not pairs.falls(rows):
@@ -174,13 +195,15 @@ def _from_rows(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
         )
     diagram = YoungDiagram(rows)
     pair = (diagram.rows, ()) if nc is None else pairs.standard(padded(diagram, nc))
-    if misreadings.looks_like_dynkin(rows, nc):
+    if "^" not in match[0] and misreadings.looks_like_dynkin(rows, nc):
         reader.note_once("rows", misreadings.square_brackets(rows, nc))
     return pair
 
 
 def _from_name(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
     if match[0] == "0":
+        if nc == 2:
+            raise MultipletsError(f"0 is c2c2, which needs Nc >= 4. {misreadings.spin(0)}")
         return names.VANISHING
     if nc is None and match[1] != "1":
         reader.met.add(SU3_NAME)
