@@ -15,6 +15,7 @@ In reading order:
 - `pickles`: results as plain data.
 - `exact_numbers`: exact values, and `ColorGroup`, which says whether Nc and TR are fixed.
 - `formula`: those values factored and printed.
+- `rational_functions`: the quicker values that hold no root.
 - `symbols`: Nc and TR as SymPy's symbols.
 - `from_sympy`: SymPy's expressions as exact values.
 - `arrays`: NumPy tables of integers that cannot overflow.

@@ -13,6 +13,7 @@ orthogonal polynomials p_1(Ω), p_2(Ω), ... of `vertex_polynomial`.
 
 from collections.abc import Iterator
 from functools import lru_cache
+from math import prod
 from typing import NamedTuple
 
 from multiplets.base.exact_numbers import ONE, ZERO, ColorGroup, Scalar
@@ -90,6 +91,28 @@ def move_eigenvalues(pair: Pair, end: int, group: ColorGroup) -> dict[Pair, Scal
 @lru_cache(maxsize=65536)
 def dimension_ratio(target: Pair, pair: Pair, group: ColorGroup) -> Scalar:
     return dimension(target, group) / dimension(pair, group)
+
+
+def move_norm(pair: Pair, end: int, target: Pair, group: ColorGroup) -> Scalar:
+    """The squared length n(a→b) that a move has in Young's seminormal form.
+
+    If a quark's box enters row i of the highest weight m, then with l_j = m_j − j::
+
+        n(a→b) = Π_{j<i} (l_j − l_i − 1) / (l_j − l_i)
+
+    An antiquark is the mirror image. It follows that d_b/d_a = n(a→b)/n(b→a).
+    """
+    own, other = pair if end > 0 else pairs.conjugate(pair)
+    move = moves(pair, end, group.nc)[target]
+    x = move_eigenvalues(pair, end, group)[target]
+    if move.adds:  # the l_j are shifted so that l_i = x
+        above = [Scalar.of(row - j) for j, row in enumerate(own) if row - j > move.content]
+        empty = ONE
+    else:  # the factors of the empty rows between the two diagrams telescope
+        above = [Scalar.of(row - j) for j, row in enumerate(own)]
+        above += [j + 1 - row - group.Nc for j, row in enumerate(other) if row - j <= move.content]
+        empty = (x + group.Nc - len(other)) / (x + len(own))
+    return prod((1 - 1 / (row - x) for row in above), start=empty)
 
 
 class VertexPolynomial(NamedTuple):
