@@ -56,7 +56,7 @@ from multiplets.histories.steps import Step, Steps, path
 from multiplets.recoupling.layout import Layout
 from multiplets.recoupling.linear.local_operators import Local, blocks, towards_chain
 from multiplets.recoupling.sixj.fields import Exact, exact
-from multiplets.recoupling.sixj.gauge import in_ends
+from multiplets.recoupling.sixj.orthonormal import in_ends
 from multiplets.recoupling.sixj.rules import create, cross
 from multiplets.young import pairs
 from multiplets.young.moves import gluon_moves, move_eigenvalues, moves, vertex_polynomial

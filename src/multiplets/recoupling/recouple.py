@@ -18,7 +18,7 @@ from multiplets.histories.steps import Steps, contents, histories_between
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
 from multiplets.recoupling.linear.local_operators import Swap, blocks
-from multiplets.recoupling.sixj import gauge
+from multiplets.recoupling.sixj import orthonormal
 from multiplets.recoupling.sixj.fields import AnyField, field_of
 from multiplets.recoupling.sixj.gauge import Channel
 from multiplets.young.multiplet import Multiplet
@@ -325,7 +325,7 @@ def recouple(
     whole, size = _checked_total(total, legs, numbers)
     if not size:
         raise not_held(total, legs, nc, f"{a}, {b} and {c}")
-    rows, columns, matrix = gauge.recoupling(first, second, third, whole, numbers)
+    rows, columns, matrix = orthonormal.recoupling(first, second, third, whole, numbers)
 
     def listed(channels: list[Channel]) -> tuple[Coupling, ...]:
         return tuple(Coupling(Multiplet(*p, nc), (max(u, 1), max(v, 1))) for p, u, v in channels)

@@ -189,7 +189,7 @@ def test_each_way_to_a_recoupling_gives_the_same(nc, data):
     for way in gauge.boxes_split(*factors):
         with patch.object(gauge, "boxes_split", return_value={way: 0}):
             found.append(gauge.recoupling.__wrapped__(*factors, total, floating(ColorGroup(nc))))
-    for rows, columns, matrix in found[1:]:
+    for rows, columns, matrix, *_ in found[1:]:
         assert (rows, columns) == found[0][:2]
         close(matrix, found[0].matrix)
 

@@ -26,7 +26,7 @@ from multiplets.histories.steps import (
     histories_between,
     steps_between,
 )
-from multiplets.recoupling.sixj import gauge
+from multiplets.recoupling.sixj import gauge, orthonormal
 from multiplets.recoupling.sixj.fields import AnyField
 from multiplets.recoupling.sixj.gauge import Channel
 from multiplets.young import pairs
@@ -95,7 +95,7 @@ class Swap(Local):
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
         both = (_carried(part, field.group.nc) for part in self.before)
         for (first, in_first), (second, in_second) in product(*both):
-            rows, columns, matrix = gauge.swap(a, first, second, c, field)
+            rows, columns, matrix = orthonormal.swap(a, first, second, c, field)
             yield Block(
                 _steps(rows, c, in_second, in_first),
                 _steps(columns, c, in_first, in_second),
@@ -112,17 +112,20 @@ class Exchange(Local):
     The first term is diagonal. The second is diagonal once S stands before R, on a → d → c. With
     κ(a, S, d) = (C_d − C_a − C_S)/2 and W = swap(a, R, S, c)::
 
-        T_R·T_S = diag κ(b, S, c) − Wᵀ diag κ(a, S, d) W
+        T_R·T_S = diag κ(b, S, c) − W⁻¹ diag κ(a, S, d) W
     """
 
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
         first, second = (part.legs[0].pair for part in self.before)
-        rows, columns, swap = gauge.swap(a, first, second, c, field)
-        behind = field.array([_kappa(b, second, c, field) for b, _, _ in columns])
-        ahead = field.array([_kappa(a, second, d, field) for d, _, _ in rows])
-        matrix = field.times(swap.T * -ahead, swap)
+        working = field.working
+        swap = gauge.swap(a, first, second, c, working)
+        behind = working.array([_kappa(b, second, c, working) for b, _, _ in swap.columns])
+        ahead = working.array([_kappa(a, second, d, working) for d, _, _ in swap.rows])
+        matrix = working.times(swap.inverse(working).matrix * -ahead, swap.matrix)
         matrix[np.diag_indices(len(matrix))] += behind
-        yield Block(_steps(columns, c), _steps(columns, c), matrix)
+        matrix = field.normalized(matrix, swap.column_norms, swap.column_norms)
+        steps = _steps(swap.columns, c)
+        yield Block(steps, steps, matrix * field.number(field.group.TR / working.group.TR))
 
     def transposed(self) -> Local:
         return self
@@ -148,7 +151,7 @@ class Emit(Local):
         return Emit((leg,), (leg, GLUON))
 
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
-        rows, ahead, swap = gauge.swap(a, GLUON.pair, self.before[0].legs[0].pair, c, field)
+        rows, ahead, swap = orthonormal.swap(a, GLUON.pair, self.before[0].legs[0].pair, c, field)
         columns = histories_between(a, self.before, c, field.group.nc)
         root_a, root_c = (field.root(field.number(casimir(pair, field.group))) for pair in (a, c))
         matrix = field.zeros(len(rows), len(columns))
@@ -194,7 +197,7 @@ class _Unfold(Local):
         assert isinstance(whole, Bracket)
         head, last = (_carried(part, nc) for part in self.after)
         for (first, in_first), (second, in_second) in product(head, last):
-            joined, apart, matrix = gauge.recoupling(a, first, second, c, field)
+            joined, apart, matrix = orthonormal.recoupling(a, first, second, c, field)
             start = in_first
             if len(whole.parts) == 2:  # the head is no bracket of its own, but the first step
                 steps = steps_between(pairs.SINGLET, whole.parts[0], first, nc)
@@ -211,7 +214,7 @@ class _Bend(Local):
     def between(self, a: Pair, c: Pair, field: AnyField) -> Iterator[Block]:
         if steps := histories_between(a, self.after, c, field.group.nc):
             leg = pairs.conjugate(carried(self.after[0], steps[0][0]))
-            yield Block(steps, steps, gauge.bent(c, leg, a, field))
+            yield Block(steps, steps, orthonormal.bent(c, leg, a, field))
 
 
 @dataclass(frozen=True)

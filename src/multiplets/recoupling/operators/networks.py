@@ -32,7 +32,7 @@ from multiplets.recoupling.layout import full_column, hidden_name
 from multiplets.recoupling.linear.local_operators import Block, Emit, Local
 from multiplets.recoupling.linear.maps import Schedule
 from multiplets.recoupling.sixj.fields import AnyField
-from multiplets.recoupling.sixj.gauge import Path, in_ends
+from multiplets.recoupling.sixj.orthonormal import Path, in_ends
 from multiplets.recoupling.sixj.rules import create, cross
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair

@@ -11,12 +11,14 @@ If A forms the multiplet a, then Ω(A, e) has the eigenvalue x(a→b) on the mov
 content k = column − row, x = k if the box is added, and x = −Nc − k if it is removed.
 
 For quarks alone this leads to Young's orthogonal form; see A. Vershik and A. Okounkov, "A new
-approach to the representation theory of the symmetric groups. II", arXiv:math/0503040. The page
-docs/six-j.md works one 6j symbol through by hand.
+approach to the representation theory of the symmetric groups. II", arXiv:math/0503040. Exact
+symbols are calculated in the seminormal form, whose vectors are not normalized and whose matrices
+hold no root. The page docs/six-j.md works one 6j symbol through by hand.
 
 - `rules`: exchanging two ends, and creating a quark with its antiquark.
 - `recursion`: vertices and swaps of any multiplets, one box at a time.
 - `joining`: the same recursion for ((a R) S) → (a (R S)).
 - `gauge`: the vertices that users see, and the cheapest way to each 6j symbol.
-- `fields`: the numbers, exact or floating, in which all of this is written once.
+- `orthonormal`: those symbols between unit vectors, as they are handed out.
+- `fields`: the numbers, rational or floating, in which all of this is written once.
 """

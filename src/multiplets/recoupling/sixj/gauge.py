@@ -1,32 +1,31 @@
 """6j symbols in the gauge of docs/conventions.md.
 
-A gauge is a choice of orthonormal vertices for each a ⊗ b → c. Those of `recursion` always split b.
+A gauge is a choice of orthogonal vertices for each a ⊗ b → c. Those of `recursion` always split b.
 Ours split a parton, or else the smaller factor, so that a large multiplet is never split. Those of
-two equal multiplets are symmetric or antisymmetric. An orthogonal matrix M leads from one to the
+two equal multiplets are symmetric or antisymmetric. A matrix M leads from one to the
 other, and a 6j symbol W takes one M for each of its four vertices::
 
     our vertex v = Σ_w (the recursion's vertex w) M[w, v]
-    our W[d, b]  = (M ⊗ M of the row d)ᵀ W[d, b] (M ⊗ M of the column b)
+    our W[d, b]  = (M ⊗ M of the row d)⁻¹ W[d, b] (M ⊗ M of the column b)
+
+All of this is in a working field, so exact symbols are rational. `orthonormal` takes the roots.
 """
 
 from collections.abc import Callable
 from itertools import product
-from math import isqrt
 from typing import NamedTuple
 
 import numpy as np
 
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
-from multiplets.base.exact_numbers import ONE
 from multiplets.histories.legs import PARTONS
 from multiplets.histories.steps import vertex_numbers
 from multiplets.recoupling.sixj import recursion
-from multiplets.recoupling.sixj.fields import AnyField
+from multiplets.recoupling.sixj.fields import WorkingField, ones
 from multiplets.recoupling.sixj.joining import joined
-from multiplets.recoupling.sixj.recursion import Channels, parent, reference_field, vertices
+from multiplets.recoupling.sixj.recursion import Channels, reference_field, vertices
 from multiplets.young import pairs
-from multiplets.young.invariants import dimension
 from multiplets.young.pairs import SINGLET, Pair, box_count
 
 Mixing = Array | None
@@ -42,11 +41,21 @@ class Channel(NamedTuple):
 
 
 class GaugedMatrix(NamedTuple):
-    """A 6j symbol in our gauge."""
+    """A 6j symbol in our gauge. Between unit vectors it is diag(√r) matrix diag(1/√c).
+
+    The norm r or c of a row or column is the product of the `vertex_norms` of its two vertices.
+    """
 
     rows: list[Channel]
     columns: list[Channel]
     matrix: Array
+    row_norms: Array
+    column_norms: Array
+
+    def inverse(self, field: WorkingField) -> "GaugedMatrix":
+        rows, columns, matrix, row_norms, column_norms = self
+        adjoint = field.adjoint(matrix, row_norms, column_norms)
+        return GaugedMatrix(columns, rows, adjoint, column_norms, row_norms)
 
 
 def _is_smaller(first: Pair, second: Pair) -> bool:
@@ -56,8 +65,16 @@ def _is_smaller(first: Pair, second: Pair) -> bool:
     return pairs.order(first) < pairs.order(second)
 
 
+def _swap(
+    a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField
+) -> recursion.ChannelMatrix:
+    """The recursion's swap, the cheaper way round: the smaller leg passes the ends of the other."""
+    backwards = second not in recursion.ENDS and box_count(first) > box_count(second)
+    return (recursion.swap_back if backwards else recursion.swap)(a, first, second, c, field)
+
+
 @cached(65536)
-def _splitting_second(a: Pair, b: Pair, c: Pair, field: AnyField) -> Mixing:
+def _splitting_second(a: Pair, b: Pair, c: Pair, field: WorkingField) -> Mixing:
     """M for a ⊗ b → c, from the recursion's vertices V(a, b, c), which split b.
 
     It is 1 if ours split b too, and swap(1, b, a, c) if they split a.
@@ -65,104 +82,136 @@ def _splitting_second(a: Pair, b: Pair, c: Pair, field: AnyField) -> Mixing:
     if b in PARTONS or SINGLET in (a, b):
         return None
     if a == b:
-        return np.array(list(_symmetrized(a, c, field).values())).T
-    return recursion.swap(SINGLET, b, a, c, field).matrix if _is_smaller(a, b) else None
+        return np.array([column for column, _ in _symmetrized(a, c, field).values()]).T
+    return _swap(SINGLET, b, a, c, field).matrix if _is_smaller(a, b) else None
 
 
 @cached(65536)
-def _splitting_first(a: Pair, b: Pair, c: Pair, field: AnyField) -> Mixing:
+def _splitting_first(a: Pair, b: Pair, c: Pair, field: WorkingField) -> Mixing:
     """M for a ⊗ b → c, from the recursion's vertices V(b, a, c), which split a.
 
     It is 1 if ours split a too, and otherwise swap(1, a, b, c) times `_splitting_second`.
     """
     if SINGLET in (a, b) or _is_smaller(a, b):
         return None
-    flip, own = recursion.swap(SINGLET, a, b, c, field).matrix, _splitting_second(a, b, c, field)
+    flip, own = _swap(SINGLET, a, b, c, field).matrix, _splitting_second(a, b, c, field)
     return flip if own is None else field.times(flip, own)
 
 
 @cached(65536)
-def _symmetrized(leg: Pair, c: Pair, field: AnyField) -> dict[tuple[int, int], Array]:
-    """The columns of M for R ⊗ R → c: the eigenvectors of swap(1, R, R, c).
+def _symmetrized(
+    leg: Pair, c: Pair, field: WorkingField
+) -> dict[tuple[int, int], tuple[Array, object]]:
+    """The columns of M for R ⊗ R → c, with their norms: the eigenvectors of swap(1, R, R, c).
 
     Each has the key (eigenvalue ∓1, leading row). Those of the `reference_field` come first.
     """
     reference = reference_field(leg, leg, c, field)
     known = list(_symmetrized(leg, c, reference)) if reference else []
-    flip, one = recursion.swap(SINGLET, leg, leg, c, field).matrix, field.number(ONE)
-    found: dict[tuple[int, int], Array] = {}
+    flip, norms = (
+        recursion.swap(SINGLET, leg, leg, c, field).matrix,
+        vertices(leg, leg, c, field).norms,
+    )
+    found: dict[tuple[int, int], tuple[Array, object]] = {}
     for sign in (-1, 1) if len(flip) else ():
         first = [row for own_sign, row in known if own_sign == sign]
-        columns, leading = field.eigenvectors(flip, sign * one, [-sign * one], first)
-        found |= {(sign, row): column for row, column in zip(leading, columns.T)}
+        own = field.eigenvectors(flip, norms, sign, [-sign], first)
+        found |= {
+            (sign, row): rest for row, rest in zip(own.leading, zip(own.columns.T, own.norms))
+        }
     return {key: found[key] for key in known if key in found} | found
 
 
-class _GaugedVertices(NamedTuple):
-    """The numbers of the vertices of one product, and their M."""
+@cached(65536)
+def vertex_norms(a: Pair, b: Pair, c: Pair, field: WorkingField) -> Array:
+    """The squared length of each of our vertices of a ⊗ b → c."""
+    if a == b and a not in (*PARTONS, SINGLET):
+        return field.array([norm for _, norm in _symmetrized(a, c, field).values()])
+    return vertices(*((b, a) if _is_smaller(a, b) else (a, b)), c, field).norms
+
+
+class GaugedVertices(NamedTuple):
+    """Our vertices of one product: their numbers, their norms, and their M with its inverse."""
 
     numbers: range
+    norms: Array
     mixing: Mixing
+    inverse: Mixing
 
 
-def _vertex(a: Pair, b: Pair, c: Pair, field: AnyField) -> _GaugedVertices:
-    """For a symbol that has a ⊗ b → c as V(a, b, c)."""
-    numbers = vertex_numbers(a, b, c, vertices(a, b, c, field).size)
-    return _GaugedVertices(numbers, _splitting_second(a, b, c, field))
+@cached(65536)
+def gauged(a: Pair, b: Pair, c: Pair, flipped: bool, field: WorkingField) -> GaugedVertices:
+    """Our vertices of a ⊗ b → c in terms of V(a, b, c), or if `flipped` of V(b, a, c)."""
+    theirs = vertices(b, a, c, field) if flipped else vertices(a, b, c, field)
+    numbers = vertex_numbers(a, b, c, theirs.size)
+    mixing = (_splitting_first if flipped else _splitting_second)(a, b, c, field)
+    if mixing is None:
+        return GaugedVertices(numbers, theirs.norms, None, None)
+    norms = vertex_norms(a, b, c, field)
+    return GaugedVertices(numbers, norms, mixing, field.adjoint(mixing, theirs.norms, norms))
 
 
-def _flipped_vertex(a: Pair, b: Pair, c: Pair, field: AnyField) -> _GaugedVertices:
-    """For a symbol that has a ⊗ b → c as V(b, a, c)."""
-    numbers = vertex_numbers(a, b, c, vertices(b, a, c, field).size)
-    return _GaugedVertices(numbers, _splitting_first(a, b, c, field))
+def _vertex(a: Pair, b: Pair, c: Pair, field: WorkingField) -> GaugedVertices:
+    return gauged(a, b, c, False, field)
 
 
-_Both = Callable[[Pair], tuple[_GaugedVertices, _GaugedVertices]]
+def _flipped_vertex(a: Pair, b: Pair, c: Pair, field: WorkingField) -> GaugedVertices:
+    return gauged(a, b, c, True, field)
+
+
+_Both = Callable[[Pair], tuple[GaugedVertices, GaugedVertices]]
 """The two vertices of a row or column, from the multiplet between them."""
 
 
 def _regauged_rows(
-    matrix: Array, channels: Channels, both: _Both, field: AnyField
-) -> tuple[list[Channel], Array]:
-    """The rows listed, and (M ⊗ M)ᵀ times the matrix."""
-    listed, matrix = [], matrix.copy()
+    matrix: Array, channels: Channels, both: _Both, inverse: bool, field: WorkingField
+) -> tuple[list[Channel], Array, Array]:
+    """The rows listed, their norms, and the matrix after (M ⊗ M)ᵀ or the `inverse` of M ⊗ M."""
+    listed, norms, matrix = [], [], matrix.copy()
     for pair, places in channels.items():
         first, second = both(pair)
         listed += [Channel(pair, *numbers) for numbers in product(first.numbers, second.numbers)]
-        if first.mixing is not None:
-            rows = matrix[places].reshape(len(first.numbers), -1)
-            matrix[places] = field.times(first.mixing.T, rows).reshape(-1, len(matrix))
-        if second.mixing is not None:
-            for rows in np.split(matrix[places], len(first.numbers)):
-                rows[:] = field.times(second.mixing.T, rows)
-    return listed, matrix
+        if field.exact:
+            norms += [u * v for u in first.norms for v in second.norms]
+        one, other = (
+            v.inverse if inverse or v.mixing is None else v.mixing.T for v in (first, second)
+        )
+        if one is not None:
+            rows = matrix[places].reshape(len(one), -1)
+            matrix[places] = field.times(one, rows).reshape(-1, len(matrix))
+        if other is not None:
+            for rows in matrix[places].reshape(-1, len(other), len(matrix)):
+                rows[:] = field.times(other, rows)
+    return listed, field.array(norms) if field.exact else ones(len(listed)), matrix
 
 
 def _regauged(
-    symbol: recursion.ChannelMatrix, of_rows: _Both, of_columns: _Both, field: AnyField
+    symbol: recursion.ChannelMatrix, of_rows: _Both, of_columns: _Both, field: WorkingField
 ) -> GaugedMatrix:
     """A 6j symbol of the recursion, in our gauge."""
-    columns, matrix = _regauged_rows(symbol.matrix.T, symbol.columns, of_columns, field)
-    rows, matrix = _regauged_rows(matrix.T, symbol.rows, of_rows, field)
-    return GaugedMatrix(rows, columns, matrix)
+    columns, old, matrix = _regauged_rows(symbol.matrix.T, symbol.columns, of_columns, False, field)
+    rows, new, matrix = _regauged_rows(matrix.T, symbol.rows, of_rows, True, field)
+    return GaugedMatrix(rows, columns, matrix, new, old)
 
 
 @cached(200_000)
-def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> GaugedMatrix:
+def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField) -> GaugedMatrix:
     """From ((a R) S) to ((a S) R), with the total c. R and S are `first` and `second`.
 
     The recursion splits both R and S. If one of them is large, it stays whole in::
 
-        swap(a, R, S, c) = recoupling(a, S, R, c)ᵀ recoupling(a, R, S, c)
+        swap(a, R, S, c) = recoupling(a, S, R, c)⁻¹ recoupling(a, R, S, c)
 
     This holds since R ⊗ S and S ⊗ R have the same vertices in our gauge, for R ≠ S.
     """
     smaller, larger = sorted((first, second), key=pairs.order)
     if larger not in PARTONS and box_count(larger) > box_count(a) + box_count(smaller):
-        there, back = recoupling(a, first, second, c, field), recoupling(a, second, first, c, field)
-        return GaugedMatrix(back.columns, there.columns, field.times(back.matrix.T, there.matrix))
+        there = recoupling(a, first, second, c, field)
+        back = recoupling(a, second, first, c, field).inverse(field)
+        matrix = field.times(back.matrix, there.matrix)
+        return there._replace(rows=back.rows, matrix=matrix, row_norms=back.row_norms)
     return _regauged(
-        recursion.swap(a, first, second, c, field),
+        _swap(a, first, second, c, field),
         lambda d: (_vertex(a, second, d, field), _vertex(d, first, c, field)),
         lambda b: (_vertex(a, first, b, field), _vertex(b, second, c, field)),
         field,
@@ -170,14 +219,14 @@ def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Gauged
 
 
 @cached(200_000)
-def recoupling(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> GaugedMatrix:
+def recoupling(a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField) -> GaugedMatrix:
     """From ((a R) S) to (a (R S)), with the total c. R and S are `first` and `second`.
 
     Up to the order of the factors at each vertex, three matrices are this one. Each leaves its
     first argument whole, and we take the one that splits the fewest boxes::
 
         joined(a, R, S, c)      ((a R) S) → (a (R S))
-        joined(S, R, a, c)ᵀ     (S (R a)) → ((S R) a)
+        joined(S, R, a, c)⁻¹    (S (R a)) → ((S R) a)
         swap(R, a, S, c)        ((R a) S) → ((R S) a)
     """
     split = boxes_split(a, first, second)
@@ -190,15 +239,14 @@ def recoupling(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> 
             field,
         )
     if whole == "second":
-        columns, rows, matrix = joined(second, first, a, c, field)
         return _regauged(
-            recursion.ChannelMatrix(rows, columns, matrix.T),
-            lambda t: (_flipped_vertex(first, second, t, field), _flipped_vertex(a, t, c, field)),
+            joined(second, first, a, c, field),
             lambda b: (_flipped_vertex(a, first, b, field), _flipped_vertex(b, second, c, field)),
+            lambda t: (_flipped_vertex(first, second, t, field), _flipped_vertex(a, t, c, field)),
             field,
-        )
+        ).inverse(field)
     return _regauged(
-        recursion.swap(first, a, second, c, field),
+        _swap(first, a, second, c, field),
         lambda t: (_vertex(first, second, t, field), _flipped_vertex(a, t, c, field)),
         lambda b: (_flipped_vertex(a, first, b, field), _vertex(b, second, c, field)),
         field,
@@ -215,42 +263,4 @@ def boxes_split(a: Pair, first: Pair, second: Pair) -> dict[str, int]:
         "a": middle + right,
         "second": middle + left,
         "first": max(left, right),
-    }
-
-
-@cached(65536)
-def bent(a: Pair, leg: Pair, c: Pair, field: AnyField) -> Array:
-    """Vertex u of a ⊗ R → c read backwards, in terms of the vertices v of c ⊗ R̄ → a.
-
-    A singlet of R and R̄ after a is the sum of each vertex followed by itself backwards, as in
-    rule 2. That singlet is the first row of F = recoupling(a, R, R̄, a), so::
-
-        bent[v, u] = √(d_a d_R / d_c) F[singlet, c u v]
-    """
-    _, columns, matrix = recoupling(a, leg, pairs.conjugate(leg), a, field)
-    created = matrix[0, [k for k, channel in enumerate(columns) if channel.pair == c]]
-    d_a, d_leg, d_c = (dimension(pair, field.group) for pair in (a, leg, c))
-    scaled: Array = created * field.root(field.number(d_a * d_leg / d_c))
-    return scaled.reshape(isqrt(len(scaled)), -1).T
-
-
-Path = tuple[Pair, ...]
-"""The multiplets after each of some ends."""
-
-
-@cached(65536)
-def in_ends(a: Pair, leg: Pair, c: Pair, field: AnyField) -> dict[Path, Array]:
-    """Our vertices of a ⊗ R → c with R split into all its ends: {path: its amplitude in each}."""
-    paths, mixing = _paths(a, leg, c, field), _splitting_second(a, leg, c, field)
-    return {p: (x if mixing is None else field.times(x, mixing))[0] for p, x in paths.items()}
-
-
-def _paths(a: Pair, leg: Pair, c: Pair, field: AnyField) -> dict[Path, Array]:
-    """The same for the recursion's vertices: V(a, R, c) times V of the parent, and so on."""
-    if leg == SINGLET:
-        return {(): field.identity(1)}
-    return {
-        (*path, c): field.times(amplitudes, vertex)
-        for b, vertex in vertices(a, leg, c, field).parts.items()
-        for path, amplitudes in _paths(a, parent(leg)[0], b, field).items()
     }

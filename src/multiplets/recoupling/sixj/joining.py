@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
-from multiplets.recoupling.sixj.fields import AnyField
+from multiplets.recoupling.sixj.fields import WorkingField
 from multiplets.recoupling.sixj.recursion import (
     ENDS,
     ChannelMatrix,
@@ -17,18 +17,19 @@ from multiplets.recoupling.sixj.recursion import (
     channels,
     laid_out,
     parent,
+    projections,
     reachable,
     size_of,
     vertices,
 )
-from multiplets.recoupling.sixj.rules import cross
+from multiplets.recoupling.sixj.rules import create, cross
 from multiplets.young import pairs
 from multiplets.young.moves import moves
 from multiplets.young.pairs import SINGLET, Pair
 
 
 @cached(1_000_000)
-def joined(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> ChannelMatrix:
+def joined(a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField) -> ChannelMatrix:
     """J(a, R, S, c)[T u′ v′, b u v], from ((a R) S) to (a (R S)).
 
     Its columns are a ⊗ R → b by vertex u, then b ⊗ S → c by v. Its rows are R ⊗ S → T by u′, then
@@ -36,7 +37,7 @@ def joined(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Chan
     into P and e, and the pentagon identity gives::
 
         J(a, R, S, c)[T u′ v′, b u v] = Σ_{y, z, r, s, t}
-            V(R, S, T)[y t, u′]             P and e form S again
+            V*(R, S, T)[y t, u′]            P and e form S again
             J(a, y, e, c)[T v′, z r]        e joins y
             J(a, R, P, z)[y t r, b u s]     P joins R, and they form y
             V(b, S, c)[z s, v]              split S
@@ -75,24 +76,24 @@ class _OneEnd(NamedTuple):
     end: Pair
     c: Pair
     columns: Channels
-    field: AnyField
+    field: WorkingField
 
     def add_box(self, total: Pair, rows: Array) -> None:
         """T is R with one more box. If R is the parent of T, this is the definition of V::
 
-            J(a, R, q, c)[T v′, b u] = V(a, T, c)[b u, v′]
+            J(a, R, q, c)[T v′, b u] = V†(a, T, c)[v′, b u]
 
         Otherwise R and T have the same last end e, and their parents are P and Q (`between`). Then
         q passes e and joins P. Within T that crossing has the amplitude σ = cross(P, R, T)[Q], so::
 
             J(a, R, q, c)[T v′, b u] = (1/σ) Σ_{y, z, s, t}
-                V(a, T, c)[z t, v′]  J(a, P, q, z)[Q t, y s]  cross(y, b, c)[z]  V(a, R, b)[y s, u]
+                V†(a, T, c)[v′, z t]  J(a, P, q, z)[Q t, y s]  cross(y, b, c)[z]  V(a, R, b)[y s, u]
         """
         a, leg, end, c, columns, field = self
-        new_vertices = vertices(a, total, c, field).parts
+        new_vertices = projections(a, total, c, field)
         if parent(total) == (leg, end):
             for b, vertex in new_vertices.items():
-                rows[:, columns[b]] = vertex.T
+                rows[:, columns[b]] = vertex
             return
         (before, last), (between, _) = parent(leg), parent(total)
         kinds = ENDS[last], ENDS[end]
@@ -103,16 +104,22 @@ class _OneEnd(NamedTuple):
                     if z in new_vertices:
                         inner = joined(a, before, end, z, field)
                         block = inner.matrix[inner.rows[between], inner.columns[y]]
-                        closed = field.times(field.times(new_vertices[z].T, block), vertex)
+                        closed = field.times(field.times(new_vertices[z], block), vertex)
                         rows[:, places] += closed * (amplitude / sigma)
 
     def remove_box(self, total: Pair, rows: Array) -> None:
         """T is R with one box fewer. Read backwards, the conjugate end q̄ adds that box to T::
 
-        J(a, R, q, c)[T v′, b u] = √(d_b d_T / (d_c d_R)) J(a, T, q̄, b)[R u, c v′]
+            J(a, R, q, c)[T v′, b u] = √(d_b d_T / (d_c d_R)) J(a, T, q̄, b)[R u, c v′]
+
+        The two roots are those of rule 2, and the block on the right enters as its adjoint.
         """
         a, leg, end, c, columns, field = self
+        kind, new = ENDS[end], vertices(a, total, c, field).norms
+        bend = create(leg, kind, field)[total] * field.move_norm(total, -kind, leg)
         for b, places in columns.items():
             inner = joined(a, total, pairs.conjugate(end), b, field)
-            bend = field.root(field.dimension_ratio(b, c) * field.dimension_ratio(total, leg))
-            rows[:, places] = inner.matrix[inner.rows[leg], inner.columns[c]].T * bend
+            block = inner.matrix[inner.rows[leg], inner.columns[c]]
+            turned = field.adjoint(block, vertices(a, leg, b, field).norms, new)
+            factor = bend * create(c, -kind, field)[b] * field.move_norm(b, kind, c)
+            rows[:, places] = turned * factor

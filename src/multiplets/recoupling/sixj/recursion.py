@@ -5,12 +5,15 @@ R is to write it so. The recursion has two objects, both real:
 
 - V(a, R, c)[b u, v], from `vertices`. Vertex v of a ⊗ R → c is a sum of paths: vertex u of
   a ⊗ P → b, then the move b → c of e. V holds their amplitudes.
-- swap(a, R, S, c)[d u′ v′, b u v], the orthogonal matrix from ((a R) S) to ((a S) R). Its columns
+- swap(a, R, S, c)[d u′ v′, b u v], the matrix from ((a R) S) to ((a S) R). Its columns
   are a ⊗ R → b by vertex u, then b ⊗ S → c by v. Its rows are a ⊗ S → d by u′, then d ⊗ R → c
   by v′. An end has one vertex only, whose index is left out.
 
-V of R needs the swap of P and e. A swap of R needs V of R, and the swaps of P and of e. So the two
-call each other with ever fewer boxes, down to `rules.cross`, and only ever hold small matrices.
+V of R needs V of P. A swap of R needs V of R, and the swaps of P and of e. So the two go through
+ever fewer boxes, down to `rules.cross`, and only ever hold small matrices.
+
+Floating vertices are orthonormal. Exact ones are only orthogonal, which keeps every entry rational,
+and their `norms` stand beside them. A transpose then becomes the `adjoint` of the field.
 
 In the code R and S are `first` and `second`, or `leg`; P and e are `before` and `last`.
 """
@@ -18,12 +21,14 @@ In the code R and S are `first` and `second`, or `leg`; P and e are `before` and
 from collections.abc import Callable, Iterable
 from functools import reduce
 from operator import add
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
 from multiplets.base.exact_numbers import ColorGroup
-from multiplets.recoupling.sixj.fields import AnyField, Floating, floating
+from multiplets.recoupling.sixj.fields import Floating, WorkingField, floating, ones
 from multiplets.recoupling.sixj.rules import create, cross, eigenvalues
 from multiplets.young import pairs
 from multiplets.young.moves import gluon_moves, moves, vertex_count, vertex_polynomial
@@ -37,11 +42,16 @@ a → b with each vertex v of b → c, and v runs faster."""
 
 
 class Vertices(NamedTuple):
-    """An orthonormal basis of the vertices of a ⊗ R → c."""
+    """An orthogonal basis of the vertices of a ⊗ R → c."""
 
     size: int
     parts: dict[Pair, Array]
     """V(a, R, c)[b u, v] is parts[b][u, v]."""
+    duals: dict[Pair, Array]
+    """V*(a, R, c), with Σ_{b, u} V*[b u, v] V[b u, v′] = δ_vv′. It forms R again from P and e.
+    In floating point it is V. Exact numbers need only the leading paths, which saves most terms."""
+    norms: Array
+    """The squared length of each vertex: Σ_{b, u} V[b u, v]² norm(u) n(b→c) / n(P→R)."""
     leading: tuple[tuple[Pair, int], ...] = ()
     """The leading path (b, u) of each vertex. It is positive there, and later ones are 0."""
 
@@ -54,7 +64,7 @@ class ChannelMatrix(NamedTuple):
     matrix: Array
 
 
-_NONE = Vertices(0, {})
+_NONE = Vertices(0, {}, {}, ones(0))
 
 
 @cached(65536)
@@ -71,65 +81,131 @@ def parent(leg: Pair) -> tuple[Pair, Pair]:
 
 
 @cached(1_000_000)
-def vertices(a: Pair, leg: Pair, c: Pair, field: AnyField) -> Vertices:
+def vertices(a: Pair, leg: Pair, c: Pair, field: WorkingField) -> Vertices:
     """V(a, R, c): the paths of a ⊗ P ⊗ e → c in which P and e form R.
 
-    Those are the eigenvectors of Ω(P, e) with the eigenvalue x(P→R). Ω is a sum over ends, so::
+    Those are the eigenvectors of Ω(P, e) with the eigenvalue x(P→R). We find them from a matrix
+    that is a function of Ω(P, e): `_last_two_ends` where it applies, and otherwise `_omega`.
 
-        Ω(P, e) = Ω(a ⊗ P, e) − Ω(a, e)
-
-    The first term is diagonal on the paths. The second is diagonal once e stands before P. With
-    W = swap(a, P, e, c)::
-
-        Ω(P, e)[b u, b′ u′] = x(b→c) δ_bb′ δ_uu′ − Σ_{d, w} W[d w, b u] x(a→d) W[d w, b′ u′]
-
-    Within the eigenspace, the vertices are the projections of single paths, orthonormalized in
+    Within the eigenspace, the vertices are the projections of single paths, orthogonalized in
     turn. The path from which a vertex comes is its leading path.
     """
     if leg == SINGLET:
-        return Vertices(int(a == c), {})
+        return Vertices(1, {}, {}, field.one[0]) if a == c else _NONE
     if leg in ENDS:
         is_move = c in moves(a, ENDS[leg], field.group.nc)
-        return Vertices(1, {a: field.one}) if is_move else _NONE
+        return _one_path(a, field.move_norm(a, ENDS[leg], c), field) if is_move else _NONE
     if leg == GLUON:
         return _gluon_vertices(a, c, field)
-    if _quarks_needed(a, c) > sum(leg[0]) or _quarks_needed(leg, c) > sum(a[0]):
+    if not _may_meet(a, leg, c):
         return _NONE
     if field.exact and not _reference_leaders(a, leg, c, field):
         return _NONE
     before, last = parent(leg)
-    rows, columns, swapped = swap(a, before, last, c, field)
+    columns = channels(a, before, last, c, field)
     if not columns:
         return _NONE
-    end = ENDS[last]
+    end, norms = ENDS[last], channel_norms(a, before, last, c, columns, field)
     paths = [(b, u) for b, places in columns.items() for u in range(places.stop - places.start)]
-    x_first = [
-        eigenvalues(a, end, field)[d] for d, s in rows.items() for _ in range(s.start, s.stop)
-    ]
-    omega = field.times(swapped.T * -field.array(x_first), swapped)
-    omega.flat[:: len(omega) + 1] += field.array([eigenvalues(b, end, field)[c] for b, _ in paths])
-    values = dict(eigenvalues(before, end, field))
-    first = (
-        [paths.index(path) for path in _reference_leaders(a, leg, c, field)]
-        if len(paths) > 1
-        else [0]
-    )
-    found, leading = field.eigenvectors(omega, values.pop(leg), list(values.values()), first)
-    if not leading:
+    first = [paths.index(path) for path in _reference_leaders(a, leg, c, field)]
+    same_kind = parent(before)[1] == last
+    matrix, values = (_last_two_ends if same_kind else _omega)(a, before, last, c, columns, field)
+    others = [value for other, value in values.items() if other != leg and _may_meet(a, other, c)]
+    found = field.eigenvectors(matrix, norms, values[leg], others, first)
+    if not found.leading:
         return _NONE
-    parts = {b: found[places] for b, places in columns.items()}
-    return Vertices(len(leading), parts, tuple(paths[k] for k in leading))
+    leading = tuple(paths[k] for k in found.leading)
+    parts = {b: found.columns[places] for b, places in columns.items()}
+    if not field.exact:
+        return Vertices(len(leading), parts, parts, found.norms, leading)
+    duals = {b: found.duals[columns[b]] for b, _ in leading}
+    norms = found.norms / field.move_norm(before, end, leg)
+    return Vertices(len(leading), parts, duals, norms, leading)
+
+
+def _last_two_ends(
+    a: Pair, leg: Pair, end: Pair, c: Pair, columns: Channels, field: WorkingField
+) -> tuple[Array, dict[Pair, Any]]:
+    """The exchange of an `end` q with the last end e of R, if the two are of one kind::
+
+        σ[b′ u′, b u] = Σ_{y, s} V†(a, R, b′)[u′, y s]  cross(y, b, c)[b′]  V(a, R, b)[y s, u]
+
+    This is the part that leaves R as it is. By rule 1 it is 1/(x(R→T) − x(P→R)) where R and q form
+    T. The result is the matrix, and that eigenvalue for each T.
+    """
+    kind, size = ENDS[end], size_of(columns)
+    matrix = field.zeros(size, size)
+    for b, places in columns.items():
+        for y, vertex in vertices(a, leg, b, field).parts.items():
+            for other, amplitude in cross(y, b, c, kind, kind, field).items():
+                if other in columns:
+                    closing = projections(a, leg, other, field)[y]
+                    matrix[columns[other], places] += field.times(closing, vertex * amplitude)
+    x = eigenvalues(parent(leg)[0], kind, field)[leg]
+    return matrix, {total: 1 / (y - x) for total, y in eigenvalues(leg, kind, field).items()}
+
+
+def _omega(
+    a: Pair, leg: Pair, end: Pair, c: Pair, columns: Channels, field: WorkingField
+) -> tuple[Array, dict[Pair, Any]]:
+    """Ω(R, q) for an `end` q, and its eigenvalue for each T. Ω is a sum over ends, so::
+
+        Ω(R, q) = Ω(a ⊗ R, q) − Ω(a, q)
+
+    The first term is diagonal on the paths. The second is diagonal once q stands before R. With
+    W = swap(a, R, q, c)::
+
+        Ω(R, q)[b u, b′ u′] = x(b→c) δ_bb′ δ_uu′ − Σ_{d, w} W⁻¹[b u, d w] x(a→d) W[d w, b′ u′]
+
+    This serves for any q, but costs far more than `_last_two_ends`.
+    """
+    kind, (rows, _, swapped) = ENDS[end], swap(a, leg, end, c, field)
+    ahead = [eigenvalues(a, kind, field)[d] for d in _each(rows)]
+    matrix = field.times(swap_back(a, end, leg, c, field).matrix * -field.array(ahead), swapped)
+    matrix.flat[:: len(matrix) + 1] += [eigenvalues(b, kind, field)[c] for b in _each(columns)]
+    return matrix, eigenvalues(leg, kind, field)
+
+
+def _each(channels: Channels) -> list[Pair]:
+    """The multiplet of each row or column."""
+    return [b for b, places in channels.items() for _ in range(places.start, places.stop)]
+
+
+@cached(1_000_000)
+def projections(a: Pair, leg: Pair, c: Pair, field: WorkingField) -> dict[Pair, Array]:
+    """V†(a, R, c)[v, b u], by b: the share of vertex v in a path, whether that forms R or not."""
+    found, (before, last) = vertices(a, leg, c, field), parent(leg)
+    own = found.norms * field.move_norm(before, ENDS[last], leg)
+    return {
+        b: field.adjoint(part, channel_norms(a, before, last, c, {b: slice(len(part))}, field), own)
+        for b, part in found.parts.items()
+    }
+
+
+def _one_path(b: Pair, norm: object, field: WorkingField) -> Vertices:
+    parts = {b: field.one}
+    return Vertices(1, parts, parts, field.array([norm]) if field.exact else ones(1))
+
+
+def channel_norms(
+    a: Pair, first: Pair, second: Pair, c: Pair, channels: Channels, field: WorkingField
+) -> Array:
+    """The norm of each (b u v) of ((a R) S) → c: that of u times that of v."""
+    if not field.exact:
+        return ones(size_of(channels))
+    both = ((vertices(a, first, b, field), vertices(b, second, c, field)) for b in channels)
+    return field.array([u * v for one, other in both for u in one.norms for v in other.norms])
 
 
 def _reference_leaders(
-    a: Pair, leg: Pair, c: Pair, field: AnyField
+    a: Pair, leg: Pair, c: Pair, field: WorkingField
 ) -> tuple[tuple[Pair, int], ...]:
     """The leading paths that are tried first: those of the `reference_field`."""
     reference = reference_field(a, leg, c, field)
     return vertices(a, leg, c, reference).leading if reference else ()
 
 
-def reference_field(a: Pair, leg: Pair, c: Pair, field: AnyField) -> Floating | None:
+def reference_field(a: Pair, leg: Pair, c: Pair, field: WorkingField) -> Floating | None:
     """The Nc that fixes the basis of vertices, so that one formula holds for every Nc.
 
     In floating point it is Nc − 1. Its leading paths go first, so the vertices that exist at a
@@ -148,6 +224,11 @@ def _floating(nc: int) -> Floating:
     return floating(ColorGroup(nc))
 
 
+def _may_meet(a: Pair, leg: Pair, c: Pair) -> bool:
+    """Whether each factor has the quarks to take the other to c. Most c outside a ⊗ R fail this."""
+    return _quarks_needed(a, c) <= sum(leg[0]) and _quarks_needed(leg, c) <= sum(a[0])
+
+
 def _quarks_needed(a: Pair, c: Pair) -> int:
     """The fewest quark ends that lead from a to c.
 
@@ -158,7 +239,7 @@ def _quarks_needed(a: Pair, c: Pair) -> int:
     return sum(c[0]) + sum(a[1]) - shared
 
 
-def _gluon_vertices(a: Pair, c: Pair, field: AnyField) -> Vertices:
+def _gluon_vertices(a: Pair, c: Pair, field: WorkingField) -> Vertices:
     """A gluon is a quark and then an antiquark, a → b → c. For a ≠ c there is one path. Else::
 
         V(a, g, a)[b, v] = √(d_b/d_a) p_v(x(a→b))
@@ -167,16 +248,28 @@ def _gluon_vertices(a: Pair, c: Pair, field: AnyField) -> Vertices:
     the two ends, so the gluon has v = 1, 2, ... Vertex 1 is the paper's f, and 2 its d or fd.
     """
     nc = field.group.nc
+    own = field.move_norm(QUARK, -1, GLUON)
     if a != c:
-        between = gluon_moves(a, nc).get(c)
-        return Vertices(1, {between: field.one}) if between else _NONE
+        if not (b := gluon_moves(a, nc).get(c)):
+            return _NONE
+        return _one_path(b, field.move_norm(a, 1, b) / own * field.move_norm(b, -1, c), field)
     polynomials = [vertex_polynomial(a, v + 1, field.group) for v in range(vertex_count(a, nc))]
-    sizes = field.array([field.root(field.number(1 / p.norm)) for p in polynomials])
+    if not polynomials:
+        return _NONE
+    norms = field.array([field.number(p.norm) for p in polynomials])
     parts = {
-        b: field.array([[field.number(p.values[b]) * weight for p in polynomials]]) * sizes
+        b: field.array([[field.number(p.values[b]) for p in polynomials]]) * weight
         for b, weight in create(a, 1, field).items()
     }
-    return Vertices(len(polynomials), parts) if polynomials else _NONE
+    if not field.exact:
+        sizes = np.sqrt([field.number(1 / p.norm) for p in polynomials])
+        parts = {b: part * sizes for b, part in parts.items()}
+        return Vertices(len(norms), parts, parts, ones(len(norms)))
+    duals = {
+        b: part * field.move_norm(a, 1, b) * field.move_norm(b, -1, a) / norms
+        for b, part in parts.items()
+    }
+    return Vertices(len(norms), parts, duals, norms / own)
 
 
 @cached(65536)
@@ -189,14 +282,15 @@ def reachable(a: Pair, leg: Pair, nc: int | None) -> list[Pair]:
     return sorted(found, key=pairs.order)
 
 
-def channels(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Channels:
+def channels(a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField) -> Channels:
     """The multiplets b of ((a R) S) → c, each with the slice of its vertices u and v."""
     nc = field.group.nc
     if second in ENDS:
         sizes = [(b, vertices(a, first, b, field).size) for b in moves(c, -ENDS[second], nc)]
     else:
-        onward = [(b, vertices(b, second, c, field).size) for b in reachable(a, first, nc)]
-        sizes = [(b, n * vertices(a, first, b, field).size) for b, n in onward if n]
+        near = (b for b in reachable(a, first, nc) if _may_meet(b, second, c))
+        onward = [(b, vertices(a, first, b, field).size) for b in near]
+        sizes = [(b, n * vertices(b, second, c, field).size) for b, n in onward if n]
     return laid_out(sizes)
 
 
@@ -214,15 +308,15 @@ def size_of(channels: Channels) -> int:
 
 
 @cached(1_000_000)
-def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> ChannelMatrix:
+def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField) -> ChannelMatrix:
     """From ((a R) S) to ((a S) R), with the total c.
 
     Two ends follow `rules.cross`. If only S is an end, R is split: see `_past_one_end`. If only R
-    is one, swap(a, R, S, c) is the transpose of swap(a, S, R, c). Otherwise S is split into P and
+    is one, swap(a, R, S, c) is the inverse of swap(a, S, R, c). Otherwise S is split into P and
     e, and R passes first P and then e::
 
         swap(a, R, S, c)[d u′ v′, b u v] = Σ_{y, z, r, s, t}
-            V(a, S, d)[y t, u′]                 P and e form S again, now before R
+            V*(a, S, d)[y t, u′]                P and e form S again, now before R
             swap(y, R, e, c)[d v′, z r]         R passes e
             swap(a, R, P, z)[y t r, b u s]      R passes P
             V(b, S, c)[z s, v]                  split S
@@ -230,8 +324,7 @@ def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Channe
     Read such products from the bottom up. y and z are multiplets, and r, s and t are vertices.
     """
     if first in ENDS and second not in ENDS:
-        columns, rows, matrix = swap(a, second, first, c, field)
-        return ChannelMatrix(rows, columns, matrix.T)
+        return swap_back(a, first, second, c, field)
     columns = channels(a, first, second, c, field)
     if not columns:
         return ChannelMatrix({}, {}, field.zeros(0, 0))
@@ -257,45 +350,68 @@ def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: AnyField) -> Channe
     return ChannelMatrix(rows, columns, parts.matrix(rows, columns, field))
 
 
+def swap_back(a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField) -> ChannelMatrix:
+    """swap(a, R, S, c), as the inverse of swap(a, S, R, c)."""
+    columns, rows, matrix = swap(a, second, first, c, field)
+    old = channel_norms(a, first, second, c, columns, field)
+    new = channel_norms(a, second, first, c, rows, field)
+    return ChannelMatrix(rows, columns, field.adjoint(matrix, old, new))
+
+
 def _past_one_end(
-    a: Pair, leg: Pair, end: Pair, c: Pair, rows: Channels, columns: Channels, field: AnyField
+    a: Pair, leg: Pair, end: Pair, c: Pair, rows: Channels, columns: Channels, field: WorkingField
 ) -> Array:
     """The swap of a leg R with a single `end` q. R is split into P and e, and q passes both::
 
     swap(a, R, q, c)[d v′, b u] = Σ_{y, z, s, t}
-        V(d, R, c)[z t, v′]             P and e form R again, now after q
+        V*(d, R, c)[z t, v′]            P and e form R again, now after q
         swap(a, P, q, z)[d t, y s]      q passes P
         cross(y, b, c)[z]               q passes e
         V(a, R, b)[y s, u]              split R
     """
     (before, last), size = parent(leg), size_of(columns)
+    duals = {d: vertices(d, leg, c, field).duals for d in rows}
+    needed = {z for own in duals.values() for z in own}
     # For each z: swap(a, P, q, z), and the two lowest factors, on which it acts.
     crossed: dict[Pair, tuple[ChannelMatrix, Array]] = {}
     for b, places in columns.items():
         for y, vertex in vertices(a, leg, b, field).parts.items():
             for z, amplitude in cross(y, b, c, ENDS[last], ENDS[end], field).items():
+                if z not in needed:
+                    continue
                 if z not in crossed:
                     inner = swap(a, before, end, z, field)
                     crossed[z] = inner, field.zeros(len(inner.matrix), size)
                 inner, state = crossed[z]
                 state[inner.columns[y], places] = vertex * amplitude
-    passed = {z: field.times(inner.matrix, state) for z, (inner, state) in crossed.items()}
+    passed = {z: _applied(*crossed[z], z, duals, field) for z in crossed}
     matrix = field.zeros(size, size)
     for d, places in rows.items():
-        closed = [
-            field.times(vertex.T, passed[z][crossed[z][0].rows[d]])
-            for z, vertex in vertices(d, leg, c, field).parts.items()
-            if z in passed
-        ]
+        closed = [field.times(dual.T, passed[z][d]) for z, dual in duals[d].items() if z in passed]
         matrix[places] = reduce(add, closed)
     return matrix
+
+
+def _applied(
+    symbol: ChannelMatrix,
+    state: Array,
+    between: Pair,
+    duals: dict[Pair, dict[Pair, Array]],
+    field: WorkingField,
+) -> dict[Pair, Array]:
+    """symbol times state, by the d of its rows. Exact numbers skip the rows that no dual reads."""
+    if field.exact:
+        read = (d for d in symbol.rows if between in duals.get(d, ()))
+        return {d: field.times(symbol.matrix[symbol.rows[d]], state) for d in read}
+    product = field.times(symbol.matrix, state)
+    return {d: product[places] for d, places in symbol.rows.items()}
 
 
 class ParentThenEnd(NamedTuple):
     """The sum in `swap` that splits S into P and e. `joining.joined` has a sum of the same form::
 
     matrix[d u′ v′, b u v] = Σ_{y, z, r, s, t}
-        new_vertices(d)[y t, u′]  with_end(y)[d v′, z r]
+        new_vertices*(d)[y t, u′]  with_end(y)[d v′, z r]
         with_parent(z)[y t r, b u s]  old_vertices(b)[z s, v]
     """
 
@@ -304,30 +420,30 @@ class ParentThenEnd(NamedTuple):
     with_end: Callable[[Pair], ChannelMatrix]
     new_vertices: Callable[[Pair], Vertices]
 
-    def matrix(self, rows: Channels, columns: Channels, field: AnyField) -> Array:
+    def matrix(self, rows: Channels, columns: Channels, field: WorkingField) -> Array:
         size = size_of(columns)
         halfway = self._parent_moved(columns, field)
-        # For each y: with_end(y) times `halfway`, with the axes t, (d v′) and (b u v).
-        through: dict[Pair, tuple[Channels, Array]] = {}
+        duals = {d: self.new_vertices(d).duals for d in rows}
+        # For each y and d: with_end(y) times `halfway`, with the axes v′ and (t b u v).
+        passed: dict[Pair, dict[Pair, Array]] = {}
         matrix = field.zeros(size, size)
         for d, places in rows.items():
-            for y, vertex in self.new_vertices(d).parts.items():
-                if y not in through:
-                    inner_rows, inner_columns, inner = self.with_end(y)
-                    state = field.zeros(len(inner), len(vertex), size)
-                    for z in inner_columns.keys() & halfway.keys():
+            for y, dual in duals[d].items():
+                if y not in passed:
+                    inner = self.with_end(y)
+                    state = field.zeros(len(inner.matrix), len(dual), size)
+                    for z in inner.columns.keys() & halfway.keys():
                         channels_of_z, moved = halfway[z]
-                        block = moved[channels_of_z[y]].reshape(len(vertex), -1, size)
-                        state[inner_columns[z]] = block.swapaxes(0, 1)
-                    passed = field.times(inner, state.reshape(len(inner), -1))
-                    through[y] = inner_rows, passed.reshape(state.shape).swapaxes(0, 1)
-                inner_rows, passed = through[y]
-                closed = field.times(vertex.T, passed[:, inner_rows[d]].reshape(len(vertex), -1))
+                        block = moved[channels_of_z[y]].reshape(len(dual), -1, size)
+                        state[inner.columns[z]] = block.swapaxes(0, 1)
+                    passed[y] = _applied(inner, state.reshape(len(state), -1), y, duals, field)
+                by_vertex = passed[y][d].reshape(-1, len(dual), size).swapaxes(0, 1)
+                closed = field.times(dual.T, by_vertex.reshape(len(dual), -1))
                 matrix[places] += closed.reshape(-1, size)
         return matrix
 
     def _parent_moved(
-        self, columns: Channels, field: AnyField
+        self, columns: Channels, field: WorkingField
     ) -> dict[Pair, tuple[Channels, Array]]:
         """For each z: Σ_s with_parent(z)[y t r, b u s] old_vertices(b)[z s, v], with its rows."""
         found: dict[Pair, tuple[Channels, Array]] = {}

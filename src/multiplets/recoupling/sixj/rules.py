@@ -2,10 +2,13 @@
 
 `cross` has rules 1 and 3 of docs/conventions.md, and `create` has rule 2. An end is 1 for a quark
 and −1 for an antiquark. d_a is the dimension of a, and x(a→b) the eigenvalue of Ω on a move.
+
+The rules are stated for moves of unit length. Where a move has the norm n(a→b), each amplitude
+takes the factor √(n of the old moves / n of the new moves). With the norms of
+`young.moves.move_norm`, which exact calculations use, no root is left.
 """
 
 from multiplets.base.caches import cached
-from multiplets.base.exact_numbers import ONE
 from multiplets.recoupling.sixj.fields import Field, FieldNumber
 from multiplets.young.moves import move_eigenvalues, moves
 from multiplets.young.pairs import Pair
@@ -25,7 +28,16 @@ def create(a: Pair, end: int, field: Field[FieldNumber]) -> dict[Pair, FieldNumb
 
     The result is {b: amplitude}. Its transpose contracts two adjacent ends.
     """
-    return {b: field.root(field.dimension_ratio(b, a)) for b in moves(a, end, field.group.nc)}
+    return {
+        b: field.root(field.dimension_ratio(b, a) / _path_norm(a, b, a, end, -end, field))
+        for b in moves(a, end, field.group.nc)
+    }
+
+
+def _path_norm(
+    a: Pair, b: Pair, c: Pair, first: int, second: int, field: Field[FieldNumber]
+) -> FieldNumber:
+    return field.move_norm(a, first, b) * field.move_norm(b, second, c)
 
 
 @cached(65536)
@@ -50,15 +62,21 @@ def cross(
     nc = field.group.nc
     before_c = moves(c, -first, nc)
     others = [other for other in moves(a, second, nc) if other in before_c]
-    x = eigenvalues(a, first, field)[b]
+    if first != second and a != c:
+        return dict.fromkeys(others, field.unit)  # the two paths have the same norm
+    x, norm = eigenvalues(a, first, field)[b], _path_norm(a, b, c, first, second, field)
     if first == second:
         stays = 1 / (eigenvalues(b, second, field)[c] - x)
-        return {other: stays if other == b else field.root(1 - stays**2) for other in others}
-    if a != c:
-        return dict.fromkeys(others, field.number(ONE))
+        return {
+            other: stays
+            if other == b
+            else field.root(
+                (1 - stays * stays) * norm / _path_norm(a, other, c, first, first, field)
+            )
+            for other in others
+        }
+    contracted = create(a, first, field)[b] * norm
     return {
-        other: create(a, first, field)[b]
-        * create(a, second, field)[other]
-        / (x - eigenvalues(other, first, field)[a])
-        for other in others
+        other: contracted * created / (x - eigenvalues(other, first, field)[a])
+        for other, created in create(a, second, field).items()
     }
