@@ -13,7 +13,7 @@ is a product of color objects, such as f, d and T.
 - `ufo`: the color strings of a UFO model, with their vertices and particles.
 - `grammar`: from one expression to its tree.
 - `index_kinds`: which indices are gluons and which are quarks.
-- `user_symbols`: the symbols that a user declares for an operator.
+- `declared_symbols`: the symbols that a user declares for an operator.
 - `hints`: the messages for text that is wrong or ambiguous.
 - `fd_basis`: the way back, from traces to δ, f and d.
 """

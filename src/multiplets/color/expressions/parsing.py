@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from multiplets.base.errors import MultipletsError, ParseError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.text import Reader
-from multiplets.color.expressions import dialects, hints, index_kinds, user_symbols
+from multiplets.color.expressions import declared_symbols, dialects, hints, index_kinds
 from multiplets.color.expressions.evaluation import Evaluator, Resolver, is_charge
 from multiplets.color.expressions.grammar import Grammar
 from multiplets.color.expressions.multiplying_out import Network, multiplied_out
@@ -79,7 +79,7 @@ def parse(
         )
     reader = Reader("".join(found.statements))
     group = _with_epsilons(reader, _stated_group(found, group))
-    declared = None if symbols is None else user_symbols.declared(symbols, found.syntax)
+    declared = None if symbols is None else declared_symbols.declared(symbols, found.syntax)
     grammar = Grammar(reader, found.syntax, group, declared)
     tree = grammar.whole()
     of_other_dimensions = _apply_dimensions(tree, found)
