@@ -65,10 +65,22 @@ def test_symbols_in_products_powers_and_divisors():
         "(t - u)^5*sqrt(t/Nc)*T1.T2": (t - u) ** 5 * sympy.sqrt(t / Nc) * b,
         "t(T1.T3 - 1)/(u*Tr(a,a))": t * (a - one) / (u * TR * (Nc**2 - 1)),
         "f(a,b,c)*(t*T1(a) + u*T1(a))*T2(b)*T3(c)*T1.T3": (t + u) * tripole * a,
-        "t^0 + 0*u": one,
+        "t^0 + 0*u + T1.T2 - T1.T2": one,
+        "(1 + TR)*T1.T2*(T1.T3 + sqrt(2)*T1.T2 + 1)": (1 + TR) * b * (a + sympy.sqrt(2) * b + one),
     }
     for text, matrix in expected.items():
         assert same(QUARKS.operator(text, symbols="t u"), matrix), text
+
+
+def test_a_high_power_of_a_sum():
+    """The charges of three gluons add up to minus that of the fourth, so this sum is -CA."""
+    found = basis("g g > g g").operator("(T1.T2 + T1.T3 + T2.T3)^6")
+    assert found == (2 * TR * Nc) ** 6 * sympy.eye(9)
+
+
+def test_a_long_product():
+    found = basis("q q > q q", 3, tr=1).operator("(3/4*T1.T2)^400")
+    assert found == sympy.diag(1, sympy.Rational(1, 2**400))
 
 
 def test_terms_cancel():
@@ -77,7 +89,9 @@ def test_terms_cancel():
     ).is_zero_matrix
 
 
-@pytest.mark.parametrize("name", ["β", "Γ_S", "L_13", "µ", "Q", "n", "pi", "E", "lambda", "exit"])
+@pytest.mark.parametrize(
+    "name", ["β", "Γ_S", "L_13", "µ", "ϕ", "ϵ", "Q", "n", "pi", "E", "lambda", "exit"]
+)
 def test_a_name_is_only_a_name(name):
     symbol = sympy.Symbol(name)
     assert QUARKS.operator(f"2 {name} T1.T3", symbols=name) == QUARKS.exchange({(1, 3): 2 * symbol})
@@ -107,7 +121,7 @@ def test_a_symbol_after_a_divisor_gets_the_note():
         ("1", "2t", "cannot name a symbol"),
         ("1", [t + u], "cannot name a symbol"),
         ("1", 3, "cannot name a symbol"),
-        ("1", "φ,ϕ", "both read as φ"),
+        ("1", "t1,t₁", "both read as t1"),
         ("2^t", "t", "exponent"),
         ("(t + T1(a))*T2(a)", "t", "added to a tensor"),
         ("1/(t - t)", "t", "zero"),

@@ -168,9 +168,9 @@ def emission(i: int, **how: Any) -> None:
     ),
     *_IN_A_BASIS,
     examples=[
-        '"q qbar > q qbar" "t*T1.T3 + u*T1.T4" --symbols t,u',
         '"q g > q g" "f(a,b,c)*T1(a)*T2(b)*T3(c)"',
         '"q q q" "d(a,b,c)*T1(a)*T2(b)*T3(c)" --nc 3 --tr 1/2',
+        '"q qbar > q qbar" "t*T1.T3 + u*T1.T4" --symbols t,u',
     ],
 )
 def operator(

@@ -301,7 +301,7 @@ def test_an_exact_quadrupole_on_all_legs_but_one():
 @pytest.mark.parametrize(
     "ask",
     [
-        lambda b: b.operator("(T1(a)*T2(a) + T1(a)*T3(a) + T2(a)*T3(a))^8"),
+        lambda b: b.operator("(T1(a)*delta(a,b)*(T2(b) + T3(b) + T4(b)))^8"),
         lambda b: b.operator("P[27,64](a,b,c,e,h,k)*T1(a)*T2(b)*T3(c)*T4(e)*T1(h)*T2(k)"),
         lambda _: basis("g g", 3, exact=False).swap(1, 2) ** 10**9,
         lambda _: basis("1000 1000 > g 1000 1000", 3, exact=False).correlations(

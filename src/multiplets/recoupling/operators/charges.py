@@ -6,7 +6,6 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import reduce
-from itertools import starmap
 from operator import mul
 from typing import TYPE_CHECKING
 
@@ -37,6 +36,11 @@ if TYPE_CHECKING:
     import sympy
 
 _FEW_HISTORIES = 5000
+_DEEPEST = 24
+"""The most correlators that are nested as maps. Longer products go as any network does."""
+
+_Correlators = tuple[tuple[int, int], ...]
+"""The legs of each T_i·T_j in a product, in the order in which they act."""
 
 
 @dataclass(frozen=True)
@@ -125,18 +129,16 @@ def _total(
 
     Of the rest, terms on the same legs share the swaps that gather those legs.
     """
-    single: dict[tuple[int, int], Scalar] = {}
-    terms, others = [], []
+    products: dict[_Correlators, Scalar] = {}
+    others = []
     for network in networks:
-        pairs = _correlators(network)
-        if not pairs:
-            others.append(network)
-        elif len(pairs) == 1:
-            single[pairs[0]] = single.get(pairs[0], ZERO) + network.factor
+        if 0 < len(pairs := _correlators(network)) <= _DEEPEST:
+            for leg in flatten(pairs):
+                calculator.check_leg(leg)
+            products[pairs] = products.get(pairs, ZERO) + network.factor
         else:
-            terms.append((network.factor, maps.then(*starmap(calculator.correlator, pairs))))
-    if single:
-        terms.append((ONE, calculator.exchange(single)))
+            others.append(network)
+    terms = [(ONE, _polynomial(products, calculator))] if products else []
     if others:
         by_legs = map_reduce(others, lambda d: frozenset(charge.leg for charge in _charges(d)))
         parts = [(ONE, _on_legs(sorted(legs), own, calculator)) for legs, own in by_legs.items()]
@@ -145,13 +147,36 @@ def _total(
     return maps.total(terms, (calculator.size, calculator.size))
 
 
-def _correlators(network: Network) -> list[tuple[int, int]]:
-    """The legs of each T_i·T_j in the order in which they act, if the network has nothing else."""
+def _correlators(network: Network) -> _Correlators:
+    """Those of a network that has nothing else."""
     charges = _charges(network)
     pairs = list(zip(charges[::2], charges[1::2]))
     if 2 * len(pairs) < len(network.vertices) or any(a.gluon != b.gluon for a, b in pairs):
-        return []
-    return [(b.leg, a.leg) for a, b in pairs]
+        return ()
+    return tuple((b.leg, a.leg) for a, b in pairs)
+
+
+def _polynomial(products: dict[_Correlators, Scalar], calculator: Calculator) -> Map:
+    """A sum of products of correlators, with common factors taken out as in a R A + b R B.
+
+    That is R (a A + b B), whose bracket is one `exchange`. So a power of a sum is a power again.
+    """
+    rests: dict[tuple[int, int], dict[_Correlators, Scalar]] = defaultdict(dict)
+    for pairs, factor in products.items():
+        if pairs and factor:
+            rests[pairs[0]][pairs[1:]] = factor
+    brackets: dict[tuple[tuple[_Correlators, Scalar], ...], dict[tuple[int, int], Scalar]] = {}
+    for pair, rest in rests.items():
+        weight = next(iter(rest.values())).parts()[0]  # a sum, such as 1 + TR, has no inverse
+        brackets.setdefault(tuple((k, x / weight) for k, x in rest.items()), {})[pair] = weight
+    size = calculator.size
+    terms: list[tuple[Scalar, Map]] = (
+        [(products[()], maps.identity(size))] if () in products else []
+    )
+    for shared, weights in brackets.items():
+        after = _polynomial(dict(shared), calculator)
+        terms.append((ONE, maps.then(calculator.exchange(weights), after)))
+    return maps.total(terms, (size, size))
 
 
 def _charges(network: Network) -> list[Charge]:
