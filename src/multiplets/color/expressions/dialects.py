@@ -24,7 +24,7 @@ from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.formula import PYTHON, Style
 from multiplets.color.traces.indices import GLUON, FreeIndices, Index
 
-LETTERS = "A-Za-zΑ-Ωα-ω"
+LETTERS = "A-Za-zΑ-Ωα-ωϑϕϖϰϱϵ"
 NAME = f"[{LETTERS}_][{LETTERS}0-9_]*+"
 INDEX = f"(?:-?[0-9]+|{NAME})"
 _EXAMPLES = {"Tr": "ab", "matrix": "ab", "T": "aij", "T6": "amn", "quark delta": "ij"}
