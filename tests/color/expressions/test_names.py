@@ -23,6 +23,7 @@ def test_greek_indices():
     assert found.indices == ("Λ_1", "α", "β", "μ")
     assert found.permute({"Λ_1": "j", "α": "a", "β": "b", "μ": "i"}) == tensor("f(a,b,c)*T(c,i,j)")
     assert tensor(str(found)) == found
+    assert set(tensor("Tr(φ,ϕ,ε,ϵ)").indices) == set("φϕεϵ")
     assert tensor("SUNF[α,β,γ]^2") == tensor("f(a,b,c)^2", tr="1/2")
 
 
@@ -60,7 +61,7 @@ NAMES = [
     "g1",
     1,
 ]
-NAMES += ["", "*) (*", "`x'; .end\n", 'é"', "a is b, c is d"]
+NAMES += ["φ", "ϕ", "", "*) (*", "`x'; .end\n", 'é"', "a is b, c is d"]
 
 
 def with_names(names):

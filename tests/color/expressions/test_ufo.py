@@ -58,7 +58,8 @@ def test_the_particles_beside_the_file_decide(cli, tmp_path, encoding, newline, 
     (tmp_path / "model/vertices.py").write_text(VERTICES, encoding, newline=newline)
     (tmp_path / "model/particles.py").write_text(PARTICLES, encoding, newline=newline)
     assert document(cli, f"eval {word}model/vertices.py")["values"] == VALUES
-    assert not cli(f"eval {word}model/vertices.py").err
+    _, out, err = cli(f"eval {word}model/vertices.py")
+    assert "T6(2,1);  # V_4" in out and not err
 
 
 def test_a_comment_in_a_code_page_hides_no_particle(cli, tmp_path):
