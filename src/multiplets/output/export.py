@@ -104,7 +104,7 @@ def export(tensor: object, format: str, **options: Any) -> str | bytes:
     3bar,3
     6,6
     >>> print(export(decompose("3 3", nc=3), "text", style="equation"), end="")
-    3 ⊗ 3 = 3bar ⊕ 6
+    3 ⊗ 3 = 3bar ⊕ 6   in SU(3)
     """
     format = format_named(str(format))
     made = content(tensor, format, **options)
