@@ -180,8 +180,21 @@ class Factored:
         from multiplets.base.symbols import TR
 
         number = sympy.Rational(self.number.numerator, self.number.denominator)
+        primes = [poly[0] for poly in self.roots if len(poly) == 1 and poly != MINUS_ONE]
+        if len(primes) == len(self.roots) and not self.factors and not self.half_tr:
+            return _sympy_root(number, prod(primes))
         factors = [_sympy_power(poly, halves) for poly, halves in self.halves().items()]
         return sympy.Mul(number, TR ** sympy.Rational(self.half_tr, 2), *factors)
+
+
+def _sympy_root(number: sympy.Rational, radicand: int) -> sympy.Expr:
+    """number · √radicand in SymPy's own form, which spares it the search for square factors."""
+    import sympy
+
+    if radicand == 1 or not number:
+        return number
+    root = sympy.Pow(sympy.Integer(radicand), sympy.S.Half, evaluate=False)
+    return root if number == 1 else sympy.Mul(number, root, evaluate=False)
 
 
 @lru_cache(maxsize=65536)
