@@ -61,6 +61,8 @@ def _six_j_work(crossings: int, largest_split: Pair, field: AnyField) -> int:
     """The work of so many crossings of two ends, or of the vertices of the largest leg that is
     split into ends, whichever is more. For those, each end joins any two multiplets of R ⊗ R̄."""
     boxes, nc = box_count(largest_split), field.group.nc
+    if nc == 2:  # Racah's sum, where no leg is split
+        return crossings // max(boxes, 1) * 2_000
     limits.SPLIT.check(boxes, "This 6j symbol")
     each = 3_000 if not field.exact else 40_000 if nc else 120_000
     return max(crossings, 20 * _formed(largest_split, nc) ** 2 * boxes) * each

@@ -210,7 +210,7 @@ def test_impossible_and_huge_requests():
         recouple("3", "3", "3", "27", 3)
     with pytest.raises(LimitError, match="floating point"):
         recouple("125", "125", "125", "125")
-    with pytest.raises(LimitError, match="boxes"):
+    with pytest.raises(LimitError, match="operations"):
         recouple("(500)", "(500)", "(500)", "(500)")
     with pytest.raises(MultipletsError, match="two multiplets"):
         six_j("1", "g g g", "8")

@@ -18,6 +18,7 @@ hold no root. The page docs/six-j.md works one 6j symbol through by hand.
 - `rules`: exchanging two ends, and creating a quark with its antiquark.
 - `recursion`: vertices and swaps of any multiplets, one box at a time.
 - `joining`: the same recursion for ((a R) S) → (a (R S)).
+- `racah`: SU(2), by Racah's formula.
 - `gauge`: the vertices that users see, and the cheapest way to each 6j symbol.
 - `orthonormal`: those symbols between unit vectors, as they are handed out.
 - `fields`: the numbers, rational or floating, in which all of this is written once.

@@ -8,6 +8,7 @@ other, and a 6j symbol W takes one M for each of its four vertices::
     our vertex v = Σ_w (the recursion's vertex w) M[w, v]
     our W[d, b]  = (M ⊗ M of the row d)⁻¹ W[d, b] (M ⊗ M of the column b)
 
+In SU(2) the symbols of `racah` take the place of the recursion's, and each M is a sign.
 All of this is in a working field, so exact symbols are rational. `orthonormal` takes the roots.
 """
 
@@ -21,10 +22,10 @@ from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
 from multiplets.histories.legs import PARTONS
 from multiplets.histories.steps import vertex_numbers
-from multiplets.recoupling.sixj import recursion
+from multiplets.recoupling.sixj import racah, recursion
 from multiplets.recoupling.sixj.fields import WorkingField, ones
 from multiplets.recoupling.sixj.joining import joined
-from multiplets.recoupling.sixj.recursion import Channels, reference_field, vertices
+from multiplets.recoupling.sixj.recursion import ChannelMatrix, Channels, reference_field, vertices
 from multiplets.young import pairs
 from multiplets.young.pairs import SINGLET, Pair, box_count
 
@@ -65,9 +66,7 @@ def _is_smaller(first: Pair, second: Pair) -> bool:
     return pairs.order(first) < pairs.order(second)
 
 
-def _swap(
-    a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField
-) -> recursion.ChannelMatrix:
+def _swap(a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField) -> ChannelMatrix:
     """The recursion's swap, the cheaper way round: the smaller leg passes the ends of the other."""
     backwards = second not in recursion.ENDS and box_count(first) > box_count(second)
     return (recursion.swap_back if backwards else recursion.swap)(a, first, second, c, field)
@@ -122,14 +121,6 @@ def _symmetrized(
     return {key: found[key] for key in known if key in found} | found
 
 
-@cached(65536)
-def vertex_norms(a: Pair, b: Pair, c: Pair, field: WorkingField) -> Array:
-    """The squared length of each of our vertices of a ⊗ b → c."""
-    if a == b and a not in (*PARTONS, SINGLET):
-        return field.array([norm for _, norm in _symmetrized(a, c, field).values()])
-    return vertices(*((b, a) if _is_smaller(a, b) else (a, b)), c, field).norms
-
-
 class GaugedVertices(NamedTuple):
     """Our vertices of one product: their numbers, their norms, and their M with its inverse."""
 
@@ -147,16 +138,51 @@ def gauged(a: Pair, b: Pair, c: Pair, flipped: bool, field: WorkingField) -> Gau
     mixing = (_splitting_first if flipped else _splitting_second)(a, b, c, field)
     if mixing is None:
         return GaugedVertices(numbers, theirs.norms, None, None)
-    norms = vertex_norms(a, b, c, field)
+    if a == b and a not in PARTONS:
+        norms = field.array([norm for _, norm in _symmetrized(a, c, field).values()])
+    else:
+        norms = vertices(*((b, a) if _is_smaller(a, b) else (a, b)), c, field).norms
     return GaugedVertices(numbers, norms, mixing, field.adjoint(mixing, theirs.norms, norms))
 
 
+@cached(65536)
+def _gauged_su2(a: Pair, b: Pair, c: Pair, flipped: bool, field: WorkingField) -> GaugedVertices:
+    """The same in terms of Condon and Shortley's vertices, where M is a sign."""
+    sign = racah.sign(b, a, c) if _is_smaller(a, b) else racah.sign(a, b, c)
+    if flipped != _is_smaller(a, b):
+        sign *= racah.exchange_sign(a, b, c)
+    mixing = None if sign > 0 else -field.one
+    norms = field.array([racah.norm(a, b, c)]) if field.exact else ones(1)
+    return GaugedVertices(vertex_numbers(a, b, c, 1), norms, mixing, mixing)
+
+
+class _Method(NamedTuple):
+    """A source of 6j symbols in a gauge of its own, and our vertices in terms of its vertices."""
+
+    swap: Callable[[Pair, Pair, Pair, Pair, WorkingField], ChannelMatrix]
+    joined: Callable[[Pair, Pair, Pair, Pair, WorkingField], ChannelMatrix]
+    gauged: Callable[[Pair, Pair, Pair, bool, WorkingField], GaugedVertices]
+
+
+_RECURSION = _Method(_swap, joined, gauged)
+_RACAH = _Method(racah.swap, racah.joined, _gauged_su2)
+
+
+def _method(field: WorkingField) -> _Method:
+    return _RACAH if field.group.nc == 2 else _RECURSION
+
+
 def _vertex(a: Pair, b: Pair, c: Pair, field: WorkingField) -> GaugedVertices:
-    return gauged(a, b, c, False, field)
+    return _method(field).gauged(a, b, c, False, field)
 
 
 def _flipped_vertex(a: Pair, b: Pair, c: Pair, field: WorkingField) -> GaugedVertices:
-    return gauged(a, b, c, True, field)
+    return _method(field).gauged(a, b, c, True, field)
+
+
+def vertex_norms(a: Pair, b: Pair, c: Pair, field: WorkingField) -> Array:
+    """The squared length that each of our vertices of a ⊗ b → c has in a `GaugedMatrix`."""
+    return _method(field).gauged(a, b, c, _is_smaller(a, b), field).norms
 
 
 _Both = Callable[[Pair], tuple[GaugedVertices, GaugedVertices]]
@@ -186,9 +212,9 @@ def _regauged_rows(
 
 
 def _regauged(
-    symbol: recursion.ChannelMatrix, of_rows: _Both, of_columns: _Both, field: WorkingField
+    symbol: ChannelMatrix, of_rows: _Both, of_columns: _Both, field: WorkingField
 ) -> GaugedMatrix:
-    """A 6j symbol of the recursion, in our gauge."""
+    """A 6j symbol of either method, in our gauge."""
     columns, old, matrix = _regauged_rows(symbol.matrix.T, symbol.columns, of_columns, False, field)
     rows, new, matrix = _regauged_rows(matrix.T, symbol.rows, of_rows, True, field)
     return GaugedMatrix(rows, columns, matrix, new, old)
@@ -211,7 +237,7 @@ def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField) -> Ga
         matrix = field.times(back.matrix, there.matrix)
         return there._replace(rows=back.rows, matrix=matrix, row_norms=back.row_norms)
     return _regauged(
-        _swap(a, first, second, c, field),
+        _method(field).swap(a, first, second, c, field),
         lambda d: (_vertex(a, second, d, field), _vertex(d, first, c, field)),
         lambda b: (_vertex(a, first, b, field), _vertex(b, second, c, field)),
         field,
@@ -233,20 +259,20 @@ def recoupling(a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField)
     whole = min(split, key=split.__getitem__)
     if whole == "a":
         return _regauged(
-            joined(a, first, second, c, field),
+            _method(field).joined(a, first, second, c, field),
             lambda t: (_vertex(first, second, t, field), _vertex(a, t, c, field)),
             lambda b: (_vertex(a, first, b, field), _vertex(b, second, c, field)),
             field,
         )
     if whole == "second":
         return _regauged(
-            joined(second, first, a, c, field),
+            _method(field).joined(second, first, a, c, field),
             lambda b: (_flipped_vertex(a, first, b, field), _flipped_vertex(b, second, c, field)),
             lambda t: (_flipped_vertex(first, second, t, field), _flipped_vertex(a, t, c, field)),
             field,
         ).inverse(field)
     return _regauged(
-        _swap(first, a, second, c, field),
+        _method(field).swap(first, a, second, c, field),
         lambda t: (_vertex(first, second, t, field), _flipped_vertex(a, t, c, field)),
         lambda b: (_flipped_vertex(a, first, b, field), _vertex(b, second, c, field)),
         field,
