@@ -21,7 +21,7 @@ from multiplets.recoupling.linear.local_operators import Swap, blocks
 from multiplets.recoupling.sixj import orthonormal
 from multiplets.recoupling.sixj.fields import AnyField, field_of
 from multiplets.recoupling.sixj.gauge import Channel
-from multiplets.young.multiplet import Multiplet
+from multiplets.young.multiplet import Multiplet, short_name
 from multiplets.young.pairs import Pair
 
 if TYPE_CHECKING:
@@ -235,16 +235,66 @@ class Recoupling(Displayed, Generic[ExactOrFloating]):
     @cached_property
     def matrix(self) -> ExactOrFloating:
         """The entries ⟨(A (B C)_Y)_D | ((A B)_X C)_D⟩, as a SymPy matrix or else a NumPy array."""
+        return self._handed_out(self._values)
+
+    def _handed_out(self, values: Array) -> ExactOrFloating:
         if not self.exact:
-            return cast(ExactOrFloating, self._values.copy())
+            return cast(ExactOrFloating, values.copy())
         from multiplets.recoupling.linear.sympy_values import TidyMatrix  # SymPy is slow to load
 
-        return cast(ExactOrFloating, TidyMatrix(_for_users(self._values)))
+        return cast(ExactOrFloating, TidyMatrix(_for_users(values)))
+
+    def block(self, row: Multiplet | str | int, column: Multiplet | str | int) -> ExactOrFloating:
+        """The part of the matrix that leads from one X in ((A B)_X C) to one Y in (A (B C)_Y).
+
+        Parameters
+        ----------
+        row : Multiplet | str | int
+            Y, as a multiplet, a name such as `"27"`, or a label such as `"c11c11"`.
+        column : Multiplet | str | int
+            X, likewise.
+
+        Returns
+        -------
+        sympy.Matrix or numpy.ndarray
+            A row for each two vertices of Y, and a column for each two of X, in the order of `rows`
+            and `columns`.
+
+        Examples
+        --------
+        >>> from multiplets import recouple
+        >>> F = recouple("8", "8", "8", "8", nc=3)
+        >>> F.block("27", "1")
+        Matrix([[3*sqrt(3)/8]])
+        >>> F.block("8", "10").shape
+        (4, 1)
+        """
+        a, b, c = (factor.pair for factor in self.factors)
+        rows = _places(row, (b, c), self.rows, "row", self.nc)
+        columns = _places(column, (a, b), self.columns, "column", self.nc)
+        return self._handed_out(self._values[rows, columns])
 
     def __repr__(self) -> str:
         labels = ", ".join(repr(one.label) for one in (*self.factors, self.total))
         flags = "" if self.exact else ", exact=False"
         return f"recouple({labels}{ColorGroup(self.nc).arguments()}{flags})"
+
+
+def _places(
+    multiplet: Multiplet | str | int,
+    legs: tuple[Pair, Pair],
+    couplings: tuple[Coupling, ...],
+    side: str,
+    nc: int | None,
+) -> slice:
+    """The rows, or columns, in which two legs form this multiplet."""
+    pair, _ = held(multiplet, legs, nc)
+    places = [k for k, coupling in enumerate(couplings) if coupling.multiplet.pair == pair]
+    if not places:
+        there = dict.fromkeys(coupling.multiplet for coupling in couplings)
+        names = ", ".join((m.name() if nc else short_name(m.pair)) or m.label for m in there)
+        raise MultipletsError(f"No {side} has the multiplet {multiplet}. The {side}s have {names}.")
+    return slice(places[0], places[-1] + 1)
 
 
 def values_of(found: Recoupling[ExactOrFloating]) -> ExactMatrix | Floats:
