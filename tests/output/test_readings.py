@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from multiplets import Multiplet, Process, basis, decompose, export, tensor, trace_basis
+from multiplets import Multiplet, Process, basis, decompose, export, six_j, tensor, trace_basis
 
 pytestmark = pytest.mark.filterwarnings("ignore::multiplets.MultipletsWarning")
 
@@ -91,6 +91,19 @@ def test_a_tensor_says_where_it_holds_and_still_reads_back():
         assert re.search(r"^[^%]*At \$N_c = 4\$", export(result, "latex"), re.M)
     assert "N_c \\text{ = 4" in value._repr_latex_()
     assert export(trace_basis("g g", nc=4), "text").startswith("Trace basis at Nc = 4\n")
+
+
+def test_only_a_terminal_gets_the_comment_of_eval(cli, monkeypatch):
+    assert cli("eval Tr(a,a) --nc 3 --tr 1/2").out == "4\n"
+    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    assert cli("eval Tr(a,a) --nc 3 --tr 1/2").out == "# At Nc = 3, TR = 1/2\n4\n"
+
+
+def test_6j_symbols_and_projectors_say_where_they_hold(cli):
+    title = export(six_j("q", "g g", "q", nc=4), "text").splitlines()[0]
+    assert title == "6j symbols of 4 15 15 > 4 at Nc = 4"
+    source = cli("projectors u u --nc 4 --format latex").out
+    assert re.search(r"^[^%\n]*read as .* at \$N_c = 4\$", source, re.M)
 
 
 def test_the_vertices_of_a_model_are_named(cli):

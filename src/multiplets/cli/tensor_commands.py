@@ -1,6 +1,7 @@
 """The commands that write out color tensors, and check saved ones."""
 
 import os
+import sys
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
@@ -175,7 +176,8 @@ def evaluate(
     names = [origin.name for text in texts for origin in stated_origins(text) if origin.name]
     if len(names) == len(found):
         found = list(map(LabeledTensor, found, names))
-    emit(found if len(found) > 1 else found[0], **how)
+    on_terminal = how["output"] is None and sys.stdout.isatty()  # a program gets the bare formula
+    emit(found if len(found) > 1 else found[0], comment=on_terminal, **how)
 
 
 def _particles_beside(file: str) -> str:

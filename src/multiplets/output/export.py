@@ -73,6 +73,8 @@ def export(tensor: object, format: str, **options: Any) -> str | bytes:
         Draw the Young diagram of each multiplet.
     tr : Fraction, int, float or str
         TR, for multiplets, sums, recouplings and SymPy values.
+    comment : bool
+        Start the text of a tensor with a comment that gives its Nc and TR.
     by_symmetry : bool
         Split a power by the symmetry of its factors under permutations.
     factors : str

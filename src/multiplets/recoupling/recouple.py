@@ -65,6 +65,8 @@ class SixJ(Displayed, _SixJFields[ExactOrFloating]):
     """
 
     _report = "recoupling_reports.six_j"
+    _asked: tuple[tuple[Pair, ...], int | None] | None = None
+    """M, A, B and N, and their Nc, for the title. The tuple itself keeps its three fields."""
 
 
 def _checked_total(
@@ -160,7 +162,9 @@ def six_j(
     def listed(parts: Parts, histories: list[Steps]) -> tuple[tuple[HistoryStep, ...], ...]:
         return tuple(shown(parts, steps, a) for steps in histories)
 
-    return SixJ(listed(both[::-1], rows), listed(both, columns), _for_users(matrix))
+    found = SixJ(listed(both[::-1], rows), listed(both, columns), _for_users(matrix))
+    found._asked = (a, first, second, c), nc
+    return found
 
 
 class Coupling(NamedTuple):

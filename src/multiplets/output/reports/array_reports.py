@@ -38,6 +38,10 @@ class ArrayOptions(Options):
 
 @takes("labels", "title", "style", "casimirs", kind=ArrayOptions)
 def report(values: Values, options: ArrayOptions) -> Report:
+    return titled(options.title and UserText(options.title), values, options)
+
+
+def titled(title: str | None, values: Values, options: ArrayOptions) -> Report:
     array = _as_matrix(values)
     height, width = array.shape
     rows, columns = _sides(options.labels, square=height == width)
@@ -46,14 +50,14 @@ def report(values: Values, options: ArrayOptions) -> Report:
         matrix = in_basis("matrix", "Matrix", array, bases[0])
     matrix = replace(
         matrix,
-        title=UserText(options.title) if options.title else matrix.title,
+        title=title or matrix.title,
         rows=_labels(rows, height, "rows"),
         columns=_labels(columns, width, "columns"),
     )
     formats = matrix_reports.report(matrix, options)
     if isinstance(values, np.ndarray):  # a vector keeps its single axis
         formats["npy"] = lambda: matrix_reports.saved(lambda file: np.save(file, values))
-    return formats if options.title else formats | {f"{NOTEBOOK}html": lambda: _glance(matrix)}
+    return formats if title else formats | {f"{NOTEBOOK}html": lambda: _glance(matrix)}
 
 
 def _glance(matrix: LabelledMatrix) -> Iterable[str]:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from typing import Literal
 
 from more_itertools import always_iterable
@@ -30,7 +31,7 @@ from multiplets.output.reports.label_reports import (
     listing,
     title,
 )
-from multiplets.output.tex import latex_name
+from multiplets.output.tex import latex_name, latex_prose
 from multiplets.output.tools import tensor_formats
 from multiplets.output.tools.tensor_formats import EXPORTS
 from multiplets.output.tools.tool_file import TensorItem
@@ -168,6 +169,8 @@ class Writer:
 
     def document(self, items: Iterable[str]) -> Iterator[str]:
         source, legs = self.source, layout_of(self.source).legs
+        if self.format == "latex":
+            items = chain([f"\\noindent {latex_prose(title(source))}:\\nopagebreak\n"], items)
         if self.format in EXPORTS:
             yield from EXPORTS[self.format].document(items, legs, group_of(source))
         elif self.format == "json":

@@ -12,12 +12,13 @@ from multiplets.output.report import (
     Options,
     Report,
     header,
+    nc_heading,
     setting,
     takes,
 )
 from multiplets.output.reports import array_reports, matrix_reports
 from multiplets.output.reports.array_reports import ArrayOptions
-from multiplets.output.reports.readings import called
+from multiplets.output.reports.readings import as_read, called
 from multiplets.recoupling.recouple import Coupling, Recoupling, SixJ, values_of
 from multiplets.young.multiplet import Multiplet, short_name
 
@@ -28,8 +29,13 @@ def six_j(block: SixJ[Values], options: Options) -> Report:
         return ",".join(short_name(s.pair) + (f"v{s.vertex}" if s.vertex else "") for s in steps)
 
     labels = [*map(label, block.rows)], [*map(label, block.columns)]
-    titled = ArrayOptions(**vars(options), labels=labels, title="6j symbols")
-    return array_reports.report(block.matrix, titled)
+    title = "6j symbols"
+    if block._asked:
+        multiplets, nc = block._asked
+        process = "{} {} {} > {}".format(*(called(pair, nc) for pair in multiplets))
+        title += f" of {as_read(process, process, nc, [nc])} at {nc_heading(nc)}"
+    labelled = ArrayOptions(**vars(options), labels=labels)
+    return array_reports.titled(title, block.matrix, labelled)
 
 
 def _name(multiplet: Multiplet) -> str:
