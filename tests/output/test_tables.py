@@ -143,3 +143,10 @@ def test_notation_is_typeset(text, source):
 def test_a_diagram_that_no_page_holds_is_refused_before_a_word_is_written(cli):
     status, out, err = cli("info '(1000,0)' --diagrams --format latex")
     assert (status, out) == (2, "") and "do not fit a page" in err
+
+
+@pytest.mark.parametrize("process", ["3 3 > 3bar", "q q q > 1", "q q g > qbar q qbar"])
+def test_an_empty_table_claims_nothing_of_su3(cli, process):
+    result = cli(f"table '{process}'")
+    assert result.out.endswith("\n0 vectors in all.\n")
+    assert "With --nc 3, the number of basis vectors is" in result.err

@@ -219,7 +219,7 @@ def grid(table: MultipletTable, diagrams: bool = False, for_people: bool = False
 
 def _notes(table: MultipletTable, what: str) -> list[str]:
     total = f"{counted(sum(row.size() for row in table.rows), what)} in all"
-    if table.nc:
+    if table.nc or not table.rows:  # sides that share no multiplet may still do so in SU(3)
         return [f"{total}.", *history_note(table.nc)]
     notes = [f"{total}, and {sum(row.size(3) for row in table.rows)} at Nc = 3."]
     if any(one.min_nc > 3 for row in table.rows for one in (*row.incoming, *row.outgoing)):
