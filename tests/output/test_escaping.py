@@ -15,7 +15,8 @@ import sympy
 from sympy.parsing.mathematica import parse_mathematica
 
 from multiplets import TR, MultipletsError, Nc, basis, count, export, tensor
-from multiplets.output.escaping import GREEK
+from multiplets.output.drawing import for_matplotlib
+from multiplets.output.escaping import GREEK, UserText
 from multiplets.output.tex import latex_prose
 
 PIECES = [
@@ -228,3 +229,8 @@ def test_functions_and_floats_for_mathematica():
 def test_formats_of_numbers_refuse_symbols(format):
     with pytest.raises(MultipletsError, match=r"the symbols t, u\. Choose text, json"):
         export(sympy.Matrix(sympy.symbols("u t")) * Nc, format)
+
+
+def test_a_picture_keeps_a_users_title():
+    title = "10bar > 5 $ `a`^2"
+    assert for_matplotlib(UserText(title)) == r"10bar > 5 \$ `a`^2"

@@ -3,10 +3,12 @@
 import html
 import io
 import re
+import textwrap
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from multiplets.base.errors import MultipletsError
+from multiplets.output.escaping import UserText
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -59,13 +61,16 @@ def _for_svg(text: str) -> str:
     return _BARRED.sub(r'<tspan text-decoration="overline">\1</tspan>\2', escaped)
 
 
-def for_matplotlib(text: str) -> str:
-    r"""A title in which only the bars are formulas.
+def for_matplotlib(text: str, width: int | None = None) -> str:
+    r"""A title in which only the bars are formulas, in lines of at most `width` letters.
 
     >>> print(for_matplotlib("`t t~ > 10bar g^2`"))
     t $\overline{\mathrm{t}}$ → $\overline{\mathrm{10}}$ g²
     """
-    return _BARRED.sub(r"$\\overline{\\mathrm{\1}}$\2", _with_signs(text).replace("$", r"\$"))
+    is_users = isinstance(text, UserText)
+    shown = text if is_users else _with_signs(text)
+    shown = (textwrap.fill(shown, width) if width else shown).replace("$", r"\$")
+    return shown if is_users else _BARRED.sub(r"$\\overline{\\mathrm{\1}}$\2", shown)
 
 
 def text_width(text: str) -> float:

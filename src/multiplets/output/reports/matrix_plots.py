@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from textwrap import fill
 
 import numpy as np
 
 from multiplets.base.arrays import Array
 from multiplets.base.exact_numbers import ColorGroup, Scalar
-from multiplets.output.cells import Formula, lines, plain_prose
+from multiplets.output.cells import Formula, lines
 from multiplets.output.drawing import BLUE, GREY, ORANGE, for_matplotlib, new_figure, saved
 from multiplets.output.labelled_matrix import EntryValue
 
@@ -29,7 +28,7 @@ def pattern(title: str, shape: tuple[int, int], rows: Array, columns: Array, kin
     extent = (-0.5, width - 0.5, height - 0.5, -0.5)
     axes.imshow(image, cmap="Blues", vmin=0, vmax=1, extent=extent, interpolation="nearest")
     axes.locator_params(integer=True, min_n_ticks=1)
-    title = f"{for_matplotlib(fill(title, 56))}\n{len(rows):,} entries"
+    title = f"{for_matplotlib(title, 56)}\n{len(rows):,} entries"
     axes.set(xlabel="column", ylabel="row", title=title)
     figure.tight_layout()
     return saved(figure, kind)
@@ -56,12 +55,12 @@ def signs(
     left, top = (_LETTER * max(map(len, side)) + 0.35 for side in texts)
     across, down = _CELL * len(columns), _CELL * len(rows)
     width = max(left + across + 0.3, 4.2)
-    title = fill(plain_prose(title), int(width / _LETTER) - 2)
+    title = for_matplotlib(title, int(width / _LETTER) - 2)
     if any(isinstance(value, Scalar) and "Nc" in str(value) for *_, value in entries):
         title += "\nSigns at large Nc"
     height = 0.2 * title.count("\n") + 0.4 + top + down + 0.2
     figure = new_figure(width, height)
-    figure.suptitle(for_matplotlib(title), y=1 - 0.1 / height, size=10)
+    figure.suptitle(title, y=1 - 0.1 / height, size=10)
     corner = (width - across + left - 0.3) / 2 / width, 0.2 / height
     axes = figure.add_axes((*corner, across / width, down / height))
     for i, j, value in entries:

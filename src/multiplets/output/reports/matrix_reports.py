@@ -114,7 +114,7 @@ def _picture(matrix: LabelledMatrix, kind: str) -> bytes:
         rows, columns = matrix.values.tocsr().nonzero()
     else:
         rows, columns = np.array([entry[:2] for entry in matrix.entries], int).reshape(-1, 2).T
-    return matrix_plots.pattern(plain_prose(matrix.title), matrix.shape, rows, columns, kind)
+    return matrix_plots.pattern(matrix.title, matrix.shape, rows, columns, kind)
 
 
 def saved(write: Callable[[io.BytesIO], object]) -> bytes:
