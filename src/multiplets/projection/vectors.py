@@ -86,7 +86,7 @@ def check_size(layout: Layout, items: int) -> None:
     )
     size = factorial(lines)
     limits.COEFFICIENTS.check(
-        items * size, f"Writing out {items:,} tensors", "Choose some with `only=`."
+        items * size, f"Writing out {items:,} tensors", "Choose some with `only=`.", up_to=True
     )
     limits.check_memory(800 * size, "One tensor", "Take fewer partons.")
 

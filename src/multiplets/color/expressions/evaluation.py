@@ -164,8 +164,8 @@ def checked(value: Scalar, exponent: int = 1, subject: str = "This number") -> S
         degree = max(abs(half_tr) // 2, *(poly.degree() for poly in ratio))
         degree += sum(len(root) - 1 for root in roots) // 2
         bits = max(abs(poly.height_bits()) for poly in ratio) - 1 + len(roots)
-        limits.DEGREE.check(degree * exponent, subject)
-        limits.DIGITS.check(bits * exponent * 3 // 10, subject)
+        limits.DEGREE.check(degree * exponent, subject, up_to=True)
+        limits.DIGITS.check(bits * exponent * 3 // 10, subject, up_to=True)
     return value
 
 

@@ -53,7 +53,7 @@ _SUBJECT, _WAY_OUT = "The style fd", "Leave the style out."
 def in_fd(value: TraceSum) -> list[ProductNode]:
     """The terms of a tensor, with its short traces and quark lines written in delta, f and d."""
     gluons = len(places(value.legs, GLUON))
-    limits.TERMS.check(value.size * 3 ** min(gluons // 2, 5), _SUBJECT, _WAY_OUT)
+    limits.TERMS.check(value.size * 3 ** min(gluons // 2, 5), _SUBJECT, _WAY_OUT, up_to=True)
     related = gluons == len(value.legs) == 4 and value.group.nc in (2, 3)
     products = _shortest(value) if related else _collected(value)
     products.sort(key=lambda term: _term_order(term[1]))
@@ -65,7 +65,7 @@ def _collected(value: TraceSum) -> FdSum:
     totals: dict[FdProduct, Scalar] = defaultdict(lambda: ZERO)
     for structure, coefficient in value.coefficients():
         lines = [_expanded(line, value.group) for line in structure]
-        limits.TERMS.check(prod(map(len, lines)) * value.size, _SUBJECT, _WAY_OUT)
+        limits.TERMS.check(prod(map(len, lines)) * value.size, _SUBJECT, _WAY_OUT, up_to=True)
         for choice in product(*lines):
             factors = chain.from_iterable(factors for _, factors in choice)
             key = tuple(sorted(factors, key=_factor_order))

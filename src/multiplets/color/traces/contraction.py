@@ -171,7 +171,7 @@ def check_rest(pieces: Sequence[Piece], done: int, terms: int) -> None:
         own = _TERMS_OF_D[len(seen.intersection(indices))] if name == "d" else _GROWTH.get(name, 1)
         most = max(most, before * own)
         seen.update(indices)
-    limits.TERMS.check(terms * most / expected[0], "This product", _WAY_OUT)
+    limits.TERMS.check(terms * most / expected[0], "This product", _WAY_OUT, up_to=True)
 
 
 def _terms(pieces: Sequence[Piece]) -> list[float]:

@@ -93,7 +93,7 @@ def subtract_singlet(terms: TraceTerms, gluon: int, group: ColorGroup) -> TraceT
 
     Done to one of two gluons before they are glued, this is the second term of the Fierz identity.
     """
-    limits.TERMS.check(2 * terms.size, "This contraction", _WAY_OUT)
+    limits.TERMS.check(2 * terms.size, "This contraction", _WAY_OUT, up_to=True)
     links, loop = _join(terms.links, gluon, gluon)
     links[gluon] = gluon
     links, values = _with_loops(links, -terms.values, loop.astype(int), group.colors)
@@ -141,7 +141,7 @@ def glue_bundles(
     of row k with those before it. Gluing each row as soon as its factor has acted keeps terms few.
     """
     for k in reversed(range(len(rows))):
-        limits.TERMS.check((k + 1) * terms.size, "This contraction", _WAY_OUT)
+        limits.TERMS.check((k + 1) * terms.size, "This contraction", _WAY_OUT, up_to=True)
         limits.ARRAY.check((k + 1) * terms.links.size, "This contraction", _WAY_OUT)
         swapped = [permutation_basis.exchanged(terms.links, row, rows[k]) for row in rows[:k]]
         links = np.concatenate((terms.links, *swapped), 1)
@@ -155,7 +155,7 @@ def glue_bundles(
 def product(first: TraceTerms, second: TraceTerms) -> TraceTerms:
     """The tensor product, with the second's legs after the first's."""
     size, rows = first.size * second.size, len(first.values) + len(second.values)
-    limits.TERMS.check(size, "This product", _WAY_OUT)
+    limits.TERMS.check(size, "This product", _WAY_OUT, up_to=True)
     limits.DEGREE.check(rows - 2, "This product")
     limits.ARRAY.check(
         size * (2 * rows + len(first.links) + len(second.links)), "This product", _WAY_OUT
