@@ -191,7 +191,6 @@ def operator(
 
     {files}
     """
-    from multiplets.color.expressions.statements import document
     from multiplets.output.reports import operator_reports
 
     if symbols and how["format"] in o.NUMERIC:
@@ -202,15 +201,7 @@ def operator(
     text = " ".join(streams.texts(expression, file))
     how["tr"] = how["tr"] or streams.fixed_tr([text], syntax)
     source, how = _basis(**how)
-    if not symbols:
-        emit(operator_reports.in_charges(source, text, syntax), **how)
-        return
-    values = source.operator(text, syntax=syntax, symbols=",".join(symbols))
-    typed = " ".join(" ".join(document(text, syntax).statements).split())
-    emit(
-        operator_reports.in_basis("operator", typed, values, source, legs=[], expression=typed),
-        **how,
-    )
+    emit(operator_reports.in_charges(source, text, syntax, ",".join(symbols) or None), **how)
 
 
 @o.command(

@@ -99,6 +99,7 @@ _FLAGS = {
     "group=": "--group",
     "fundamental=": "--fundamental",
     "syntax=": "--from",
+    "symbols=": "--symbols",
 }
 """The package's messages name Python's arguments, in backticks. These are the same as flags."""
 

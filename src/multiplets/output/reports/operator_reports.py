@@ -79,9 +79,11 @@ def emission(source: AnyBasis, i: int) -> LabelledMatrix:
     return replace(matrix, notes=caption(target))
 
 
-def in_charges(source: AnyBasis, expression: str, syntax: str | None) -> LabelledMatrix:
+def in_charges(
+    source: AnyBasis, expression: str, syntax: str | None, symbols: str | None = None
+) -> LabelledMatrix:
     """A color expression in the charges of the legs."""
-    values = without_sympy(source).operator(expression, syntax=syntax)
+    values = without_sympy(source).operator(expression, syntax=syntax, symbols=symbols)
     typed = " ".join(" ".join(document(expression, syntax).statements).split())
     spaced = re.sub(r"(?<!\*)\*(?!\*)", " ", typed)  # so that a caption can break
     what = shorten(spaced, _TITLE, placeholder=" ...")
