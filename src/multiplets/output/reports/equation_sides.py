@@ -1,32 +1,24 @@
 """The two sides of an equation such as 8 ⊗ 8 = 1 ⊕ 2·8 ⊕ ..., in names or in diagrams."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 
 from multiplets.base import notes
 from multiplets.base.errors import MultipletsError
-from multiplets.base.text import square_bracketed, tidy
-from multiplets.histories.legs import Leg
-from multiplets.output.cells import Formula, Joined, Math, Name
-from multiplets.output.equation import NOTHING, PLUS, TIMES, Captioned, multiplicity
+from multiplets.base.text import tidy
+from multiplets.output.cells import Formula, Math, Name
+from multiplets.output.equation import Captioned
 from multiplets.output.reports.multiplet_cells import by_dimension, drawn
 from multiplets.output.reports.readings import as_read, called
+from multiplets.output.reports.written_products import in_labels, written
 from multiplets.young import pairs
 from multiplets.young.decomposition import (
-    Conjugate,
     Plan,
-    ProductPlan,
-    Single,
-    SumPlan,
-    Symmetrized,
     parse_product,
 )
 from multiplets.young.multiplet import DirectSum, Multiplet, label
-from multiplets.young.pairs import Pair, Rows
-
-_SPELLED_OUT = 4
-"""Powers up to this one are written as repeated factors."""
+from multiplets.young.pairs import Pair
 
 
 class TypedProduct:
@@ -71,61 +63,7 @@ def left_side(plan: Plan, nc: int | None, diagrams: bool) -> list[Formula]:
             return Name(label(pair))
         return _term(Multiplet(*pair, nc), called(pair, nc), diagrams)
 
-    return _written(plan, term)
-
-
-def in_labels(plan: Plan) -> str:
-    """A product as text, in partons and labels."""
-    return " ".join(part.plain() for part in _written(plan, lambda pair: Name(Leg(pair))))
-
-
-def _written(plan: Plan, term: Callable[[Pair], Formula]) -> list[Formula]:
-    """The pieces between which a line may break. `term` writes one multiplet."""
-
-    def parts(plan: Plan) -> list[Formula]:
-        match plan:
-            case SumPlan(summands):
-                return _joined(PLUS, [parts(summand) for summand in summands])
-            case ProductPlan(powers):
-                return _joined(TIMES, [[f] for base, n in powers for f in power(factor(base), n)])
-        return [factor(plan)]
-
-    def power(base: Formula, n: int) -> list[Formula]:
-        if 0 < n <= _SPELLED_OUT:
-            return [base] * n
-        return [Joined([base, Math(f"^{n}", rf"^{{\otimes {n}}}")])]
-
-    def bracket(plan: Plan) -> Joined:
-        spaced = [piece for part in parts(plan) for piece in (Math(" ", ""), part)][1:]
-        return Joined([Math("(", r"\left("), *spaced, Math(")", r"\right)")])
-
-    def factor(plan: Plan) -> Formula:
-        match plan:
-            case Single(_, 0):
-                return NOTHING
-            case Single(pair, copies):
-                one = term(pair)
-                return one if copies == 1 else Joined([multiplicity(copies), one])
-            case Symmetrized(inside, shape):
-                return Joined([_symmetry(shape), bracket(inside)])
-            case Conjugate(inside):
-                return Joined([Math("", r"\overline{"), bracket(inside), Math("bar", "}")])
-        return bracket(plan)
-
-    return parts(plan)
-
-
-def _joined(sign: Formula, groups: list[list[Formula]]) -> list[Formula]:
-    first, *others = groups
-    return [*first, *(part for head, *rest in others for part in (Joined([sign, head]), *rest))]
-
-
-def _symmetry(shape: Rows) -> Math:
-    if len(shape) > 1 and shape[0] > 1:
-        rows = square_bracketed(shape)
-        return Math(f"S{rows}", rf"\mathrm{{S}}_{{{rows}}}")
-    letter = "A" if len(shape) > 1 else "S"
-    return Math(f"{letter}{sum(shape)}", rf"\mathrm{{{letter}}}^{{{sum(shape)}}}")
+    return written(plan, term)
 
 
 def _term(multiplet: Multiplet, word: str, diagrams: bool) -> Formula:

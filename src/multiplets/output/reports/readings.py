@@ -91,7 +91,7 @@ def subject(process: Process, ncs: Sequence[int | None], couple: str | None = No
     """A process as `as_read` gives it, with its tree if it was given one."""
     read = str(process)
     for power in process.incoming.powers + process.outgoing.powers:
-        from multiplets.output.reports.equation_sides import in_labels  # NumPy is slow to load
+        from multiplets.output.reports.written_products import in_labels  # loads NumPy, slowly
 
         read = read.replace(power, in_labels(power.plan()))
     tree = [f"coupled as `{couple}`"] if couple else []
