@@ -11,11 +11,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
+from itertools import islice
 from numbers import Integral
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from multiplets.base.errors import LimitError, MultipletsError
+
+T = TypeVar("T")
 
 _lifted = ContextVar("limits_lifted", default=False)
 _OVERRIDE = "`multiplets.no_limits()` lifts the limit."
@@ -76,6 +79,14 @@ class Limit:
             advice = (way_out, _OVERRIDE if self.liftable else "")
             raise LimitError(" ".join(filter(None, (message, *advice))))
 
+    def listed(self, items: Iterable[T], subject: str, way_out: str) -> list[T]:
+        """Items whose number shows only as they come. The first that is too many is refused."""
+        found = list(islice(items, None if _lifted.get() else self.most + 1))
+        if not self.allows(len(found)):
+            message = f"{subject} has more than {self.most:,} {self.unit}, which is the limit."
+            raise LimitError(f"{message} {way_out} {_OVERRIDE}")
+        return found
+
 
 NC = Limit("colors", 1_000)
 COLUMNS = Limit("values of Nc", 30)
@@ -90,6 +101,7 @@ ROOTS = Limit("terms with different roots or powers of TR", 64)
 RADICAND = Limit("digits factored under a square root", 45)
 FILE = Limit("bytes", 500_000_000)
 MULTIPLETS = Limit("multiplets", 1_000_000)
+IRREPS = Limit("irreps", 50_000)
 ARRAY = Limit("array entries in one step", 100_000_000)
 BRANCHING = Limit("array entries in all steps", 250_000_000)
 WORK = Limit("operations (estimated)", 100_000_000_000)

@@ -95,6 +95,8 @@ _FLAGS = {
     "color_matrix()": "expand --color-matrix",
     "nc=": "--nc",
     "tr=": "--tr",
+    "up_to=": "--up-to",
+    "boxes=": "--boxes",
     "only=": "--only",
     "group=": "--group",
     "fundamental=": "--fundamental",

@@ -36,6 +36,36 @@ def info(multiplet: str, nc: int | None, **how: Any) -> None:
 
 @o.command(
     o.TABLES,
+    o.nc,
+    option("--up-to", type=int, metavar="DIMENSION", help="The largest dimension. It needs --nc."),
+    option(
+        "--boxes",
+        type=int,
+        metavar="N",
+        help="In place of --up-to: the most boxes in the quark and the antiquark diagram together.",
+    ),
+    o.tr,
+    o.diagrams,
+    o.casimirs,
+    o.columns,
+    examples=[
+        "--nc 5 --up-to 200 --tr 1/2",
+        "--boxes 4 --columns label,dimension,index",
+        "--nc 3 --up-to 27 --diagrams -o irreps.tex",
+    ],
+)
+def irreps(nc: int | None, up_to: int | None, boxes: int | None, **how: Any) -> None:
+    """List all irreps up to a dimension, or up to a number of boxes.
+
+    The list holds the singlet, and both of a conjugate pair. --columns chooses from all that info
+    gives: label, name, diagram, dynkin, columns, first, dimension, casimir, cubic_casimir, index,
+    anomaly, nality, reality, conjugate and min_nc.
+    """
+    emit(multiplets.irreps(nc, up_to=up_to, boxes=boxes), **how)
+
+
+@o.command(
+    o.TABLES,
     o.words("factors"),
     o.ncs,
     o.tr,

@@ -8,7 +8,7 @@ from multiplets.color_bases.multiplet_basis import basis
 from multiplets.histories.counts import count
 from multiplets.histories.table import table
 from multiplets.output.cells import Cell, plain_prose
-from multiplets.output.export import content
+from multiplets.output.export import content, export
 from multiplets.output.grid import Grid
 from multiplets.output.labelled_matrix import LabelledMatrix
 from multiplets.output.report import Content, Options, nc_heading
@@ -21,6 +21,7 @@ from multiplets.output.reports import (
 from multiplets.projection.projectors import projectors
 from multiplets.recoupling.recouple import recouple
 from multiplets.young.decomposition import decompose
+from multiplets.young.irreps import irreps
 
 NCS = (2, 3, 4, 5, None)
 
@@ -126,6 +127,10 @@ def files(ncs: Sequence[int | None] = NCS) -> Iterator[tuple[str, Content]]:
     for name, grid in grids.items():
         yield f"{name}.md", ["# ", *grid.for_people().markdown()]
         yield f"{name}.csv", grid.csv()
+    for nc in range(3, 7):
+        found = irreps(nc, up_to=1000)
+        yield f"irreps-su{nc}.md", [f"# {export(found, 'markdown', tr='1/2')!s}"]
+        yield f"irreps-su{nc}.csv", content(found, "csv", tr="1/2")
     for n in 2, 3:
         yield f"projectors-{n}g.md", content(projectors(f"g^{n}"), "markdown", style="nested")
     yield from _matrices("six-j-two-gluons", "6j symbols of two gluon lines", list(_six_j()))

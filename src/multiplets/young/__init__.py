@@ -23,4 +23,5 @@ In reading order:
 - `products`: the rules for products and powers.
 - `decomposition`: `decompose`, which reads and evaluates a product.
 - `symmetry_types`, `weight_system`: the results of `by_symmetry` and `weights`.
+- `irreps`: all multiplets up to a dimension or a number of boxes.
 """

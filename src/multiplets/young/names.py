@@ -10,6 +10,7 @@ above LARGEST. Up to there every irrep is found, so primes are exact.
 """
 
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise
 from math import comb
@@ -38,18 +39,24 @@ def search_bound(dimension: int) -> int:
 
 @lru_cache(maxsize=32)
 def irreps(nc: int, bound: int) -> dict[int, list[Rows]]:
-    """All diagrams up to a dimension, by dimension. Each new column raises the dimension."""
-    found: dict[int, list[Rows]] = defaultdict(list)
+    """All diagrams up to a dimension, by dimension."""
+    found = defaultdict(list)
+    for size, weight in up_to_dimension(nc, bound):
+        found[size].append(weight)
+    return dict(found)
+
+
+def up_to_dimension(nc: int, bound: int) -> Iterator[tuple[int, Rows]]:
+    """Each diagram's dimension and Nc rows, up to a bound. A new column raises the dimension."""
     lengths = [k for k in range(1, nc) if comb(nc, k) <= bound]
     stack = [((0,) * nc, 0)]
     while stack:
         weight, first = stack.pop()
         size = pairs.dimension(pairs.from_weight(weight, weight[nc // 2]), nc)
         if size <= bound:
-            found[size].append(weight)
+            yield size, weight
             for place, length in enumerate(lengths[first:], first):
                 stack.append((tuple(row + 1 for row in weight[:length]) + weight[length:], place))
-    return dict(found)
 
 
 @lru_cache(maxsize=4096)

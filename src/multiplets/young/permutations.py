@@ -3,18 +3,20 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
-from math import factorial, prod
+from math import factorial, inf, prod
 
 from multiplets.young import pairs
 from multiplets.young.pairs import Rows
 
 
-def partitions(boxes: int, longest: int) -> Iterator[Rows]:
-    """The diagrams of so many boxes with no row above a length, the most symmetric first."""
+def partitions(boxes: int, longest: int, tallest: float = inf) -> Iterator[Rows]:
+    """The diagrams of so many boxes within a width and a height, the most symmetric first."""
     if not boxes:
         yield ()
     for first in range(min(boxes, longest), 0, -1):
-        yield from ((first, *rest) for rest in partitions(boxes - first, first))
+        if first * tallest < boxes:
+            return
+        yield from ((first, *rest) for rest in partitions(boxes - first, first, tallest - 1))
 
 
 def inside(shape: Rows) -> Iterator[Rows]:

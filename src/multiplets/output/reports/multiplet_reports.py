@@ -1,4 +1,4 @@
-"""One multiplet with its invariants and its diagrams, and bare Young diagrams."""
+"""One multiplet with its invariants and its diagrams, lists of irreps, and bare Young diagrams."""
 
 from collections.abc import Iterator, Mapping
 
@@ -14,12 +14,13 @@ from multiplets.output.cells import (
     plain,
 )
 from multiplets.output.equation import Equation
-from multiplets.output.grid import Grid
+from multiplets.output.grid import Column, Grid
 from multiplets.output.report import (
     NOTEBOOK,
     Document,
     Options,
     Report,
+    counted,
     equations,
     header,
     pictures,
@@ -27,56 +28,82 @@ from multiplets.output.report import (
     tabular,
     takes,
 )
-from multiplets.output.reports.multiplet_cells import casimir, dimension, dynkin, name, record
+from multiplets.output.reports.multiplet_cells import (
+    casimir,
+    diagram_column,
+    dimension,
+    drawn,
+    dynkin,
+    name,
+    naming_columns,
+    record,
+)
 from multiplets.output.reports.readings import called
 from multiplets.output.young_diagrams import Diagram, Panel
 from multiplets.young import invariants
 from multiplets.young.diagram import YoungDiagram
+from multiplets.young.irreps import Irreps
 from multiplets.young.multiplet import Multiplet
+
+_PROPERTIES = {
+    "dynkin": Column("Dynkin label", "dynkin"),
+    "columns": Column("columns"),
+    "first_occurrence": Column("first occurrence", "first"),
+    "dimension": Column("dimension"),
+    "casimir": Column("Casimir"),
+    "cubic_casimir": Column("cubic Casimir"),
+    "dynkin_index": Column("Dynkin index", "index"),
+    "anomaly": Column("anomaly"),
+    "nality": Column("N-ality", "nality"),
+    "reality": Column("reality"),
+    "conjugate": Column("conjugate"),
+    "min_nc": Column("lowest Nc", "min_nc"),
+}
+"""The rows of `info` and the columns of `irreps`, by their keys in JSON."""
+_USUAL_AT_FIXED_NC = "name label diagram dynkin dimension casimir index anomaly nality"
+_USUAL_AT_GENERAL_NC = "label name diagram dimension casimir"
+"""The columns of `irreps` that people see if they choose none."""
 
 
 def _more(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> dict[str, Cell]:
-    pair = multiplet.pair
+    """What `info` says of a multiplet beyond the `record` that every table has."""
+    pair, conjugate = multiplet.pair, multiplet.conjugate()
     return {
         "cubic_casimir": Value.of(invariants.cubic_casimir(pair, group), casimirs),
         "dynkin_index": Value(invariants.dynkin_index(pair, group), casimirs),
         "anomaly": Value(invariants.anomaly(pair, group), casimirs),
         "nality": multiplet.nality(),
         "reality": multiplet.reality(),
-        "conjugate": Name(multiplet.conjugate().label),
+        "conjugate": Name(conjugate.label, conjugate.name() if group.nc else None),
         "min_nc": multiplet.min_nc,
         "columns": Name(multiplet.column_lengths()),
     }
 
 
-def _document(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> Document:
+def _cells(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> dict[str, Cell]:
+    return _more(multiplet, group, casimirs) | {
+        "dynkin": dynkin(multiplet) if group.nc else None,
+        "first_occurrence": multiplet.first_occurrence(),
+        "dimension": dimension(multiplet, casimirs),
+        "casimir": casimir(multiplet, group, casimirs),
+    }
+
+
+def _record(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> Document:
     cells = _more(multiplet, group, casimirs).items()
     more = {key: cell if isinstance(cell, int) else plain(cell) for key, cell in cells}
     diagrams = {"quarks": multiplet.quarks.rows, "antiquarks": multiplet.antiquarks.rows}
-    head = header("info", group) | {"label": multiplet.label}
-    return head | record(multiplet, group, casimirs) | more | diagrams
+    return {"label": multiplet.label} | record(multiplet, group, casimirs) | more | diagrams
 
 
 def _grid(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> Grid:
-    more, first = _more(multiplet, group, casimirs), multiplet.first_occurrence()
-    rows: list[tuple[str, Cell]] = [
+    cells = _cells(multiplet, group, casimirs)
+    if cells["first_occurrence"] is None:
+        cells["first_occurrence"] = "none: no power of the adjoint contains it"
+    rows: list[tuple[Cell, Cell]] = [
         ("label", Name(multiplet.label)),
         (f"SU({group.nc or 3}) name", name(multiplet)),
-        ("Dynkin label", dynkin(multiplet) if group.nc else None),
-        ("columns", more["columns"]),
-        (
-            "first occurrence",
-            "none: no power of the adjoint contains it" if first is None else first,
-        ),
-        ("dimension", dimension(multiplet, casimirs)),
-        ("Casimir", casimir(multiplet, group, casimirs)),
-        ("cubic Casimir", more["cubic_casimir"]),
-        ("Dynkin index", more["dynkin_index"]),
-        ("anomaly", more["anomaly"]),
-        ("N-ality", more["nality"]),
-        ("reality", more["reality"]),
-        ("conjugate", more["conjugate"]),
-        ("lowest Nc", more["min_nc"]),
+        *((column.heading, cells[key]) for key, column in _PROPERTIES.items()),
     ]
     shown = [row for row in rows if row[1] is not None]
     return Grid(_title(multiplet, group), ["property", "value"], shown)
@@ -95,7 +122,7 @@ def report(multiplet: Multiplet, options: Options) -> Report:
     """Text always has the drawing, and the other formats for people have it with `diagrams`."""
     group, panels = ColorGroup.of(multiplet.nc, options.tr), young_diagrams.panels(multiplet)
     about = multiplet, group, options.casimirs_in(group)
-    table = tabular(lambda: _grid(*about), lambda: _document(*about), options)
+    table = tabular(lambda: _grid(*about), lambda: header("info", group) | _record(*about), options)
     title = _title(multiplet, ColorGroup(multiplet.nc))
     drawing = pictures(lambda kind: young_diagrams.as_scene(panels, title).render(kind))
 
@@ -127,6 +154,39 @@ def report(multiplet: Multiplet, options: Options) -> Report:
     }
     shown: Report = {"text": text, f"{NOTEBOOK}svg": drawing["svg"]}
     return table | drawing | shown | (illustrated if options.diagrams else {})
+
+
+@takes("tr", "diagrams", "casimirs")
+def listing(found: Irreps, options: Options) -> Report:
+    """Programs get every property of `info`, and people the usual ones, unless they choose."""
+    group = ColorGroup.of(found.nc, options.tr)
+    casimirs, diagrams = options.casimirs_in(group), options.with_diagrams
+    keys = [key for key in _PROPERTIES if group.nc or key != "dynkin"]
+    bound = f"up to dimension {found.up_to}"
+    if found.boxes is not None:
+        bound = f"that up to {found.boxes} quarks and antiquarks form"
+
+    def row(multiplet: Multiplet) -> list[Cell]:
+        cells = _cells(multiplet, group, casimirs)
+        shape = [drawn(multiplet)] if diagrams else []
+        return [Name(multiplet.label), name(multiplet), *shape, *(cells[key] for key in keys)]
+
+    def grid() -> Grid:
+        shape = [diagram_column(group.nc)] if diagrams else []
+        columns = [*naming_columns(group.nc), *shape, *(_PROPERTIES[key] for key in keys)]
+        title, note = f"Irreps {bound} at {setting(group)}", counted(len(found), "irrep")
+        return Grid(title, columns, list(map(row, options.first(found))), [f"{note} in all."])
+
+    def for_people() -> Grid:
+        usual = _USUAL_AT_FIXED_NC if group.nc else _USUAL_AT_GENERAL_NC
+        shown = [word for word in usual.split() if diagrams or word != "diagram"]
+        return grid() if options.columns else grid().chosen(shown)
+
+    def document() -> Document:
+        head = header("irreps", group) | {"up_to": found.up_to, "boxes": found.boxes}
+        return head | {"multiplets": [_record(multiplet, group, casimirs) for multiplet in found]}
+
+    return tabular(grid, document, options, for_people)
 
 
 @takes()
