@@ -95,7 +95,7 @@ def irreps(nc: int | None = None, *, up_to: int | None = None, boxes: int | None
     >>> [m.name() for m in irreps(nc=5, up_to=24)]
     ['1', '5', '5bar', '10', '10bar', '15', '15bar', '24']
     >>> print(irreps(boxes=2))
-    c0c0, c0c1, c1c0, c0c2, c2c0, c1c1, c11c0, c0c11
+    c0c0, c1c0, c0c1, c0c2, c2c0, c1c1, c11c0, c0c11
     """
     nc = limits.optional_nc(nc)
     if boxes is not None and up_to is None:
