@@ -12,6 +12,7 @@ It is computed once and repeated by index arithmetic. All else is sums and produ
 - `space`: the numbering of the histories.
 - `maps`: sums and products of local operators, as descriptions.
 - `exact_maps`, `floating_maps`: a description worked out, as a matrix or on vectors.
+- `logarithms`: the products of exact matrices.
 - `blockwise`: a local operator on a large space, with no matrix stored.
 - `sympy_values`, `scipy_operator`: the exact and the floating matrices that users get.
 """

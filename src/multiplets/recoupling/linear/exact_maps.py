@@ -4,45 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache, reduce
-from operator import add
+from functools import cache, lru_cache, reduce
 from threading import Lock
 from typing import TYPE_CHECKING
 
 import cachetools
 
 from multiplets.base.arrays import Array
-from multiplets.base.exact_numbers import ONE, Scalar
-from multiplets.recoupling.linear.maps import Leaf, Map, MapProduct, MapSum, Weight, identity
+from multiplets.base.exact_numbers import Scalar
+from multiplets.recoupling.linear.logarithms import Entry, LogMatrix, sum_of_matrix_products
+from multiplets.recoupling.linear.maps import Leaf, Map, MapProduct, MapSum, Shape, Weight
 
 if TYPE_CHECKING:
     import sympy
-
-
-Entry = tuple[int, int, Scalar]
-
-
-class _ValueTable:
-    """An integer for each value in one matrix product.
-
-    Symmetries make few of the values distinct, so each product and sum of two is worked out once.
-    """
-
-    def __init__(self) -> None:
-        self.values: list[Scalar] = []
-        self._numbers: dict[Scalar, int] = {}
-        self.times = lru_cache(maxsize=500_000)(
-            lambda a, b: self.number(self.values[a] * self.values[b])
-        )
-        self.plus = lru_cache(maxsize=500_000)(
-            lambda a, b: self.number(self.values[a] + self.values[b])
-        )
-
-    def number(self, value: Scalar) -> int:
-        number = self._numbers.setdefault(value, len(self.values))
-        if number == len(self.values):
-            self.values.append(value)
-        return number
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +39,8 @@ class ExactMatrix:
     @staticmethod
     def from_array(array: Array) -> ExactMatrix:
         rows = enumerate(array.tolist())
-        entries = ((i, j, value) for i, row in rows for j, value in enumerate(row))
+        shared = cache(lambda value: value)  # equal values as one object, which is printed once
+        entries = ((i, j, shared(value)) for i, row in rows for j, value in enumerate(row) if value)
         return ExactMatrix.of((array.shape[0], array.shape[1]), entries)
 
     def entries(self) -> Iterator[Entry]:
@@ -78,30 +53,11 @@ class ExactMatrix:
     def conjugate(self) -> ExactMatrix:
         return ExactMatrix.of(self.shape, ((i, j, x.conjugate()) for i, j, x in self.entries()))
 
-    def __add__(self, other: ExactMatrix) -> ExactMatrix:
-        return ExactMatrix.of(self.shape, (*self.entries(), *other.entries()))
-
-    def __mul__(self, factor: Scalar) -> ExactMatrix:
-        if factor == 1:
-            return self
-        return ExactMatrix.of(self.shape, ((i, j, x * factor) for i, j, x in self.entries()))
+    def logarithms(self) -> LogMatrix:
+        return LogMatrix.of(self.shape, self.entries())
 
     def __matmul__(self, other: ExactMatrix) -> ExactMatrix:
-        table = _ValueTable()
-        needed = {k for column in other.columns.values() for k in column}
-        left = {
-            k: [(i, table.number(x)) for i, x in self.columns.get(k, {}).items()] for k in needed
-        }
-        entries: list[Entry] = []
-        for j, column in other.columns.items():
-            totals: dict[int, int] = {}
-            for k, value in column.items():
-                b = table.number(value)
-                for i, a in left[k]:
-                    term = table.times(a, b)
-                    totals[i] = table.plus(totals[i], term) if i in totals else term
-            entries += [(i, j, table.values[total]) for i, total in totals.items()]
-        return ExactMatrix.of((self.shape[0], other.shape[1]), entries)
+        return _values(self.logarithms() @ other.logarithms())
 
     def sympy(self) -> sympy.Matrix:
         import sympy
@@ -113,54 +69,67 @@ class ExactMatrix:
 _sympy = lru_cache(maxsize=65536)(Scalar.sympy)
 
 
-_KEPT_ENTRIES = 3_000_000
+def _values(made: LogMatrix) -> ExactMatrix:
+    return ExactMatrix(made.shape, made.values())
 
 
-def _entries(made: ExactMatrix) -> int:
-    return 100 + sum(map(len, made.columns.values()))
-
-
-@cachetools.cached(cachetools.LRUCache(_KEPT_ENTRIES, _entries), lock=Lock())
 def matrix(linear: Map) -> ExactMatrix:
-    """The matrix of a map.
-
-    A product C B A is taken from the middle outwards. In a correlator Uᵀ (T_i·T_j) U that stays
-    sparse the longest, and other correlators find the inner products in the cache.
-    """
-    match linear:
-        case MapSum(terms, shape):
-            return _total([matrix(term) * _exact(weight) for weight, term in terms], shape)
-        case MapProduct((), (size, _)):
-            return ExactMatrix.of((size, size), ((k, k, ONE) for k in range(size)))
-        case MapProduct((only,)):
-            return matrix(only)
-        case MapProduct(_, (_, size)) if linear.bulges:
-            return apply(linear, matrix(identity(size)))
-        case MapProduct((first, last)):
-            return matrix(last) @ matrix(first)
-        case MapProduct((first, *middle, last)):
-            core = MapProduct(tuple(middle), (last.shape[1], first.shape[0]))
-            return matrix(last) @ (matrix(core) @ matrix(first))
-    assert isinstance(linear, Leaf)
-    rows, columns, which, values = linear.entries()
-    return ExactMatrix.of(linear.shape, zip(rows.tolist(), columns.tolist(), values[which]))
+    """The matrix of a map."""
+    return _values(_matrix(linear))
 
 
 def apply(linear: Map, vectors: ExactMatrix) -> ExactMatrix:
     """The image of each column, with no product of matrices formed."""
+    return _values(_apply(linear, vectors.logarithms()))
+
+
+_KEPT_ENTRIES = 3_000_000
+
+
+def _entries(made: LogMatrix) -> int:
+    return 100 + sum(map(len, made.columns.values()))
+
+
+@cachetools.cached(cachetools.LRUCache(_KEPT_ENTRIES, _entries), lock=Lock())
+def _matrix(linear: Map) -> LogMatrix:
+    """A product C B A is taken from the middle outwards.
+
+    In a correlator Uᵀ (T_i·T_j) U that stays sparse the longest, and other correlators find the
+    inner products in the cache.
+    """
+    match linear:
+        case MapSum(terms, shape):
+            return _total([(weight, _matrix(term)) for weight, term in terms], shape)
+        case MapProduct((), (size, _)):
+            return LogMatrix.diagonal(size)
+        case MapProduct((only,)):
+            return _matrix(only)
+        case MapProduct(_, (_, size)) if linear.bulges:
+            return _apply(linear, LogMatrix.diagonal(size))
+        case MapProduct((first, last)):
+            return _matrix(last) @ _matrix(first)
+        case MapProduct((first, *middle, last)):
+            core = MapProduct(tuple(middle), (last.shape[1], first.shape[0]))
+            return _matrix(last) @ (_matrix(core) @ _matrix(first))
+    assert isinstance(linear, Leaf)
+    rows, columns, which, values = linear.entries()
+    return LogMatrix.of(linear.shape, zip(rows.tolist(), columns.tolist(), values[which]))
+
+
+def _apply(linear: Map, vectors: LogMatrix) -> LogMatrix:
     match linear:
         case MapSum(terms, (size, _)):
-            images = [apply(term, vectors) * _exact(weight) for weight, term in terms]
+            images = [(weight, _apply(term, vectors)) for weight, term in terms]
             return _total(images, (size, vectors.shape[1]))
         case MapProduct(factors):
-            return reduce(lambda state, factor: apply(factor, state), factors, vectors)
-    return matrix(linear) @ vectors
+            return reduce(lambda state, factor: _apply(factor, state), factors, vectors)
+    return _matrix(linear) @ vectors
 
 
-def _exact(weight: Weight) -> Scalar:
-    assert isinstance(weight, Scalar)
-    return weight
-
-
-def _total(terms: list[ExactMatrix], shape: tuple[int, int]) -> ExactMatrix:
-    return reduce(add, terms) if terms else ExactMatrix(shape, {})
+def _total(terms: list[tuple[Weight, LogMatrix]], shape: Shape) -> LogMatrix:
+    """Σ w A, as Σ A (w 1)."""
+    factors = []
+    for weight, term in terms:
+        assert isinstance(weight, Scalar)
+        factors.append((term, LogMatrix.diagonal(shape[1], weight)))
+    return sum_of_matrix_products(factors, shape)
