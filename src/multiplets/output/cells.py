@@ -2,12 +2,13 @@
 
 import re
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 from itertools import zip_longest
 from numbers import Integral
+from typing import TypeVar
 
 from multiplets.base.exact_numbers import ColorGroup, Scalar
 from multiplets.base.formula import LATEX, PYTHON, Factored, Style, formula
@@ -15,6 +16,9 @@ from multiplets.base.text import digits
 from multiplets.output import tex
 from multiplets.output.ca_and_cf import with_casimirs
 from multiplets.output.escaping import UserText, for_csv, for_html, for_markdown, for_markdown_code
+
+_From = TypeVar("_From")
+_To = TypeVar("_To")
 
 _HTML = Style(
     nc="N<sub>c</sub>",
@@ -197,11 +201,15 @@ def lines(cell: Cell) -> list[str]:
     return cell.lines() if isinstance(cell, Formula) else [plain(cell)]
 
 
-def texts(column: Sequence[Cell]) -> list[str]:
-    """Each cell's lines as one text. A long table holds the same object many times."""
-    distinct = {id(cell): cell for cell in column}
-    shown = {key: "\n".join(lines(cell)) for key, cell in distinct.items()}
-    return [shown[id(cell)] for cell in column]
+def as_text(cell: Cell) -> str:
+    return "\n".join(cell.lines()) if isinstance(cell, Formula) else plain(cell)
+
+
+def each_once(spell: Callable[[_From], _To], column: Sequence[_From]) -> list[_To]:
+    """What `spell` gives for each item. A long table holds the same object many times."""
+    distinct = dict(zip(map(id, column), column))
+    spelled = dict(zip(distinct, map(spell, distinct.values())))
+    return list(map(spelled.__getitem__, map(id, column)))
 
 
 def latex(cell: Cell) -> str:

@@ -3,10 +3,10 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise, zip_longest
+from itertools import islice, pairwise, zip_longest
 from textwrap import wrap
 from types import SimpleNamespace
 from typing import Any, NamedTuple
@@ -38,9 +38,13 @@ class Column(NamedTuple):
         return [*self.keys.split(), plain(self.heading)]
 
     def key(self) -> str:
-        """Its word in `records`: the first of its names that says what it holds."""
-        word = min(self.names(), key=lambda name: name in ("multiplet", "times"))
-        return word.lower().replace(" ", "_")
+        """Its word in `records`: the first of its names."""
+        return self.names()[0].lower().replace(" ", "_")
+
+
+def in_batches(lines: Iterator[str]) -> Iterator[str]:
+    """Many lines as one text, since each write may be a call to the system."""
+    return iter(lambda: "".join(islice(lines, 256)), "")
 
 
 def _lines(row: Sequence[str]) -> Iterator[Sequence[str]]:
@@ -68,6 +72,8 @@ class Grid:
 
     def _keeping(self, places: Sequence[int]) -> "Grid":
         columns = [self._columns[k]._replace(leads=False) for k in places]
+        if list(places) == list(range(len(self.columns))):
+            return replace(self, columns=columns)
         return replace(self, columns=columns, rows=[[row[k] for k in places] for row in self.rows])
 
     def chosen(self, names: Sequence[str]) -> "Grid":
@@ -107,14 +113,17 @@ class Grid:
     def _headings(self) -> list[Cell]:
         return [column.heading for column in self._columns]
 
+    def _spelled(self, spell: Callable[[Cell], str]) -> list[list[str]]:
+        """Each cell in one format, column by column, with the heading first."""
+        return [cells.each_once(spell, column) for column in zip(self._headings(), *self.rows)]
+
     @cached_property
     def _texts(self) -> list[list[str]]:
-        """The text of each cell, column by column, with the heading first."""
-        return list(map(cells.texts, zip(self._headings(), *self.rows)))
+        return self._spelled(cells.as_text)
 
     @cached_property
     def _widths(self) -> list[int]:
-        return [max(map(len, "\n".join(column).split("\n"))) for column in self._texts]
+        return [max(map(len, "\n".join(set(column)).split("\n"))) for column in self._texts]
 
     def text_width(self) -> int:
         return sum(self._widths) + 2 * (len(self._widths) - 1)
@@ -141,13 +150,13 @@ class Grid:
         line = "  ".join(f"{{:{align}{size}}}" for align, size in zip(aligns, self._widths))
         head, *body = zip(*self._texts)
         rows: list[Sequence[str]] = [*_lines(head), ["-" * size for size in self._widths]]
-        if any("\n" in "".join(column) for column in self._texts):
+        if any("\n" in "".join(set(column)) for column in self._texts):
             for k, row in enumerate(body):
                 rows += [[""] * len(row)] if k else []  # diagrams would run together
                 rows += _lines(row)
         else:
             rows += body
-        return (line.format(*row).rstrip() + "\n" for row in rows)
+        return in_batches(line.format(*row).rstrip() + "\n" for row in rows)
 
     def _records(self) -> Iterator[str]:
         head, *body = zip(*self._texts)
@@ -161,9 +170,10 @@ class Grid:
         yield f"{cells.markdown(self.title)}\n\n"
         if self.factor:
             yield f"{cells.markdown(self.factor)} ×\n\n"
-        yield f"| {' | '.join(map(cells.markdown, self._headings()))} |\n"
+        lines = (f"| {' | '.join(row)} |\n" for row in zip(*self._spelled(cells.markdown)))
+        yield next(lines)
         yield f"|{'|'.join('--:' if numeric else '---' for numeric in self._numeric())}|\n"
-        yield from (f"| {' | '.join(map(cells.markdown, row))} |\n" for row in self.rows)
+        yield from in_batches(lines)
         yield from (f"\n{cells.markdown(note)}\n" for note in self._caption())
 
     def csv(self) -> "Csv":
@@ -183,7 +193,7 @@ class Grid:
 
     @cached_property
     def tabular(self) -> latex_tables.Tabular:
-        rows = [list(map(cells.latex, row)) for row in (self._headings(), *self.rows)]
+        rows = list(zip(*self._spelled(cells.latex)))
         layout = ["r" if numeric else "l" for numeric in self._numeric()]
         if self.is_matrix:
             layout = ["l|", *"c" * len(layout[1:])]
@@ -226,6 +236,5 @@ class Csv:
     def __iter__(self) -> Iterator[str]:
         lines: list[str] = []
         writer = csv.writer(SimpleNamespace(write=lines.append))  # it quotes both \r and \n
-        headings = [Column.of(column).heading for column in self.grid.columns]
-        writer.writerows(map(cells.as_csv, row) for row in (headings, *self.grid.rows))
+        writer.writerows(zip(*self.grid._spelled(cells.as_csv)))
         yield "".join(line.removesuffix("\r\n") + "\n" for line in lines)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache, reduce
 from math import gcd, lcm, prod
-from typing import TYPE_CHECKING, Protocol, TypeAlias, runtime_checkable
+from operator import itemgetter
+from typing import TYPE_CHECKING, Protocol, TypeAlias, TypeVar, runtime_checkable
 
 import numpy as np
 from flint import fmpz_poly
@@ -39,6 +40,8 @@ if TYPE_CHECKING:
 
     from multiplets.output.user_symbols import Latex, Names
 
+T = TypeVar("T")
+
 
 @runtime_checkable
 class Sparse(Protocol):
@@ -57,7 +60,7 @@ EntryValue: TypeAlias = "Scalar | float | complex | sympy.Expr"
 def entries(values: Values) -> list[tuple[int, int, EntryValue]]:
     """The entries that are not zero, as (row, column, value), row by row."""
     if isinstance(values, ExactMatrix):
-        return sorted(values.entries(), key=lambda entry: entry[:2])
+        return sorted(sorted(values.entries(), key=itemgetter(1)), key=itemgetter(0))
     if not isinstance(values, np.ndarray | Sparse):
         return [(i, j, _from_sympy(x)) for (i, j), x in sorted(values.todok().items())]
     if hasattr(values, "estimated_entries"):
@@ -174,7 +177,7 @@ class LabelledMatrix:
 
     def cell(self, value: EntryValue) -> Cell:
         if isinstance(value, Scalar):
-            return Value.of(value, self.casimirs)
+            return Value(value.factored(), self.casimirs)
         if isinstance(value, int | float | complex):
             return value
         text = with_symbols(value, PYTHON, self.casimirs, str)
@@ -223,6 +226,13 @@ class LabelledMatrix:
     def entries(self) -> list[tuple[int, int, EntryValue]]:
         return entries(self.values)
 
+    def spelled(self, spell: Callable[[EntryValue], T]) -> Iterator[tuple[int, int, T]]:
+        """The entries, with each value as `spell` gives it."""
+        rows, columns, values = (map(itemgetter(k), self.entries) for k in range(3))
+        if isinstance(self.values, np.ndarray | Sparse):  # floats are never the same object
+            return zip(rows, columns, map(spell, values))
+        return zip(rows, columns, cells.each_once(spell, list(values)))
+
     @cached_property
     def factor(self) -> Scalar:
         if self.casimirs:  # taking out TR/Nc, say, would leave values with no CF in them
@@ -236,8 +246,8 @@ class LabelledMatrix:
         limits.ROWS.check(height, "This table", "Use --format json or npy.")
         limits.ENTRIES.check(height * width, "This grid", "Use --style list, or --format npz.")
         rows: list[list[Cell]] = [[0] * width for _ in range(height)]
-        for i, j, value in self.entries:
-            rows[i][j] = spell(value / factor if isinstance(value, Scalar) else value)
+        for i, j, cell in self.spelled(lambda x: spell(x / factor if isinstance(x, Scalar) else x)):
+            rows[i][j] = cell
         return rows
 
     def grid(self, for_people: bool = True) -> Grid:
@@ -260,10 +270,10 @@ class LabelledMatrix:
         return Grid(
             self.title,
             ["row", "column", "row vector", "column vector", "value"],
-            [[i, j, rows(i), columns(j), self.cell(value)] for i, j, value in self.entries],
+            [(i, j, rows(i), columns(j), cell) for i, j, cell in self.spelled(self.cell)],
             ["A matrix of {} by {}; all other entries are zero.".format(*self.shape), *self.notes],
         )
 
     def document(self) -> Document:
-        found = [[i, j, self.json_value(value)] for i, j, value in self.entries]
+        found = list(map(list, self.spelled(self.json_value)))
         return {**self.facts, "size": self.shape[1], "shape": self.shape, "entries": found}

@@ -15,7 +15,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup, Rational
 from multiplets.base.text import digits
 from multiplets.output.cells import Casimirs, casimirs_of
-from multiplets.output.grid import Grid
+from multiplets.output.grid import Grid, in_batches
 
 if TYPE_CHECKING:
     from multiplets.output.equation import Equation
@@ -132,7 +132,7 @@ def json_document(document: Mapping[str, Any]) -> Iterator[str]:
     for place, (key, value) in enumerate(document.items()):
         yield f"{',' if place else '{'}\n {json.dumps(key)}: "
         if isinstance(value, list) and value and isinstance(value[0], dict | list):
-            yield from (
+            yield from in_batches(
                 f"{',' if k else '['}\n  {json.dumps(item)}" for k, item in enumerate(value)
             )
             yield "\n ]"

@@ -1,7 +1,7 @@
 """The matrices and expansions of a basis, with their titles and labels."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from textwrap import shorten
@@ -18,7 +18,7 @@ from multiplets.color_bases.multiplet_basis import (
     without_sympy,
 )
 from multiplets.output.grid import Column, Grid
-from multiplets.output.labelled_matrix import EntryValue, LabelledMatrix, Values
+from multiplets.output.labelled_matrix import EntryValue, LabelledMatrix, T, Values
 from multiplets.output.report import (
     Document,
     Options,
@@ -114,12 +114,12 @@ class Expansion:
     _report = "operator_reports.expansion"
 
 
-def _columns(matrix: ExactMatrix | Array) -> Iterator[list[EntryValue]]:
-    if isinstance(matrix, ExactMatrix):
-        for j in range(matrix.shape[1]):
-            yield [matrix.columns.get(j, {}).get(i, ZERO) for i in range(matrix.shape[0])]
-    else:
-        yield from matrix.T.tolist()
+def _columns(matrix: ExactMatrix | Array, spell: Callable[[EntryValue], T]) -> list[list[T]]:
+    if not isinstance(matrix, ExactMatrix):
+        return [list(map(spell, column)) for column in matrix.T.tolist()]
+    (height, width), spelled = matrix.shape, cache(spell)
+    columns = (matrix.columns.get(j, {}) for j in range(width))
+    return [[spelled(column.get(i, ZERO)) for i in range(height)] for column in columns]
 
 
 @takes("style", "casimirs")
@@ -146,19 +146,19 @@ def expansion(result: Expansion, options: Options) -> Report:
     def table() -> Grid:
         height, width = matrix.shape
         limits.ROWS.check(height, "This table", "Use --format json or npy.")
-        body = zip(*_columns(products() if result.color_matrix else vectors))
-        rows = [[matrix.rows(i), *map(matrix.cell, row)] for i, row in enumerate(body)]
+        body = zip(*_columns(products() if result.color_matrix else vectors, matrix.cell))
+        rows = [[matrix.rows(i), *row] for i, row in enumerate(body)]
         columns = [Column(matrix.columns(j)) for j in range(width)]
         corner = "" if result.color_matrix else "vector"
         return Grid(matrix.title, [corner, *columns], rows, matrix.notes)
 
     def listing() -> Document:
         limits.ENTRIES.check(len(source) * count, "This listing", "Use --format npy.")
-        columns = [list(map(matrix.json_value, column)) for column in _columns(vectors)]
+        columns = _columns(vectors, matrix.json_value)
         return {
             **matrix.facts,
             "coefficients": columns if count > 1 else columns[0],
-            "color_matrix": [list(map(matrix.json_value, r)) for r in _columns(products().T)],
+            "color_matrix": _columns(products().T, matrix.json_value),
         }
 
     formats = matrix_reports.report(matrix, options)

@@ -169,7 +169,7 @@ def grid(
         *naming_columns(group.nc),
         *([diagram_column(group.nc)] if diagrams else []),
         Column("Dynkin", "dynkin") if group.nc else Column("columns", spare=True),
-        Column("times", "times multiplicity"),
+        Column("times", "multiplicity"),
         *([] if at_three is None else [Column("at Nc = 3", "nc3")]),
         Column(
             "first",
