@@ -31,6 +31,9 @@ from .recoupling.recouple import recouple as recouple
 from .recoupling.recouple import six_j as six_j
 from .young.decomposition import decompose as decompose
 from .young.diagram import YoungDiagram as YoungDiagram
+from .young.fillings import Filling as Filling
+from .young.fillings import Fillings as Fillings
+from .young.fillings import fillings as fillings
 from .young.irreps import Irreps as Irreps
 from .young.irreps import irreps as irreps
 from .young.multiplet import DirectSum as DirectSum

@@ -18,6 +18,7 @@ from multiplets import (
     branch,
     count,
     decompose,
+    fillings,
     projectors,
     tensor,
 )
@@ -221,6 +222,7 @@ COLOR = "Tr( T( f( d( delta( sqrt( ( ) ) , a, b, a b 0 1 2 9 . e Nc TR I CF + - 
 PARSERS = {
     "multiplet": (Multiplet.parse, LEGS),
     "product": (lambda text: decompose(text, 2), LEGS),
+    "fillings": (lambda text: fillings(text, "q", 3), LEGS),
     "process": (Process.parse, LEGS),
     "count": (lambda text: count(text[:8]), "g q qbar 3 6 8 0 1 c2c0 ( ) > † A2( S3( ^2"),
     "product at general Nc": (lambda text: decompose(text[:8]), "g q 3 6 8 0 1 ( ) + † A2( [1^4]"),

@@ -125,6 +125,20 @@ def test_diagrams_and_long_equations_fit(cli):
     compiled("".join(latex(cli, line) for line in lines), "amsmath,ytableau")
 
 
+def test_steps_and_lists_of_irreps_fit(cli):
+    lines = [
+        "product c11c2 g --nc 3,4 --steps",
+        "product 27 27 --nc 3 --steps --diagrams",
+        "product [3,1] [2,2] --steps",
+        "product 1 1 --steps",
+        "product [30] q --steps",
+        "irreps --nc 4 --up-to 300 --diagrams",
+        "irreps --boxes 4 --columns label,diagram,dimension,index,anomaly,conjugate",
+    ]
+    compiled("".join(latex(cli, line) for line in lines), "amsmath,ytableau")
+    assert "does not fit a page" in cli("product [40] q --steps --format latex").err
+
+
 def test_a_long_table_breaks_across_pages(cli):
     assert pages(compiled(latex(cli, "product g^5"))) == 3
 

@@ -65,6 +65,7 @@ _PROMISING = re.compile(
 )
 """Endings that promise a format. A file with one of them must not get plain text."""
 _PLAIN = {"□": "#", "•": ".", "│": "|", "×": "x", "·": ".", "⊕": "+", "⊗": "x", "→": ">"}
+_PLAIN |= {"✗": "x"}
 _PLAIN |= {"₃": "3"}
 
 

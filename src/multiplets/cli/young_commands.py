@@ -76,6 +76,13 @@ def irreps(nc: int | None, up_to: int | None, boxes: int | None, **how: Any) -> 
         "symmetry under "
         "permutations of the factors.",
     ),
+    option(
+        "--steps",
+        is_flag=True,
+        help="Draw the Littlewood-Richardson rule for two multiplets: each way to attach the "
+        "boxes, and the rule that strikes it out. It needs --nc unless both are quark diagrams. "
+        "LaTeX then needs the packages amsmath and ytableau.",
+    ),
     o.table_style,
     o.diagrams,
     o.casimirs,
@@ -83,10 +90,13 @@ def irreps(nc: int | None, up_to: int | None, boxes: int | None, **how: Any) -> 
     examples=[
         "8 8 --nc 3 --style equation --diagrams",
         '"5bar x 10" --nc 5 --columns name,dynkin,dimension',
+        "8 8 --nc 3 --steps",
         "g^3 --by-symmetry -o three-gluons.tex",
     ],
 )
-def product(factors: str, ncs: list[int | None], by_symmetry: bool, **how: Any) -> None:
+def product(
+    factors: str, ncs: list[int | None], by_symmetry: bool, steps: bool, **how: Any
+) -> None:
     """Decompose a product into multiplets.
 
     Each multiplet comes with its multiplicity, dimension and Casimir. At general Nc, a column
@@ -97,8 +107,14 @@ def product(factors: str, ncs: list[int | None], by_symmetry: bool, **how: Any) 
     from multiplets.output.reports.equation_sides import TypedProduct
     from multiplets.output.reports.product_reports import ProductAtEachNc
     from multiplets.young.decomposition import parse_product
+    from multiplets.young.fillings import read_fillings
 
     named, ncs = o.naming_nc(factors, ncs)
+    if steps:
+        if by_symmetry or how["style"]:
+            raise MultipletsError("--steps goes with neither --by-symmetry nor --style. Give one.")
+        emit([read_fillings(factors, named, nc) for nc in ncs], **how)
+        return
     plan, _ = parse_product(factors, named)
     totals = plan.listed(ncs)
     types = [total.by_symmetry() for total in totals] if by_symmetry else []

@@ -73,7 +73,7 @@ class Equation:
     where: Formula | None = None
     """The words after it, such as "in SU(3)"."""
 
-    def _pieces(self) -> list[Formula]:
+    def pieces(self) -> list[Formula]:
         pieces = list(self.left)
         for k, (term, times) in enumerate(self.terms or [(NOTHING, 1)]):
             sign = [PLUS] if k else [self.relation] if self.left else []
@@ -93,7 +93,7 @@ class Equation:
         return _Aligned([], lines(left, room) + lines(right, room))
 
     def text(self, width: int | None = None) -> Iterator[str]:
-        pieces = [Joined([piece, _SPACE]) for piece in self._pieces()]
+        pieces = [Joined([piece, _SPACE]) for piece in self.pieces()]
         widths = [len(piece.lines()[0]) for piece in pieces]
         head, rest = self._broken(pieces, widths, width or WIDTH)
         indent = Math(" " * sum(widths[: len(head)]), "")
@@ -107,7 +107,7 @@ class Equation:
         yield from ("```text\n", *self.text(), "```\n")
 
     def latex(self) -> Iterator[str]:
-        pieces = self._pieces()
+        pieces = self.pieces()
         sources = [piece.math() for piece in pieces]
         stacked = (source.replace(r"\underset", r"\frac") for source in sources)  # equally wide
         head, rest = self._broken(pieces, list(map(math_width, stacked)), LINE - 25)
@@ -117,5 +117,5 @@ class Equation:
         yield f"\\begin{{align*}}% needs amsmath\n{Joined(head).math()} &{body}\n\\end{{align*}}\n"
 
     def html(self) -> Iterator[str]:
-        spans = (f'<span style="white-space:pre">{p.html()}</span>' for p in self._pieces())
+        spans = (f'<span style="white-space:pre">{p.html()}</span>' for p in self.pieces())
         yield '<p style="line-height:2.4">' + "\n".join(spans) + "</p>\n"

@@ -19,6 +19,7 @@ from multiplets.output.grid import Grid, in_batches
 
 if TYPE_CHECKING:
     from multiplets.output.equation import Equation
+    from multiplets.output.working import Working
 
 T = TypeVar("T")
 
@@ -167,11 +168,13 @@ def tabular(
     }
 
 
-def equations(made: Callable[[], Sequence["Equation"]], options: Options) -> Report:
-    """The formats for people of one equation or several. They may replace those of a table."""
+def equations(made: Callable[[], Sequence["Equation | Working"]], options: Options) -> Report:
+    """The formats for people of equations or workings. They may replace those of a table."""
     options.refuse_columns("An equation")
 
-    def each(render: Callable[["Equation"], Iterable[str]], between: str = "\n") -> list[str]:
+    def each(
+        render: Callable[["Equation | Working"], Iterable[str]], between: str = "\n"
+    ) -> list[str]:
         return [between.join("".join(render(equation)) for equation in made())]
 
     return {

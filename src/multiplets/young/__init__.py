@@ -23,5 +23,6 @@ In reading order:
 - `products`: the rules for products and powers.
 - `decomposition`: `decompose`, which reads and evaluates a product.
 - `symmetry_types`, `weight_system`: the results of `by_symmetry` and `weights`.
+- `fillings`: the Littlewood-Richardson rule step by step.
 - `irreps`: all multiplets up to a dimension or a number of boxes.
 """

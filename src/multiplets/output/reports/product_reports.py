@@ -117,7 +117,7 @@ def report(product: ProductAtEachNc, options: Options) -> Report:
 
     def document() -> Document:
         each = zip_longest(product.totals, groups, product.types)
-        return comparison([_document(*one, options) for one in each])
+        return comparison([sum_document(*one, options) for one in each])
 
     formats = tabular(table, document, options, lambda: table(for_people=True))
     if options.style == "equation":
@@ -125,7 +125,7 @@ def report(product: ProductAtEachNc, options: Options) -> Report:
     return formats
 
 
-def _document(
+def sum_document(
     total: DirectSum, group: ColorGroup, types: Types | None, options: Options
 ) -> Document:
     values = options.casimirs_in(group)
