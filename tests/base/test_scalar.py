@@ -59,3 +59,22 @@ def test_equal_roots_have_one_form():
 def test_bad_tr(tr):
     with pytest.raises(MultipletsError, match="TR must be"):
         ColorGroup.of(3, tr)
+
+
+@given(terms, terms, st.sampled_from([1, exact_numbers.NC - 3, 1 / (exact_numbers.NC**2 - 2)]))
+def test_a_product_reaches_sympy_in_its_own_form(a, b, c):
+    """SymPy's `==` compares the order of the factors, so a user's own value must have ours."""
+    [x], [y] = a.factored(), (b * c).factored()
+    for product in x, y, x * y, x * x, *Scalar.of(c).factored(), *(c * Scalar.of(2)).factored():
+        powers = [
+            sympy.Poly(poly[::-1], Nc).as_expr() ** sympy.Rational(n, 2)
+            for poly, n in product.halves().items()
+        ]
+        number, tr = sympy.Rational(product.number), TR ** sympy.Rational(product.half_tr, 2)
+        assert product.sympy() == sympy.Mul(number, tr, *powers)
+
+
+@given(st.fractions(-9, 9, max_denominator=12), st.integers(-50, 5000))
+def test_a_root_reaches_sympy_in_its_own_form(number, radicand):
+    found = (Scalar.of(number) * Scalar.of(radicand).sqrt()).sympy()
+    assert found == sympy.Rational(number) * sympy.sqrt(radicand)

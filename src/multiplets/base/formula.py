@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import lru_cache
+from functools import cmp_to_key, lru_cache
 from math import prod
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -175,35 +175,48 @@ class Factored:
         }
 
     def sympy(self) -> sympy.Expr:
+        """The product as SymPy itself would arrange it."""
         import sympy
 
         from multiplets.base.symbols import TR
 
-        number = sympy.Rational(self.number.numerator, self.number.denominator)
-        primes = [poly[0] for poly in self.roots if len(poly) == 1 and poly != MINUS_ONE]
-        if len(primes) == len(self.roots) and not self.factors and not self.half_tr:
-            return _sympy_root(number, prod(primes))
-        factors = [_sympy_power(poly, halves) for poly, halves in self.halves().items()]
-        return sympy.Mul(number, TR ** sympy.Rational(self.half_tr, 2), *factors)
+        constants = (Fraction(poly[0]) ** n for poly, n in self.factors.items() if len(poly) == 1)
+        number = sympy.Rational(*prod(constants, start=self.number).as_integer_ratio())
+        radicand = prod(poly[0] for poly in self.roots if len(poly) == 1)
+        powers = [(_sympy_polynomial(poly), n) for poly, n in self.halves().items() if poly[1:]]
+        powers += [(TR, self.half_tr), (sympy.Integer(abs(radicand)), int(abs(radicand) > 1))]
+        factors = [_sympy_power(base, halves) for base, halves in powers if halves]
+        factors += [sympy.I] * (radicand < 0)
+        if not number or (len(factors) == 1 and factors[0].is_Add):
+            return sympy.Mul(number, *factors)  # SymPy multiplies a lone sum out
+        return _assembled(sympy.Mul, number, factors)
 
 
-def _sympy_root(number: sympy.Rational, radicand: int) -> sympy.Expr:
-    """number · √radicand in SymPy's own form, which spares it the search for square factors."""
-    import sympy
+def _assembled(kind: type[sympy.Expr], number: sympy.Expr, others: list[sympy.Expr]) -> sympy.Expr:
+    """A sum or product in which nothing combines, in SymPy's order: the number, then the others.
 
-    if radicand == 1 or not number:
-        return number
-    root = sympy.Pow(sympy.Integer(radicand), sympy.S.Half, evaluate=False)
-    return root if number == 1 else sympy.Mul(number, root, evaluate=False)
+    SymPy's own search for what combines takes longer than the calculation of a 6j symbol.
+    """
+    first = [] if number is kind.identity else [number]
+    return kind(*first, *sorted(others, key=cmp_to_key(kind.compare)), evaluate=False)
 
 
 @lru_cache(maxsize=65536)
-def _sympy_power(poly: Poly, halves: int) -> sympy.Expr:
+def _sympy_power(base: sympy.Expr, halves: int) -> sympy.Expr:
+    import sympy
+
+    return base if halves == 2 else sympy.Pow(base, sympy.Rational(halves, 2), evaluate=False)
+
+
+@lru_cache(maxsize=65536)
+def _sympy_polynomial(poly: Poly) -> sympy.Expr:
     import sympy
 
     from multiplets.base.symbols import Nc
 
-    return sympy.Add(*(c * Nc**k for k, c in enumerate(poly))) ** sympy.Rational(halves, 2)
+    constant, *others = map(sympy.Integer, poly)
+    terms = [_assembled(sympy.Mul, c, [Nc**k]) for k, c in enumerate(others, 1) if c]
+    return _assembled(sympy.Add, constant, terms)
 
 
 def formula(products: Sequence[Factored], style: Style = PYTHON) -> str:

@@ -4,7 +4,6 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-import sympy
 from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
@@ -73,9 +72,3 @@ def test_the_duals_read_off_each_vertex(nc):
     found = vertices(leg, leg, leg, field)
     product = sum(field.times(dual.T, found.parts[b]) for b, dual in found.duals.items())
     assert found.size > 2 and not (product - field.identity(found.size)).any()
-
-
-@given(st.fractions(-9, 9, max_denominator=12), st.integers(0, 5000))
-def test_a_root_reaches_sympy_in_its_own_form(number, radicand):
-    found = (Scalar.of(number) * Scalar.of(radicand).sqrt()).sympy()
-    assert sympy.srepr(found) == sympy.srepr(sympy.Rational(number) * sympy.sqrt(radicand))
