@@ -6,7 +6,7 @@ occurs, and at general Nc the two types mix freely.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from flint import fmpq, fmpz_poly
 
@@ -25,8 +25,13 @@ class RationalFunction:
         return _lowest_terms(*_sum(self.top, self.bottom, *_ratio(other))) if other else self
 
     def __mul__(self, other: RootFree | int) -> RootFree:
-        top, bottom = _ratio(other)
-        return _lowest_terms(self.top * top, self.bottom * bottom) if other else _ZERO
+        if isinstance(other, RationalFunction):
+            return _lowest_terms(self.top * other.top, self.bottom * other.bottom)
+        if other == _ONE:
+            return self
+        if not other:
+            return _ZERO
+        return _lowest_terms(self.top * other.numerator, self.bottom * other.denominator)
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -55,7 +60,7 @@ class RationalFunction:
 
 RootFree = fmpq | RationalFunction
 
-_ZERO = fmpq(0)
+_ZERO, _ONE = fmpq(0), fmpq(1)
 
 
 def _ratio(value: RootFree | int) -> tuple[fmpz_poly, fmpz_poly]:
@@ -82,8 +87,11 @@ def _sum(a: fmpz_poly, b: fmpz_poly, c: fmpz_poly, d: fmpz_poly) -> tuple[fmpz_p
     return a * theirs + c * mine, b * theirs
 
 
-def sum_of_products(factors: Iterable[tuple[RootFree, RootFree]]) -> RootFree:
+def sum_of_products(factors: Sequence[tuple[RootFree, RootFree]]) -> RootFree:
     """Σ x · y, brought to lowest terms only once, at the end."""
+    if len(factors) == 1:
+        [(x, y)] = factors
+        return x * y
     constant, total = _ZERO, None
     for x, y in factors:
         if isinstance(x, RationalFunction):

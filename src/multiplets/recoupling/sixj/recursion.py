@@ -229,6 +229,7 @@ def _may_meet(a: Pair, leg: Pair, c: Pair) -> bool:
     return _quarks_needed(a, c) <= sum(leg[0]) and _quarks_needed(leg, c) <= sum(a[0])
 
 
+@cached(65536)
 def _quarks_needed(a: Pair, c: Pair) -> int:
     """The fewest quark ends that lead from a to c.
 
