@@ -11,7 +11,7 @@ from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.histories.construction import HistoryStep, shown
-from multiplets.histories.counts import held, not_held, pair_of, shared_nc
+from multiplets.histories.counts import compare_copies_with_su3, held, not_held, pair_of, shared_nc
 from multiplets.histories.legs import PAIR, Leg, Parts
 from multiplets.histories.processes import read_side
 from multiplets.histories.steps import Steps, contents, histories_between
@@ -379,6 +379,7 @@ def recouple(
     whole, size = _checked_total(total, legs, numbers)
     if not size:
         raise not_held(total, legs, nc, f"{a}, {b} and {c}")
+    compare_copies_with_su3([a, b, c], total, nc)
     rows, columns, matrix = orthonormal.recoupling(first, second, third, whole, numbers)
 
     def listed(channels: list[Channel]) -> tuple[Coupling, ...]:

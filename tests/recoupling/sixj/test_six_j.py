@@ -12,7 +12,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sympy.physics.wigner import wigner_6j
 
-from multiplets import LimitError, Multiplet, MultipletsError, Nc, recouple, six_j
+from multiplets import (
+    LimitError,
+    Multiplet,
+    MultipletsError,
+    MultipletsWarning,
+    Nc,
+    recouple,
+    six_j,
+)
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.recoupling.sixj import gauge
 from multiplets.recoupling.sixj.fields import floating
@@ -195,8 +203,8 @@ def test_each_way_to_a_recoupling_gives_the_same(nc, data):
 
 
 def test_large_multiplets():
-    assert six_j("(400)", "g g", "(400)").matrix.shape == (3, 3)
-    matrix = recouple("(300)", "(1)", "(1)", "(300)", exact=False).matrix
+    assert six_j("(400)", "g g", "(400)", nc=2).matrix.shape == (3, 3)
+    matrix = recouple("(300)", "(1)", "(1)", "(300)", nc=2, exact=False).matrix
     close(abs(matrix[0]), np.sqrt([300, 302]) / np.sqrt(602))
 
 
@@ -205,12 +213,22 @@ def test_a_total_is_found_by_any_of_its_names():
     assert recouple("(1,0)", "3", "3", "8").matrix.shape == (2, 2)
 
 
+def test_a_note_says_when_the_matrix_has_another_size_in_su3(recwarn):
+    with pytest.warns(MultipletsWarning, match=r"not SU\(3\)\. With `nc=3`, its size is 8, not 9"):
+        recouple("8", "8", "8", "8")
+    for arguments in ("g", "g", "g", "g"), ("8", "8", "8", "8", 3), ("8", "8", "8", "1"):
+        recouple(*arguments)
+    with pytest.raises(MultipletsError, match="hold no 3"):
+        recouple("8", "8", "8", "3")
+    assert not recwarn
+
+
 def test_impossible_and_huge_requests():
     with pytest.raises(MultipletsError, match=r"hold no 27\. They hold 1, 8, 10"):
         recouple("3", "3", "3", "27", 3)
     with pytest.raises(LimitError, match="floating point"):
         recouple("125", "125", "125", "125")
     with pytest.raises(LimitError, match="operations"):
-        recouple("(500)", "(500)", "(500)", "(500)")
+        recouple("(500)", "(500)", "(500)", "(500)", nc=2)
     with pytest.raises(MultipletsError, match="two multiplets"):
         six_j("1", "g g g", "8")
