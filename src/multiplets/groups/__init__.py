@@ -11,8 +11,11 @@ and Kephart, arXiv:1206.6379).
 
 In reading order:
 
-- `algebras`: the simple factors, with the dimensions, weights and names of their irreps.
+- `algebras`: the simple factors, with the dimensions and names of their irreps.
 - `product_groups`: `Subgroup`, and `Term`, one of its irreps.
+- `weyl_group`: reflections of tables of weights.
+- `freudenthal`: the dominant weights of an irrep.
+- `characters`: weights, products and powers in any of these groups.
 - `fundamental`: reading what the fundamental becomes.
 - `embeddings`: the usual embedding of a subgroup, and the checks of a given one.
 - `weight_branching`: the rule for any embedding.

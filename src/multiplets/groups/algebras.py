@@ -1,4 +1,4 @@
-"""The simple Lie algebras su(n), so(n) and sp(n): dimensions, weights and names of their irreps.
+"""The simple Lie algebras su(n), so(n) and sp(n): dimensions and names of their irreps.
 
 An irrep is its Dynkin label. Nodes and names follow LieART (Feger and Kephart, arXiv:1206.6379):
 the vector's node comes first, and the spinors' last. `young.names` names the irreps of SU(n).
@@ -16,15 +16,19 @@ As for SU(n), irreps that these rules cannot tell apart have no name, and neithe
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
-from itertools import accumulate, combinations, product
+from itertools import accumulate
 from math import prod
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from multiplets.base.arrays import Array
 from multiplets.young import names, pairs
 from multiplets.young.notation import dynkin_pair
 from multiplets.young.pairs import Rows
@@ -102,42 +106,67 @@ class Simple:
         return f"{self.family}({self.n})"
 
 
-def _orthogonal(group: Simple, dynkin: Rows) -> list[int]:
-    """Twice a weight of SO or Sp, in the coordinates that the Weyl group permutes and negates."""
+def coordinates(group: Simple, dynkin: Sequence[Any]) -> list[Any]:
+    """Twice a weight, in the coordinates that the Weyl group permutes and, but for SU(n), negates.
+
+    For SU(n) they are the rows of the diagram. The entries may be numbers, or arrays of them.
+    """
     if group.series == "D":
         last = [dynkin[-1] - dynkin[-2], dynkin[-1] + dynkin[-2]]
     else:
         last = [dynkin[-1] if group.series == "B" else 2 * dynkin[-1]]
     steps = [2 * entry for entry in reversed(dynkin[: -len(last)])]
-    return [*last[:-1], *accumulate(steps, initial=last[-1])][::-1]
+    found = [*last[:-1], *accumulate(steps, initial=last[-1])][::-1]
+    return [*found, 0 * found[0]] if group.family == "SU" else found
 
 
-def _shifted(group: Simple, dynkin: Rows) -> list[int]:
-    """Twice λ + ρ, for the weight λ and the Weyl vector ρ, in the same coordinates."""
-    return _orthogonal(group, tuple(entry + 1 for entry in dynkin))
+def weyl_vector(group: Simple) -> list[int]:
+    """The coordinates of ρ, whose Dynkin label is (1, ..., 1)."""
+    return coordinates(group, [1] * group.rank)
+
+
+def conjugate(group: Simple, dynkin: Rows) -> Rows:
+    if group.series == "D" and group.rank % 2:
+        return *dynkin[:-2], dynkin[-1], dynkin[-2]
+    return dynkin[::-1] if group.family == "SU" else dynkin
 
 
 @lru_cache(maxsize=65536)
 def dimension(group: Simple, dynkin: Rows) -> int:
-    """Weyl's formula."""
     if group.family == "SU":
         return pairs.dimension(dynkin_pair(dynkin), group.n)
-    places = list(zip(_shifted(group, dynkin), _shifted(group, group.singlet)))
-    moved = [(a, x) for a, x in places if a != x]
-    unmoved = [(a, x) for a, x in places if a == x]
+    return int(_weyl_formula(group, dynkin))
+
+
+def dimensions(group: Simple, table: Array) -> Array:
+    """The dimension of each column of Dynkin labels. Many at once are far quicker."""
+    if group.family == "SU" or table.shape[1] < 100:
+        return np.array([dimension(group, dynkin) for dynkin in zip(*table.tolist())], object)
+    rows = [row.astype(object) if row.any() else 0 for row in table]
+    return np.asarray(_weyl_formula(group, rows))
+
+
+def _weyl_formula(group: Simple, dynkin: Sequence[Any]) -> Any:
+    """Π (λ + ρ)·α / ρ·α over the positive roots of SO or Sp, without the factors that cancel."""
+    shifted, weyl = coordinates(group, [entry + 1 for entry in dynkin]), weyl_vector(group)
+    squares = [(a * a, x * x) for a, x in zip(shifted, weyl)]
+    moved = sum(not isinstance(a, int) or a != x for a, x in squares)  # these come first
     top = bottom = 1
-    for (a, x), (b, y) in [*combinations(moved, 2), *product(moved, unmoved)]:
-        top *= a * a - b * b
-        bottom *= x * x - y * y
+    for k, (a, x) in enumerate(squares[:moved]):
+        top = top * prod(a - b for b, _ in squares[k + 1 :])
+        bottom *= prod(x - y for _, y in squares[k + 1 :])
     if group.series != "D":
-        top *= prod(a for a, _ in moved)
-        bottom *= prod(x for _, x in moved)
+        top, bottom = top * prod(shifted[:moved]), bottom * prod(weyl[:moved])
     return top // bottom
 
 
-def casimir(group: Simple, dynkin: Rows) -> int:
-    """(λ + ρ)² for an irrep of SO or Sp, which is its Casimir but for a factor and a constant."""
-    return sum(a * a for a in _shifted(group, dynkin))
+def casimir(group: Simple, dynkin: Rows) -> Fraction:
+    """λ·(λ + 2ρ), where the longest roots have α² = 2. In SU(n) that is the Casimir over TR."""
+    weight = coordinates(group, dynkin)
+    total = Fraction(sum(a * (a + 2 * x) for a, x in zip(weight, weyl_vector(group))), 4)
+    if group.family == "SU":  # less the part along (1, ..., 1)
+        return total - Fraction(sum(weight) * (sum(weight) + 2 * group.n * group.rank), 4 * group.n)
+    return total * (2 if group == Simple("SO", 3) else 1) / (2 if group.family == "Sp" else 1)
 
 
 @lru_cache(maxsize=32)
@@ -157,30 +186,6 @@ def irreps_up_to(group: Simple, bound: int) -> dict[int, list[Rows]]:
                 ((*dynkin[:k], dynkin[k] + 1, *dynkin[k + 1 :]), k) for k in range(first, nodes)
             ]
     return dict(found)
-
-
-def weights(group: Simple, dynkin: Rows) -> Counter[Rows]:
-    """The weights of a small irrep, by Demazure's character formula.
-
-    For each simple reflection on the way from the highest weight to the lowest, with its root α,
-    a weight w with the entry n ≥ 0 at that node becomes w, w − α, ..., w − nα. One with n < 0
-    becomes w + α, ..., w + (−n − 1)α, counted negatively.
-    """
-    roots = group.roots().tolist()
-
-    def lowered(weight: Rows, node: int, times: int) -> Rows:
-        return tuple(entry - times * step for entry, step in zip(weight, roots[node]))
-
-    found, extreme = Counter([dynkin]), dynkin
-    while (top := max(extreme)) > 0:
-        node = extreme.index(top)
-        extreme = lowered(extreme, node, top)
-        for weight, n in [term for term in found.items() if term[0][node]]:
-            for times in range(1, weight[node] + 1):
-                found[lowered(weight, node, times)] += n
-            for times in range(0, weight[node], -1):
-                found[lowered(weight, node, times)] -= n
-    return +found
 
 
 _SO8 = Simple("SO", 8)

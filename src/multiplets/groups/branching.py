@@ -136,4 +136,6 @@ def branch(
                 2 * least * boxes * dimension(embedded), "This branching", SMALLER_MULTIPLETS
             )
         terms = plan.terms(nc)
-    return Branching(words, from_terms(terms), group, embedded, restrict(terms.weights, embedded))
+    return Branching(
+        words, from_terms(terms), group, embedded, restrict(terms.weights, group, embedded)
+    )

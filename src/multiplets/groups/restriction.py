@@ -1,26 +1,20 @@
-"""Restricting a sum to a subgroup: the choice of a rule, its limits, and the order of the terms.
+"""Restricting a sum of SU(Nc) to a subgroup: the choice of a rule, and its limits."""
 
-In the tables here, an irrep of the subgroup is one column of integers: the Dynkin labels of the
-simple factors, one after another, and then the charges in units that make them whole.
-"""
-
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
-from fractions import Fraction
-from itertools import accumulate, pairwise, product
-from math import exp, lcm, log
+from math import exp, log
 
 import numpy as np
-from more_itertools import flatten
 
 from multiplets.base import limits
-from multiplets.base.arrays import distinct, largest, merge, narrowed, with_room
+from multiplets.base.arrays import largest, merge, narrowed, with_room
 from multiplets.base.errors import LimitError
 from multiplets.base.limits import SMALLER_MULTIPLETS, Cost, Limit, metered
-from multiplets.groups import algebras, block_branching, weight_branching
+from multiplets.groups import block_branching, weight_branching
 from multiplets.groups.algebras import Simple
+from multiplets.groups.characters import CharacterRing
 from multiplets.groups.embeddings import Embedding
-from multiplets.groups.product_groups import Term, dimension
+from multiplets.groups.product_groups import Subgroup, Term, dimension
 from multiplets.young import pairs
 from multiplets.young.products.weight_table import WeightTable
 
@@ -33,16 +27,15 @@ _ADMITTED = Limit(limits.BRANCHING.unit, 4 * limits.WORK.most // _ENTRY_OPERATIO
 """What ends a branching whose estimate was far too low."""
 
 
-def restrict(terms: WeightTable, embedding: Embedding) -> tuple[Term, ...]:
+def restrict(terms: WeightTable, subgroup: Subgroup, embedding: Embedding) -> tuple[Term, ...]:
     """The irreps of the subgroup: by dimension, then by falling charges and Dynkin labels."""
     if not len(terms.counts):
         return ()
-    charges = zip(*(term.charges for term in embedding))
-    units = [lcm(*(charge.denominator for charge in column)) for column in charges]
+    ring = CharacterRing.of(subgroup, embedding)
     rule = by_blocks if suits_blocks(embedding) else by_weights
-    found = within_limits(lambda some: rule(some, embedding, units), terms, dimension(embedding))
+    found = within_limits(lambda some: rule(some, embedding, ring), terms, dimension(embedding))
     limits.MULTIPLETS.check(len(found.counts), "This branching", SMALLER_MULTIPLETS)
-    return _listed(found, embedding[0].groups, units)
+    return ring.terms(found)
 
 
 def suits_blocks(embedding: Embedding) -> bool:
@@ -60,7 +53,7 @@ def suits_blocks(embedding: Embedding) -> bool:
     return singlets <= len(embedding[0].charges) + max(term.dimension for term in embedding)
 
 
-def by_blocks(terms: WeightTable, embedding: Embedding, units: Sequence[int]) -> WeightTable:
+def by_blocks(terms: WeightTable, embedding: Embedding, ring: CharacterRing) -> WeightTable:
     """Split off one block after another. The largest is what remains, which saves the most work."""
     copies = [term for term in embedding for _ in range(term.multiplicity)]
     copies.sort(key=lambda term: -term.dimension)
@@ -74,54 +67,16 @@ def by_blocks(terms: WeightTable, embedding: Embedding, units: Sequence[int]) ->
                 label = part[:-1] - part[1:]
                 labels[k] = label if dynkin[0] else label[::-1]
     boxes = np.array([part.sum(0) for part in parts])
-    charges = narrowed(np.array([_whole(term, units) for term in copies], object).T)
+    charges = narrowed(np.array([ring.whole(term) for term in copies], object).T)
     charges = with_room(charges, len(boxes) * largest(boxes)) @ boxes
     return WeightTable(
         *merge(np.concatenate([*(labels[k] for k in sorted(labels)), charges]), counts)
     )
 
 
-def by_weights(terms: WeightTable, embedding: Embedding, units: Sequence[int]) -> WeightTable:
+def by_weights(terms: WeightTable, embedding: Embedding, ring: CharacterRing) -> WeightTable:
     """The rule for any embedding, from the weight of the subgroup that each color has."""
-    states = []
-    for term in embedding:
-        factors = (algebras.weights(*irrep).elements() for irrep in zip(term.groups, term.dynkin))
-        weights = [(*flatten(labels), *_whole(term, units)) for labels in product(*factors)]
-        states += weights * term.multiplicity
-    return weight_branching.decomposed(terms, states, embedding[0].groups)
-
-
-def _whole(term: Term, units: Sequence[int]) -> list[int]:
-    return [int(charge * unit) for charge, unit in zip(term.charges, units)]
-
-
-def _rows(groups: Sequence[Simple]) -> list[slice]:
-    """Where the Dynkin label of each simple factor stands."""
-    ends = accumulate((group.rank for group in groups), initial=0)
-    return [slice(start, stop) for start, stop in pairwise(ends)]
-
-
-def _listed(
-    found: WeightTable, groups: tuple[Simple, ...], units: Sequence[int]
-) -> tuple[Term, ...]:
-    """The columns as terms, in order. Labels and charges that many terms share are made once."""
-    columns = []
-    dimensions = np.ones(len(found.counts), object)
-    for group, rows in zip(groups, _rows(groups)):
-        table, places = distinct(found.table[rows])
-        labels = [tuple(label) for label in table.T.tolist()]
-        dimensions *= np.array([algebras.dimension(group, one) for one in labels], object)[places]
-        columns.append([labels[place] for place in places.tolist()])
-    whole = found.table[len(found.table) - len(units) :]
-    table, places = distinct(whole)
-    charges = [tuple(map(Fraction, column, units)) for column in table.T.tolist()]
-    terms = [
-        Term(groups, tuple(dynkin), charges[place], count)
-        for place, count, *dynkin in zip(places.tolist(), found.counts.tolist(), *columns)
-    ]
-    # The columns come in lexicographic order.
-    order = np.lexsort((-np.arange(len(terms)), -places, narrowed(dimensions)))
-    return tuple(terms[place] for place in order.tolist())
+    return weight_branching.decomposed(terms, ring.states(embedding), ring.groups)
 
 
 def within_limits(rule: Rule, terms: WeightTable, nc: int) -> WeightTable:

@@ -5,6 +5,7 @@ sums p_k, where p_k has each weight of V multiplied by k. They are no duplicates
 faster for one λ, since it visits only the diagrams inside it, and Frobenius's for all λ at once.
 """
 
+from collections.abc import Callable, Iterator
 from math import factorial
 
 import numpy as np
@@ -20,15 +21,26 @@ _PIECE = 2**22
 """The most array entries that Klimyk's rule works on at a time."""
 
 
-def young_power(terms: WeightTable, shape: Rows, nc: int | None) -> WeightTable:
-    """One part, by Newton's identity n s_λ = Σ ± p_k s_(λ − h), over rim hooks h of k boxes."""
-    singlet, states = _singlet_and_states(terms, sum(shape), nc)
+def newton(
+    shape: Rows, singlet: WeightTable, times_power_sum: Callable[[WeightTable, int], WeightTable]
+) -> Iterator[tuple[Rows, WeightTable]]:
+    """The part for each diagram λ inside a shape, and last for the shape itself, in any group.
+
+    Newton's identity is n s_λ = Σ ± p_k s_(λ − h), over the rim hooks h of k boxes. The group
+    enters only through its singlet, and through the product of a sum with p_k.
+    """
     parts: dict[Rows, WeightTable] = {(): singlet}
     for rows in sorted(inside(shape), key=sum):
-        hooks = [_shifted(parts[rest], states, k).scaled(sign) for k, sign, rest in rim_hooks(rows)]
+        hooks = [times_power_sum(parts[rest], k).scaled(sign) for k, sign, rest in rim_hooks(rows)]
         table, counts = WeightTable.total(hooks)
         parts[rows] = WeightTable(table, counts // sum(rows))
-    return parts[shape]
+        yield rows, parts[rows]
+
+
+def young_power(terms: WeightTable, shape: Rows, nc: int | None) -> WeightTable:
+    """One part, by Newton's identity."""
+    singlet, states = _singlet_and_states(terms, sum(shape), nc)
+    return dict(newton(shape, singlet, lambda part, k: _shifted(part, states, k)))[shape]
 
 
 def young_powers(terms: WeightTable, n: int, nc: int | None) -> dict[Rows, WeightTable]:
