@@ -16,7 +16,7 @@ In reading order:
 - `weyl_group`: reflections of tables of weights.
 - `freudenthal`: the dominant weights of an irrep.
 - `characters`: weights, products and powers in any of these groups.
-- `fundamental`: reading what the fundamental becomes.
+- `irrep_notation`: reading what the fundamental becomes.
 - `embeddings`: the usual embedding of a subgroup, and the checks of a given one.
 - `weight_branching`: the rule for any embedding.
 - `block_branching`: a fast path for SU(p) x SU(q) x U(1) and its like.

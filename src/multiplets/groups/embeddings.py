@@ -12,7 +12,7 @@ from more_itertools import flatten, locate, take, unique_everseen
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.groups import algebras, fundamental
+from multiplets.groups import algebras, irrep_notation
 from multiplets.groups.algebras import Simple
 from multiplets.groups.product_groups import Factor, Subgroup, Term, dimension, gathered, written
 from multiplets.young.pairs import Rows
@@ -28,7 +28,7 @@ _U1 = Factor("U", 1)
 def embedding(subgroup: Subgroup, nc: int | None, text: str | None) -> Embedding:
     """The embedding that the text gives, or else the one that the subgroup means at this Nc."""
     if text is not None:
-        given = fundamental.parse(text, subgroup)
+        given = irrep_notation.parse(text, subgroup)
         _check(given, subgroup, nc)
         return given
     usual = _usual(subgroup)
