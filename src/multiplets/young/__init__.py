@@ -12,6 +12,7 @@ Sjödahl, "Orthogonal multiplet bases in SU(Nc) color space", JHEP 09 (2012) 124
 In reading order:
 
 - `pairs`: a multiplet as plain rows, with its highest weight and its dimension.
+- `permutations`: diagrams as irreps of the permutations.
 - `diagram`: `YoungDiagram`, and the line rule.
 - `invariants`: Casimirs, index and anomaly.
 - `moves`: how a parton moves boxes, on which histories, projectors and 6j symbols are built.
@@ -19,7 +20,6 @@ In reading order:
 - `notation`: reading and writing one multiplet.
 - `misreadings`: notes and advice for text that may be meant in another sense.
 - `multiplet`: `Multiplet` and `DirectSum`.
-- `permutations`: diagrams as irreps of the permutations.
 - `products`: the rules for products and powers.
 - `decomposition`: `decompose`, which reads and evaluates a product.
 - `symmetry_types`, `weight_system`: the results of `by_symmetry` and `weights`.

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from math import factorial
 from typing import TYPE_CHECKING, NamedTuple
 
 from multiplets.base import limits
@@ -13,7 +12,7 @@ from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
 from multiplets.base.pickles import Pickled
 from multiplets.base.text import square_bracketed
-from multiplets.young import pairs
+from multiplets.young import pairs, permutations
 from multiplets.young.pairs import Rows
 
 if TYPE_CHECKING:
@@ -171,7 +170,7 @@ class YoungDiagram(Pickled, Displayed):
         >>> YoungDiagram([3, 2]).tableau_count()
         5
         """
-        return factorial(self.boxes) // pairs.hook_product(self.rows)
+        return permutations.tableau_count(self.rows)
 
     def standard_tableaux(self) -> Iterator[tuple[tuple[int, ...], ...]]:
         """The fillings with 1, ..., n that rise along each row and down each column.
@@ -197,6 +196,72 @@ class YoungDiagram(Pickled, Displayed):
                     smaller = tuple(filter(None, (*rest[:i], row - 1, *rest[i + 1 :])))
                     numbered = (sum(rest), *filled[i])  # the highest number left takes this corner
                     stack.append((smaller, (*filled[:i], numbered, *filled[i + 1 :])))
+
+    def character(self, cycles: YoungDiagram | Iterable[int]) -> int:
+        """The character of a permutation, in this irrep of the permutations of n objects.
+
+        By the Murnaghan-Nakayama rule it is Σ Π (−1)^(rows of a hook − 1), summed over all ways to
+        take the diagram apart in rim hooks that have the lengths of the cycles.
+
+        Parameters
+        ----------
+        cycles : iterable of int, or YoungDiagram
+            The lengths of the permutation's cycles, in any order. They add up to the n boxes, so
+            each object that stays in its place counts as a 1.
+
+        Returns
+        -------
+        int
+
+        Examples
+        --------
+        >>> from multiplets import YoungDiagram
+        >>> [YoungDiagram([2, 1]).character(cycles) for cycles in ([1, 1, 1], [2, 1], [3])]
+        [2, 0, -1]
+        """
+        given = cycles.rows if isinstance(cycles, YoungDiagram) else cycles
+        if isinstance(given, str) or not isinstance(given, Iterable):
+            raise MultipletsError(f"Cycles are a list of lengths, as in [2, 1], not {cycles!r}.")
+        lengths = [limits.check_integer(length, "The length of a cycle", 1) for length in given]
+        if sum(lengths) != self.boxes:
+            raise MultipletsError(
+                f"The cycles {lengths} hold {sum(lengths)} objects, but {self} has {self.boxes} "
+                "boxes. Give the length of every cycle, those of length 1 too."
+            )
+        return permutations.character(self.rows, tuple(sorted(lengths, reverse=True)))
+
+    def kronecker(self, other: YoungDiagram | Iterable[int]) -> DiagramSum:
+        """The Kronecker product: that of two irreps of the permutations of the same n objects.
+
+        The diagram ν occurs Σ χ_λ(σ) χ_μ(σ) χ_ν(σ) / n! times, summed over all permutations σ.
+        It says, for instance, which symmetries of spin and of flavor can make a symmetric state.
+        In ``a * b``, by contrast, the two diagrams permute different objects.
+
+        Parameters
+        ----------
+        other : YoungDiagram or iterable of int
+            A diagram with as many boxes, or its rows.
+
+        Returns
+        -------
+        DiagramSum
+            The multiplicity of each diagram, the most symmetric first.
+
+        Examples
+        --------
+        >>> from multiplets import YoungDiagram
+        >>> YoungDiagram([2, 1]).kronecker(YoungDiagram([2, 1]))
+        {YoungDiagram([3]): 1, YoungDiagram([2, 1]): 1, YoungDiagram([1, 1, 1]): 1}
+        """
+        other = as_diagram(other)
+        if other.boxes != self.boxes:
+            raise MultipletsError(
+                f"A Kronecker product needs equally many boxes, but {self} has {self.boxes} and "
+                f"{other} has {other.boxes}. For the Littlewood-Richardson product, use *."
+            )
+        limits.KRONECKER.check(self.boxes, "This product", "`character` gives single values.")
+        found = permutations.kronecker(self.rows, other.rows)
+        return DiagramSum({YoungDiagram(rows): times for rows, times in found.items()})
 
     def dimension(self, nc: int | None = None) -> sympy.Expr | int:
         """The dimension as an irrep of SU(Nc): Π (Nc + column − row) / hook, over all boxes.
@@ -301,7 +366,7 @@ class YoungDiagram(Pickled, Displayed):
 
 
 class DiagramSum(Displayed, dict[YoungDiagram, int]):
-    """The product of two Young diagrams: a dictionary from diagrams to their multiplicities.
+    """A product of two Young diagrams: a dictionary from diagrams to their multiplicities.
 
     A notebook draws it.
 

@@ -1,4 +1,4 @@
-"""Diagrams as irreps of the permutations: rim hooks and characters."""
+"""Diagrams as irreps of the permutations: rim hooks, characters and Kronecker products."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -36,9 +36,42 @@ def class_size(cycles: Rows) -> int:
     return factorial(sum(cycles)) // prod(k**m * factorial(m) for k, m in Counter(cycles).items())
 
 
+def tableau_count(rows: Rows) -> int:
+    return factorial(sum(rows)) // pairs.hook_product(rows)
+
+
+def character(rows: Rows, cycles: Rows) -> int:
+    """χ_λ of a permutation, by the Murnaghan-Nakayama rule.
+
+    Each cycle removes a rim hook of its length, in every way. The cycles of length 1 then give
+    the standard tableaux of what is left.
+    """
+    left = {rows: 1}
+    for length in (length for length in cycles if length > 1):
+        smaller: Counter[Rows] = Counter()
+        for shape, times in left.items():
+            for k, sign, rest in rim_hooks(shape):
+                if k == length:
+                    smaller[rest] += sign * times
+        left = smaller
+    return sum(times * tableau_count(shape) for shape, times in left.items())
+
+
+def kronecker(first: Rows, second: Rows) -> dict[Rows, int]:
+    """The multiplicity Σ χ_λ(σ) χ_μ(σ) χ_ν(σ) / n! of each ν, summed over all permutations σ."""
+    n = sum(first)
+    shapes = list(partitions(n, n))
+    i, j, sums = shapes.index(first), shapes.index(second), [0] * len(shapes)
+    for cycles in shapes:
+        values = characters(cycles)
+        if weight := class_size(cycles) * values[i] * values[j]:
+            sums = [total + weight * value for total, value in zip(sums, values)]
+    return {shape: total // factorial(n) for shape, total in zip(shapes, sums) if total}
+
+
 @lru_cache(maxsize=512)
 def characters(cycles: Rows) -> list[int]:
-    """χ_λ of a permutation for each λ of `partitions`, by the Murnaghan-Nakayama rule."""
+    """`character` for each λ of `partitions`. They share their smaller diagrams, so it is fast."""
     if not cycles:
         return [1]
     smaller = characters(cycles[1:])
