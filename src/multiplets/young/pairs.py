@@ -126,13 +126,23 @@ def dimension(pair: Pair, nc: int) -> int:
     return top // bottom
 
 
-def general_dimension(pair: Pair) -> Factored:
-    """The dimension as a product of one factor Nc + k for each box (El Samra and King)."""
+def shifts(pair: Pair) -> tuple[list[int], list[int]]:
+    """The k of each box's factor Nc + k in the dimension, for both diagrams, row by row.
+
+    It is the box's column less its row. A quark box with b boxes below it loses the length of the
+    antiquarks' column b + 1, and an antiquark box with r boxes to its right gains the length of the
+    quarks' row r + 1. These are the factors of El Samra and King, in another order.
+    """
     quarks, antiquarks = pair
-    pad = (0,) * max(len(quarks), len(antiquarks), *quarks[:1], *antiquarks[:1])
-    tall, antitall = transpose(quarks) + pad, transpose(antiquarks) + pad
-    wide = quarks + pad
-    shifts = [i + j + 1 - antitall[i] - tall[j] for i, j in boxes(quarks)]
-    shifts += [antiquarks[i] + wide[j] - i - j - 1 for i, j in boxes(antiquarks)]
-    number = Fraction(1, hook_product(quarks) * hook_product(antiquarks))
-    return Factored(number, Counter((shift, 1) for shift in shifts))
+    tall = transpose(quarks)
+    lost, gained = transpose(antiquarks) + (0,) * len(quarks), quarks + (0,) * sum(antiquarks[:1])
+    return (
+        [j - i - lost[tall[j] - 1 - i] for i, j in boxes(quarks)],
+        [j - i + gained[antiquarks[i] - 1 - j] for i, j in boxes(antiquarks)],
+    )
+
+
+def general_dimension(pair: Pair) -> Factored:
+    """The dimension Π (Nc + k) / hook, over the boxes of both diagrams."""
+    number = Fraction(1, hook_product(pair[0]) * hook_product(pair[1]))
+    return Factored(number, Counter((k, 1) for part in shifts(pair) for k in part))
