@@ -132,6 +132,7 @@ def test_steps_and_lists_of_irreps_fit(cli):
         "product [3,1] [2,2] --steps",
         "product 1 1 --steps",
         "product [30] q --steps",
+        *(f"info {m} --steps" for m in ("1", "35 --diagrams", "c321c321", "[12,6] --nc 3")),
         "irreps --nc 4 --up-to 300 --diagrams",
         "irreps --boxes 4 --columns label,diagram,dimension,index,anomaly,conjugate",
     ]

@@ -16,10 +16,16 @@ from multiplets.young.multiplet import Multiplet
     o.words("multiplet"),
     o.nc,
     o.tr,
+    option(
+        "--steps",
+        is_flag=True,
+        help="Work out the dimension too, as factors over hooks. LaTeX then needs the packages "
+        "amsmath and ytableau.",
+    ),
     o.diagrams,
     o.casimirs,
     o.columns,
-    examples=["27", '"(0,1,0,0)" --tr 1/2', "35bar --diagrams -o 35bar.tex"],
+    examples=["27", '"(0,1,0,0)" --tr 1/2 --steps', "35bar --diagrams -o 35bar.tex"],
 )
 def info(multiplet: str, nc: int | None, **how: Any) -> None:
     """Draw one multiplet, and give its invariants.
@@ -88,9 +94,8 @@ def irreps(nc: int | None, up_to: int | None, boxes: int | None, **how: Any) -> 
     o.casimirs,
     o.columns,
     examples=[
-        "8 8 --nc 3 --style equation --diagrams",
-        '"5bar x 10" --nc 5 --columns name,dynkin,dimension',
         "8 8 --nc 3 --steps",
+        '"5bar x 10" --nc 5 --style equation --diagrams',
         "g^3 --by-symmetry -o three-gluons.tex",
     ],
 )

@@ -77,6 +77,8 @@ def export(tensor: object, format: str, **options: Any) -> str | bytes:
         Start the text of a tensor with a comment that gives its Nc and TR.
     by_symmetry : bool
         Split a power by the symmetry of its factors under permutations.
+    steps : bool
+        Work out the dimension of a multiplet, as factors over hooks.
     factors : str
         The product that gives a sum which `decompose` did not make. It is checked against the sum.
     process : Process or str

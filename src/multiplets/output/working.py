@@ -12,9 +12,9 @@ from multiplets.output.equation import Equation
 from multiplets.output.grid import WIDTH
 from multiplets.output.tex_widths import LINE, PAGE
 
-_SMALLEST_BOX, _CHARACTER = 12, 6
+_SMALLEST_BOX, _CHARACTER = 12, 7
 """In points: the side of a box, and the width that each character in it needs."""
-_PIXELS = 1.6
+_PIXELS = 1.55
 """For each point."""
 
 
@@ -25,8 +25,8 @@ class Tableau(Formula):
     rows: Sequence[Sequence[str]]
     struck: bool = False
     """Whether it is struck out."""
-    room: int = 1
-    """The characters that a box has room for."""
+    room: int = 0
+    """If the entries are numbers, the characters that a box has room for."""
     is_picture = True
 
     def __post_init__(self) -> None:
@@ -34,14 +34,15 @@ class Tableau(Formula):
 
     @property
     def _side(self) -> int:
-        return max(_SMALLEST_BOX, _CHARACTER * self.room + 2)
+        return max(_SMALLEST_BOX, _CHARACTER * self.room + 1)
 
     def plain(self) -> str:
         return "/".join(map("".join, self.rows))
 
     def lines(self) -> list[str]:
-        drawn = (" ".join(entry.rjust(self.room) for entry in row) for row in self.rows)
-        return [row.replace(".", "□") for row in drawn] or ["•"]
+        if self.room:
+            return ["".join(f"[{entry:>{self.room}}]" for entry in row) for row in self.rows]
+        return [" ".join(row).replace(".", "□") for row in self.rows] or ["•"]
 
     def math(self) -> str:
         if not self.rows:
@@ -114,7 +115,9 @@ class Working:
             if isinstance(part, str):
                 yield f"{tex.latex_prose(part)}\\par\\nopagebreak\n"
             else:
-                pieces = (f"\\mbox{{${{}}{piece.math()}$}}" for piece in part.pieces())
+                pieces = (
+                    f"\\mbox{{$\\displaystyle{{}}{piece.math()}$}}" for piece in part.pieces()
+                )
                 yield "{\\hangindent=2em " + "\\hspace{0pt}%\n".join(pieces) + "\\par}\n"
         yield "\\end{flushleft}\n"
 

@@ -1,6 +1,7 @@
 """One multiplet with its invariants and its diagrams, lists of irreps, and bare Young diagrams."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
 from multiplets.base import limits
 from multiplets.base.exact_numbers import ColorGroup
@@ -28,6 +29,7 @@ from multiplets.output.report import (
     tabular,
     takes,
 )
+from multiplets.output.reports.hook_reports import steps_record, with_working
 from multiplets.output.reports.multiplet_cells import (
     casimir,
     diagram_column,
@@ -117,17 +119,26 @@ def _title(multiplet: Multiplet, group: ColorGroup) -> str:
     return f"`{called(multiplet.pair, group.nc)}`{also} {where}"
 
 
-@takes("tr", "diagrams", "casimirs")
-def report(multiplet: Multiplet, options: Options) -> Report:
+@dataclass(frozen=True)
+class InfoOptions(Options):
+    steps: bool = False
+    """Work out the dimension, below the table."""
+
+
+@takes("tr", "diagrams", "casimirs", "steps", kind=InfoOptions)
+def report(multiplet: Multiplet, options: InfoOptions) -> Report:
     """Text always has the drawing, and the other formats for people have it with `diagrams`."""
     group, panels = ColorGroup.of(multiplet.nc, options.tr), young_diagrams.panels(multiplet)
     about = multiplet, group, options.casimirs_in(group)
-    table = tabular(lambda: _grid(*about), lambda: header("info", group) | _record(*about), options)
     title = _title(multiplet, ColorGroup(multiplet.nc))
     drawing = pictures(lambda kind: young_diagrams.as_scene(panels, title).render(kind))
 
     def grid() -> Grid:
         return options.shown(_grid(*about))
+
+    def document() -> Document:
+        steps = steps_record(multiplet) if options.steps else {}
+        return header("info", group) | _record(*about) | steps
 
     def boxes() -> list[str]:
         if not limits.BOXES_DRAWN.allows(young_diagrams.squares(panels)):
@@ -152,8 +163,11 @@ def report(multiplet: Multiplet, options: Options) -> Report:
         "latex": latex,
         "html": lambda: [young_diagrams.as_scene(panels).svg(), *grid().html()],
     }
-    shown: Report = {"text": text, f"{NOTEBOOK}svg": drawing["svg"]}
-    return table | drawing | shown | (illustrated if options.diagrams else {})
+    formats = tabular(lambda: _grid(*about), document, options) | {"text": text}
+    formats |= illustrated if options.diagrams else {}
+    if options.steps:
+        return with_working(formats, multiplet, options)
+    return formats | drawing | {f"{NOTEBOOK}svg": drawing["svg"]}
 
 
 @takes("tr", "diagrams", "casimirs")
