@@ -155,7 +155,7 @@ def name_and_parameters(line):
     return " ".join(words[:cut]), words[cut:]
 
 
-@pytest.mark.parametrize("file", ["public-names.txt", "more-public-names.txt"])
+@pytest.mark.parametrize("file", sorted(p.name for p in ROOT.glob("tests/saved/*names.txt")))
 def test_released_names_stay(file):
     """A function may gain optional arguments after its own, and a command may gain options."""
     now = dict(map(name_and_parameters, public_surface()))

@@ -11,8 +11,8 @@ from multiplets.color_bases import checks
 SAVED = Path(__file__).parents[1] / "saved"
 COMMANDS = dict(
     line.split(": ", 1)
-    for name in ("commands.txt", "more-commands.txt")
-    for line in (SAVED / name).read_text().splitlines()
+    for file in sorted(SAVED.glob("*commands.txt"))
+    for line in file.read_text().splitlines()
 )
 
 
