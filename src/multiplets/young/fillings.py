@@ -32,7 +32,7 @@ Attempt = tuple[Letters, Letters, str | None]
 """A filling, what it becomes with the boxes of the next letter, and the rule that this breaks."""
 
 COLUMN, ORDER, HEIGHT = "two in a column", "out of order", "too many rows"
-_WAY_OUT = "Put the smaller diagram second, or take smaller ones; `decompose()` gives the result."
+_WAY_OUT = "Put the smaller diagram second, or take the product without its steps."
 
 
 @dataclass(frozen=True)

@@ -132,6 +132,7 @@ def _drawn(one: Filling) -> Formula:
 
 
 def _name(multiplet: Multiplet) -> Name:
-    """At a fixed Nc the name, with the label beside it; at general Nc the label alone."""
-    known_as = multiplet.nc and multiplet.name()
-    return Name(known_as, multiplet.label, bold=True) if known_as else Name(multiplet.label)
+    """The name with the label beside it. At general Nc the label leads."""
+    if multiplet.nc and (known_as := multiplet.name()):
+        return Name(known_as, multiplet.label, bold=True)
+    return Name(multiplet.label, multiplet.name())
