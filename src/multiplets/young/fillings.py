@@ -81,8 +81,10 @@ class Fillings(Pickled, Displayed, Sequence[Filling]):
 
     Attributes
     ----------
-    first, second : Multiplet
-        The factors. The boxes of the second get the letters.
+    first : Multiplet
+        The factor to which boxes are attached.
+    second : Multiplet
+        The factor whose boxes get the letters.
 
     Examples
     --------

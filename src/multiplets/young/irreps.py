@@ -27,8 +27,12 @@ class Irreps(Pickled, Displayed, Sequence[Multiplet]):
     ----------
     multiplets : tuple of Multiplet
         The multiplets, in order.
-    nc, up_to, boxes : int or None
-        The arguments of `irreps`.
+    nc : int or None
+        The number of colors, or None for general Nc.
+    up_to : int or None
+        The largest dimension, if that ends the list.
+    boxes : int or None
+        The most boxes, if that ends the list.
 
     Examples
     --------
