@@ -7,7 +7,7 @@ example. Each module is imported only for its own results, so a count loads no N
 - `multiplet_reports`, `weight_reports`: one multiplet or Young diagram; its weights
 - `product_reports`, `branching_reports`: sums of multiplets; what they become in a subgroup
 - `filling_reports`, `hook_reports`: a product and a dimension, step by step
-- `multiplet_cells`, `equation_sides`: how those name a multiplet in tables and in equations
+- `multiplet_cells`, `equation_sides`, `written_products`: how those write multiplets and products
 - `readings`: how a title shows what was typed, and how that was read
 - `count_reports`, `history_reports`: basis sizes; tables and graphs of construction histories
 - `tensor_reports`: color tensors and trace bases
