@@ -6,14 +6,15 @@ They share a module because each gives the other: multiplets multiply to a sum o
 from __future__ import annotations
 
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence, ValuesView
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache, total_ordering
+from itertools import repeat
 from numbers import Integral
-from typing import TYPE_CHECKING, Literal, cast
+from typing import TYPE_CHECKING, Literal, TypeVar, cast
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
@@ -34,6 +35,8 @@ if TYPE_CHECKING:
 
     from multiplets.young.products.arithmetic import ArraySum
     from multiplets.young.weight_system import WeightSystem
+
+_Made = TypeVar("_Made")
 
 _diagram = lru_cache(maxsize=65536)(YoungDiagram)
 
@@ -205,8 +208,10 @@ class Multiplet(Pickled, Displayed):
 
     def _nc(self, nc: int | None) -> int | None:
         """The Nc to work at, where the multiplet must exist."""
-        notation.check_exists(self.pair, limits.optional_nc(nc))
-        return self.nc if nc is None else int(nc)
+        if nc is None:
+            return self.nc
+        notation.check_exists(self.pair, limits.check_nc(nc))
+        return int(nc)
 
     def _weight(self, nc: int | None, what: str) -> Rows:
         if (nc := self._nc(nc)) is None:
@@ -658,8 +663,10 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
 
     @cached_property
     def _listed(self) -> dict[Multiplet, int]:
-        nc = self.nc
-        return {from_pair(pair, nc): n for pair, n in self._terms.listed()}
+        rows, quarks, antiquarks, counts = self._terms.weights.listed()
+        diagram = _in_bulk(YoungDiagram, len(rows), rows=rows).__getitem__
+        both = {"quarks": map(diagram, quarks), "antiquarks": map(diagram, antiquarks)}
+        return dict(zip(_in_bulk(Multiplet, len(counts), **both, nc=repeat(self.nc)), counts))
 
     def _read(self, key: str) -> Multiplet:
         """The multiplet that a key means here."""
@@ -871,7 +878,15 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
         return from_terms(ArraySum(weights, nc, power and (power[0]._terms, power[1])), factors)
 
 
-# A listing makes thousands of multiplets. Setting their attributes directly skips the checks.
+def _in_bulk(kind: type[_Made], number: int, **slots: Iterable[object]) -> list[_Made]:
+    """Objects with these values in their slots. No check runs, and no loop in Python."""
+    made: list[_Made] = list(map(object.__new__, repeat(kind, number)))
+    for name, values in slots.items():
+        deque(map(vars(kind)[name].__set__, made, values), maxlen=0)
+    return made
+
+
+# A table makes thousands of multiplets. Setting their attributes directly skips the checks.
 _set_quarks, _set_antiquarks, _set_nc = (
     vars(Multiplet)[name].__set__ for name in ("quarks", "antiquarks", "nc")
 )

@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations, pairwise
 from math import comb, prod
+from operator import neg
 
 from multiplets.base.formula import Factored
 
@@ -29,7 +30,10 @@ def falls(entries: Sequence[int]) -> bool:
 
 @lru_cache(maxsize=65536)
 def transpose(rows: Rows) -> Rows:
-    return tuple(sum(row > j for row in rows) for j in range(rows[0] if rows else 0))
+    columns: Rows = ()
+    for height in range(len(rows), 0, -1):
+        columns += (height,) * (rows[height - 1] - len(columns))
+    return columns
 
 
 def boxes(rows: Rows) -> Iterator[tuple[int, int]]:
@@ -75,7 +79,7 @@ def charge(pair: Pair) -> int:
 
 def to_weight(pair: Pair, nc: int) -> Rows:
     """The highest weight at this Nc: the rows of λ, then zeros, then those of μ negated."""
-    return pair[0] + (0,) * (nc - height(pair)) + tuple(-row for row in reversed(pair[1]))
+    return pair[0] + (0,) * (nc - height(pair)) + tuple(map(neg, pair[1][::-1]))
 
 
 def from_weight(weight: Sequence[int], line: int = 0) -> Pair:

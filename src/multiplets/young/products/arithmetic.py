@@ -54,7 +54,8 @@ class ArraySum:
 
     def listed(self) -> list[tuple[Pair, int]]:
         """Each multiplet with its multiplicity, in the order of all listings."""
-        return sorted(zip(self.weights.pairs(), self.counts), key=lambda term: pairs.order(term[0]))
+        diagrams, quarks, antiquarks, counts = self.weights.listed()
+        return [((diagrams[q], diagrams[a]), n) for q, a, n in zip(quarks, antiquarks, counts)]
 
     @cached_property
     def by_irrep(self) -> dict[Pair, int]:

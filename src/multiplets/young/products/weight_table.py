@@ -8,12 +8,21 @@ from typing import NamedTuple
 import numpy as np
 
 from multiplets.base import limits
-from multiplets.base.arrays import Array, distinct, largest, merge, narrowed, ranges, with_room
+from multiplets.base.arrays import Array, distinct, keys, largest, merge, narrowed, ranges, with_room
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair, Rows
 
 _FEW = 30
 """So few terms are quicker one by one than as an array."""
+
+
+class TermsByDiagram(NamedTuple):
+    """Many terms share a diagram, so each term names its two by their places in `diagrams`."""
+
+    diagrams: list[Rows]
+    quarks: list[int]
+    antiquarks: list[int]
+    counts: list[int]
 
 
 class WeightTable(NamedTuple):
@@ -44,7 +53,27 @@ class WeightTable(NamedTuple):
     def pairs(self) -> list[Pair]:
         if len(self.counts) < _FEW:
             return [pairs.from_weight(weight) for weight in self.table.T.tolist()]
-        return list(zip(_diagrams(self.table), _diagrams(self.conjugate().table)))
+        table, quarks, antiquarks = self._diagrams()
+        rows = _rows(table)
+        return [(rows[q], rows[a]) for q, a in zip(quarks.tolist(), antiquarks.tolist())]
+
+    def _diagrams(self) -> tuple[Array, Array, Array]:
+        """The different diagrams as columns in order, and the places of each term's two."""
+        table, places = distinct(np.concatenate((self.table, -self.table[::-1]), 1).clip(0))
+        return table, places[: len(self.counts)], places[len(self.counts) :]
+
+    def listed(self) -> TermsByDiagram:
+        """The terms in the order of `pairs.order`, whose keys are found for all at once."""
+        table, quarks, antiquarks = self._diagrams()
+        rows = table.astype(np.int64)
+        boxes, height = rows.sum(0), np.count_nonzero(rows, 0)
+        content = (rows * (rows - 1) // 2).sum(0) - np.arange(len(rows)) @ rows
+        boxes, height, both = (x[quarks] + x[antiquarks] for x in (boxes, height, content))
+        key = boxes, height.clip(3), both, content[antiquarks], antiquarks, quarks
+        order = keys(np.array(key)).argsort()
+        return TermsByDiagram(
+            _rows(table), *(x[order].tolist() for x in (quarks, antiquarks, self.counts))
+        )
 
     @property
     def height(self) -> int:
@@ -91,11 +120,10 @@ class WeightTable(NamedTuple):
         return WeightTable(self.table.take(parents, 1), self.counts[parents]), values
 
 
-def _diagrams(table: Array) -> list[Rows]:
-    """The quark diagram of each weight. Many weights share one, which is made once."""
-    table, places = distinct(table.clip(0))
-    diagrams = [tuple(filter(None, rows)) for rows in table.T.tolist()]
-    return [diagrams[place] for place in places.tolist()]
+def _rows(diagrams: Array) -> list[Rows]:
+    """Each column without its zeros."""
+    heights = np.count_nonzero(diagrams, 0).tolist()
+    return [rows[:height] for rows, height in zip(zip(*diagrams.tolist()), heights)]
 
 
 def width(height: int, nc: int | None) -> int:
