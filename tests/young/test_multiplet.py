@@ -174,3 +174,9 @@ def test_same_irrep_takes_its_nc_from_either_side():
     assert two.same_irrep(parse("qbar", 3)) and parse("c2c0", 3).same_irrep("3bar")
     with pytest.raises(MultipletsError, match="Nc = 3 with Nc = 4"):
         parse("g", 3).same_irrep(parse("g", 4))
+
+
+@given(multiplets(6), st.integers(2, 12))
+def test_dimensions_with_few_and_many_colors_are_the_general_one(m, nc):
+    if nc >= m.min_nc:
+        assert m.dimension(nc) == m.dimension().subs(Nc, nc)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 from itertools import zip_longest
+from math import gcd
 from numbers import Integral
 from typing import TypeVar
 
@@ -122,7 +123,7 @@ class Value(Formula):
 
     products: Sequence[Factored]
     casimirs: Casimirs = None
-    _spelled: dict[Style, str] = field(default_factory=dict, init=False, compare=False)
+    _spelled: dict[Style, str] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @staticmethod
     @lru_cache(maxsize=65536)
@@ -154,6 +155,30 @@ class Value(Formula):
             return self.plain()
         value = sum(product.sympy() for product in self.products)
         return int(value) if isinstance(value, Integral) else value
+
+
+class Quotient(Value):
+    """top/bottom, perhaps times TR, for whole numbers that are not negative.
+
+    Such values fill the long tables at fixed Nc, and are ten times as quick as a general one.
+    """
+
+    top: int
+    bottom: int
+    times_tr: bool
+
+    def __init__(self, top: int, bottom: int = 1, times_tr: bool = False) -> None:
+        common = gcd(top, bottom)
+        vars(self).update(top=top // common, bottom=bottom // common, times_tr=times_tr and top > 0)
+
+    @property
+    def products(self) -> Sequence[Factored]:
+        return [Factored(Fraction(self.top, self.bottom), half_tr=2 * self.times_tr)]
+
+    def text(self, language: Style) -> str:
+        if self.bottom > 1 or self.top == 1:
+            return formula(self.products, language)
+        return digits(self.top) + (language.times + language.tr if self.times_tr else "")
 
 
 @dataclass(frozen=True)
@@ -202,7 +227,9 @@ def lines(cell: Cell) -> list[str]:
 
 
 def as_text(cell: Cell) -> str:
-    return "\n".join(cell.lines()) if isinstance(cell, Formula) else plain(cell)
+    if isinstance(cell, Formula):
+        return "\n".join(cell.lines())
+    return cell if isinstance(cell, str) else plain(cell)
 
 
 def each_once(spell: Callable[[_From], _To], column: Sequence[_From]) -> list[_To]:
@@ -254,7 +281,7 @@ def html_prose(text: str) -> str:
     if not isinstance(text, UserText):
         source = re.sub("`([^`]+)`", _html_notation, source)
         barred = r'<span style="text-decoration:overline">\1</span>\2'
-        source = re.sub(r"(\d+)('*)bar", barred, source)
+        source = re.sub(r"(?<!\d)(\d+)('*)bar", barred, source)
     return re.sub(r"\bTR\b", _HTML.tr, re.sub(r"\bNc\b", _HTML.nc, source))
 
 
@@ -271,6 +298,8 @@ def plain_prose(text: str) -> str:
 def markdown(cell: Cell) -> str:
     if isinstance(cell, str):
         return for_markdown(plain_prose(cell))
+    if isinstance(cell, int):
+        return digits(cell)
     shown = lines(cell)
     if len(shown) > 1 or (isinstance(cell, Formula) and cell.is_picture):
         padded = "\n".join(side_by_side([shown])).replace(" ", "\N{NO-BREAK SPACE}")

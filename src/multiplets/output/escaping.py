@@ -114,6 +114,9 @@ def for_latex(text: str) -> str:
 
 _LINE_BREAK = re.compile(r"\r\n?|\n")
 _MARKUP = re.compile(r"[\\*_|<\[~`&$]|^[#>]|^[-+](?=[-\s]|$)")
+_NO_MARKUP = re.compile(r"[A-Za-z0-9,;']*|\([-0-9,/]*\)")
+"""Names, labels and numbers, which fill the long tables."""
+_NOT_CODE = re.compile(r"[|`\r\n]")
 
 
 def for_markdown(text: str) -> str:
@@ -122,12 +125,16 @@ def for_markdown(text: str) -> str:
     >>> print(for_markdown("a|b\n`c`"))
     a\|b<br>\`c\`
     """
+    if _NO_MARKUP.fullmatch(text):
+        return text
     text = _MARKUP.sub(r"\\\g<0>", text.strip())
     return _LINE_BREAK.sub("<br>", re.sub(r"^(\d+)([.)](?:\s|$))", r"\1\\\2", text))
 
 
 def for_markdown_code(text: str) -> str:
     """Text in a typewriter font, for a cell of a table."""
+    if text and not _NOT_CODE.search(text):
+        return f"`{text}`"
     spans = []
     for line in _LINE_BREAK.split(text.replace("|", r"\|")):
         fence = "`" + max(re.findall("`+", line), default="")

@@ -6,7 +6,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice, pairwise, zip_longest
+from itertools import chain, islice, pairwise, repeat, zip_longest
+from operator import contains, itemgetter
 from textwrap import wrap
 from types import SimpleNamespace
 from typing import Any, NamedTuple
@@ -72,9 +73,8 @@ class Grid:
 
     def _keeping(self, places: Sequence[int]) -> "Grid":
         columns = [self._columns[k]._replace(leads=False) for k in places]
-        if list(places) == list(range(len(self.columns))):
-            return replace(self, columns=columns)
-        return replace(self, columns=columns, rows=[[row[k] for k in places] for row in self.rows])
+        rows = list(zip(*(map(itemgetter(k), self.rows) for k in places)))
+        return replace(self, columns=columns, rows=rows)
 
     def chosen(self, names: Sequence[str]) -> "Grid":
         """These columns alone, in this order."""
@@ -113,17 +113,28 @@ class Grid:
     def _headings(self) -> list[Cell]:
         return [column.heading for column in self._columns]
 
-    def _spelled(self, spell: Callable[[Cell], str]) -> list[list[str]]:
-        """Each cell in one format, column by column, with the heading first."""
-        return [cells.each_once(spell, column) for column in zip(self._headings(), *self.rows)]
+    def _spelled(self, spell: Callable[[Cell], str]) -> Iterator[Sequence[str]]:
+        """The headings and then each row, in one format. Only some thousands are held at a time."""
+        rows = chain([self._headings()], self.rows)
+        while batch := list(islice(rows, 4096)):
+            yield from zip(*(cells.each_once(spell, column) for column in zip(*batch)))
 
     @cached_property
     def _texts(self) -> list[list[str]]:
-        return self._spelled(cells.as_text)
+        """The text of each cell, column by column, with the heading first."""
+        return [cells.each_once(cells.as_text, c) for c in zip(self._headings(), *self.rows)]
 
     @cached_property
     def _widths(self) -> list[int]:
-        return [max(map(len, "\n".join(set(column)).split("\n"))) for column in self._texts]
+        columns: Sequence[Sequence[str]] = self._texts
+        if self._has_lines:
+            columns = ["\n".join(column).split("\n") for column in columns]
+        return [max(map(len, column)) for column in columns]
+
+    @cached_property
+    def _has_lines(self) -> bool:
+        """Whether some cell has several lines."""
+        return any(map(contains, chain(*self._texts), repeat("\n")))
 
     def text_width(self) -> int:
         return sum(self._widths) + 2 * (len(self._widths) - 1)
@@ -150,7 +161,7 @@ class Grid:
         line = "  ".join(f"{{:{align}{size}}}" for align, size in zip(aligns, self._widths))
         head, *body = zip(*self._texts)
         rows: list[Sequence[str]] = [*_lines(head), ["-" * size for size in self._widths]]
-        if any("\n" in "".join(set(column)) for column in self._texts):
+        if self._has_lines:
             for k, row in enumerate(body):
                 rows += [[""] * len(row)] if k else []  # diagrams would run together
                 rows += _lines(row)
@@ -170,7 +181,7 @@ class Grid:
         yield f"{cells.markdown(self.title)}\n\n"
         if self.factor:
             yield f"{cells.markdown(self.factor)} ×\n\n"
-        lines = (f"| {' | '.join(row)} |\n" for row in zip(*self._spelled(cells.markdown)))
+        lines = (f"| {' | '.join(row)} |\n" for row in self._spelled(cells.markdown))
         yield next(lines)
         yield f"|{'|'.join('--:' if numeric else '---' for numeric in self._numeric())}|\n"
         yield from in_batches(lines)
@@ -193,7 +204,7 @@ class Grid:
 
     @cached_property
     def tabular(self) -> latex_tables.Tabular:
-        rows = list(zip(*self._spelled(cells.latex)))
+        rows = list(self._spelled(cells.latex))
         layout = ["r" if numeric else "l" for numeric in self._numeric()]
         if self.is_matrix:
             layout = ["l|", *"c" * len(layout[1:])]
@@ -234,7 +245,6 @@ class Csv:
     grid: Grid
 
     def __iter__(self) -> Iterator[str]:
-        lines: list[str] = []
-        writer = csv.writer(SimpleNamespace(write=lines.append))  # it quotes both \r and \n
-        writer.writerows(zip(*self.grid._spelled(cells.as_csv)))
-        yield "".join(line.removesuffix("\r\n") + "\n" for line in lines)
+        writer = csv.writer(SimpleNamespace(write=str))  # it quotes both \r and \n
+        lines = map(writer.writerow, self.grid._spelled(cells.as_csv))
+        return in_batches(line.removesuffix("\r\n") + "\n" for line in lines)

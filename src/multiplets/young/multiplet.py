@@ -25,7 +25,7 @@ from multiplets.base.pickles import Pickled
 from multiplets.base.text import digits, tidy, with_copies
 from multiplets.young import invariants, names, notation, pairs
 from multiplets.young.diagram import YoungDiagram, as_diagram, padded
-from multiplets.young.notation import label as label
+from multiplets.young.names import label as label
 from multiplets.young.notation import short_name as short_name
 from multiplets.young.pairs import Pair, Rows
 from multiplets.young.symmetry_types import SymmetryTypes

@@ -12,8 +12,8 @@ above LARGEST. Up to there every irrep is found, so primes are exact.
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import pairwise
 from math import comb
+from operator import add, sub
 
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.young import pairs
@@ -25,7 +25,24 @@ VANISHING: Pair = ((1, 1), (1, 1))
 
 
 def dynkin(weight: Rows) -> Rows:
-    return tuple(a - b for a, b in pairwise(weight))
+    return tuple(map(sub, weight, weight[1:]))
+
+
+def label(pair: Pair) -> str:
+    """The column lengths of both diagrams, such as c21c111, or c(10,1)c(0) past one digit."""
+    quarks, antiquarks = pair
+    if len(quarks) < 10 and len(antiquarks) < 10:
+        return f"c{_columns(quarks, '')}c{_columns(antiquarks, '')}"
+    return f"c({_columns(quarks, ',')[:-1]})c({_columns(antiquarks, ',')[:-1]})"
+
+
+def _columns(rows: Rows, after: str) -> str:
+    """Each column's length with a text `after` it. A row ends as many as it juts out."""
+    text, shorter = "", 0
+    for height in range(len(rows), 0, -1):
+        text += f"{height}{after}" * (rows[height - 1] - shorter)
+        shorter = rows[height - 1]
+    return text or f"0{after}"
 
 
 def _written(dimension: int, primes: int, barred: bool) -> str:
@@ -48,15 +65,14 @@ def irreps(nc: int, bound: int) -> dict[int, list[Rows]]:
 
 def up_to_dimension(nc: int, bound: int) -> Iterator[tuple[int, Rows]]:
     """Each diagram's dimension and Nc rows, up to a bound. A new column raises the dimension."""
-    lengths = [k for k in range(1, nc) if comb(nc, k) <= bound]
+    columns = [(1,) * k + (0,) * (nc - k) for k in range(1, nc) if comb(nc, k) <= bound]
     stack = [((0,) * nc, 0)]
     while stack:
         weight, first = stack.pop()
-        size = pairs.dimension(pairs.from_weight(weight, weight[nc // 2]), nc)
-        if size <= bound:
+        if (size := pairs.weight_dimension(weight)) <= bound:
             yield size, weight
-            for place, length in enumerate(lengths[first:], first):
-                stack.append((tuple(row + 1 for row in weight[:length]) + weight[length:], place))
+            for place in range(first, len(columns)):
+                stack.append((tuple(map(add, weight, columns[place])), place))
 
 
 @lru_cache(maxsize=4096)
@@ -65,17 +81,14 @@ def _named(dimension: int, nc: int) -> dict[str, list[Rows]]:
     if nc == 2:
         return {str(dimension): [(dimension - 1, 0)]} if dimension else {}
     diagrams = irreps(nc, search_bound(dimension)).get(dimension, [])
-
-    def casimir(rows: Rows) -> int:  # up to a factor; at one dimension it orders the indices
-        return nc * (nc * sum(rows) + 2 * pairs.content(rows)) - sum(rows) ** 2
-
-    ladder = sorted({casimir(rows) for rows in diagrams})
+    casimirs = [pairs.whole_casimir((rows, ()), nc) for rows in diagrams]
+    ladder = sorted(set(casimirs))  # at one dimension, this is the order of the indices
     names = defaultdict(list)
-    for rows in diagrams:
-        label = dynkin(rows)
-        barred = (sum(rows) % nc, label[::-1]) > (-sum(rows) % nc, label)
+    for rows, casimir in zip(diagrams, casimirs):
+        entries = dynkin(rows)
+        barred = (sum(rows) % nc, entries[::-1]) > (-sum(rows) % nc, entries)
         barred ^= (nc, dimension) == (3, 6)
-        names[_written(dimension, ladder.index(casimir(rows)), barred)].append(rows)
+        names[_written(dimension, ladder.index(casimir), barred)].append(rows)
     return dict(names)
 
 
@@ -89,8 +102,8 @@ def name(pair: Pair, nc: int) -> str | None:
     if pairs.height(pair) > nc or (dimension := pairs.dimension(pair, nc)) > LARGEST:
         return None
     weight = pairs.to_weight(pair, nc)
-    rows = tuple(row - weight[-1] for row in weight)
-    return next((text for text, found in _named(dimension, nc).items() if found == [rows]), None)
+    alone = [tuple([row - weight[-1] for row in weight])]
+    return next((text for text, found in _named(dimension, nc).items() if found == alone), None)
 
 
 def rank(pair: Pair, nc: int) -> tuple[object, ...]:

@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from itertools import combinations, pairwise
-from math import comb, prod
-from operator import neg
+from itertools import combinations, pairwise, starmap
+from math import comb, factorial, prod
+from operator import neg, sub
 
 from multiplets.base.formula import Factored
 
@@ -113,8 +113,29 @@ def order(pair: Pair) -> tuple[int, int, int, int, Rows, Rows]:
     return sum(both), rows, content(quarks) + anti, anti, antiquarks, quarks
 
 
+def whole_casimir(pair: Pair, nc: int) -> int:
+    """The Casimir in units of TR/Nc, which is a whole number."""
+    quarks, antiquarks, contents = sum(pair[0]), sum(pair[1]), content(pair[0]) + content(pair[1])
+    return nc * (nc * (quarks + antiquarks) + 2 * contents) - (quarks - antiquarks) ** 2
+
+
+def weight_dimension(weight: Rows) -> int:
+    """Weyl's formula Π (w_i − i − w_j + j)/(j − i) over all i < j, for a highest weight w."""
+    if (nc := len(weight)) >= len(_WEYL_DENOMINATORS):
+        return dimension(from_weight(weight, weight[nc // 2]), nc)
+    shifted = map(sub, weight, range(nc))
+    top: int = prod(starmap(sub, combinations(shifted, 2)))
+    return top // _WEYL_DENOMINATORS[nc]
+
+
+_WEYL_DENOMINATORS = [prod(map(factorial, range(nc))) for nc in range(9)]
+
+
+@lru_cache(maxsize=32768)
 def dimension(pair: Pair, nc: int) -> int:
-    """Weyl's formula, with the rows of length zero taken together."""
+    """Weyl's formula. With many colors, the rows of length zero are taken together."""
+    if height(pair) <= nc < len(_WEYL_DENOMINATORS):
+        return weight_dimension(to_weight(pair, nc))
     first, last = len(pair[0]), nc - len(pair[1])
     places = [*enumerate(pair[0]), *((nc - 1 - i, -row) for i, row in enumerate(pair[1]))]
     top = bottom = 1

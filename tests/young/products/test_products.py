@@ -208,3 +208,13 @@ def test_named_powers():
     assert decompose("S[2,1](g)") == decompose("g").young_power(YoungDiagram([2, 1]))
     size = sum(n * m.dimension() for m, n in decompose("A3(g)").items())
     assert (6 * size - (Nc**2 - 1) * (Nc**2 - 2) * (Nc**2 - 3)).expand() == 0
+
+
+@pytest.mark.parametrize(
+    ("factors", "nc"), [("g^6", None), ("(q + qbar + g)^4", None), ("(9,9)^2", 3), ("0·c1c1", 3)]
+)
+def test_a_listing_has_the_order_of_labels_and_whole_multiplets(factors, nc):
+    total = decompose(factors, nc)
+    general = [Multiplet(*m.pair) for m in total]
+    assert general == sorted(general) and len(general) == len(total)
+    assert all(m.nc == nc and total[m] == n for m, n in total.items())

@@ -9,6 +9,7 @@ from multiplets.output.cells import (
     Casimirs,
     Formula,
     Name,
+    Quotient,
     Value,
     bracketed,
     plain,
@@ -80,21 +81,22 @@ def diagram_column(nc: int | None) -> Column:
 
 
 def dimension(multiplet: Multiplet, casimirs: Casimirs = None) -> Value:
-    return _dimension(_either(multiplet.pair), multiplet.nc, casimirs)
-
-
-def casimir(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs = None) -> Value:
-    return Value.of(invariants.casimir(_either(multiplet.pair), group), casimirs)
-
-
-def _either(pair: Pair) -> Pair:
-    """The same one of two conjugates, so that their dimensions and Casimirs are cached once."""
-    return max(pair, pairs.conjugate(pair))
+    pair = multiplet.pair
+    if multiplet.nc:
+        return Quotient(pairs.dimension(pair, multiplet.nc))
+    return _general_dimension(max(pair, pairs.conjugate(pair)), casimirs)  # one serves both
 
 
 @lru_cache(maxsize=16384)
-def _dimension(pair: Pair, nc: int | None, casimirs: Casimirs) -> Value:
-    return Value([invariants.factored_dimension(pair, nc)], casimirs)
+def _general_dimension(pair: Pair, casimirs: Casimirs) -> Value:
+    return Value([pairs.general_dimension(pair)], casimirs)
+
+
+def casimir(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs = None) -> Value:
+    if group.nc is None:
+        return Value.of(invariants.casimir(multiplet.pair, group), casimirs)
+    whole, tr = pairs.whole_casimir(multiplet.pair, group.nc), group.tr or 1
+    return Quotient(whole * tr.numerator, group.nc * tr.denominator, times_tr=not group.tr)
 
 
 def record(multiplet: Multiplet, group: ColorGroup, casimirs: Casimirs) -> Document:

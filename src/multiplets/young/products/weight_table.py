@@ -8,7 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from multiplets.base import limits
-from multiplets.base.arrays import Array, distinct, keys, largest, merge, narrowed, ranges, with_room
+from multiplets.base.arrays import (
+    Array,
+    distinct,
+    keys,
+    largest,
+    merge,
+    narrowed,
+    ranges,
+    with_room,
+)
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair, Rows
 
