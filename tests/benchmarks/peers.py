@@ -1,6 +1,7 @@
 """Products beside lrcalc (pip install lrcalc) and LiE (apt-get install lie), in one run.
 
-Each time is the best of three, in CPU seconds, and the three answers must agree.
+Each time is in CPU seconds, the best of three runs or of as many as fill 0.3 seconds.
+The three answers must agree.
 """
 
 import re
@@ -17,6 +18,11 @@ CASES = [
     (5, [2, 1, 1, 1], 30),
     (8, [2] + [1] * 6, 16),
     (8, [7, 6, 5, 4, 3, 2, 1], 2),
+    (3, [200, 100], 2),
+    (5, [12, 9, 6, 3], 2),
+    (3, [100, 50], 2),
+    (4, [18, 12, 6], 2),
+    (3, [20, 10], 2),
 ]
 
 
@@ -27,7 +33,7 @@ def cpu():
 
 def best(compute, *arguments):
     times = []
-    for _ in range(3):
+    while len(times) < 3 or sum(times) < 0.3:
         start = cpu()
         result = compute(*arguments)
         times.append(cpu() - start)
@@ -41,8 +47,8 @@ def dynkin(rows, nc):
 def with_lrcalc(nc, rows, power):
     import lrcalc  # the other benchmarks do without it
 
-    total = {tuple(rows): 1}
-    for _ in range(power - 1):
+    total = lrcalc.mult(rows, rows, nc)
+    for _ in range(power - 2):
         following = Counter()
         for shape, times in total.items():
             for new, n in lrcalc.mult(shape, rows, nc).items():
@@ -80,8 +86,9 @@ def main():
         answer = {m.dynkin(): n for m, n in total.items()}
         assert answer == {dynkin(shape, nc): n for shape, n in shapes.items()}, "lrcalc differs"
         assert answer == lie_terms(with_lie(*case, last="p")), "LiE differs"
-        name = f"SU({nc}), {'adjoint' if power > 2 else rows}^{power}"
-        times = " | ".join(f"{seconds:.3f}" for seconds in (own, listed, first, second))
+        factor = "adjoint" if power > 2 else str(dynkin(rows, nc)).replace(" ", "")
+        name = f"SU({nc}), {factor}^{power}"
+        times = " | ".join(f"{seconds:.4f}" for seconds in (own, listed, first, second))
         print(
             f"| {name} | {len(total):,} | {times} | {min(first, second) / listed:.1f} |", flush=True
         )
