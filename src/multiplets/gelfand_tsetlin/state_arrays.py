@@ -1,0 +1,168 @@
+"""Arrays on states as users get them: as SymPy's, NumPy's or SciPy's. And what they cost."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import fields
+from math import prod
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeVar
+
+import numpy as np
+from flint import fmpz_poly
+
+from multiplets.base import limits
+from multiplets.base.arrays import Array
+from multiplets.base.caches import cached
+from multiplets.base.display import Displayed
+from multiplets.base.errors import MultipletsError
+from multiplets.base.exact_numbers import ONE, Scalar
+from multiplets.gelfand_tsetlin.root_arrays import RootArray
+from multiplets.histories.counts import MultipletLike, pair_of, shared_nc
+from multiplets.young import pairs
+from multiplets.young.multiplet import Multiplet
+from multiplets.young.pairs import Pair
+from multiplets.young.products.weights import weight_count
+
+if TYPE_CHECKING:
+    import sympy
+    from scipy.sparse import csr_array
+
+T = TypeVar("T")
+
+
+class Shaped(NamedTuple):
+    """A real array with its shape, times one factor such as I √TR."""
+
+    real: RootArray
+    shape: tuple[int, ...]
+    factor: Scalar = ONE
+
+    def floats(self) -> Array:
+        number = complex(self.factor)
+        return self.real.floating().values * (number if number.imag else number.real)
+
+    def values(self, convert: Callable[[Scalar], T]) -> list[T | float | complex]:
+        """The entries in order. Each different exact value is converted once."""
+        if self.real.radicands is None:
+            return list(self.floats().tolist())
+        limits.check_memory(400 * len(self.real.values), "This list", "Use `exact=False`.")
+        triples = [(int(q.p), int(q.q), s) for q, s in zip(self.real.values, self.real.radicands)]
+        converted = {
+            (p, q, s): convert(Scalar.ratio(fmpz_poly([p]), fmpz_poly([q])) * _root(s, self.factor))
+            for p, q, s in set(triples)
+        }
+        return [converted[triple] for triple in triples]
+
+    def entries(self, convert: Callable[[Scalar], T]) -> dict[Any, T | float | complex]:
+        places = zip(*self.real.places.tolist()) if self.shape else [()]
+        return dict(zip(places, self.values(convert)))
+
+    def dense(self) -> Array:
+        check_dense(self.shape)
+        values = self.floats()
+        array = np.zeros(self.shape, values.dtype)
+        array[(*self.real.places, None)] = values[:, None]  # None serves an array with no axes
+        return array
+
+    def matrix(self) -> sympy.Matrix | csr_array:
+        if self.real.exact:
+            import sympy
+
+            return sympy.Matrix.from_dok(*self.shape, self.entries(Scalar.sympy))
+        from scipy.sparse import csr_array
+
+        rows, columns = self.real.places
+        return csr_array((self.floats(), (rows, columns)), (self.shape[0], self.shape[1]))
+
+
+@cached(65536)
+def _root(radicand: int, factor: Scalar) -> Scalar:
+    return Scalar.of(radicand).sqrt() * factor
+
+
+class Request:
+    """A result that holds only what was asked for, and works out the rest when that is needed."""
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and repr(other) == repr(self)
+
+    def __hash__(self) -> int:
+        return hash(repr(self))
+
+    def __reduce__(self: Any) -> tuple[object, ...]:
+        import multiplets
+
+        data = (getattr(self, field.name) for field in fields(self))
+        return multiplets.restore, (type(self).__name__, *data)
+
+    @classmethod
+    def _from_plain(cls, *data: Any) -> Self:
+        return cls(*data)
+
+
+class StateArray(Request, Displayed):
+    """A result that is one sparse array."""
+
+    @property
+    def _shaped(self) -> Shaped:
+        raise NotImplementedError
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The length of each axis."""
+        return self._shaped.shape
+
+    def entries(self) -> dict[tuple[int, ...], Any]:
+        """The entries that are not zero, indexed as the array is: from 0.
+
+        Returns
+        -------
+        dict from tuple of int to sympy.Expr or float
+        """
+        return self._shaped.entries(Scalar.sympy)
+
+    def to_numpy(self) -> Array:
+        """The whole array in floating point, with its zeros.
+
+        Returns
+        -------
+        numpy.ndarray
+        """
+        return self._shaped.dense()
+
+
+def shaped_of(result: StateArray) -> Shaped:
+    return result._shaped
+
+
+def at_fixed_nc(given: Sequence[MultipletLike], nc: int | None, what: str) -> list[Multiplet]:
+    """A user's multiplets, if they or `nc` fix the group and their states can be listed."""
+    if (nc := shared_nc(given, nc)) is None:
+        raise missing_nc(f"The {what} of {' and '.join(map(str, given))}")
+    found = [pair_of(one, nc) for one in given]
+    multiplets = [Multiplet(*pair, nc) for pair in found]
+    check_cost(f"Listing the {what}", sum(pairs.dimension(pair, nc) for pair in found), 0, nc)
+    return multiplets
+
+
+def missing_nc(what: str) -> MultipletsError:
+    return MultipletsError(f"{what} depend on Nc. Fix it, as in `nc=3`.")
+
+
+def weights_in(legs: Sequence[Pair], nc: int) -> int:
+    """The number of different weights in a product. Only states of equal weight ever meet."""
+    highest = [sum(rows) for rows in zip((0,) * nc, *(pairs.to_weight(leg, nc) for leg in legs))]
+    return int(min(weight_count(highest), 1e300))
+
+
+def check_cost(what: str, states: int, entries: int, nc: int, exact: bool = False) -> None:
+    """Refuse work on so many patterns that gives about so many entries, if it is too much."""
+    work, memory = (5000, 350) if exact else (1000, 200)
+    numbers = (states + 1000) * nc**2
+    cost = limits.Cost(numbers * (20 + nc) + work * entries, 30 * numbers + memory * entries)
+    cost.check(what, "Take fewer or smaller multiplets, or a lower `nc=`.")
+
+
+def check_dense(shape: Sequence[int]) -> None:
+    subject = f"An array of the shape {tuple(shape)}, with all its zeros,"
+    limits.check_memory(16 * prod(shape), subject, "Take its entries alone, or the format npz.")
