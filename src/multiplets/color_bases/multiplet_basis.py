@@ -29,6 +29,8 @@ from multiplets.color_bases.results import (
     MatrixOrOperator,
     Results,
 )
+from multiplets.gelfand_tsetlin.invariant_tensors import VectorInStates, check_vectors
+from multiplets.gelfand_tsetlin.state_arrays import missing_nc
 from multiplets.histories.construction import History
 from multiplets.histories.labels import Label
 from multiplets.histories.legs import GLUON
@@ -258,6 +260,37 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator,
         value = vectors.written(self._calculator.layout, state, self._group)
         tensor = tensor_of(value, self.process.incoming.content.total())
         return BasisVector(tensor, self.label(number), *self.histories(number))
+
+    def in_states(self, vector: int | str) -> VectorInStates:
+        """A vector written out in the `states` of its legs, whichever multiplets those are.
+
+        It needs a fixed Nc. An outgoing leg transforms with its `generators`, and an incoming one
+        with minus their transposes.
+
+        Parameters
+        ----------
+        vector : int or str
+            The place of the vector, from 0, or its label.
+
+        Returns
+        -------
+        VectorInStates
+            A sparse real array, with an axis for each colored leg.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> basis("q q", nc=2).in_states(0).entries()
+        {(0, 1): sqrt(2)/2, (1, 0): -sqrt(2)/2}
+        """
+        if self.nc is None:
+            raise missing_nc(f"The states of {self.process}")
+        number = int(vector) if isinstance(vector, Integral) else self.index(str(vector))
+        signed = Catalog(self._calculator).singlet_histories(number)
+        check_vectors(self.process, self.nc, 1, self.exact)
+        terms = tuple((*self._calculator.layout.histories(steps), sign) for steps, sign in signed)
+        label = str(self.label(number))
+        return VectorInStates(self.process, self.nc, self.couple, label, self.exact, terms)
 
     def build(
         self, only: Iterable[str] | None = None, executor: Executor | None = None
