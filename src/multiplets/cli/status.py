@@ -102,6 +102,7 @@ _FLAGS = {
     "fundamental=": "--fundamental",
     "syntax=": "--from",
     "symbols=": "--symbols",
+    "phases=": "--phases",
 }
 """The package's messages name Python's arguments, in backticks. These are the same as flags."""
 

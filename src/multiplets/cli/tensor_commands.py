@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from multiplets.color_bases.families import TensorFamily
+    from multiplets.color_bases.multiplet_basis import AnyBasis
 
 _METHOD = option(
     "--method",
@@ -70,12 +71,19 @@ def projectors(partons: str, nc: int | None, tr: str | None, method: str, **how:
 
 
 @o.command(
-    o.TENSORS,
+    (*o.TENSORS, "npy", "npz"),
     o.words("process"),
     o.nc,
     o.tr,
     o.c_even,
     o.couple,
+    option(
+        "--states",
+        is_flag=True,
+        help="Write each vector as an array on the states of its legs, which may be any "
+        "multiplets. It needs --nc. Its formats are the tables, mathematica, npy and npz.",
+    ),
+    option("--float", "floating", is_flag=True, help="With --states, give floating point."),
     o.fd_style,
     o.casimirs,
     *o.building,
@@ -83,10 +91,18 @@ def projectors(partons: str, nc: int | None, tr: str | None, method: str, **how:
         '"q qbar > g g"',
         '"g 27 > g 27" --couple "(1 3)(2 4)" --labels',
         '"g g > g g" --nc 3 --c-even --style fd -o basis.json',
+        '"27 > 10 10bar" --nc 3 --states',
     ],
 )
 def basis(
-    process: str, nc: int | None, tr: str | None, c_even: bool, couple: str | None, **how: Any
+    process: str,
+    nc: int | None,
+    tr: str | None,
+    c_even: bool,
+    couple: str | None,
+    states: bool,
+    floating: bool,
+    **how: Any,
 ) -> None:
     """Build the orthonormal multiplet basis of a process.
 
@@ -99,7 +115,22 @@ def basis(
     With --output DIR/, each item gets a file of its own, in JSON unless --format is given. If
     the build is stopped, the same command resumes it.
     """
-    build(multiplets.basis(process, nc, tr=tr, c_even=c_even, couple=couple), **how)
+    if not states and (floating or how["format"] in o.NUMERIC):
+        raise MultipletsError("Only vectors in states come in floating point. Give --states.")
+    exact = not floating and how["format"] not in o.NUMERIC
+    found = multiplets.basis(process, nc, tr=tr, c_even=c_even, exact=exact, couple=couple)
+    if states:
+        _in_states(found, **how)
+    else:
+        build(found, **how)
+
+
+def _in_states(source: "AnyBasis", only: Sequence[str], format: str, jobs: int, **how: Any) -> None:
+    from multiplets.output.reports.coefficient_reports import in_states
+
+    if jobs > 1 or how["scheduler"] or is_directory(how["output"]):
+        raise MultipletsError("With --states, one process writes one file. Give --output FILE.")
+    emit(in_states(source, only), "mathematica" if format == "colormath" else format, **how)
 
 
 @o.command(

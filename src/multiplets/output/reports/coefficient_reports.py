@@ -1,0 +1,218 @@
+"""Clebsch–Gordan coefficients, isoscalar factors, and basis vectors in states."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cache
+
+import numpy as np
+
+from multiplets.base.arrays import Array
+from multiplets.base.errors import MultipletsError
+from multiplets.base.exact_numbers import ColorGroup, Scalar
+from multiplets.color_bases.multiplet_basis import AnyBasis
+from multiplets.gelfand_tsetlin.coefficients import (
+    ClebschGordan,
+    Coefficients,
+    IsoscalarFactor,
+    IsoscalarFactors,
+    check_coupling,
+    estimated_entries,
+    exact_factors,
+)
+from multiplets.gelfand_tsetlin.invariant_tensors import VectorInStates, check_vectors, colored_legs
+from multiplets.gelfand_tsetlin.multiplet_states import States, nc_of
+from multiplets.gelfand_tsetlin.state_arrays import check_dense, missing_nc, shaped_of
+from multiplets.output.cells import Cell, Math, Name, Value
+from multiplets.output.grid import Column, Grid
+from multiplets.output.report import Document, Options, Report, header, tabular, takes, tree_key
+from multiplets.output.reports import sparse_reports
+from multiplets.output.reports.readings import subject
+from multiplets.output.reports.sparse_reports import (
+    NamedArray,
+    NamedArrays,
+    rounded_cell,
+    several_grids,
+)
+from multiplets.output.reports.state_reports import charges, named, record, tableau
+from multiplets.young.multiplet import Multiplet
+
+_OURS = "in the phases of the 6j symbols"
+_STANDARD = {2: "in Condon and Shortley's phases", 3: "in de Swart's phases"}
+_BESIDE = {2: "I3", 3: "Y, I, I3"}
+
+
+@dataclass(frozen=True)
+class _NumberedState(Name):
+    """The number of a state. People also see which state that is."""
+
+    def datum(self) -> int:
+        return int(self.text)
+
+
+def _state_cells(multiplet: Multiplet) -> list[_NumberedState]:
+    shown = (
+        str(s.isospin3) if multiplet.nc == 2 else ",".join(charges(s).values()) or tableau(s)
+        for s in States(multiplet)
+    )
+    return [_NumberedState(str(k), beside) for k, beside in enumerate(shown)]
+
+
+def _product(factors: Sequence[Multiplet], total: Multiplet | None) -> str:
+    arrow = "" if total is None else f" > {named(total)}"
+    return f"`{' ⊗ '.join(map(named, factors))}{arrow}` in SU({factors[0].nc})"
+
+
+def _coefficients(
+    source: ClebschGordan | Coefficients,
+    totals: Sequence[Multiplet],
+    each: Callable[[Multiplet], Coefficients],
+    dense: Callable[[], Array],
+    options: Options,
+) -> Report:
+    (a, b), nc, chosen = source.factors, nc_of(source.factors[0]), [c.pair for c in totals]
+    check_coupling(a.pair, b.pair, chosen, nc, source.exact)
+
+    def arrays() -> Iterator[NamedArray]:
+        first, second = _state_cells(a), _state_cells(b)
+        for total in totals:
+            found = shaped_of(each(total))
+            labels = range(1, found.shape[0] + 1), first, second, _state_cells(total)
+            yield NamedArray(named(total), Name(named(total)), record(total), found, labels)
+
+    what = _product(source.factors, source.total if isinstance(source, Coefficients) else None)
+    title = f"Clebsch–Gordan coefficients of {what}, {_STANDARD[nc] if source.phases else _OURS}"
+    note = f"States count from 0; in brackets: {_BESIDE.get(nc, 'the tableau')}."
+    facts = {"factors": [record(a), record(b)], "phases": source.phases, "exact": source.exact}
+    head = header("clebsch_gordan", ColorGroup(nc)) | facts
+    columns = ["total", "vertex", "first", "second", "state"]
+    entries = estimated_entries(a.pair, b.pair, chosen, nc)
+    made = NamedArrays(title, [note], columns, head, arrays, entries, dense)
+    return sparse_reports.report(made, options)
+
+
+@takes()
+def one_total(found: Coefficients, options: Options) -> Report:
+    return _coefficients(found, [found.total], lambda _: found, found.to_numpy, options)
+
+
+@takes()
+def all_totals(found: ClebschGordan, options: Options) -> Report:
+    def orthogonal_matrix() -> Array:
+        size = len(States(found.factors[0])) * len(States(found.factors[1]))
+        check_dense((size, size))
+        return np.hstack([x.reshape(size, -1) for one in found.values() for x in one.to_numpy()])
+
+    return _coefficients(found, list(found), found.__getitem__, orthogonal_matrix, options)
+
+
+def _signed_square(value: Scalar) -> Math:
+    (product,), (square,) = value.factored(), (value * value).factored()
+    text = str(square.number if product.number > 0 else -square.number)
+    return Math(text, text)
+
+
+@takes("style")
+def isoscalar(found: IsoscalarFactors, options: Options) -> Report:
+    options.check_style("table", "list")
+    factors = cache(lambda: list(exact_factors(found)))
+    title = f"Isoscalar factors of {_product(found.factors, found.total)}, {_STANDARD[3]}"
+
+    def value(factor: IsoscalarFactor) -> Value | float:
+        return Value.of(factor.value) if found.exact else complex(factor.value).real
+
+    def listing(shown: Callable[[Cell], Cell] = lambda cell: cell) -> Grid:
+        rows: list[list[Cell]] = [
+            [Name(named(x.total)), x.vertex, *x.state, *x.first, *x.second, shown(value(x))]
+            for x in factors()
+        ]
+        return Grid(title, ["total", "vertex", "Y", "I", "Y1", "I1", "Y2", "I2", "value"], rows)
+
+    def document() -> Document:
+        records = [
+            {"total": x.total.dynkin(), "vertex": x.vertex}
+            | {key: list(map(str, getattr(x, key))) for key in ("state", "first", "second")}
+            | {"value": str(x.value) if found.exact else value(x)}
+            for x in factors()
+        ]
+        facts = {"product": list(map(record, found.factors)), "phases": "standard"}
+        return header("isoscalar", ColorGroup(3)) | facts | {"factors": records}
+
+    formats = tabular(listing, document, options, lambda: listing(rounded_cell))
+    if options.style == "table" or not (options.style or options.columns or not found.exact):
+        options.refuse_columns("De Swart's table")
+        root = "Each entry stands under a square root, and its sign in front of that root."
+        formats |= several_grids(f"{title}. {root}", lambda: _blocks(factors()), options)
+    return formats
+
+
+def _blocks(factors: Sequence[IsoscalarFactor]) -> Iterator[Grid]:
+    """De Swart's tables: for each Y and I, the orthogonal matrix from the factors to the totals."""
+    copies = Counter(total for total, _ in {(x.total, x.vertex) for x in factors})
+    blocks: dict[tuple[Fraction, Fraction], list[IsoscalarFactor]] = defaultdict(list)
+    for factor in sorted(factors, key=lambda x: -len(States(x.total))):
+        blocks[factor.state].append(factor)
+
+    def heading(total: Multiplet, vertex: int) -> Column:
+        name = Name(named(total))
+        if copies[total] == 1:
+            return Column(name)
+        return Column(Math(f"{name.text}_{vertex}", f"{{{name.math()}}}_{{{vertex}}}"))
+
+    parts = [Column(Math(f"{x}{k}", f"{x}_{k}")) for k in (1, 2) for x in "YI"]
+    for (hypercharge, isospin), own in sorted(blocks.items(), reverse=True):
+        values = {(*x.first, *x.second, x.total, x.vertex): _signed_square(x.value) for x in own}
+        totals = list(dict.fromkeys((x.total, x.vertex) for x in own))
+        rows: list[list[Cell]] = [
+            [*row, *(values.get((*row, *total), Math("0", "0")) for total in totals)]
+            for row in sorted({(*x.first, *x.second) for x in own}, reverse=True)
+        ]
+        columns = [*parts, *(heading(*total) for total in totals)]
+        yield Grid(f"`Y = {hypercharge}`, `I = {isospin}`", columns, rows)
+
+
+def in_states(source: AnyBasis, only: Sequence[str] = ()) -> NamedArrays:
+    """All vectors of a basis or the chosen ones, as the command asks for them."""
+    if source.nc is None:
+        raise missing_nc(f"The states of {source.process}")
+    numbers = dict.fromkeys(map(source.index, only)) if only else range(len(source))
+    return _vectors(source, len(numbers), lambda: map(source.in_states, numbers))
+
+
+def _vectors(
+    source: AnyBasis | VectorInStates, number: int, each: Callable[[], Iterator[VectorInStates]]
+) -> NamedArrays:
+    process, nc = source.process, source.nc or 0
+    entries, legs = check_vectors(process, nc, number, source.exact), colored_legs(process, nc)
+
+    def arrays() -> Iterator[NamedArray]:
+        return (
+            NamedArray(v.label, Name(v.label), {"label": v.label}, shaped_of(v)) for v in each()
+        )
+
+    def dense() -> Array:
+        check_dense((number, *legs.values()))
+        return np.array([v.to_numpy() for v in each()]).reshape(number, *legs.values())
+
+    title = f"Basis vectors of {subject(process, [nc], source.couple)} in the states of SU({nc})"
+    notes = ["Each leg's Gelfand–Tsetlin states count from 0."]
+    notes += ["Those of incoming legs are conjugated."] * bool(process.incoming.legs)
+    notes += ["Labels use SU(3) names."] * (nc != 3)
+    facts = {"process": str(process), "legs": list(legs), "exact": source.exact}
+    head = header("basis_in_states", ColorGroup(nc)) | facts | tree_key(source.couple)
+    columns = ["vector", *(f"leg {leg}" for leg in legs)]
+    return NamedArrays(title, notes, columns, head, arrays, entries, dense)
+
+
+@takes()
+def vectors(found: Sequence[VectorInStates], options: Options) -> Report:
+    if len({(v.process, v.nc, v.couple, v.exact) for v in found}) > 1:
+        raise MultipletsError("These vectors are not of one basis. Export them one by one.")
+    return sparse_reports.report(_vectors(found[0], len(found), lambda: iter(found)), options)
+
+
+@takes()
+def vector(found: VectorInStates, options: Options) -> Report:
+    made = replace(_vectors(found, 1, lambda: iter([found])), dense=found.to_numpy)
+    return sparse_reports.report(made, options)

@@ -1,0 +1,151 @@
+"""The formats of several sparse arrays on states: one long table, and files for other programs."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from textwrap import fill
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from multiplets.base import limits
+from multiplets.base.arrays import Array
+from multiplets.base.exact_numbers import Scalar
+from multiplets.gelfand_tsetlin.state_arrays import Shaped
+from multiplets.output import cells, tex
+from multiplets.output.cells import Cell, Math, Value, plain_prose
+from multiplets.output.escaping import for_mathematica
+from multiplets.output.grid import WIDTH, Column, Grid
+from multiplets.output.report import Document, Options, Report, tabular, takes
+from multiplets.output.reports.matrix_reports import _wolfram, saved
+
+
+class NamedArray(NamedTuple):
+    name: str
+    """Its key in a file for NumPy or Mathematica."""
+    cell: Cell
+    """How a table calls it."""
+    facts: Document
+    """What JSON says of it, before its `shape` and `entries`."""
+    array: Shaped
+    labels: Sequence[Sequence[Cell]] = ()
+    """What a table shows for each place on each axis, if not its number."""
+
+
+@dataclass(frozen=True)
+class NamedArrays:
+    """Arrays with the same axes. None is worked out before a format needs it."""
+
+    title: str
+    notes: Sequence[str]
+    columns: Sequence[Column | str]
+    """The headings of the arrays' names and of their axes."""
+    head: Document
+    """The start of the JSON, which goes on with `arrays`."""
+    arrays: Callable[[], Iterable[NamedArray]]
+    entries: int
+    """About how many entries they have."""
+    dense: Callable[[], Array]
+    """All of them as one array."""
+
+    _report = "sparse_reports.report"
+
+
+@takes()
+def report(source: NamedArrays, options: Options) -> Report:
+    formats = tabular(
+        lambda: _grid(source, options, rounded=False),
+        lambda: _document(source),
+        options,
+        lambda: _grid(source, options, rounded=True),
+    )
+    return formats | {
+        "mathematica": lambda: _mathematica(source),
+        "npy": lambda: saved(lambda file: np.save(file, source.dense())),
+        "npz": lambda: _zipped(source),
+    }
+
+
+def rounded_cell(value: Cell) -> Cell:
+    """A float as people see it."""
+    if not isinstance(value, float | complex):
+        return value
+    text = f"{value.imag:.6g}j" if value.imag else f"{value.real:.6g}"
+    return Math(text, cells.latex_number(text))
+
+
+def _rows(source: NamedArrays) -> Iterator[list[Cell]]:
+    for one in source.arrays():
+        labels = one.labels or [range(size) for size in one.array.shape]
+        for place, value in one.array.entries(Value.of).items():
+            yield [one.cell, *(own[k] for own, k in zip(labels, place)), value]
+
+
+def _grid(source: NamedArrays, options: Options, rounded: bool) -> Grid:
+    way_out = "Use --format json or npz."
+    limits.ROWS.check(source.entries, "This table, by an estimate,", way_out)
+    rows = list(options.first(_rows(source)))
+    for row in rows if rounded else ():
+        row[-1] = rounded_cell(row[-1])
+    notes = [*source.notes, "All other entries are zero."]
+    return Grid(source.title, [*source.columns, "value"], rows, notes)
+
+
+def _listed(source: NamedArrays) -> Iterable[NamedArray]:
+    limits.ENTRIES.check(source.entries, "This listing, by an estimate,", "Use --format npz.")
+    return source.arrays()
+
+
+def _document(source: NamedArrays) -> Document:
+    def record(one: NamedArray) -> Document:
+        entries = [
+            [*place, [value.real, value.imag] if isinstance(value, complex) else value]
+            for place, value in one.array.entries(Scalar.text).items()
+        ]
+        return one.facts | {"shape": one.array.shape, "entries": entries}
+
+    return source.head | {"arrays": list(map(record, _listed(source)))}
+
+
+def _mathematica(source: NamedArrays) -> Iterator[str]:
+    """An association of SparseArrays."""
+    arrays = _listed(source)
+    comment = f"{source.title}. {' '.join(source.notes)} In this file, places count from 1."
+    yield for_mathematica(plain_prose(comment), comment=True) + "\narrays = <|"
+    for k, one in enumerate(arrays):
+        rules = [
+            f"    {{{', '.join(str(i + 1) for i in place)}}} -> "
+            + (value if isinstance(value, str) else _wolfram(value))
+            for place, value in one.array.entries(_wolfram).items()
+        ]
+        shape = ", ".join(map(str, one.array.shape))
+        body = "SparseArray[{\n" + ",\n".join(rules) + f"\n  }}, {{{shape}}}]"
+        number = rules and rules[0].partition("-> ")[2]  # Mathematica has no array without axes
+        yield f"{',' if k else ''}\n  {for_mathematica(one.name)} -> {body if shape else number}"
+    yield "\n|>;\n"
+
+
+def _zipped(source: NamedArrays) -> bytes:
+    """Each array as NAME/coords, NAME/data and NAME/shape, which is how SciPy calls them."""
+    stored: dict[str, Any] = {"title": np.array(plain_prose(source.title))}
+    for name, _, _, array, _ in source.arrays():
+        stored[f"{name}/coords"], stored[f"{name}/data"] = array.real.places, array.floats()
+        stored[f"{name}/shape"] = np.array(array.shape, int)
+    return saved(lambda file: np.savez_compressed(file, **stored))
+
+
+def several_grids(heading: str, grids: Callable[[], Iterable[Grid]], options: Options) -> Report:
+    """The formats for people of some small tables under one paragraph."""
+
+    def after(first: str, render: Callable[[Grid], Iterable[str]]) -> Iterator[str]:
+        return chain([first], *(chain(["\n"], render(grid)) for grid in grids()))
+
+    def folded() -> str:
+        return fill(plain_prose(heading).replace(" = ", "\0=\0"), options.width or WIDTH)
+
+    return {
+        "text": lambda: after(folded().replace("\0", " ") + "\n", lambda x: x.text(options.width)),
+        "markdown": lambda: after(f"{cells.markdown(heading)}\n", Grid.markdown),
+        "latex": lambda: after(f"\\noindent {tex.latex_prose(heading)}\n", Grid.latex),
+        "html": lambda: after(f"<p>{cells.html_prose(heading)}</p>\n", Grid.html),
+    }
