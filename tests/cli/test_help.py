@@ -31,6 +31,7 @@ def test_every_listed_format_is_written(cli, tmp_path, name):
     line = small.get(name, examples(cli, name)[0])
     for format in sorted(set(re.match(r"One of (.*?)\.", listed)[1].split(", ")) - {"png", "pdf"}):
         numeric = "--nc 3" if format in ("mtx", "npy", "npz") else ""
+        numeric += " --states" if numeric and name == "basis" else ""
         assert cli(f"{line} {numeric} --format {format} -o out").status == 0, format
         assert (tmp_path / "out").stat().st_size
 

@@ -175,3 +175,18 @@ def test_a_factor_stays_with_its_matrix(cli):
 def test_numbers_are_set_apart_from_the_text_after_them(cli):
     layout = re.search(r"begin\{tabular\}\{(.*)\}", latex(cli, "product g g"))[1]
     assert r"r@{\qquad}l" in layout and "rl" not in layout
+
+
+def test_states_generators_and_coefficients_fit_their_pages(cli):
+    lines = [
+        "states 27 --nc 3",
+        "states c2c0 --nc 10",
+        "generators 3 --nc 2",
+        "generators 10 --nc 3 --ladder 1 3",
+        "generators 15 --nc 3 --float",
+        "clebsch-gordan 8 3 --nc 3",
+        "clebsch-gordan 4 6 --nc 4",
+        "isoscalar 27 8",
+        "basis 'q q > qbar' --nc 3 --states",
+    ]
+    compiled("".join(latex(cli, line) for line in lines))

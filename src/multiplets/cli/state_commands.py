@@ -37,14 +37,14 @@ def states(multiplet: str, nc: int | None, **how: Any) -> None:
 @o.command(
     _ARRAYS,
     argument("multiplet"),
-    argument("colors", nargs=-1, type=int, metavar="[I J]"),
+    argument("colors", nargs=-1, type=int),
     _NC,
     o.tr,
     option(
         "--ladder",
         is_flag=True,
         help="Give the real matrices E(i,j), which turn color j into color i: all of them, or "
-        "the one of the colors I and J.",
+        "the one of the two COLORS.",
     ),
     _FLOAT,
     o.matrix_style,
@@ -63,6 +63,7 @@ def generators(
     """Give the matrices of a multiplet's generators.
 
     They are hermitian, in Gell-Mann's order, and act on the states that the command states lists.
+    COLORS are the i and j of one ladder operator, as in --ladder 1 2.
 
     {multiplet}
     """
@@ -71,10 +72,12 @@ def generators(
     if colors and not (ladder and len(colors) == 2):
         raise MultipletsError("Give one multiplet, and two colors only as in --ladder 1 2.")
     exact = not floating and how["format"] not in o.NUMERIC
-    found = multiplets.generators(multiplet, nc, tr=tr, exact=exact)
-    every = range(1, (found.multiplet.nc or 0) + 1)
-    chosen = list(product(colors[:1] or every, colors[1:] or every))
-    emit(Ladders(found.multiplet, chosen, exact) if ladder else found, **how)
+    if not ladder:
+        emit(multiplets.generators(multiplet, nc, tr=tr, exact=exact), **how)
+        return
+    read = multiplets.states(multiplet, nc).multiplet
+    every = range(1, (read.nc or 0) + 1)
+    emit(Ladders(read, list(product(colors[:1] or every, colors[1:] or every)), exact), **how)
 
 
 @o.command(

@@ -89,9 +89,8 @@ def projectors(partons: str, nc: int | None, tr: str | None, method: str, **how:
     *o.building,
     examples=[
         '"q qbar > g g"',
-        '"g 27 > g 27" --couple "(1 3)(2 4)" --labels',
+        '"g 27 > g 27" --couple "(1 3)(2 4)" --nc 3 --states',
         '"g g > g g" --nc 3 --c-even --style fd -o basis.json',
-        '"27 > 10 10bar" --nc 3 --states',
     ],
 )
 def basis(

@@ -5,6 +5,7 @@ from itertools import product
 
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.color_bases.multiplet_basis import basis
+from multiplets.gelfand_tsetlin.coefficients import isoscalar
 from multiplets.histories.counts import count
 from multiplets.histories.table import table
 from multiplets.output.cells import Cell, plain_prose
@@ -131,6 +132,9 @@ def files(ncs: Sequence[int | None] = NCS) -> Iterator[tuple[str, Content]]:
         found = irreps(nc, up_to=1000)
         yield f"irreps-su{nc}.md", [f"# {export(found, 'markdown', tr='1/2')!s}"]
         yield f"irreps-su{nc}.csv", content(found, "csv", tr="1/2")
+    for a in "8", "10":
+        yield f"isoscalar-{a}x8.md", content(isoscalar(a, "8"), "markdown")
+        yield f"isoscalar-{a}x8.csv", content(isoscalar(a, "8"), "csv")
     for n in 2, 3:
         yield f"projectors-{n}g.md", content(projectors(f"g^{n}"), "markdown", style="nested")
     yield from _matrices("six-j-two-gluons", "6j symbols of two gluon lines", list(_six_j()))

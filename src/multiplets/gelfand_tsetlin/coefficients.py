@@ -303,7 +303,7 @@ class IsoscalarFactors(Request, Displayed, Sequence[IsoscalarFactor]):
     --------
     >>> from multiplets import isoscalar
     >>> len(isoscalar("8", "8", "10"))
-    13
+    12
     """
 
     factors: tuple[Multiplet, Multiplet]

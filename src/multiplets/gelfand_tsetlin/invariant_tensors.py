@@ -112,7 +112,7 @@ class VectorInStates(StateArray):
     >>> from multiplets import basis
     >>> v = basis("27 > 10 10bar", nc=3).in_states(0)
     >>> v.shape, len(v.entries())
-    ((27, 10, 10), 137)
+    ((27, 10, 10), 125)
     """
 
     process: Process

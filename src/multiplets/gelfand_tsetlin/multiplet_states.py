@@ -11,6 +11,7 @@ from math import isqrt
 from typing import Any, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array
@@ -259,7 +260,7 @@ class Generators(Request, Displayed, Sequence[Any]):
             return [self[k] for k in range(len(self))[place]]
         return generator(self, range(len(self))[place]).matrix()
 
-    def to_numpy(self) -> Array:
+    def to_numpy(self) -> NDArray[np.complex128]:
         """All of them as one complex array [a, row, column]. Unless it was given, TR is 1/2.
 
         Returns

@@ -25,6 +25,7 @@ from multiplets.young.products.weights import weight_count
 
 if TYPE_CHECKING:
     import sympy
+    from numpy.typing import NDArray
     from scipy.sparse import csr_array
 
 T = TypeVar("T")
@@ -121,7 +122,7 @@ class StateArray(Request, Displayed):
         """
         return self._shaped.entries(Scalar.sympy)
 
-    def to_numpy(self) -> Array:
+    def to_numpy(self) -> NDArray[np.float64]:
         """The whole array in floating point, with its zeros.
 
         Returns

@@ -32,7 +32,6 @@ from multiplets.output.reports.readings import subject
 from multiplets.output.reports.sparse_reports import (
     NamedArray,
     NamedArrays,
-    rounded_cell,
     several_grids,
 )
 from multiplets.output.reports.state_reports import charges, named, record, tableau
@@ -122,9 +121,9 @@ def isoscalar(found: IsoscalarFactors, options: Options) -> Report:
     def value(factor: IsoscalarFactor) -> Value | float:
         return Value.of(factor.value) if found.exact else complex(factor.value).real
 
-    def listing(shown: Callable[[Cell], Cell] = lambda cell: cell) -> Grid:
+    def listing() -> Grid:
         rows: list[list[Cell]] = [
-            [Name(named(x.total)), x.vertex, *x.state, *x.first, *x.second, shown(value(x))]
+            [Name(named(x.total)), x.vertex, *x.state, *x.first, *x.second, value(x)]
             for x in factors()
         ]
         return Grid(title, ["total", "vertex", "Y", "I", "Y1", "I1", "Y2", "I2", "value"], rows)
@@ -139,7 +138,7 @@ def isoscalar(found: IsoscalarFactors, options: Options) -> Report:
         facts = {"product": list(map(record, found.factors)), "phases": "standard"}
         return header("isoscalar", ColorGroup(3)) | facts | {"factors": records}
 
-    formats = tabular(listing, document, options, lambda: listing(rounded_cell))
+    formats = tabular(listing, document, options)
     if options.style == "table" or not (options.style or options.columns or not found.exact):
         options.refuse_columns("De Swart's table")
         root = "Each entry stands under a square root, and its sign in front of that root."

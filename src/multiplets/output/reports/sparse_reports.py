@@ -13,7 +13,7 @@ from multiplets.base.arrays import Array
 from multiplets.base.exact_numbers import Scalar
 from multiplets.gelfand_tsetlin.state_arrays import Shaped
 from multiplets.output import cells, tex
-from multiplets.output.cells import Cell, Math, Value, plain_prose
+from multiplets.output.cells import Cell, Value, plain_prose
 from multiplets.output.escaping import for_mathematica
 from multiplets.output.grid import WIDTH, Column, Grid
 from multiplets.output.report import Document, Options, Report, tabular, takes
@@ -53,25 +53,12 @@ class NamedArrays:
 
 @takes()
 def report(source: NamedArrays, options: Options) -> Report:
-    formats = tabular(
-        lambda: _grid(source, options, rounded=False),
-        lambda: _document(source),
-        options,
-        lambda: _grid(source, options, rounded=True),
-    )
+    formats = tabular(lambda: _grid(source, options), lambda: _document(source), options)
     return formats | {
         "mathematica": lambda: _mathematica(source),
         "npy": lambda: saved(lambda file: np.save(file, source.dense())),
         "npz": lambda: _zipped(source),
     }
-
-
-def rounded_cell(value: Cell) -> Cell:
-    """A float as people see it."""
-    if not isinstance(value, float | complex):
-        return value
-    text = f"{value.imag:.6g}j" if value.imag else f"{value.real:.6g}"
-    return Math(text, cells.latex_number(text))
 
 
 def _rows(source: NamedArrays) -> Iterator[list[Cell]]:
@@ -81,12 +68,10 @@ def _rows(source: NamedArrays) -> Iterator[list[Cell]]:
             yield [one.cell, *(own[k] for own, k in zip(labels, place)), value]
 
 
-def _grid(source: NamedArrays, options: Options, rounded: bool) -> Grid:
+def _grid(source: NamedArrays, options: Options) -> Grid:
     way_out = "Use --format json or npz."
     limits.ROWS.check(source.entries, "This table, by an estimate,", way_out)
     rows = list(options.first(_rows(source)))
-    for row in rows if rounded else ():
-        row[-1] = rounded_cell(row[-1])
     notes = [*source.notes, "All other entries are zero."]
     return Grid(source.title, [*source.columns, "value"], rows, notes)
 
