@@ -154,39 +154,7 @@ _END = r"[+⊕)]|$"
 
 
 def decompose(factors: str, nc: int | None = None) -> DirectSum:
-    """Decompose a tensor product into multiplets.
-
-    Parameters
-    ----------
-    factors : str
-        Multiplets in any notation of `Multiplet.parse`, with spaces or ``x`` between them. There
-        may be powers (``g^4`` or ``4g``), sums in brackets (``(1 + 8)``), and symmetrized powers
-        (``S2(g)``, ``A3(q)``, ``S[2,1](g)``).
-    nc : int, optional
-        The number of colors. Without it, names are those of SU(3) and the result holds for every
-        large enough Nc, unless a Dynkin label fixes Nc. At a low Nc, multiplicities can be lower.
-        If names are used and SU(3) has another result, a note says so.
-
-    Returns
-    -------
-    DirectSum
-        The multiplets with their multiplicities.
-
-    Raises
-    ------
-    ParseError
-        If the text cannot be read.
-    LimitError
-        If the product is too large. See `no_limits`.
-
-    Examples
-    --------
-    >>> from multiplets import decompose
-    >>> print(decompose("q qbar"))
-    c0c0 + c1c1
-    >>> decompose("c11c2 g")["10"], decompose("10 8", nc=3)["10"]
-    (2, 1)
-    """
+    """The public `decompose` for SU(Nc)."""
     plan, nc = parse_product(factors, nc)
     total = plan(nc, factors)
     plan.compare_with_su3(total)
@@ -197,7 +165,7 @@ def parse_product(text: str, nc: int | None) -> tuple[Plan, int | None]:
     """The product, and its Nc, which a Dynkin label may fix."""
     reader = Reader(text)
     nc = notation.implied_nc(reader.text, nc)
-    plan = _Parser(reader, nc).sum(bracketed=False)
+    plan = ProductParser(reader, nc).sum(bracketed=False)
     reader.finish("another factor")
     object.__setattr__(plan, "has_su3_names", notation.SU3_NAME in reader.met)
     return plan, nc
@@ -205,21 +173,25 @@ def parse_product(text: str, nc: int | None) -> tuple[Plan, int | None]:
 
 def read_symmetrized(reader: Reader, nc: int | None) -> Plan | None:
     """The symmetrized power that stands next, if any: S4(g), A3(q), Sym^2(8) or S[2,1](g)."""
-    return _Parser(reader, nc).factor() if reader.sees(notation.SYMMETRY) else None
+    return ProductParser(reader, nc).factor() if reader.sees(notation.SYMMETRY) else None
 
 
 @dataclass
-class _Parser:
-    """Recursive descent: a sum of products of powers of factors, which may be bracketed sums."""
+class ProductParser:
+    """Recursive descent: a sum of products of powers of factors, which may be bracketed sums.
+
+    A subclass reads other irreps, by its own `single`, `argument` and `has_partons`.
+    """
 
     reader: Reader
     nc: int | None
+    has_partons = True
 
     def sum(self, bracketed: bool) -> Plan:
         terms = [self.product()]
         while sign := self.reader.take("[+⊕]"):
             parton_follows = self.reader.sees(rf"\d*{notation.PARTONS}(?!\d)")
-            if sign[0] == "+" and parton_follows and not bracketed:
+            if sign[0] == "+" and self.has_partons and parton_follows and not bracketed:
                 self.reader.fail(
                     "A plus between partons is ambiguous: q g is a product, (q + g) a sum.",
                     sign.start(),
@@ -238,7 +210,7 @@ class _Parser:
     def powers(self) -> list[tuple[Plan, int]]:
         reader = self.reader
         is_name = reader.sees(rf"{notation.LABEL}|\d+b(?:ar)?(?![a-wyz~])|{notation.SYMMETRY}|s\(")
-        if not is_name and (partons := notation.read_partons(reader, self.nc)):
+        if self.has_partons and not is_name and (partons := notation.read_partons(reader, self.nc)):
             return [(Single(pair), repeats) for pair, repeats in partons]
         factor = self.factor()
         exponent = notation.read_exponent(reader)
@@ -258,12 +230,17 @@ class _Parser:
                 reader.fail("A symmetry is a diagram, whose rows may not grow.", start)
             shape = YoungDiagram(lengths)
             shape = shape.transpose() if match[0][0] not in "sS" else shape
-            inside = self.bracket() if reader.sees(r"\( ?\d+ ?\)") else self.factor()
-            return Symmetrized(inside, shape.rows)
-        copies = reader.take(rf"(\d+) ?[·⋅](?= ?{notation.LABEL})")
-        if pair := notation.read_multiplet(reader, self.nc, signs=" "):
-            return Single(pair, reader.integer(copies[1]) if copies else 1)
-        return self.bracket()
+            return Symmetrized(self.argument(), shape.rows)
+        return self.single() or self.bracket()
+
+    def argument(self) -> Plan:
+        """What a symmetrized power acts on. S2(8) holds a name, and S2(1,1) a Dynkin label."""
+        return self.bracket() if self.reader.sees(r"\( ?\d+ ?\)") else self.factor()
+
+    def single(self) -> Plan | None:
+        copies = self.reader.take(rf"(\d+) ?[·⋅](?= ?{notation.LABEL})")
+        pair = notation.read_multiplet(self.reader, self.nc, signs=" ")
+        return pair and Single(pair, self.reader.integer(copies[1]) if copies else 1)
 
     def bracket(self) -> Plan:
         self.reader.expect(r"\(", "a factor, such as g, 10bar, c21c111, (2,1), [4,2] or S2(8)")
