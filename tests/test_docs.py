@@ -137,7 +137,8 @@ def public_surface():
     for name, value in PUBLIC.items():
         yield described(name, value)
         if inspect.isclass(value):
-            members = {*vars(value), *getattr(value, "__annotations__", ())}
+            own = (base for base in value.__mro__ if base in CLASSES.values())
+            members = {m for c in own for m in (*vars(c), *getattr(c, "__annotations__", ()))}
             yield from (
                 described(f"{name}.{m}", getattr(value, m, None))
                 for m in sorted(members)

@@ -26,11 +26,15 @@ from .gelfand_tsetlin.multiplet_states import States as States
 from .gelfand_tsetlin.multiplet_states import generators as generators
 from .gelfand_tsetlin.multiplet_states import ladder as ladder
 from .gelfand_tsetlin.multiplet_states import states as states
+from .groups.any_group import count as count
+from .groups.any_group import decompose as decompose
+from .groups.any_group import irreps as irreps
+from .groups.branching import Branching as Branching
 from .groups.branching import branch as branch
+from .groups.irrep_sums import IrrepSum as IrrepSum
 from .histories.construction import History as History
 from .histories.construction import construction_histories as construction_histories
 from .histories.counts import Counts as Counts
-from .histories.counts import count as count
 from .histories.processes import Process as Process
 from .histories.table import table as table
 from .output.export import export as export
@@ -41,13 +45,11 @@ from .projection.projectors import Projectors as Projectors
 from .projection.projectors import projectors as projectors
 from .recoupling.recouple import recouple as recouple
 from .recoupling.recouple import six_j as six_j
-from .young.decomposition import decompose as decompose
 from .young.diagram import YoungDiagram as YoungDiagram
 from .young.fillings import Filling as Filling
 from .young.fillings import Fillings as Fillings
 from .young.fillings import fillings as fillings
 from .young.irreps import Irreps as Irreps
-from .young.irreps import irreps as irreps
 from .young.multiplet import DirectSum as DirectSum
 from .young.multiplet import Multiplet as Multiplet
 

@@ -67,7 +67,11 @@ def test_new_pickles_name_nothing_internal():
     texts = [text for release, text in PICKLES if release == "c911aeb"]
     results = [x for x in map(made, texts) if isinstance(x, Pickled)]
     results += [decompose("g^40", nc=3), tensor("10^30*Tr(1,2,3) + Tr(3,2,1)")]
-    assert len(set(map(type, results))) == 10
+    results += [
+        decompose("(3)(1/2)^2", group="SO(3) x U(1)"),
+        made("branch('7', 'SO(7) -> SO(6)')"),
+    ]
+    assert len(set(map(type, results))) == 12
     for result in results:
         assert_same(OnlyRestore(io.BytesIO(pickle.dumps(result))).load(), result)
 

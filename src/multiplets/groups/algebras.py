@@ -17,7 +17,7 @@ As for SU(n), irreps that these rules cannot tell apart have no name, and neithe
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -131,6 +131,18 @@ def conjugate(group: Simple, dynkin: Rows) -> Rows:
     return dynkin[::-1] if group.family == "SU" else dynkin
 
 
+def generators(group: Simple) -> int:
+    """Their number, which is the dimension of the adjoint."""
+    n = group.n
+    return {"SU": n * n - 1, "SO": n * (n - 1) // 2, "Sp": n * (n + 1) // 2}[group.family]
+
+
+def level(group: Simple, dynkin: Any) -> Any:
+    """Twice the sum of a weight's coefficients in the simple roots."""
+    size = group.n - (group.series == "D")
+    return sum((size - 1 - 2 * k) * x for k, x in enumerate(coordinates(group, dynkin))) // 2
+
+
 @lru_cache(maxsize=65536)
 def dimension(group: Simple, dynkin: Rows) -> int:
     if group.family == "SU":
@@ -171,21 +183,27 @@ def casimir(group: Simple, dynkin: Rows) -> Fraction:
 
 @lru_cache(maxsize=32)
 def irreps_up_to(group: Simple, bound: int) -> dict[int, list[Rows]]:
-    """All irreps up to a dimension, by dimension. Raising any entry raises the dimension."""
-    if group.family == "SU":
-        diagrams = names.irreps(group.n, bound).items()
-        return {size: [names.dynkin(rows) for rows in found] for size, found in diagrams}
-    nodes = min(group.rank, bound.bit_length() + 1)  # node k alone gives 2^k weights or more
+    """All irreps up to a dimension, by dimension."""
     found = defaultdict(list)
+    for size, dynkin in up_to_dimension(group, bound):
+        found[size].append(dynkin)
+    return dict(found)
+
+
+def up_to_dimension(group: Simple, bound: int) -> Iterator[tuple[int, Rows]]:
+    """Each irrep's dimension and Dynkin label, up to a bound. A higher entry raises the first."""
+    if group.family == "SU":
+        yield from ((n, names.dynkin(rows)) for n, rows in names.up_to_dimension(group.n, bound))
+        return
+    nodes = min(group.rank, bound.bit_length() + 1)  # node k alone gives 2^k weights or more
     stack = [(group.singlet, 0)]
     while stack:
         dynkin, first = stack.pop()
         if (size := dimension(group, dynkin)) <= bound:
-            found[size].append(dynkin)
+            yield size, dynkin
             stack += [
                 ((*dynkin[:k], dynkin[k] + 1, *dynkin[k + 1 :]), k) for k in range(first, nodes)
             ]
-    return dict(found)
 
 
 _SO8 = Simple("SO", 8)

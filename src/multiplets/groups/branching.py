@@ -1,15 +1,31 @@
 """`branch`, and its result."""
 
-from collections.abc import Iterator
+from __future__ import annotations
+
 from dataclasses import dataclass, field
+from typing import Any
+
+from more_itertools import flatten
 
 from multiplets.base import limits
-from multiplets.base.display import Displayed
+from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.limits import SMALLER_MULTIPLETS
 from multiplets.base.text import tidy
-from multiplets.groups.embeddings import embedding
-from multiplets.groups.product_groups import Subgroup, Term, dimension, split_parent, written
+from multiplets.groups import vector_images
+from multiplets.groups.any_group import nc_or_group, with_labels
+from multiplets.groups.embeddings import Embedding, embedding
+from multiplets.groups.irrep_sums import IrrepSum, SumOfTerms, group_of
+from multiplets.groups.product_groups import (
+    Factor,
+    Subgroup,
+    Term,
+    dimension,
+    from_plain_terms,
+    plain_terms,
+    split_parent,
+    written,
+)
 from multiplets.groups.restriction import restrict
 from multiplets.young import notation
 from multiplets.young.decomposition import parse_product
@@ -17,21 +33,23 @@ from multiplets.young.multiplet import DirectSum, Multiplet, from_terms, shared_
 
 
 @dataclass(frozen=True, repr=False)
-class Branching(Displayed):
+class Branching(SumOfTerms):
     """The irreps of a subgroup that a multiplet, or a sum of multiplets, splits into.
 
-    `branch` gives it. Iteration and ``len`` go over its `terms`.
+    `branch` gives it. Iteration and ``len`` go over its `terms`. Sums, products and powers are
+    taken in the subgroup, and give an `IrrepSum`.
 
     Attributes
     ----------
     factors : str
         What was branched, as it was written. ``==`` ignores it.
-    total : DirectSum
-        The same, as multiplets of SU(Nc).
+    total : DirectSum or IrrepSum
+        The same, as multiplets of SU(Nc) or as irreps of another group.
     subgroup : Subgroup
         The subgroup.
     fundamental : tuple of Term
-        What the fundamental becomes, which defines the embedding.
+        What the fundamental or vector becomes, which defines the embedding. For a product of
+        groups, that of each factor in turn.
     terms : tuple of Term
         The irreps of the subgroup: by dimension, then by falling charges and Dynkin labels.
 
@@ -40,10 +58,12 @@ class Branching(Displayed):
     >>> from multiplets import branch
     >>> [term.label for term in branch("8", "SO(3)")]
     ['3', '5']
+    >>> print(branch("3", "SO(3)") ** 2)
+    1 + 3 + 5
     """
 
     factors: str = field(compare=False)
-    total: DirectSum
+    total: DirectSum | IrrepSum
     subgroup: Subgroup
     fundamental: tuple[Term, ...]
     terms: tuple[Term, ...]
@@ -51,55 +71,82 @@ class Branching(Displayed):
     _report = "branching_reports.report"
 
     @property
-    def nc(self) -> int:
-        """The Nc of the group SU(Nc) that holds the subgroup."""
-        return dimension(self.fundamental)
+    def nc(self) -> int | None:
+        """The Nc of the group SU(Nc) that holds the subgroup, or None if it is another group."""
+        return None if isinstance(self.total, IrrepSum) else dimension(self.fundamental)
 
-    @property
-    def dimension(self) -> int:
-        """The dimension of all terms together, which is that of what was branched."""
-        return dimension(self.terms)
-
-    def __iter__(self) -> Iterator[Term]:
-        return iter(self.terms)
-
-    def __len__(self) -> int:
-        return len(self.terms)
+    def __hash__(self) -> int:
+        return hash(self.terms)
 
     def __str__(self) -> str:
-        return (
-            f"SU({self.nc}) -> {self.subgroup}, with {self.nc} = {written(self.fundamental)}\n"
-            f"{self.factors} = {written(self.terms)}"
-        )
+        vectors = "; ".join(f"{vector} = {written(image)}" for vector, image in images(self))
+        first = f"{parent_of(self)} -> {self.subgroup}, with {vectors}"
+        return f"{first}\n{self.factors} = {written(self.terms)}"
 
     def __repr__(self) -> str:
-        return (
-            f"branch({self.factors!r}, {str(self.subgroup)!r}, nc={self.nc}, "
-            f"fundamental={written(self.fundamental)!r})"
-        )
+        groups = f"{str(self.subgroup)!r}, nc={self.nc}"
+        if self.nc is None:
+            groups = repr(f"{parent_of(self)} -> {self.subgroup}")
+        return f"branch({self.factors!r}, {groups}, fundamental={written_images(self)!r})"
+
+    def _plain(self) -> tuple[object, ...]:
+        sums = plain_terms(self.fundamental), plain_terms(self.terms)
+        return self.factors, self.total, str(self.subgroup), *sums
+
+    @staticmethod
+    def _from_plain(factors: str, total: DirectSum | IrrepSum, *data: Any) -> Branching:
+        group = Subgroup.parse(data[0])
+        return Branching(factors, total, group, *(from_plain_terms(group, t) for t in data[1:]))
+
+
+def parent_of(found: Branching) -> Subgroup:
+    total = found.total
+    return (
+        total.group
+        if isinstance(total, IrrepSum)
+        else Subgroup((Factor("SU", dimension(found.fundamental)),))
+    )
+
+
+def images(found: Branching) -> list[tuple[Term, Embedding]]:
+    """The vector of each factor of the whole group, and what it becomes."""
+    terms, each = iter(found.fundamental), []
+    for vector in vector_images.vectors(parent_of(found)):
+        image: Embedding = ()
+        while dimension(image) < vector.dimension:
+            image += (next(terms),)
+        each.append((vector, image))
+    return each
+
+
+def written_images(found: Branching) -> str:
+    return "; ".join(written(image) for _, image in images(found))
 
 
 def branch(
-    factors: str | Multiplet | DirectSum,
+    factors: str | Multiplet | DirectSum | IrrepSum | Branching,
     subgroup: str,
     nc: int | None = None,
     fundamental: str | None = None,
 ) -> Branching:
-    """Restrict a multiplet or a product to a subgroup of SU(Nc).
+    """Restrict a multiplet or a product to a subgroup of SU(Nc), or of another group.
 
     Parameters
     ----------
-    factors : str, Multiplet or DirectSum
-        What to branch. Text is read as by `decompose`, with the names of SU(Nc).
+    factors : str, Multiplet, DirectSum, IrrepSum or Branching
+        What to branch. Text is read as by `decompose`, in the whole group. A sum brings its group,
+        and a branching its subgroup.
     subgroup : str
         A product of SU(n), SO(n), Sp(n) and U(1) factors, such as ``SU(3) x SU(2) x U(1)``. Sp(n)
-        has n × n matrices. The whole group may come first, as in ``SU(6) -> SU(3) x SU(2)``.
+        has n × n matrices. The whole group is SU(Nc), unless another such product comes first, as
+        in ``SO(10) -> SU(5) x U(1)``.
     nc : int, optional
         The number of colors, where the other arguments do not fix it.
     fundamental : str, optional
-        What the fundamental becomes, such as ``(3,1)(-1/3) + (1,2)(1/2)``. This chooses the
-        embedding and the normalization of the charges. In the usual embedding, each factor acts on
-        a block of colors of its own, and the charges are the smallest whole numbers.
+        What the fundamental or vector becomes, such as ``(3,1)(-1/3) + (1,2)(1/2)``. This chooses
+        the embedding and the normalization of the charges. In the usual embedding, each factor acts
+        on a block of colors of its own, and the charges are the smallest whole numbers. If the
+        whole group is a product, give a sum for each factor, with semicolons between them.
 
     Returns
     -------
@@ -119,9 +166,32 @@ def branch(
     >>> print(branch("35", "SU(3) x SU(2)", fundamental="(3,2)"))
     SU(6) -> SU(3) x SU(2), with 6 = (3,2)
     35 = (1,3) + (8,1) + (8,3)
+    >>> print(branch("16", "SO(10) -> SU(5) x U(1)"))
+    SO(10) -> SU(5) x U(1), with 10 = (5)(2) + (5bar)(-2)
+    16 = (1)(-5) + (5bar)(3) + (10)(-1)
     """
-    parent, subgroup = split_parent(subgroup)
-    group, nc = Subgroup.parse(subgroup), (ColorGroup.of(nc) | ColorGroup.of(parent)).nc
+    parent, group = split_parent(subgroup)
+    if isinstance(factors, SumOfTerms):
+        if parent not in (None, group_of(factors)):
+            raise MultipletsError(f"These are irreps of {group_of(factors)}, not of {parent}.")
+        parent, factors = group_of(factors), written(factors.terms)
+    nc, other = nc_or_group(nc, str(parent) if parent else None)
+    if other is None:
+        if parent and isinstance(factors, str):
+            factors = with_labels(factors, nc)
+        return _from_su(factors, group, nc, fundamental)
+    if not isinstance(factors, str):
+        raise MultipletsError(f"{factors} is of SU(Nc), not of {other}. Give the irreps as text.")
+    found = vector_images.images(other, group, fundamental)
+    total = IrrepSum(factors, str(other))
+    terms = vector_images.restricted(other, total.terms, group, found)
+    return Branching(tidy(factors), total, group, tuple(flatten(found)), terms)
+
+
+def _from_su(
+    factors: str | Multiplet | DirectSum, group: Subgroup, nc: int | None, fundamental: str | None
+) -> Branching:
+    nc = limits.optional_nc(nc)
     if isinstance(factors, Multiplet | DirectSum):
         embedded = embedding(group, (ColorGroup(nc) | ColorGroup(factors.nc)).nc, fundamental)
         terms, _ = shared_terms([factors, Multiplet(nc=dimension(embedded))])

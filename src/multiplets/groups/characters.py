@@ -8,7 +8,7 @@ With λ = 0 it turns weights into irreps, and with k w for w it gives the p_k of
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import accumulate, islice, pairwise
 from math import exp, lcm, log
@@ -22,9 +22,11 @@ from multiplets.base.limits import Cost
 from multiplets.groups import algebras, weyl_group
 from multiplets.groups.algebras import Simple
 from multiplets.groups.freudenthal import dominant_weights
+from multiplets.groups.irrep_notation import OneIrrep
 from multiplets.groups.product_groups import Subgroup, Term
+from multiplets.young import permutations
+from multiplets.young.decomposition import Conjugate, Plan, ProductPlan, SumPlan, Symmetrized
 from multiplets.young.pairs import Rows
-from multiplets.young.permutations import inside
 from multiplets.young.products.plethysm import newton
 from multiplets.young.products.weight_table import WeightTable
 
@@ -96,6 +98,36 @@ class CharacterRing:
             found *= algebras.dimensions(group, table)[places]
         return found
 
+    def largest(self, irreps: WeightTable) -> int:
+        """The dimension of the largest irrep."""
+        return int(self.dimensions(irreps).max(initial=0))
+
+    def evaluated(self, plan: Plan) -> WeightTable:
+        """A product as it was read."""
+        match plan:
+            case OneIrrep(term, copies):
+                return self.table([replace(term, multiplicity=copies)])
+            case SumPlan(parts):
+                return self.total([*map(self.evaluated, parts)])
+            case ProductPlan(powers):
+                return self.product((self.evaluated(factor), n) for factor, n in powers if n)
+            case Symmetrized(inside, shape):
+                return self.young_power(self.evaluated(inside), shape)
+            case Conjugate(inside):
+                return self.conjugate(self.evaluated(inside))
+        return self.table([])  # empty brackets
+
+    def total(self, parts: Sequence[WeightTable]) -> WeightTable:
+        """The direct sum, with equal columns merged."""
+        table, counts = merge(*(np.concatenate(arrays, -1) for arrays in zip(*parts)))
+        return WeightTable(narrowed(table) if table.dtype == object else table, counts)
+
+    def _piled(self, parts: list[WeightTable], more: WeightTable) -> list[WeightTable]:
+        """The parts of a sum and one more, which are merged once they take much memory."""
+        parts = [*parts, more]
+        is_large = len(parts) > 64 or sum(part.table.size for part in parts[1:]) > 8 * _PIECE
+        return [self.total(parts)] if is_large else parts
+
     def conjugate(self, irreps: WeightTable) -> WeightTable:
         labels = (
             algebras.conjugate(group, tuple(range(rows.start, rows.stop)))
@@ -113,8 +145,8 @@ class CharacterRing:
             for group, rows in reversed([*zip(self.groups, self.rows)]):
                 found = _joined(dominant_weights(group, tuple(column[rows, 0].tolist())), found)
             Cost(_WEIGHT_OPERATIONS * len(found.counts) * place).check(*_REFUSAL)
-            parts = _piled(parts, found)
-        table, counts = _total(parts)
+            parts = self._piled(parts, found)
+        table, counts = self.total(parts)
         dominant = WeightTable(table.astype(self._type(table)), counts)
         return weyl_group.orbits(dominant, weyl_group.simple_roots(self.groups))
 
@@ -142,15 +174,15 @@ class CharacterRing:
             for other in (slice(j, j + across) for j in range(0, len(weights.counts), across)):
                 table = (highest[:, some, None] + steps[:, None, other]).reshape(height, -1)
                 shifted = WeightTable(table, np.outer(counts[some], weights.counts[other]).ravel())
-                parts = _piled(parts, weyl_group.reflected(shifted, 0, roots))
-        found = _total(parts)
+                parts = self._piled(parts, weyl_group.reflected(shifted, 0, roots))
+        found = self.total(parts)
         limits.MULTIPLETS.check(len(found.counts), *_REFUSAL)
         return found
 
     def product(self, powers: Iterable[tuple[WeightTable, int]]) -> WeightTable:
         """Factors with their exponents. The largest is the one whose weights are not needed."""
         powers = [(factor, n) for factor, n in powers if n] or [(self.singlet, 1)]
-        powers.sort(key=lambda power: -self.dimensions(power[0]).max(initial=0))
+        powers.sort(key=lambda power: -self.largest(power[0]))
         found, forecast, done = powers[0][0], _Forecast(sum(n for _, n in powers)), 1
         powers[0] = found, powers[0][1] - 1
         for weights, n in ((self.weights(factor), n) for factor, n in powers if n):
@@ -162,7 +194,9 @@ class CharacterRing:
 
     def young_power(self, irreps: WeightTable, shape: Rows) -> WeightTable:
         """The part of a power with the symmetry of a diagram."""
-        diagrams = sum(1 for _ in islice(inside(shape), 200_000))
+        if sum(shape) < 2:
+            return self.product([(irreps, sum(shape))])
+        diagrams = sum(1 for _ in islice(permutations.inside(shape), 200_000))
         Cost(_CALL_OPERATIONS * diagrams * sum(shape)).check(*_REFUSAL)
         weights, forecast = self.weights(irreps), _Forecast(sum(shape))
 
@@ -190,18 +224,6 @@ def _joined(upper: WeightTable, lower: WeightTable) -> WeightTable:
     table = np.concatenate((upper.table.repeat(size[1], 1), np.tile(lower.table, size[0])))
     counts = np.outer(with_room(upper.counts, largest(lower.counts)), lower.counts)
     return WeightTable(table, counts.ravel())
-
-
-def _total(parts: list[WeightTable]) -> WeightTable:
-    table, counts = merge(*(np.concatenate(arrays, -1) for arrays in zip(*parts)))
-    return WeightTable(narrowed(table) if table.dtype == object else table, counts)
-
-
-def _piled(parts: list[WeightTable], more: WeightTable) -> list[WeightTable]:
-    """The parts of a sum and one more, which are merged once they take much memory."""
-    parts = [*parts, more]
-    is_large = len(parts) > 64 or sum(part.table.size for part in parts[1:]) > 8 * _PIECE
-    return [_total(parts)] if is_large else parts
 
 
 def _work(irreps: WeightTable, weights: WeightTable) -> int:

@@ -28,7 +28,7 @@ _U1 = Factor("U", 1)
 def embedding(subgroup: Subgroup, nc: int | None, text: str | None) -> Embedding:
     """The embedding that the text gives, or else the one that the subgroup means at this Nc."""
     if text is not None:
-        given = irrep_notation.parse(text, subgroup)
+        [given] = irrep_notation.parse_images(text, subgroup, 1)
         _check(given, subgroup, nc)
         return given
     usual = _usual(subgroup)
@@ -196,16 +196,25 @@ def _check(given: Embedding, subgroup: Subgroup, nc: int | None) -> None:
             f"The fundamental of SU({nc}) has dimension {nc}, but {written(given)} has {size}."
         )
     limits.NC.check(size, "This fundamental")
-    for k, group in enumerate(subgroup.simple):
-        if not any(any(term.dynkin[k]) for term in given):
-            raise MultipletsError(
-                f"{group} does not act on {written(given)}, so it is no subgroup. Leave it out."
-            )
-    for k in range(subgroup.charges):
+    check_traceless(given)
+    check_faithful(given, subgroup)
+
+
+def check_traceless(given: Embedding) -> None:
+    size = dimension(given)
+    for k in range(len(given[0].charges)):
         if trace := sum(term.multiplicity * term.dimension * term.charges[k] for term in given):
             raise MultipletsError(
                 f"The charges in {written(given)} add up to {trace} over all {size} states, but a "
                 f"U(1) in SU({size}) is traceless. Subtract {Fraction(trace, size)} from each."
+            )
+
+
+def check_faithful(given: Embedding, subgroup: Subgroup) -> None:
+    for k, group in enumerate(subgroup.simple):
+        if not any(any(term.dynkin[k]) for term in given):
+            raise MultipletsError(
+                f"{group} does not act on {written(given)}, so it is no subgroup. Leave it out."
             )
     charges = [[fmpq(*charge.as_integer_ratio()) for charge in term.charges] for term in given]
     if subgroup.charges and fmpq_mat(charges).rank() < subgroup.charges:

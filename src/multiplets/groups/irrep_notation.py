@@ -1,8 +1,10 @@
-"""Reading what the fundamental becomes, such as (3,1)(-1/3) + (1,2)(1/2)."""
+"""Reading irreps such as (3,1)(-1/3): in products, and in what a fundamental becomes."""
 
 import re
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
+from itertools import takewhile
+from typing import NamedTuple, NoReturn
 
 from more_itertools import flatten, take
 
@@ -12,13 +14,19 @@ from multiplets.base.text import Reader, bracketed, tidy
 from multiplets.groups import algebras
 from multiplets.groups.algebras import Simple
 from multiplets.groups.product_groups import Subgroup, Term, gathered
-from multiplets.young import names, pairs
+from multiplets.young import names, notation, pairs
+from multiplets.young.decomposition import Plan, ProductParser, ProductPlan
 from multiplets.young.pairs import Rows
 
 _NAME = r"""(\d+)(['"]*)(bar|b|~|\*|_?[vcs]{1,3}|)(['"]*)"""
 _DYNKIN = r"[({] ?\d+(?: ?, ?\d+)* ?[)}]"
 _CHARGE = r"([-+]?) ?(\d+)(?:\.(\d+)| ?/ ?(\d+))?"
 _ENTRY = rf"""{_DYNKIN}|[-+]? ?\d(?:[a-z0-9.'"~*]|_(?=[a-z]))*(?: ?/ ?\d+)?"""
+_BARE = r"""-?\d(?:[a-wyz0-9.'"~]|\*(?![\w(\[]|\*[ \w(])|_(?=[a-z]))*(?: ?/ ?\d+)?"""
+"""An entry outside brackets in a product, which ends at a sign of multiplication."""
+_INNER = rf"(?:{_DYNKIN}|[-+]? ?{_BARE})"
+_LIST = rf"_|[({{] ?{_INNER}(?: ?[,;] ?{_INNER})* ?[)}}]"
+"""The start of entries in a product, where a bracket may also hold a sum."""
 _PART = r" ?(?:\{ ?([-+]? ?\d+) ?\}|(\d))"
 _FRACTION = rf"\\[td]?frac{_PART}{_PART}"
 
@@ -30,58 +38,155 @@ class _Word(NamedTuple):
     place: int
 
 
-def parse(text: str, subgroup: Subgroup) -> tuple[Term, ...]:
-    reader = Reader(re.sub(_FRACTION, r" \1\2/\3\4 ", tidy(text)).replace("⁄", "/"))
-    reader.take(r"\d+ ?(?:=|->)")  # the line that the output shows
-    terms = [_term(reader, subgroup)]
-    while reader.take("[+⊕]"):
-        terms.append(_term(reader, subgroup))
+def _reader(text: str) -> Reader:
+    return Reader(re.sub(_FRACTION, r" \1\2/\3\4 ", tidy(text)).replace("⁄", "/"))
+
+
+def parse_images(text: str, group: Subgroup, vectors: int) -> tuple[tuple[Term, ...], ...]:
+    """What each of so many vectors becomes: sums, with semicolons between them."""
+    reader, found = _reader(text), []
+    for k in range(vectors):
+        if k:
+            reader.expect(";", f"a semicolon, and what the vector of factor {k + 1} becomes")
+        reader.take(r"[^;=>]+(?:=|>)")  # the line that the output shows
+        terms = [_term(reader, group)]
+        while reader.take("[+⊕]"):
+            terms.append(_term(reader, group))
+        found.append(gathered(terms))
     reader.finish("a plus before the next term")
-    return gathered(terms)
+    return tuple(found)
 
 
-def _term(reader: Reader, subgroup: Subgroup) -> Term:
-    start, wanted = reader.start, len(subgroup.simple) + subgroup.charges
+def _term(reader: Reader, group: Subgroup) -> Term:
+    start = reader.start
     copies = reader.take(r"(\d+)(?: ?[·⋅x]| \*|\*(?=\d))")
     bare = [_entry(reader)] if reader.sees(r"\d") else []
-    lists = list(iter(lambda: _list(reader), []))
-    entries = list(flatten(lists))
-    if len(bare + entries) != wanted and lists and _is_dynkin_label(lists[0], subgroup):
+    term = _fitted(reader, group, bare, list(iter(lambda: _list(reader), [])), not copies)
+    term = term or _fail(reader, group, start)
+    if copies:
+        term = replace(term, multiplicity=reader.integer(copies[1]))
+    if not term.multiplicity:
+        reader.fail("Leave out a term that occurs 0 times.", start)
+    return term
+
+
+@dataclass(frozen=True)
+class OneIrrep(Plan):
+    """Copies of an irrep in a product. `CharacterRing.evaluated` works out such a product."""
+
+    term: Term
+    copies: int
+
+    def terms(self, nc: int | None) -> NoReturn:
+        raise TypeError(f"{self.term} is no multiplet of SU(Nc).")
+
+
+class GroupParser(ProductParser):
+    """The products that the core reads, with the irreps of a group in place of multiplets."""
+
+    has_partons = False
+
+    def __init__(self, text: str, group: Subgroup) -> None:
+        super().__init__(_reader(text), None)
+        self.group = group
+        self.irreps: list[Term] = []
+        """All that have been read."""
+
+    def whole(self) -> Plan:
+        plan = self.sum(bracketed=False)
+        self.reader.finish("another factor")
+        return plan
+
+    def legs(self) -> ProductPlan:
+        """One side of a process, which may be empty."""
+        plan = ProductPlan(()) if self.reader.done else self.product()
+        self.reader.finish("another leg. A plus is ambiguous here: put a sum in brackets")
+        return plan if isinstance(plan, ProductPlan) else ProductPlan(((plan, 1),))
+
+    def argument(self) -> Plan:
+        """S2(3,2) stands for S2((3,2))."""
+        return self.factor() if self.reader.sees(rf"\( ?{_INNER} ?[,;]") else self.bracket()
+
+    def single(self) -> Plan | None:
+        reader, start = self.reader, self.reader.start
+        copies = reader.take(r"(\d+) ?[·⋅]")
+        lone = reader.sees(r"\( ?(\d+) ?\)")
+        if (term := self._next_irrep(has_copies=not copies)) is None:
+            reader.place = start
+            is_bracket = reader.sees(rf"\( ?\(|(?!{_LIST})\(")
+            return None if is_bracket else _fail(reader, self.group, start)
+        if lone and self.group.rank == len(self.group.simple) == 1:
+            advice = f"A Dynkin label of {self.group} is written (({lone[1]}))."
+            reader.note_once("rank 1", f"{lone[0]} is read as the name {lone[1]}. {advice}")
+        irrep = replace(term.conjugate() if reader.take(notation.BAR) else term, multiplicity=1)
+        self.irreps.append(irrep)
+        return OneIrrep(irrep, reader.integer(copies[1]) if copies else term.multiplicity)
+
+    def _next_irrep(self, has_copies: bool) -> Term | None:
+        """Irreps may follow each other with no sign. Brackets that touch belong together as far as
+        they can, as in (1,0)(1/2) and 2(3,1), and others only if they must.
+        """
+        reader, wanted = self.reader, len(self.group.simple) + self.group.charges
+        if len(self.group.simple) != 1 and reader.sees(rf"\( ?{_DYNKIN} ?\)"):
+            return None  # ((3,2)) is an irrep in brackets, and no Dynkin label
+        bare = [_entry(reader, _BARE)] if reader.sees(r"-?\d") else []
+        lists: list[list[_Word]] = []
+        ends = [reader.place if bare else reader.start]
+        while len(lists) <= wanted and reader.sees(_LIST):
+            lists.append(_list(reader))
+            ends.append(reader.place)
+        touching = sum(1 for _ in takewhile(lambda end: reader.text[end] == "(", ends[:-1]))
+        for k in *range(touching, -1, -1), *range(touching + 1, len(ends)):
+            if term := _fitted(reader, self.group, bare, lists[:k], has_copies and wanted > 1):
+                reader.place = ends[k]
+                return term
+        return None
+
+
+def _fail(reader: Reader, group: Subgroup, start: int) -> NoReturn:
+    vectors = tuple(simple.vector for simple in group.simple)
+    example = Term(group.simple, vectors, (Fraction(-1, 3),) * group.charges)
+    rule = "a name for each simple factor and a charge for each U(1)"
+    advice = "A Dynkin label in place of a name has brackets of its own."
+    if len(vectors) == 1 and not group.charges and group.rank > 1:
+        rule, advice = "a name", f"Or give a Dynkin label of {group.rank} entries."
+    reader.fail(f"An irrep of {group} has {rule}, as in {example}. {advice}", start)
+
+
+def _fitted(
+    reader: Reader, group: Subgroup, bare: list[_Word], lists: list[list[_Word]], has_copies: bool
+) -> Term | None:
+    """The irrep of these entries, if they are as many as it needs.
+
+    `bare` stands before the brackets. If it `has_copies`, that can be a multiplicity: 2(3,1).
+    """
+    entries, wanted, copies = list(flatten(lists)), len(group.simple) + group.charges, 1
+    if len(bare + entries) != wanted and lists and _is_dynkin_label(lists[0], group):
         label = _Word(bracketed(entry.text for entry in lists[0]), lists[0][0].place)
         if len(entries) - len(lists[0]) + 1 == wanted:  # as in (2,0) for ((2,0))
             entries = [label, *flatten(lists[1:])]
-    if bare and not copies and len(entries) == wanted:  # as in 2(3,1)
-        copies = re.fullmatch("([0-9]+)", bare[0].text)
-        bare = [] if copies else bare
+    if bare and has_copies and len(entries) == wanted and bare[0].text.isdigit():
+        copies, bare = reader.integer(bare[0].text), []
     entries = bare + entries
     if len(entries) != wanted:
-        vectors = tuple(group.vector for group in subgroup.simple)
-        example = Term(subgroup.simple, vectors, (Fraction(-1, 3),) * subgroup.charges)
-        reader.fail(
-            f"A term of {subgroup} has a name for each simple factor and a charge for each U(1), "
-            f"as in {example}. A Dynkin label in place of a name has brackets of its own.",
-            start,
-        )
+        return None
     if lists == [entries]:
-        entries = _charges_last(entries, subgroup)
-    multiplicity = reader.integer(copies[1]) if copies else 1
-    if not multiplicity:
-        reader.fail("Leave out a term that occurs 0 times.", start)
-    dynkin = tuple(_irrep(reader, *given) for given in zip(entries, subgroup.simple))
+        entries = _charges_last(entries, group)
+    dynkin = tuple(_irrep(reader, *given) for given in zip(entries, group.simple))
     charges = tuple(_charge(reader, entry) for entry in entries[len(dynkin) :])
-    return Term(subgroup.simple, dynkin, charges, multiplicity)
+    return Term(group.simple, dynkin, charges, copies)
 
 
-def _is_dynkin_label(entries: list[_Word], subgroup: Subgroup) -> bool:
+def _is_dynkin_label(entries: list[_Word], group: Subgroup) -> bool:
     """Whether the entries can be a label of the one simple factor. A single one is a name."""
-    fits = [group.rank for group in subgroup.simple] == [len(entries)]
+    fits = [group.rank for group in group.simple] == [len(entries)]
     return fits and len(entries) > 1 and all(entry.text.isdigit() for entry in entries)
 
 
-def _charges_last(entries: list[_Word], subgroup: Subgroup) -> list[_Word]:
+def _charges_last(entries: list[_Word], group: Subgroup) -> list[_Word]:
     """In a single bracket, the entries stand in the order of their factors."""
     irreps, charges, left = [], [], iter(entries)
-    for factor in subgroup.factors:
+    for factor in group.factors:
         if factor.simple:
             irreps += take(len(factor.simple), left)
         else:
@@ -89,8 +194,8 @@ def _charges_last(entries: list[_Word], subgroup: Subgroup) -> list[_Word]:
     return irreps + charges
 
 
-def _entry(reader: Reader) -> _Word:
-    match = reader.expect(_ENTRY, "a name, a Dynkin label or a charge")
+def _entry(reader: Reader, pattern: str = _ENTRY) -> _Word:
+    match = reader.expect(pattern, "a name, a Dynkin label or a charge")
     return _Word(match[0], match.start())
 
 
@@ -122,13 +227,14 @@ def _irrep(reader: Reader, entry: _Word, group: Simple) -> Rows:
             dynkin = reader.integers(entry.text)
             if len(dynkin) != group.rank:
                 raise MultipletsError(f"A Dynkin label of {group} has {group.rank} entries.")
-            limits.NC.check(sum(dynkin), "This fundamental")
+            limits.DYNKIN.check(sum(dynkin), "This irrep")
             return dynkin
         match = re.fullmatch(_NAME, entry.text, re.IGNORECASE)
         if match is None:
             raise MultipletsError(f"Expected a name or a Dynkin label of {group}.")
         dimension = reader.integer(match[1])
-        limits.NC.check(dimension, "This fundamental")
+        if dimension > names.LARGEST:
+            raise MultipletsError(f"Names end at dimension {names.LARGEST:,}. Give a Dynkin label.")
         primes = (match[2] + match[4]).replace('"', "''")
         ending = match[3].lower().lstrip("_")
         return _find(group, dimension, primes, "bar" if ending in ("b", "~", "*") else ending)
@@ -142,7 +248,13 @@ def _find(group: Simple, dimension: int, primes: str, ending: str) -> Rows:
     named = {} if group.family == "SU" else algebras.named(group, dimension)
     # With no barred name, an irrep is its own conjugate.
     found = named.get(plain + ending) or (ending == "bar" and named.get(plain))
-    if not found or len(found) > 1:
+    if found and len(found) > 1:
+        labels = " and ".join(sorted(map(bracketed, found)))
+        raise MultipletsError(
+            f"{plain}{ending} is ambiguous in {group}: {labels} share its dimension and index. "
+            "Give one of these."
+        )
+    if not found:
         others = f" Of this dimension it has {', '.join(sorted(named))}." if named else ""
-        raise MultipletsError(f"No single irrep of {group} is named {plain}{ending}.{others}")
+        raise MultipletsError(f"No irrep of {group} is named {plain}{ending}.{others}")
     return found[0]

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from math import prod
+from typing import Any, Literal
 
 from multiplets.base import limits
+from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
-from multiplets.base.text import Reader, bracketed, with_copies
+from multiplets.base.text import Reader, bracketed, tidy, with_copies
 from multiplets.groups import algebras
 from multiplets.groups.algebras import Simple
 
@@ -20,11 +23,10 @@ _SUBSCRIPT = r"(?<! )(?:_\{[^{}]*\}|_[a-wyz0-9]+|(?-i:[A-WYZc])(?![a-wyz(]))?'*"
 """What tells two factors apart, and changes nothing: SU(2)_L, SU(3)c, U(1)_{B-L}, U(1)'."""
 
 
-def split_parent(text: str) -> tuple[int | None, str]:
-    """The Nc and the subgroup of a text such as SU(3) -> SO(3). Most texts give no Nc."""
-    reader = Reader(text)
-    parent = reader.take(r"su ?\(? ?(\d+) ?\)? ?(?:-*>|⊃|\\supset|to\b)")
-    return reader.integer(parent[1]) if parent else None, reader.text[reader.place :]
+def split_parent(text: str) -> tuple[Subgroup | None, Subgroup]:
+    """Both groups of a text such as SU(3) -> SO(3). Most texts give only the subgroup."""
+    *parent, subgroup = re.split(r"(?i)-*>|⊃|\\supset|(?<![a-z])to\b", tidy(text), maxsplit=1)
+    return Subgroup.parse(parent[0]) if parent else None, Subgroup.parse(subgroup)
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,9 @@ class Factor:
 
 @dataclass(frozen=True)
 class Subgroup:
-    """A product of SU(n), SO(n), Sp(n) and U(1) factors: the `subgroup` of a `Branching`.
+    """A product of SU(n), SO(n), Sp(n) and U(1) factors.
+
+    It is the `subgroup` of a `Branching`, or the `group` of an `IrrepSum`.
 
     Attributes
     ----------
@@ -106,7 +110,7 @@ class Subgroup:
         while not reader.done:
             reader.take("[*x,+⊕·⋅]")
             factors += _read_factors(reader)
-            limits.FACTORS.check(len(factors), "This subgroup")
+            limits.FACTORS.check(len(factors), "This group")
         return Subgroup(tuple(factors))
 
     @cached_property
@@ -124,6 +128,11 @@ class Subgroup:
         """The number of generators that commute: the simple factors' ranks, plus the U(1)s."""
         return sum(group.rank for group in self.simple) + self.charges
 
+    @property
+    def nc(self) -> int | None:
+        """The n of the group if it is SU(n) alone, and else None."""
+        return self.factors[0].n if [part.family for part in self.factors] == ["SU"] else None
+
     def __str__(self) -> str:
         return " x ".join(map(str, self.factors))
 
@@ -139,13 +148,13 @@ def _read_factors(reader: Reader) -> list[Factor]:
     reader.take(_SUBSCRIPT)
     power = reader.take(r"\^ ?0*([1-9]\d*)")
     copies = reader.integer(power[1]) if power else 1
-    limits.FACTORS.check(copies, "This subgroup")
+    limits.FACTORS.check(copies, "This group")
     return [factor] * copies
 
 
 def _factor(letters: str, n: int) -> Factor:
     family = {"su": "SU", "so": "SO", "spin": "SO", "sp": "Sp", "usp": "Sp", "u": "U"}[letters]
-    limits.NC.check(n, "This subgroup")
+    limits.NC.check(n, "This group")
     if family == "U" and n > 1:
         raise MultipletsError(f"Write U({n}) as SU({n}) x U(1).")
     if family == "Sp" and n % 2:
@@ -158,13 +167,15 @@ def _factor(letters: str, n: int) -> Factor:
 
 
 @dataclass(frozen=True)
-class Term:
-    """An irrep of a subgroup with its multiplicity: one term of a `Branching`.
+class Term(Displayed):
+    """An irrep with its multiplicity: one term of a `Branching` or an `IrrepSum`.
+
+    `export` and `records` give its invariants, as the command ``info`` does.
 
     Attributes
     ----------
     groups : tuple of Simple
-        The simple factors of the subgroup.
+        The simple factors of the group.
     dynkin : tuple of tuple of int
         A Dynkin label for each simple factor.
     charges : tuple of Fraction
@@ -184,6 +195,8 @@ class Term:
     dynkin: tuple[tuple[int, ...], ...]
     charges: tuple[Fraction, ...]
     multiplicity: int = 1
+
+    _report = "group_reports.info"
 
     @property
     def dimensions(self) -> tuple[int, ...]:
@@ -209,6 +222,17 @@ class Term:
         charges = "".join(f"({charge})" for charge in self.charges)
         return bracketed(words) + charges if words else charges
 
+    def conjugate(self) -> Term:
+        """The conjugate irrep, whose charges have the other sign, with the same multiplicity."""
+        dynkin = tuple(map(algebras.conjugate, self.groups, self.dynkin))
+        return replace(self, dynkin=dynkin, charges=tuple(-charge for charge in self.charges))
+
+    def reality(self) -> Literal["real", "pseudoreal", "complex"]:
+        """Whether the singlet in its square is symmetric, antisymmetric, or missing."""
+        if self != self.conjugate():
+            return "complex"
+        return "pseudoreal" if sum(map(algebras.level, self.groups, self.dynkin)) % 2 else "real"
+
     def __str__(self) -> str:
         return with_copies(self.multiplicity, self.label)
 
@@ -230,3 +254,12 @@ def dimension(terms: Iterable[Term]) -> int:
 
 def written(terms: Iterable[Term]) -> str:
     return " + ".join(map(str, terms)) or "()"
+
+
+def plain_terms(terms: Iterable[Term]) -> list[Any]:
+    """For pickles: the Dynkin labels, the charges as text, and the multiplicity of each term."""
+    return [(term.dynkin, tuple(map(str, term.charges)), term.multiplicity) for term in terms]
+
+
+def from_plain_terms(group: Subgroup, data: list[Any]) -> tuple[Term, ...]:
+    return tuple(Term(group.simple, dynkin, (*map(Fraction, q),), n) for dynkin, q, n in data)

@@ -47,7 +47,7 @@ class Counts(Pickled, Displayed):
     Attributes
     ----------
     nc : int or None
-        The number of colors, or None for general Nc.
+        The number of colors. None for general Nc, and for a group other than SU(Nc).
     vectors : int
         The dimension of the color space, which is the size of a multiplet basis.
     trace_basis : int or None
@@ -92,44 +92,14 @@ class Counts(Pickled, Displayed):
         return astuple(self), process_of(self)
 
     @staticmethod
-    def _from_plain(numbers: tuple[Any, ...], process: Process | None) -> Counts:
+    def _from_plain(numbers: tuple[Any, ...], process: object) -> Counts:
         counts = Counts(*numbers)
         object.__setattr__(counts, "_process", process)
         return counts
 
 
 def count(process: Process | str, nc: int | None = None) -> Counts:
-    """The numbers of basis vectors and projectors of a process, without building any.
-
-    If the multiplet M occurs n_in(M) times in the incoming legs and n_out(M) times in the outgoing
-    ones, there are Σ_M n_in(M)·n_out(M) basis vectors. If both sides hold the same legs, there are
-    Σ_M n_out(M) projectors. For gluons these are the numbers in the paper's table 2.
-
-    Parameters
-    ----------
-    process : Process or str
-        Such as "q qbar > g g". With no arrow, all legs are outgoing. It may hold symmetrized
-        powers, such as S2(g).
-    nc : int, optional
-        The number of colors. By default Nc is general: so large that no multiplet is missing.
-        A note then says if the count is 0 only for that reason, or if names such as 8 are used
-        and SU(3) has another count.
-
-    Returns
-    -------
-    Counts
-
-    Examples
-    --------
-    >>> from multiplets import count
-    >>> count("5g > 5g", nc=3).vectors, count("5g > 5g").vectors
-    (107160, 1334961)
-
-    Three quarks form a singlet only at Nc = 3:
-
-    >>> count("q q q", nc=3).vectors, count("q q q", nc=4).vectors
-    (1, 0)
-    """
+    """The public `count` for SU(Nc)."""
     process, nc = read_process(process, nc)
     counts = _count(process, nc)
     if nc is None:
@@ -210,8 +180,8 @@ def _quick_count(process: Process, nc: int) -> int | None:
     return None
 
 
-def process_of(counts: Counts) -> Process | None:
-    """What was counted, if `count` made these."""
+def process_of(counts: Counts) -> Any:
+    """What was counted, if `count` made these: a `Process`, or whatever else was kept."""
     return getattr(counts, "_process", None)
 
 

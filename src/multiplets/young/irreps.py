@@ -74,33 +74,7 @@ class Irreps(Pickled, Displayed, Sequence[Multiplet]):
 
 
 def irreps(nc: int | None = None, *, up_to: int | None = None, boxes: int | None = None) -> Irreps:
-    """List all irreps of SU(Nc) up to a dimension, or up to a number of boxes.
-
-    The list holds the singlet, and both of a conjugate pair. Its order is that of ``sorted``: by
-    dimension and name at a fixed Nc, and by the number of boxes at general Nc.
-
-    Parameters
-    ----------
-    nc : int, optional
-        The number of colors. By default Nc is general.
-    up_to : int, optional
-        The largest dimension. It needs `nc`.
-    boxes : int, optional
-        In place of `up_to`: the most boxes in the quark and the antiquark diagram together. So
-        these are the irreps that at most so many quarks and antiquarks can form.
-
-    Returns
-    -------
-    Irreps
-
-    Examples
-    --------
-    >>> from multiplets import irreps
-    >>> [m.name() for m in irreps(nc=5, up_to=24)]
-    ['1', '5', '5bar', '10', '10bar', '15', '15bar', '24']
-    >>> print(irreps(boxes=2))
-    c0c0, c1c0, c0c1, c0c2, c2c0, c1c1, c11c0, c0c11
-    """
+    """The public `irreps` for SU(Nc)."""
     nc = limits.optional_nc(nc)
     if boxes is not None and up_to is None:
         boxes = limits.check_integer(boxes, "The number of boxes")

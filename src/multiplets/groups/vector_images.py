@@ -1,0 +1,233 @@
+"""How a subgroup lies in SO(n), Sp(n) or a product of groups, and what that makes of a weight.
+
+An embedding says what the vector of each factor becomes: for SU(n) its fundamental, and for U(1)
+the charge 1. Every weight of a factor is Σ x_i e_i, where the e_i are weights of its vector: all of
+them for SU(n), and one of each pair ±e_i for SO(n) and Sp(n). Their images fix all others.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from math import lcm
+
+import numpy as np
+from more_itertools import flatten, unique_everseen
+
+from multiplets.base import limits
+from multiplets.base.arrays import largest, narrowed, with_room
+from multiplets.base.errors import MultipletsError
+from multiplets.groups import algebras, embeddings, irrep_notation
+from multiplets.groups.algebras import Simple
+from multiplets.groups.characters import CharacterRing
+from multiplets.groups.embeddings import Embedding
+from multiplets.groups.product_groups import Factor, Subgroup, Term, dimension, gathered, written
+from multiplets.young.pairs import Rows
+from multiplets.young.products.weight_table import WeightTable
+
+_ISOMORPHIC = {
+    "SO": {"SU(2)": (2,), "Sp(2)": (2,), "Sp(4)": (0, 1), "SU(4)": (0, 1, 0)},
+    "Sp": {"SU(2)": (1,), "SO(3)": (1,), "SO(5)": (0, 1)},
+}
+"""The groups that are an SO(n) or an Sp(n) by another name, and their irrep that is its vector."""
+
+
+def vectors(group: Subgroup) -> list[Term]:
+    """The vector of each factor, as an irrep of the whole group."""
+    return [_vector(group, place) for place in range(len(group.factors))]
+
+
+def _vector(group: Subgroup, place: int) -> Term:
+    simple = group.factors[place].simple
+    own = Term(simple, tuple(g.vector for g in simple), () if simple else (Fraction(1),))
+    return _lifted(own, group, [place])
+
+
+def _lifted(term: Term, group: Subgroup, places: Sequence[int]) -> Term:
+    """An irrep of the factors at some places, as one of the whole group."""
+    labels, charges = iter(term.dynkin), iter(term.charges)
+    each = [(factor.simple, place in places) for place, factor in enumerate(group.factors)]
+    return Term(
+        group.simple,
+        tuple(next(labels) if acts else g.singlet for simple, acts in each for g in simple),
+        tuple(next(charges) if acts else Fraction(0) for simple, acts in each if not simple),
+        term.multiplicity,
+    )
+
+
+def images(parent: Subgroup, subgroup: Subgroup, text: str | None) -> tuple[Embedding, ...]:
+    """What each vector of the parent becomes: as the text says, or else as is usual."""
+    if subgroup.rank > parent.rank:
+        raise MultipletsError(
+            f"{subgroup} is no subgroup of {parent}: its rank is {subgroup.rank}, "
+            f"and that of {parent} only {parent.rank}."
+        )
+    if text is None:
+        return _usual(parent, subgroup)
+    given = irrep_notation.parse_images(text, subgroup, len(parent.factors))
+    for factor, image in zip(parent.factors, given):
+        _check(factor, image)
+    embeddings.check_faithful(tuple(flatten(given)), subgroup)
+    return given
+
+
+def _check(factor: Factor, image: Embedding) -> None:
+    """The image is a representation by matrices of this factor."""
+    size = factor.n if factor.simple else 1
+    if dimension(image) != size:
+        what = "vector" if factor.simple else "charge 1"
+        raise MultipletsError(
+            f"The {what} of {factor} has dimension {size}, but {written(image)} has "
+            f"{dimension(image)}."
+        )
+    if factor.family == "SU":
+        embeddings.check_traceless(image)
+    elif factor.simple:
+        paired = "pseudoreal" if factor.family == "SO" else "real"
+        for term in image:
+            if term.conjugate() not in image or (
+                term.reality() == paired and term.multiplicity % 2
+            ):
+                raise MultipletsError(
+                    f"In the vector of {factor}, a complex or {paired} irrep is paired with its "
+                    f"conjugate. In {written(image)}, {term.label} lacks one."
+                )
+
+
+def _usual(parent: Subgroup, subgroup: Subgroup) -> tuple[Embedding, ...]:
+    """One factor is broken, and the others stay. If there is a choice, all keep their order."""
+    ways = list(_ways_to_stay(parent, subgroup))
+    in_order = [way for way in ways if [*flatten(way)] == sorted(flatten(way))]
+    ways = list(unique_everseen(in_order or ways, str))
+    if len(ways) != 1:
+        raise MultipletsError(
+            f"{parent} -> {subgroup} has no usual embedding, in which one factor is broken and the "
+            "others stay. Say what the vector of each factor becomes with `fundamental=`, with "
+            'semicolons between them: "3; 3" makes the diagonal SU(3) of SU(3) x SU(3).'
+        )
+    found = []
+    for factor, places in zip(parent.factors, ways[0]):
+        part = Subgroup(tuple(subgroup.factors[place] for place in places))
+        if part.factors == (factor,) or not factor.simple:
+            image: Embedding = (_vector(part, 0),)
+        elif factor.family == "SU":
+            image = embeddings.embedding(part, factor.n, None)
+        else:
+            image = _usual_vector(factor, part)
+        found.append(tuple(_lifted(term, subgroup, places) for term in image))
+    return tuple(found)
+
+
+def _ways_to_stay(parent: Subgroup, subgroup: Subgroup) -> Iterator[list[list[int]]]:
+    """For each factor that could be the broken one: the places in the subgroup of all factors."""
+    for broken, factor in enumerate(parent.factors):
+        left, places = list(range(len(subgroup.factors))), [[0] for _ in parent.factors]
+        for k in *range(broken), *range(len(places) - 1, broken, -1):
+            if not (same := [p for p in left if subgroup.factors[p] == parent.factors[k]]):
+                break
+            places[k] = [left.pop(left.index(same[0 if k < broken else -1]))]
+        else:
+            places[broken] = left
+            rest = Subgroup(tuple(subgroup.factors[place] for place in left))
+            if left and (factor.simple or (rest.rank, rest.charges) == (1, 1)):
+                yield places
+
+
+def _usual_vector(factor: Factor, subgroup: Subgroup) -> Embedding:
+    """Blocks that fill the vector. Singlets may be left in SO(n − k), Sp(n − k) and odd SO(n)."""
+    unitary = [k for k, part in enumerate(subgroup.factors) if part.family == "SU"]
+    unitary.sort(key=lambda k: -subgroup.factors[k].n)
+    if unitary and subgroup.factors[unitary[0]].n == 2 and not subgroup.charges:
+        unitary = []
+    one_family = all(part.family == factor.family for part in subgroup.factors)
+    spare = (
+        factor.n if one_family and len(subgroup.factors) == 1 else int(one_family or factor.n % 2)
+    )
+    [singlet] = gathered([_lifted(Term((), (), ()), subgroup, [])])
+    example = ""
+    for place in *unitary[:1], None:
+        blocks = _blocks(factor.family, subgroup, place)
+        if blocks and (left := factor.n - dimension(blocks)) >= 0:
+            found = gathered([*blocks, *[singlet] * left])
+            if left <= spare:
+                return found
+            if not subgroup.charges:
+                example = f" For example:\n  {factor.n} = {written(found)}"
+    raise MultipletsError(
+        f"{subgroup} has no usual embedding in {factor}. If it is a subgroup, say what the vector "
+        f"becomes with `fundamental=`, or branch in steps.{example}"
+    )
+
+
+def _blocks(family: str, subgroup: Subgroup, unitary: int | None) -> list[Term]:
+    """A block for each factor, or none at all if one of them has no block in this family.
+
+    The SU(n) at the place `unitary` is n + nbar, with opposite charges under the first U(1). In SO
+    these are ±2 for odd n, which gives the spinors whole charges. Two SU(2) there are an SO(4).
+    """
+    parts, blocks = dict(enumerate(subgroup.factors)), []
+
+    def block(labels: Mapping[int, Rows], charge: int | None, size: int) -> Term:
+        charges = () if charge is None else (Fraction(2 if family == "SO" and size % 2 else 1),)
+        own = Term((), tuple(labels.values()), charges)
+        return _lifted(own, subgroup, [*labels, *([] if charge is None else [charge])])
+
+    if unitary is not None:
+        [group] = parts.pop(unitary).simple
+        charge = next((k for k, part in parts.items() if part.family == "U"), None)
+        parts = {k: part for k, part in parts.items() if k != charge}
+        blocks += [(half := block({unitary: group.vector}, charge, group.n)), half.conjugate()]
+    while parts:
+        part = parts.pop(place := min(parts))
+        twins = [k for k in parts if parts[k] == part == Factor("SU", 2)]
+        if not part.simple:
+            half = _vector(subgroup, place) if part.n == 2 else block({}, place, 1)
+            blocks += [half, half.conjugate()]
+        elif part.family == family:
+            blocks.append(_vector(subgroup, place))
+        elif twins and family == "SO":
+            del parts[twins[0]]
+            blocks.append(block({place: (1,), twins[0]: (1,)}, None, 4))
+        elif label := _ISOMORPHIC[family].get(str(part)):
+            blocks.append(block({place: label}, None, 0))
+        else:
+            return []
+    return blocks
+
+
+def restricted(
+    parent: Subgroup, terms: Sequence[Term], subgroup: Subgroup, images: Sequence[Embedding]
+) -> tuple[Term, ...]:
+    """The irreps of the subgroup, from the images of all weights."""
+    above = CharacterRing.of(parent, terms)
+    below = CharacterRing.of(subgroup, flatten(images), parts=2 * lcm(*above.units))
+    simple, abelian, units = [], [], iter(above.units)
+    for factor, image in zip(parent.factors, images):
+        if factor.simple:
+            group = Simple(factor.family, factor.n)
+            doubled = algebras.coordinates(group, list(np.eye(group.rank, dtype=object)))
+            simple.append(np.array(_axes(factor, image, below), object).T @ np.array(doubled) // 2)
+        else:
+            abelian.append(np.array(below.states(image), object).T // next(units))
+    matrix = narrowed(np.concatenate(simple + abelian, 1))
+    table, counts = above.weights(above.table(terms))
+    limits.ARRAY.check(len(matrix) * len(counts), "This branching", limits.SMALLER_MULTIPLETS)
+    matrix = with_room(matrix, len(table) * largest(table))
+    weights = WeightTable(np.einsum("ij,jk->ik", matrix, table), counts)
+    return below.terms(below.times(below.singlet, weights))
+
+
+def _axes(factor: Factor, image: Embedding, ring: CharacterRing) -> list[Rows]:
+    """The images of the e_i. In SO(2r), another sign for one of them exchanges the two spinors.
+
+    Of two conjugate irreps, they are the weights of that with the smaller Dynkin labels, or else
+    charges. Of any other, they are those whose last entry that is not 0 is positive.
+    """
+    if factor.family == "SU":
+        return ring.states(image)
+    zero, found = (0,) * (ring.rank + len(ring.units)), []
+    for term in image:
+        other = term.conjugate()
+        if term == other:
+            found += [weight for weight in ring.states([term]) if weight[::-1] > zero]
+        elif (term.dynkin, term.charges) < (other.dynkin, other.charges):
+            found += ring.states([term])
+    return found + [zero] * (factor.n // 2 - len(found))
