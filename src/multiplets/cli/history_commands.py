@@ -16,14 +16,15 @@ from multiplets.output.report import PICTURES
     o.DRAWN,
     o.words("process"),
     o.ncs,
+    o.group,
     o.columns,
     examples=[
-        '"g g > g g g"',
         '"u u~ > t t~ 2g" --nc 2..4,general',
         "5g to 5g --nc 3 -o sizes.csv",
+        '"S2(16) 10" --group "SO(10)"',
     ],
 )
-def count(process: str, ncs: list[int | None], **how: Any) -> None:
+def count(process: str, ncs: list[int | None], group: str | None, **how: Any) -> None:
     """Count the basis vectors and projectors of a process.
 
     The table gives the size of the multiplet basis, that of the trace basis, and the number of
@@ -37,6 +38,10 @@ def count(process: str, ncs: list[int | None], **how: Any) -> None:
     from multiplets.histories.counts import count_at_each
     from multiplets.histories.processes import read_process
 
+    ncs, other = o.ncs_or_group(ncs, group)
+    if other:
+        emit(multiplets.count(process, group=other), **how)
+        return
     named, ncs = o.naming_nc(process, ncs)
     parsed, _ = read_process(process, named)
     emit(count_at_each(parsed, ncs), process=parsed, **how)

@@ -14,6 +14,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
 from multiplets.base.text import Reader, tidy
 from multiplets.cli.streams import choose
+from multiplets.groups.any_group import nc_or_group
 from multiplets.output.report import PICTURES
 from multiplets.young.notation import implied_nc
 
@@ -51,6 +52,10 @@ MATRICES = (*DRAWN, "mathematica", *NUMERIC)
 TOOLS = ("form", "colormath", "mathematica", "feyncalc", "madgraph", "colorfull")
 TENSORS = (*TABLES, *TOOLS)
 
+_OTHER_GROUPS = (
+    "Bases, projectors and all that is built on them are for SU(Nc) alone, with --nc. Only "
+    "product, count, info, weights and irreps take --group; branch takes a group before an arrow."
+)
 _SHORT = {"-h": "--help", "-o": "--output"}
 """These are replaced before Click parses, which would find -o inside -ColorOne()."""
 
@@ -78,6 +83,8 @@ class _Command(Command):
         args = [_SHORT.get(word, word) for word in args]
         for word in args:
             if (name := re.match("--[A-Za-z][^=]*", word)) and name[0] not in known:
+                if name[0] == "--group":
+                    raise MultipletsError(f"{self.name} takes no --group. {_OTHER_GROUPS}")
                 raise click.NoSuchOption(
                     name[0], possibilities=get_close_matches(name[0], known, 1, cutoff=0.8), ctx=ctx
                 )
@@ -167,6 +174,12 @@ ncs = option(
     callback=lambda _, __, value: several_nc(value),
     help="Fix the number of colors, or compare several side by side, as in 2..6,general. By "
     "default Nc is general: a symbol, taken large enough that no multiplet vanishes.",
+)
+group = option(
+    "--group",
+    metavar="GROUP",
+    help='In place of --nc: any product of SU(n), SO(n), Sp(n) and U(1), such as "SO(10)" or '
+    '"SU(3) x SU(2) x U(1)". Irreps are then written as branch prints them: 16, or (3,2)(1/6).',
 )
 tr = option(
     "--tr",
@@ -262,6 +275,8 @@ def several_nc(text: str | None) -> list[int | None]:
     """The values in a list such as 2..6,general."""
     if text is None:
         return [None]
+    if re.search(r"(?i)s[op]|\bu\(|\b[efg]_?\d|su.*(?:x|\*) ?su", tidy(text)):
+        raise MultipletsError(f"{text} is not SU(Nc). {_OTHER_GROUPS}")
     reader = Reader(re.sub(r"(?i)su ?(?:\( ?(\w+) ?\)|(\d+))", r"\1\2", tidy(text)))
     found: list[int | None] = []
     while not found or not reader.done:
@@ -286,6 +301,12 @@ def one_nc(text: str | None) -> int | None:
     if others:
         raise MultipletsError(f"Only product and count take several Nc, such as {text}. Give one.")
     return first
+
+
+def ncs_or_group(ncs: list[int | None], group: str | None) -> tuple[list[int | None], str | None]:
+    """The values of Nc, and the group unless it is SU(Nc), which only gives Nc."""
+    each = [nc_or_group(nc, group) for nc in ncs]
+    return [nc for nc, _ in each], group if each[0][1] else None
 
 
 def naming_nc(text: str, ncs: list[int | None]) -> tuple[int | None, list[int | None]]:

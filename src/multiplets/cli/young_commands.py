@@ -8,6 +8,7 @@ import multiplets
 from multiplets.base.errors import MultipletsError
 from multiplets.cli import options as o
 from multiplets.cli.streams import emit
+from multiplets.groups.any_group import nc_or_group, with_labels
 from multiplets.young.multiplet import Multiplet
 
 
@@ -15,6 +16,7 @@ from multiplets.young.multiplet import Multiplet
     o.DRAWN,
     o.words("multiplet"),
     o.nc,
+    o.group,
     o.tr,
     option(
         "--steps",
@@ -27,7 +29,7 @@ from multiplets.young.multiplet import Multiplet
     o.columns,
     examples=["27", '"(0,1,0,0)" --tr 1/2 --steps', "35bar --diagrams -o 35bar.tex"],
 )
-def info(multiplet: str, nc: int | None, **how: Any) -> None:
+def info(multiplet: str, nc: int | None, group: str | None, **how: Any) -> None:
     """Draw one multiplet, and give its invariants.
 
     The drawing shows the SU(Nc) Young diagram with its first-occurrence line, and the quark and
@@ -37,13 +39,33 @@ def info(multiplet: str, nc: int | None, **how: Any) -> None:
 
     {multiplet}
     """
-    emit(Multiplet.parse(multiplet, nc), **how)
+    nc, other = nc_or_group(nc, group)
+    if other is None:
+        emit(Multiplet.parse(multiplet, nc), **how)
+        return
+    _refuse_in_other_group(steps=how["steps"], casimirs=how["casimirs"])
+    total = multiplets.IrrepSum(multiplet, str(other))
+    if [term.multiplicity for term in total] != [1]:
+        raise MultipletsError(f"{multiplet} is not one irrep of {other}. Use product.")
+    emit(total.terms[0], read_from=total, **how)
+
+
+def _refuse_in_other_group(**given: object) -> None:
+    for name in (name for name, value in given.items() if value):
+        way_out = " Give one symmetry, as in S[2,1](16)." if name == "by_symmetry" else ""
+        raise MultipletsError(f"--{name.replace('_', '-')} is for SU(Nc) alone.{way_out}")
 
 
 @o.command(
     o.TABLES,
     o.nc,
-    option("--up-to", type=int, metavar="DIMENSION", help="The largest dimension. It needs --nc."),
+    o.group,
+    option(
+        "--up-to",
+        type=int,
+        metavar="DIMENSION",
+        help="The largest dimension. It needs --nc or --group.",
+    ),
     option(
         "--boxes",
         type=int,
@@ -60,20 +82,23 @@ def info(multiplet: str, nc: int | None, **how: Any) -> None:
         "--nc 3 --up-to 27 --diagrams -o irreps.tex",
     ],
 )
-def irreps(nc: int | None, up_to: int | None, boxes: int | None, **how: Any) -> None:
+def irreps(
+    nc: int | None, group: str | None, up_to: int | None, boxes: int | None, **how: Any
+) -> None:
     """List all irreps up to a dimension, or up to a number of boxes.
 
     The list holds the singlet, and both of a conjugate pair. --columns chooses from all that info
     gives: label, name, diagram, dynkin, columns, first, dimension, casimir, cubic_casimir, index,
     anomaly, nality, reality, conjugate and min_nc.
     """
-    emit(multiplets.irreps(nc, up_to=up_to, boxes=boxes), **how)
+    emit(multiplets.irreps(nc, up_to=up_to, boxes=boxes, group=group), **how)
 
 
 @o.command(
     o.TABLES,
     o.words("factors"),
     o.ncs,
+    o.group,
     o.tr,
     option(
         "--by-symmetry",
@@ -95,12 +120,17 @@ def irreps(nc: int | None, up_to: int | None, boxes: int | None, **how: Any) -> 
     o.columns,
     examples=[
         "8 8 --nc 3 --steps",
-        '"5bar x 10" --nc 5 --style equation --diagrams',
-        "g^3 --by-symmetry -o three-gluons.tex",
+        "g^3 --by-symmetry --style equation --diagrams -o three-gluons.tex",
+        '"A3((3,3,2))" --group "SU(3) x SU(3) x SU(2)"',
     ],
 )
 def product(
-    factors: str, ncs: list[int | None], by_symmetry: bool, steps: bool, **how: Any
+    factors: str,
+    ncs: list[int | None],
+    group: str | None,
+    by_symmetry: bool,
+    steps: bool,
+    **how: Any,
 ) -> None:
     """Decompose a product into multiplets.
 
@@ -114,6 +144,12 @@ def product(
     from multiplets.young.decomposition import parse_product
     from multiplets.young.fillings import read_fillings
 
+    ncs, other = o.ncs_or_group(ncs, group)
+    if other:
+        _refuse_in_other_group(by_symmetry=by_symmetry, steps=steps, casimirs=how["casimirs"])
+        emit(multiplets.IrrepSum(factors, other), **how)
+        return
+    factors = with_labels(factors, ncs[0]) if group else factors
     named, ncs = o.naming_nc(factors, ncs)
     if steps:
         if by_symmetry or how["style"]:
@@ -141,8 +177,9 @@ def product(
     option(
         "--fundamental",
         metavar="SUM",
-        help='What the fundamental of SU(Nc) becomes, as in "(3,1)(-1/3) + (1,2)(1/2)". This fixes '
-        "the embedding and the normalization of the charges.",
+        help='What the fundamental or vector becomes, as in "(3,1)(-1/3) + (1,2)(1/2)". This fixes '
+        "the embedding and the normalization of the charges. If a product of groups is broken, "
+        "give a sum for each factor, with semicolons between them.",
     ),
     o.table_style,
     o.diagrams,
@@ -150,7 +187,7 @@ def product(
     examples=[
         '45 "SU(3) x SU(2) x U(1)"',
         '24 "SU(3) x SU(2) x U(1)" --fundamental "(3,1)(-1/3) + (1,2)(1/2)" --style equation',
-        '"8 x 8" "SO(3)" --nc 3 --format latex',
+        '"16 x 16" "SO(10) -> SU(5) x U(1)"',
     ],
 )
 def branch(
@@ -164,7 +201,8 @@ def branch(
 
     SUBGROUP is a product of groups SU(n), SO(n), Sp(n) and U(1), such as "SU(3) x SU(2) x
     U(1)". Where it fits into SU(Nc) in several ways, the command lists them, and --nc or
-    --fundamental picks one.
+    --fundamental picks one. Any other such product may take the place of SU(Nc), before an arrow:
+    "SO(10) -> SU(5) x U(1)".
     """
     emit(multiplets.branch(factors, subgroup, nc, fundamental), **how)
 
@@ -178,10 +216,11 @@ def branch(
         callback=o.read_nc,
         help="The number of colors. It is needed unless MULTIPLET is a Dynkin label.",
     ),
+    o.group,
     o.columns,
     examples=["8 --nc 3", '"(1,0,1)"', "27 --nc 3 -o 27.svg"],
 )
-def weights(multiplet: str, nc: int | None, **how: Any) -> None:
+def weights(multiplet: str, nc: int | None, group: str | None, **how: Any) -> None:
     """List the weights of a multiplet, or draw them.
 
     Each weight is a Dynkin label, with the number of states that have it. SU(2) and SU(3) also
@@ -190,6 +229,10 @@ def weights(multiplet: str, nc: int | None, **how: Any) -> None:
 
     {multiplet}
     """
+    nc, other = nc_or_group(nc, group)
+    if other:
+        emit(multiplets.IrrepSum(multiplet, str(other)).weights(), **how)
+        return
     parsed = Multiplet.parse(multiplet, nc)
     if parsed.nc is None:
         raise MultipletsError(f"The weights of {multiplet} depend on Nc. Give --nc, as in --nc 3.")

@@ -1,30 +1,26 @@
 """What a sum of multiplets becomes in a subgroup, as a table or an equation."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
-from multiplets.base import limits
 from multiplets.base.exact_numbers import ColorGroup
-from multiplets.base.text import bracketed as listed
-from multiplets.base.text import digits
-from multiplets.groups.branching import Branching
-from multiplets.groups.product_groups import Term, written
-from multiplets.output.cells import Cell, Formula, Joined, Math, Name, bracketed
-from multiplets.output.equation import BECOMES, Captioned, Equation
-from multiplets.output.grid import Column, Grid
+from multiplets.groups.branching import Branching, images, parent_of, written_images
+from multiplets.output.cells import Math
+from multiplets.output.equation import BECOMES, Equation
+from multiplets.output.grid import Grid
 from multiplets.output.report import (
     Document,
     Options,
     Report,
-    counted,
     equations,
     header,
     tabular,
     takes,
 )
+from multiplets.output.reports import term_cells
 from multiplets.output.reports.equation_sides import TypedProduct, left_side
+from multiplets.output.reports.term_cells import summands, with_times
 from multiplets.output.tex import latex_notation
-from multiplets.output.young_diagrams import Diagram
 from multiplets.young import pairs
 from multiplets.young.decomposition import Single
 
@@ -32,12 +28,11 @@ from multiplets.young.decomposition import Single
 @takes("style", "diagrams")
 def report(found: Branching, options: Options) -> Report:
     options.check_style("table", "equation")
-    if options.rows is None:
-        limits.check_memory(2000 * len(found), "This listing", "Take smaller multiplets.")
+    term_cells.check_listing(found.terms, options)
 
     def csv() -> Iterable[str]:
         """CSV has no caption, so the fundamental, which fixes the charges, gets a column."""
-        grid, line = _grid(found, options), written(found.fundamental)
+        grid, line = _grid(found, options), written_images(found)
         rows = [[*row, line] for row in grid.rows]
         return options.whole(replace(grid, columns=[*grid.columns, "fundamental"], rows=rows)).csv()
 
@@ -49,91 +44,38 @@ def report(found: Branching, options: Options) -> Report:
 
 
 def _groups(found: Branching) -> str:
-    return f"SU({found.nc}) → {' × '.join(map(str, found.subgroup.factors))}"
-
-
-def _charges(term: Term) -> str:
-    return "".join(f"({charge})" for charge in term.charges)
-
-
-def _drawn(term: Term) -> Formula | None:
-    """A diagram for each SU(n). The irreps of other factors keep their names."""
-    parts: list[Formula] = []
-    for group, dynkin, name in zip(term.groups, term.dynkin, term.names):
-        rows = [sum(dynkin[k:]) for k in range(len(dynkin)) if any(dynkin[k:])]
-        parts.append(Diagram(rows) if group.family == "SU" else Name(name or listed(dynkin)))
-    if not parts:
-        return None
-    return bracketed(parts) if len(parts) > 1 or term.charges else parts[0]
-
-
-def _summands(terms: Sequence[Term], diagrams: bool) -> list[tuple[Formula, int]]:
-    def shown(term: Term) -> Formula:
-        charges = _charges(term)
-        if not term.groups:
-            return Name(charges)
-        name = Joined([Name(term.label.removesuffix(charges), bold=True), Math(charges, charges)])
-        has_boxes = diagrams and any(group.family == "SU" for group in term.groups)
-        drawn = _drawn(term) if has_boxes else None
-        return Captioned(Joined([drawn, Math(charges, charges)]), name) if drawn else name
-
-    return [(shown(term), term.multiplicity) for term in terms]
+    return f"{with_times(parent_of(found))} → {with_times(found.subgroup)}"
 
 
 def _equations(found: Branching, diagrams: bool) -> list[Equation]:
+    """One for each vector, which together define the embedding, and one for what was branched."""
     groups = Math(f"{_groups(found)}:", latex_notation(_groups(found)) + r"{:}\quad")
-    [fundamental] = left_side(Single(pairs.QUARK), found.nc, diagrams)
-    left = left_side(TypedProduct(found.factors, found.nc).plan, found.nc, diagrams)
-    return [
-        Equation([groups, fundamental], _summands(found.fundamental, diagrams), BECOMES),
-        Equation(left, _summands(found.terms, diagrams), BECOMES),
-    ]
+    if found.nc:
+        vectors = left_side(Single(pairs.QUARK), found.nc, diagrams)
+        left = left_side(TypedProduct(found.factors, found.nc).plan, found.nc, diagrams)
+    else:
+        vectors = [shown for shown, _ in summands([v for v, _ in images(found)], diagrams)]
+        left = term_cells.left_side(found.factors, parent_of(found), diagrams)
+    lefts = [[groups, vectors[0]], *([vector] for vector in vectors[1:]), left]
+    rights = [*(image for _, image in images(found)), found.terms]
+    return [Equation(a, summands(b, diagrams), BECOMES) for a, b in zip(lefts, rights)]
 
 
 def _grid(found: Branching, options: Options) -> Grid:
-    diagrams = options.with_diagrams
-
-    def row(term: Term) -> list[Cell]:
-        return [
-            Name(term.label),
-            *([_drawn(term)] if diagrams else []),
-            "".join(map(listed, term.dynkin)) or None,
-            Name(", ".join(map(str, term.charges))) if term.charges else None,
-            term.multiplicity,
-            term.dimension,
-        ]
-
-    columns = [
-        Column("multiplet", "name label"),
-        *([Column("diagram", "diagram diagrams")] if diagrams else []),
-        Column("Dynkin", "dynkin"),
-        Column("charges", "charges charge"),
-        Column("times", "multiplicity"),
-        Column("dimension"),
-    ]
-    total = counted(sum(term.multiplicity for term in found), "multiplet")
-    notes = [
-        f"The fundamental: `{found.nc} → {' ⊕ '.join(map(str, found.fundamental))}`.",
-        f"{total} in all, of dimension {digits(found.dimension)}.",
-    ]
-    title = f"{TypedProduct(found.factors, found.nc).title([found.nc])} in `{_groups(found)}`"
-    return Grid(title, columns, list(map(row, options.first(found))), notes)
+    each = (f"`{vector} → {' ⊕ '.join(map(str, image))}`" for vector, image in images(found))
+    if found.nc:
+        what = TypedProduct(found.factors, found.nc).title([found.nc])
+    else:
+        what = term_cells.title(found.factors, parent_of(found))
+    note = f"The {'fundamental' if found.nc else 'embedding'}: {'; '.join(each)}."
+    return term_cells.grid(f"{what} in `{_groups(found)}`", found.terms, options, note)
 
 
 def _document(found: Branching) -> Document:
-    records = [
-        {
-            "multiplicity": term.multiplicity,
-            "dimension": digits(term.dimension),
-            "dynkin": term.dynkin,
-            "names": term.names,
-            "charges": list(map(str, term.charges)),
-        }
-        for term in found
-    ]
     return header("branch", ColorGroup(found.nc)) | {
         "factors": found.factors,
+        "group": str(parent_of(found)),
         "subgroup": str(found.subgroup),
-        "fundamental": written(found.fundamental),
-        "multiplets": records,
+        "fundamental": written_images(found),
+        "multiplets": list(map(term_cells.record, found)),
     }

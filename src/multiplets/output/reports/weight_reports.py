@@ -55,7 +55,7 @@ def _grid(weights: WeightSystem, options: Options) -> Grid:
     charges = {"isospin": weights.isospin, "hypercharge": weights.hypercharge}
     shown = {2: ["isospin"], 3: ["isospin", "hypercharge"]}.get(weights.nc, [])
     rows: list[list[Cell]] = [
-        [Name(bracketed(weight)), times, *(Name(str(charges[key](weight))) for key in shown)]
+        [Name(bracketed(weight)), times, *(charges[key](weight) for key in shown)]
         for weight, times in options.first(weights.items())
     ]
     columns: list[Column | str] = [Column("Dynkin", "dynkin weight"), "multiplicity"]

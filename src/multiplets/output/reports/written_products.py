@@ -1,8 +1,10 @@
 """A product as a formula: its signs, brackets, powers and bars."""
 
 from collections.abc import Callable
+from typing import Any
 
 from multiplets.base.text import square_bracketed
+from multiplets.groups.irrep_notation import OneIrrep
 from multiplets.histories.legs import Leg
 from multiplets.output.cells import Formula, Joined, Math, Name
 from multiplets.output.equation import NOTHING, PLUS, TIMES, multiplicity
@@ -14,7 +16,7 @@ from multiplets.young.decomposition import (
     SumPlan,
     Symmetrized,
 )
-from multiplets.young.pairs import Pair, Rows
+from multiplets.young.pairs import Rows
 
 _SPELLED_OUT = 4
 """Powers up to this one are written as repeated factors."""
@@ -25,8 +27,8 @@ def in_labels(plan: Plan) -> str:
     return " ".join(part.plain() for part in written(plan, lambda pair: Name(Leg(pair))))
 
 
-def written(plan: Plan, term: Callable[[Pair], Formula]) -> list[Formula]:
-    """The pieces between which a line may break. `term` writes one multiplet."""
+def written(plan: Plan, term: Callable[[Any], Formula]) -> list[Formula]:
+    """The pieces between which a line may break. `term` writes one irrep: a pair, or a `Term`."""
 
     def parts(plan: Plan) -> list[Formula]:
         match plan:
@@ -47,10 +49,10 @@ def written(plan: Plan, term: Callable[[Pair], Formula]) -> list[Formula]:
 
     def factor(plan: Plan) -> Formula:
         match plan:
-            case Single(_, 0):
+            case Single(_, 0) | OneIrrep(_, 0):
                 return NOTHING
-            case Single(pair, copies):
-                one = term(pair)
+            case Single(irrep, copies) | OneIrrep(irrep, copies):
+                one = term(irrep)
                 return one if copies == 1 else Joined([multiplicity(copies), one])
             case Symmetrized(inside, shape):
                 return Joined([_symmetry(shape), bracket(inside)])

@@ -1,0 +1,179 @@
+"""Results in a group other than SU(Nc): products, one irrep, lists of irreps, and weights."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from multiplets.base.exact_numbers import ColorGroup, Scalar
+from multiplets.base.text import bracketed
+from multiplets.groups import algebras
+from multiplets.groups.group_lists import GroupIrreps
+from multiplets.groups.irrep_sums import GroupWeights, IrrepSum
+from multiplets.groups.product_groups import Factor, Subgroup, Term
+from multiplets.output.cells import Cell, Math, Name, Value, plain
+from multiplets.output.equation import Equation
+from multiplets.output.grid import Column, Grid
+from multiplets.output.report import (
+    Document,
+    Options,
+    Report,
+    counted,
+    equations,
+    header,
+    tabular,
+    takes,
+)
+from multiplets.output.reports import term_cells
+from multiplets.output.reports.term_cells import with_times
+from multiplets.output.tex import latex_notation
+from multiplets.young import invariants
+from multiplets.young.notation import dynkin_pair
+
+_HEADINGS = {"casimir": "Casimir", "dynkin_index": "Dynkin index", "anomaly": "anomaly"}
+_NORM = "The Dynkin index of the vector is TR in SU(n) and Sp(n), and 2 TR in SO(n) from n = 5 on."
+
+
+def _header(kind: str, group: Subgroup, options: Options) -> Document:
+    return header(kind, ColorGroup.of(None, options.tr)) | {"group": str(group)}
+
+
+def _where(group: Subgroup, options: Options) -> str:
+    tr = ColorGroup.of(None, options.tr).tr
+    return f"`{with_times(group)}`" + (f", TR = {tr}" if tr else "")
+
+
+@takes("style", "diagrams")
+def product(total: IrrepSum, options: Options) -> Report:
+    options.check_style("table", "equation")
+    term_cells.check_listing(total.terms, options)
+
+    def grid() -> Grid:
+        what = (
+            "Direct sum" if total.factors is None else term_cells.title(total.factors, total.group)
+        )
+        return term_cells.grid(f"{what} in {_where(total.group, options)}", total.terms, options)
+
+    def document() -> Document:
+        multiplets = list(map(term_cells.record, total))
+        return _header("product", total.group, options) | {
+            "factors": total.factors,
+            "multiplets": multiplets,
+        }
+
+    def equation() -> list[Equation]:
+        left = (
+            term_cells.left_side(total.factors, total.group, options.diagrams)
+            if total.factors
+            else []
+        )
+        name = with_times(total.group)
+        where = Math(f"in {name}", rf"\text{{in }} {latex_notation(name)}")
+        return [Equation(left, term_cells.summands(total.terms, options.diagrams), where=where)]
+
+    formats = tabular(grid, document, options)
+    return formats | (equations(equation, options) if options.style == "equation" else {})
+
+
+def _invariants(term: Term, options: Options) -> dict[str, list[Cell]]:
+    """Those of each simple factor. The index and the anomaly are traces over the whole irrep."""
+    tr = ColorGroup.of(None, options.tr).TR
+    found: dict[str, list[Cell]] = {key: [] for key in _HEADINGS}
+    for group, dynkin, size in zip(term.groups, term.dynkin, term.dimensions):
+        casimir, anomaly = algebras.casimir(group, dynkin), None
+        if group.family == "SU" and group.n > 2:
+            own = invariants.anomaly(dynkin_pair(dynkin), ColorGroup(group.n))
+            anomaly = int(sum(part.number for part in own)) * (term.dimension // size)
+        found["casimir"].append(Value.of(tr * Scalar.of(casimir)))
+        found["dynkin_index"].append(
+            Value.of(tr * Scalar.of(casimir * term.dimension / algebras.generators(group)))
+        )
+        found["anomaly"].append(anomaly)
+    return found
+
+
+def _properties(term: Term, options: Options) -> Iterator[tuple[Column, Cell]]:
+    """The rows of `info`, which are the columns of `irreps`."""
+    yield Column("name", "name label"), Name(term.label)
+    if options.with_diagrams:
+        yield Column("diagram", "diagram diagrams"), term_cells.drawn(term)
+    yield Column("Dynkin label", "dynkin"), "".join(map(bracketed, term.dynkin)) or None
+    yield Column("dimension"), term.dimension
+    for key, values in _invariants(term, options).items():
+        word = key.removeprefix("dynkin_")
+        for k, (group, value) in enumerate(zip(term.groups, values), 1):
+            if len(values) == 1:
+                yield Column(_HEADINGS[key], word), value
+            else:
+                yield Column(f"{_HEADINGS[key]} {k}, {group}", f"{word}{k}"), value
+    yield Column("reality"), term.reality()
+    yield Column("conjugate"), Name(term.conjugate().label)
+
+
+def _record(term: Term, options: Options) -> Document:
+    record = {"name": term.label} | term_cells.record(term)
+    del record["multiplicity"]
+    for key, values in _invariants(term, options).items():
+        record[key] = [None if value is None else plain(value) for value in values]
+    return record | {"reality": term.reality(), "conjugate": term.conjugate().label}
+
+
+@dataclass(frozen=True)
+class TermOptions(Options):
+    read_from: IrrepSum | None = None
+    """What the user typed for the irrep, and in which group."""
+
+
+@takes("tr", "diagrams", "read_from", kind=TermOptions)
+def info(term: Term, options: TermOptions) -> Report:
+    factors = [Factor(g.family, g.n) for g in term.groups] + [Factor("U", 1)] * len(term.charges)
+    group, what = Subgroup(tuple(factors)), f"`{term.label}`"
+    if typed := options.read_from:
+        group, what = typed.group, term_cells.title(str(typed.factors), typed.group)
+
+    def grid() -> Grid:
+        rows = [[c.heading, cell] for c, cell in _properties(term, options) if cell is not None]
+        return Grid(f"{what} in {_where(group, options)}", ["property", "value"], rows, [_NORM])
+
+    return tabular(grid, lambda: _header("info", group, options) | _record(term, options), options)
+
+
+@takes("tr", "diagrams")
+def listing(found: GroupIrreps, options: Options) -> Report:
+    def grid() -> Grid:
+        title = f"Irreps up to dimension {found.up_to} in {_where(found.group, options)}"
+        columns = [column for column, _ in _properties(found[0], options)]
+        rows = [[cell for _, cell in _properties(term, options)] for term in options.first(found)]
+        return Grid(title, columns, rows, [f"{counted(len(found), 'irrep')} in all.", _NORM])
+
+    def document() -> Document:
+        head = _header("irreps", found.group, options) | {"up_to": found.up_to}
+        return head | {"multiplets": [_record(term, options) for term in found]}
+
+    return tabular(grid, document, options)
+
+
+@takes()
+def weights(found: GroupWeights, options: Options) -> Report:
+    group, factors = found.total.group, found.total.factors or str(found.total)
+    rank = group.rank - group.charges
+
+    def grid() -> Grid:
+        rows: list[list[Cell]] = [
+            [Name(bracketed(weight[:rank])) if rank else None, *weight[rank:], times]
+            for weight, times in options.first(found.items())
+        ]
+        charges = (
+            ["charge"] if group.charges == 1 else [f"charge {k + 1}" for k in range(group.charges)]
+        )
+        columns: list[Column | str] = [Column("Dynkin", "dynkin weight"), *charges, "multiplicity"]
+        total = f"{counted(len(found), 'weight')}, and {counted(sum(found.values()), 'state')}."
+        title = f"Weights of {term_cells.title(factors, group)} in {_where(group, options)}"
+        return Grid(title, columns, rows, [total])
+
+    def document() -> Document:
+        records = [
+            {"dynkin": weight[:rank], "charges": [*map(str, weight[rank:])], "multiplicity": times}
+            for weight, times in found.items()
+        ]
+        return _header("weights", group, options) | {"name": str(found.total), "weights": records}
+
+    return tabular(grid, document, options)

@@ -1,0 +1,107 @@
+"""The commands with --group."""
+
+import pickle
+import re
+
+import pytest
+from sympy import Rational
+
+from multiplets import Multiplet, branch, count, decompose, export, irreps, records
+
+from helpers import document
+
+SM = "--group 'SU(3) x SU(2) x U(1)'"
+LINES = [
+    "product 'S2(16) x 10' --group 'SO(10)'",
+    "product 'S2(16) x 10' --group 'SO(10)' --style equation --diagrams",
+    "count '16 16 > 10' --group 'SO(10)'",
+    "info 126 --group 'SO(10)'",
+    "weights 16 --group 'SO(10)'",
+    "irreps --group 'SO(10)' --up-to 200",
+    "branch 16 'SO(10) -> SU(5) x U(1)'",
+]
+
+
+@pytest.mark.parametrize("line", LINES)
+def test_every_format_for_people_names_the_group(cli, line):
+    for format in "text", "markdown", "latex", "html":
+        assert re.search(r"SO\}?\\?\(10\\?\)", cli(f"{line} --format {format}").out), format
+    assert document(cli, line)["group"] == "SO(10)" and cli(f"{line} --format csv").status == 0
+
+
+@pytest.mark.parametrize(
+    "line", ["product 5 10", "count 5 5 to 5 5", "info 24", "weights 10", "irreps --up-to 24"]
+)
+def test_su_n_alone_is_nc(cli, line):
+    assert cli(f"{line} --group 'SU(5)'") == cli(f"{line} --nc 5")
+
+
+def test_a_product_has_the_terms_of_a_branching(cli):
+    product = document(cli, f"product '(3,1)(2) + (1,2)(-3)' {SM}")
+    assert product["multiplets"] == document(cli, "branch 5 'SU(3) SU(2) U(1)'")["multiplets"]
+
+
+def test_the_title_shows_the_reading(cli):
+    assert cli("product 16 16bar --group SO10").out.startswith("16 ⊗ 16bar in SO(10)\n")
+    title = "(0,0,0,0,1) 10*, read as 16 ⊗ 10, in SO(10)\n"
+    assert cli("product '(0,0,0,0,1) 10*' --group SO10").out.startswith(title)
+
+
+@pytest.mark.parametrize(
+    ("line", "casimir", "index", "anomaly"),
+    [
+        ("10 --group SO10", ["9/2"], ["1"], [None]),
+        ("16 --group SO10", ["45/8"], ["2"], [None]),
+        ("126 --group SO10", ["25/2"], ["35"], [None]),
+        ("21 --group SO7", ["5"], ["5"], [None]),
+        ("6 --group Sp6", ["7/4"], ["1/2"], [None]),
+        ("4 --group SO3", ["15/4"], ["5"], [None]),
+        (f"'(6bar,2)(1)' {SM}", ["10/3", "3/4"], ["5", "3"], ["-14", None]),
+    ],
+)
+def test_invariants(cli, line, casimir, index, anomaly):
+    found = document(cli, f"info {line} --tr 1/2")
+    assert (found["casimir"], found["dynkin_index"], found["anomaly"]) == (casimir, index, anomaly)
+
+
+@pytest.mark.parametrize("text", ["(3,1) x (3bar,1)", "SU(3) SU(2) (3,1) x (3bar,1)"])
+def test_the_advice_to_name_a_group_works(cli, text):
+    [advice] = re.findall('--group "[^"]*"', cli("product", text).err)
+    assert "= (1,1) ⊕ (8,1)" in cli(f"product '(3,1) x (3bar,1)' {advice} --style equation").out
+
+
+@pytest.mark.parametrize(
+    ("line", "reason"),
+    [
+        ("basis 16 16 --group SO10", "for SU(Nc) alone"),
+        ("projectors 10 10 --nc 'SO(10)'", "for SU(Nc) alone"),
+        ("product 10 10 --nc 'Sp(10)'", "take --group"),
+        ("info 248 --group E8", "no exceptional groups"),
+        ("info '16 16' --group SO10", "not one irrep"),
+        ("product 16 16 --group SO10 --steps", "for SU(Nc) alone"),
+        ("product 16^3 --group SO10 --by-symmetry", "S[2,1]"),
+        ("count 16 16 10 --group SO10 --nc 2,3", "not both"),
+    ],
+)
+def test_refusals(cli, line, reason):
+    status, _, err = cli(line)
+    assert status == 2 and reason in err
+
+
+def test_python_shows_what_the_commands_do():
+    total, counts = decompose("16 16", group="SO(10)"), count("16 16 10", group="SO(10)")
+    for result in (
+        total,
+        total**2,
+        total.terms[0],
+        total.weights(),
+        irreps(group="SO(10)", up_to=16),
+    ):
+        assert "SO(10)" in result._repr_html_() and records(result)
+    assert "SO(10)" in export(pickle.loads(pickle.dumps(counts)), "text")
+    assert "10 → (5)(2) ⊕ (5bar)(-2)" in export(branch(total, "SU(5) x U(1)"), "text")
+
+
+def test_charges_of_weights_are_numbers():
+    assert records(Multiplet.parse("3", 3).weights())[2]["hypercharge"] == Rational(-2, 3)
+    assert records(decompose("(1/6)", group="U(1)").weights())[0]["charge"] == Rational(1, 6)
