@@ -57,22 +57,30 @@ def _formed(leg: Pair, nc: int | None) -> int:
     return len(decomposition(Counter([leg, pairs.conjugate(leg)]), nc))
 
 
-def _six_j_work(crossings: int, largest_split: Pair, field: AnyField) -> int:
-    """The work of so many crossings of two ends, or of the vertices of the largest leg that is
-    split into ends, whichever is more. For those, each end joins any two multiplets of R ⊗ R̄."""
-    boxes, nc = box_count(largest_split), field.group.nc
-    if nc == 2:  # Racah's sum, where no leg is split
-        return crossings // max(boxes, 1) * 2_000
+def _six_j_work(crossings: int, smaller: Pair, larger: Pair, field: AnyField) -> int:
+    """The work of 6j symbols that split two legs, and in whose entries so many ends cross.
+
+    It is that of the crossings or of the vertices, whichever is more. Each end of the larger leg R
+    needs vertices from each multiplet of R ⊗ R̄: its own, and those to the `targets` that the
+    smaller leg reaches. The weights are measured, and hold within a factor of about ten.
+    """
+    boxes, nc = box_count(larger), field.group.nc
+    if nc == 2:  # Racah's sum has at most a term for each box of the smaller leg
+        return crossings // max(boxes, 1) * (1_000 if field.exact else 200)
     limits.SPLIT.check(boxes, "This 6j symbol")
-    each = 3_000 if not field.exact else 40_000 if nc else 120_000
-    return max(crossings, 20 * _formed(largest_split, nc) ** 2 * boxes) * each
+    a_crossing, a_target = (
+        (200, 30_000) if not field.exact else (2_000, 300_000) if nc else (60_000, 400_000)
+    )
+    targets = min(_formed(smaller, nc) * box_count(smaller), 2 * _formed(larger, nc))
+    vertices = boxes * _formed(larger, nc) * max(2_500_000, a_target * targets)
+    return max(a_crossing * crossings, vertices)
 
 
 def check_six_j(legs: Sequence[Pair], size: int, field: AnyField) -> None:
     """In each of the size² entries, the ends of the two smaller multiplets cross each other."""
     smallest, middle, _ = sorted(legs, key=box_count)
     crossings = size**2 * box_count(smallest) * box_count(middle)
-    _check_work(_six_j_work(crossings, middle, field), "This 6j symbol", field)
+    _check_work(_six_j_work(crossings, smallest, middle, field), "This 6j symbol", field)
 
 
 def _crossings(placed: Placed) -> int:
@@ -95,7 +103,8 @@ def _check_blocks(linears: Sequence[Map], field: AnyField) -> None:
             crossings += _crossings(placed)
             split.add(max(carried, key=box_count))
     for leg in split:
-        _check_work(_six_j_work(crossings, leg, field), "This matrix, with its 6j symbols,", field)
+        work = _six_j_work(crossings, leg, leg, field)
+        _check_work(work, "This matrix, with its 6j symbols,", field)
 
 
 def _depth(linear: Map) -> int:

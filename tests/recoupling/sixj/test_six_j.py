@@ -4,6 +4,7 @@ from collections import defaultdict
 from functools import cache
 from itertools import product
 from unittest.mock import patch
+from warnings import catch_warnings, simplefilter
 
 import numpy as np
 import pytest
@@ -22,7 +23,7 @@ from multiplets import (
     six_j,
 )
 from multiplets.base.exact_numbers import ColorGroup
-from multiplets.recoupling.sixj import gauge
+from multiplets.recoupling.sixj import gauge, orthonormal
 from multiplets.recoupling.sixj.fields import floating
 from multiplets.testing import multiplets
 
@@ -228,7 +229,30 @@ def test_impossible_and_huge_requests():
         recouple("3", "3", "3", "27", 3)
     with pytest.raises(LimitError, match="floating point"):
         recouple("125", "125", "125", "125")
-    with pytest.raises(LimitError, match="operations"):
-        recouple("(500)", "(500)", "(500)", "(500)", nc=2)
+    with pytest.raises(LimitError, match="boxes"):
+        recouple("(200,0)", "(200,0)", "(200,0)", "(600,0)", nc=3)
     with pytest.raises(MultipletsError, match="two multiplets"):
         six_j("1", "g g g", "8")
+
+
+@pytest.mark.parametrize(
+    ("names", "nc", "exact", "is_served"),
+    [
+        ("27 35 35bar 27", None, True, True),
+        ("64 64 64 64", None, True, True),
+        ("35 35 35 35", None, True, False),
+        ("216 216 216 216", 3, True, True),
+        ("512 512 512 512", 3, True, False),
+        ("512 512 512 512", 3, False, True),
+        ("(12,12) (12,12) 8 8", 3, True, True),
+        ("(40,40) (40,40) 3 3", 3, False, False),
+        ("(50,0) (50,0) (50,0) (150,0)", 3, False, True),
+        ("401 401 401 401", 2, True, True),
+        ("1001 1001 1001 1001", 2, False, False),
+    ],
+)
+def test_what_takes_a_minute_is_begun_and_what_takes_many_is_refused(names, nc, exact, is_served):
+    with patch.object(orthonormal, "recoupling", side_effect=InterruptedError), catch_warnings():
+        simplefilter("ignore", MultipletsWarning)
+        with pytest.raises(InterruptedError if is_served else LimitError):
+            recouple(*names.split(), nc, exact)
