@@ -23,7 +23,7 @@ _FEWER = "Take fewer partons or a lower Nc."
 
 _BYTES_A_VECTOR = 120
 """For each basis vector: its coefficient in a few vectors, and its entry in `Space.starts`."""
-_WORK_A_ROW = {True: 40_000, False: 4}
+_WORK_A_ROW = {True: 8_000, False: 4}
 """For one local operator on one coefficient, exactly or in floating point."""
 
 
@@ -119,7 +119,7 @@ def check_matrix(linear: Map, field: AnyField) -> None:
     check_vectors(size, field)
     if field.exact:
         entries = size * min(size, 6 ** (_depth(linear) // 2))
-        _check_work(60_000 * entries, "This exact matrix", field)
+        limits.Cost(12_000 * entries, 200 * entries).check("This exact matrix", USE_FLOATS)
     _check_blocks([linear], field)
 
 
@@ -159,7 +159,8 @@ def check_gluons(parts: Parts, gluons: int, networks: int, anywhere: bool, field
     limits.PARTONS.check(legs.total(), subject)
     size = (instances if anywhere else singlets)(legs, field.group.nc)
     limits.check_memory(_BYTES_A_VECTOR * size, subject, _FEWER)
-    _check_work(25 * networks * size * _WORK_A_ROW[field.exact], subject, field)
+    each = 1_000_000 if field.exact else 100  # for one network on one history
+    _check_work(networks * size * each, subject, field)
 
 
 def check_orderings(orderings: int, lines: int, gluons: int, size: int) -> None:

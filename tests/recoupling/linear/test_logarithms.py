@@ -4,9 +4,11 @@ import pickle
 from fractions import Fraction
 from math import prod
 
+import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
+from multiplets import basis
 from multiplets.base.exact_numbers import NC, ONE, TR, ZERO, I, Scalar
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
 from multiplets.recoupling.linear.logarithms import LogMatrix, sum_of_matrix_products
@@ -71,3 +73,10 @@ def test_an_entry_pickles_as_its_value():
     [(_, _, value)] = (exact([[NC.sqrt(), ONE]]) @ exact([[NC.sqrt()], [-ONE]])).entries()
     loaded = pickle.loads(pickle.dumps(value))
     assert type(loaded) is Scalar and loaded == NC - 1
+
+
+def test_nine_gluons_are_within_the_limits_and_agree_with_floating_point():
+    trace = "tr(1,3,5,7,9,2,4,6,8)"
+    found = basis("g g > 7g", 3, tr="1/2").expand(trace)
+    expected = basis("g g > 7g", 3, exact=False).expand(trace)
+    assert np.allclose(np.array(found, complex)[:, 0], expected, rtol=0, atol=1e-12)
