@@ -500,7 +500,7 @@ class Tensor(Pickled, Displayed):
         ((8, 8, 8), 1.0)
         """
         fixed = self.at(nc, tr or self._value.group.tr or Fraction(1, 2))._value
-        array = components.components(fixed.legs, fixed.parts, fixed.group)
+        array = components.floating(fixed.legs, fixed.parts, fixed.group)
         self._axes.note_order(self.indices)
         return array.transpose([fixed.names.index(name) for name in self.indices])
 

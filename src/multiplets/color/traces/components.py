@@ -1,4 +1,9 @@
-"""Tensors as arrays of numbers."""
+"""The components of a tensor at a fixed Nc, exactly or as an array of floats.
+
+Each trace structure is a product of deltas between quark ends. The two ends of a gluon are then
+joined by a generator, and those of a sextet by K6. Each such matrix is a number times a matrix of
+integers, so the sums run over integers, and the roots come in last.
+"""
 
 from collections.abc import Sequence
 from math import prod
@@ -8,58 +13,89 @@ import numpy as np
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.exact_numbers import ColorGroup
+from multiplets.base.exact_numbers import ONE, ColorGroup, I, Scalar
 from multiplets.color.traces import structures
 from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, SplitLegs
 from multiplets.color.traces.structures import order_signs
 from multiplets.color.traces.terms import TraceTerms
 
+Matrices = list[tuple[Scalar, Array]]
+"""Nc × Nc matrices, each as a factor and a matrix of integers."""
 
-def generators(nc: int, tr: float) -> Array:
-    """The generalized Gell-Mann matrices in Gell-Mann's order, with Tr(t^a t^b) = tr delta_ab."""
-    found = []
+
+def _generators(nc: int, tr: Scalar) -> Matrices:
+    """The generalized Gell-Mann matrices in Gell-Mann's order, with tr(t^a t^b) = TR δ_ab."""
+    found, size = [], (tr / 2).sqrt()
     for last in range(1, nc):
         for first in range(last):
-            unit = np.zeros((nc, nc))
-            unit[first, last] = 1
-            found += [unit + unit.T, 1j * (unit.T - unit)]
+            unit = _unit(nc, first, last)
+            found += [(size, unit + unit.T), (I * size, unit.T - unit)]
         diagonal = [1] * last + [-last] + [0] * (nc - last - 1)
-        found.append(np.diag(diagonal) * np.sqrt(2 / (last * (last + 1))))
-    return np.array([matrix * np.sqrt(tr / 2) for matrix in found])
+        found.append(((tr / (last * (last + 1))).sqrt(), np.diag(diagonal)))
+    return found
 
 
-def sextet_states(nc: int) -> Array:
+def _sextet_states(nc: int) -> Matrices:
     """K6: the symmetric matrices of norm one, in the order 11, 12, 22, 13, 23, 33, 14, ..."""
-    pairs = [(first, last) for last in range(nc) for first in range(last + 1)]
-    states = np.zeros((len(pairs), nc, nc))
-    for state, (first, last) in zip(states, pairs):
-        state[first, last] = state[last, first] = 1 if first == last else np.sqrt(0.5)
-    return states
+    off_diagonal = (ONE / 2).sqrt()
+    return [
+        (ONE if first == last else off_diagonal, _unit(nc, first, last) | _unit(nc, last, first))
+        for last in range(nc)
+        for first in range(last + 1)
+    ]
 
 
-def components(legs: FreeIndices, parts: Sequence[TraceTerms], group: ColorGroup) -> Array:
-    """The array, with one axis for each leg.
+def _unit(nc: int, row: int, column: int) -> Array:
+    matrix = np.zeros((nc, nc), int)
+    matrix[row, column] = 1
+    return matrix
 
-    Each structure is written as deltas between quark ends. The two ends of a gluon are then joined
-    by a generator, and those of a sextet by K6.
-    """
-    if group.nc is None or group.tr is None:
-        raise MultipletsError("An array needs a fixed Nc. Give nc.")
+
+def _joints(legs: FreeIndices, group: ColorGroup) -> tuple[int, dict[int, Matrices]]:
+    """Nc, and for each axis of a gluon or a sextet the matrices that join its two ends."""
+    if group.nc is None:
+        raise MultipletsError("Components need a fixed Nc. Give `nc=`.")
     nc, split = group.nc, SplitLegs.of(legs, group.nc)
     doubled = [k for k, leg in enumerate(legs) if leg.kind is GLUON or len(split.legs[k]) == 2]
-    shape = [nc**2 if k in doubled else nc for k in range(len(legs))]
-    size, way_out = prod(shape), "Take a lower Nc, or use expand."
+    size, way_out = nc ** (len(legs) + len(doubled)), "Take a lower Nc, or use expand."
     limits.ARRAY.check(max(size, nc**4 * len(doubled)), "This array", way_out)
     limits.check_memory(56 * size, "This array", way_out)
-    total = _on_ends(legs, parts, nc, size).reshape(shape)
-    for axis in doubled:
-        states = generators(nc, float(group.tr)) if legs[axis].kind is GLUON else sextet_states(nc)
-        total = np.moveaxis(np.tensordot(states.reshape(-1, nc**2), total, (1, axis)), 0, axis)
+    return nc, {
+        k: _generators(nc, group.TR) if legs[k].kind is GLUON else _sextet_states(nc)
+        for k in doubled
+    }
+
+
+def shape(legs: FreeIndices, group: ColorGroup) -> list[int]:
+    nc, joints = _joints(legs, group)
+    return [len(joints[k]) if k in joints else nc for k in range(len(legs))]
+
+
+def floating(legs: FreeIndices, parts: Sequence[TraceTerms], group: ColorGroup) -> Array:
+    """The array, with one axis for each leg."""
+    nc, joints = _joints(legs, group)
+    total = np.zeros(shape(legs, group), complex)
+    for part in parts:
+        total += complex(part.factor) * _integers(legs, part, nc, joints, float)
+    for axis, matrices in joints.items():
+        np.moveaxis(total, axis, -1)[...] *= [complex(factor) for factor, _ in matrices]
     return total
 
 
-def _on_ends(legs: FreeIndices, parts: Sequence[TraceTerms], nc: int, size: int) -> Array:
-    """The flat array with an axis for each end at a leg; a gluon's row comes before its column.
+def _integers(
+    legs: FreeIndices, part: TraceTerms, nc: int, joints: dict[int, Matrices], dtype: type
+) -> Array:
+    """The array of one part, without its own factor and those of the joints."""
+    widths = [nc**2 if k in joints else nc for k in range(len(legs))]
+    array = _on_ends(legs, part, nc, np.zeros(prod(widths), dtype)).reshape(widths)
+    for axis, matrices in joints.items():
+        joint: Array = np.array([matrix.ravel() for _, matrix in matrices], dtype)
+        array = np.moveaxis(np.tensordot(joint, array, (1, axis)), 0, axis)
+    return array
+
+
+def _on_ends(legs: FreeIndices, part: TraceTerms, nc: int, total: Array) -> Array:
+    """Fill a flat array with an axis for each end at a leg; a gluon's row comes before its column.
 
     A structure has one entry for each way to color its lines.
     """
@@ -70,13 +106,12 @@ def _on_ends(legs: FreeIndices, parts: Sequence[TraceTerms], nc: int, size: int)
     strides[:visible] = [prod(widths[k + 1 : visible]) for k in range(visible)]
     entering = strides * [width // nc for width in widths]
     colorings = np.indices([nc] * len(quarks), np.int16).reshape(len(quarks), nc ** len(quarks))
-    total = np.zeros(size, complex)
-    for factor, links, values in parts:
-        steps = strides[quarks, None] + entering[links[quarks]]
-        numbers = values[0].astype(float) * complex(factor)
-        for step, targets, value in zip(steps.T, links[quarks].T.tolist(), numbers):
-            for epsilon in split.epsilons:
-                owners = quarks if split.kind(epsilon) is ROW else targets
-                value = value * order_signs(colorings[[owners.index(index) for index in epsilon]])
-            total[step.astype(np.intp) @ colorings] += value
+    ends = part.links[quarks]
+    steps = strides[quarks, None] + entering[ends]
+    for step, targets, value in zip(steps.T, ends.T.tolist(), part.values[0].astype(total.dtype)):
+        for epsilon in split.epsilons:
+            owners = quarks if split.kind(epsilon) is ROW else targets
+            signs = order_signs(colorings[[owners.index(index) for index in epsilon]])
+            value = value * signs.astype(total.dtype)
+        total[step.astype(np.intp) @ colorings] += value
     return total
