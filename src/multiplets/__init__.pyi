@@ -8,6 +8,7 @@ from .base.limits import no_limits as no_limits
 from .base.symbols import TR as TR
 from .base.symbols import Nc as Nc
 from .color.tensor import Tensor as Tensor
+from .color.tensor_components import Components as Components
 from .color_bases.multiplet_basis import Basis as Basis
 from .color_bases.multiplet_basis import BasisVector as BasisVector
 from .color_bases.multiplet_basis import basis as basis

@@ -92,6 +92,7 @@ _FLAGS = {
     "exact=False": "--float",
     "multiplets.no_limits()": "--no-limits",
     "labels()": "--labels",
+    "components()": "eval --components",
     "color_matrix()": "expand --color-matrix",
     "nc=": "--nc",
     "tr=": "--tr",

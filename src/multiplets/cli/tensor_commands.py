@@ -5,12 +5,14 @@ import sys
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
+from textwrap import shorten
 from typing import TYPE_CHECKING, Any
 
 from click import argument, option
 from click.exceptions import Exit
 
 import multiplets
+from multiplets.base import notes
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import read_text
 from multiplets.cli import options as o
@@ -170,11 +172,18 @@ def verify(file: str, nc: int | None, **how: Any) -> None:
     o.tr,
     o.fd_style,
     o.casimirs,
+    option(
+        "--components",
+        is_flag=True,
+        help="List the exact components that are not zero, at the Nc of --nc. TR is 1/2 unless it "
+        "is given.",
+    ),
     name="eval",
     examples=[
         '"Tr(a,b,a,b)"',
         '"T(a,b,i,j)" --style fd --format latex',
         '"T(i,j,a,b,a)" --from form --casimirs',
+        '"d(a,b,c)" --nc 3 --components',
     ],
 )
 def evaluate(
@@ -183,6 +192,7 @@ def evaluate(
     syntax: str | None,
     nc: int | None,
     tr: str | None,
+    components: bool,
     **how: Any,
 ) -> None:
     """Simplify a color expression.
@@ -201,7 +211,14 @@ def evaluate(
     if "Vertex" in whole:
         whole += _particles_beside(file or next(iter(expression), "-").removeprefix("@"))
     texts = streams.expressions([whole], syntax)
-    read = (multiplets.tensor(text, nc, tr) for text in texts)
+    read = [multiplets.tensor(text, nc, tr) for text in texts]
+    if components:
+        if len(read) > 1:
+            raise MultipletsError(f"--components takes one expression, not {len(read)}.")
+        with notes.withheld():  # on the order of the indices, which the output names
+            entries = read[0].components()
+        emit(entries, title=shorten(texts[0], 80), **how)
+        return
     found = [tensor * 0 if tensor.is_zero() else tensor for tensor in read]
     names = [origin.name for text in texts for origin in stated_origins(text) if origin.name]
     if len(names) == len(found):

@@ -11,4 +11,5 @@ Nothing here knows a Young diagram.
 - `traces`: sums of trace structures, and their algebra.
 - `expressions`: color expressions as text, and how they are worked out.
 - `tensor`: `Tensor`, which users meet.
+- `tensor_components`: the exact entries of one, at a fixed Nc.
 """

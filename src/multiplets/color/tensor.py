@@ -19,6 +19,7 @@ from multiplets.base.exact_numbers import ONE, ColorGroup, Rational, Scalar
 from multiplets.base.pickles import Pickled
 from multiplets.color.expressions.evaluation import Resolver
 from multiplets.color.expressions.parsing import evaluated
+from multiplets.color.tensor_components import Components
 from multiplets.color.traces import (
     color_objects,
     components,
@@ -499,10 +500,47 @@ class Tensor(Pickled, Displayed):
         >>> f.shape, round(float(f[0, 1, 2].real), 12)
         ((8, 8, 8), 1.0)
         """
+        fixed, axes = self._in_numbers(nc, tr)
+        return components.floating(fixed.legs, fixed.parts, fixed.group).transpose(axes)
+
+    def components(
+        self, nc: int | None = None, tr: Fraction | int | float | str | None = None
+    ) -> Components:
+        """The components that are not zero, exactly. They are those of `to_numpy`.
+
+        Parameters
+        ----------
+        nc : int, optional
+            The number of colors. It is needed unless the tensor has a fixed Nc.
+        tr : Fraction, int, float or str, optional
+            TR in tr(t^a t^b) = TR δ_ab. The default is the tensor's own, or else 1/2.
+
+        Returns
+        -------
+        Components
+            A mapping to SymPy numbers. A key has one number for each of `indices`, counted from 1
+            as in print.
+
+        Examples
+        --------
+        >>> from multiplets import tensor
+        >>> tensor("d(a,b,c)").components(nc=3)[1, 1, 8]
+        sqrt(3)/3
+        >>> tensor("Epsilon(i,j)", nc=2).components()
+        {(1, 2): 1, (2, 1): -1}
+        """
+        fixed, axes = self._in_numbers(nc, tr)
+        found = components.exact(fixed.legs, fixed.parts, fixed.group)
+        values = {tuple(place[k] + 1 for k in axes): value for place, value in found.items()}
+        sizes = components.shape(fixed.legs, fixed.group)
+        shape = tuple(sizes[k] for k in axes)
+        return Components(self.indices, shape, fixed.group, dict(sorted(values.items())))
+
+    def _in_numbers(self, nc: int | None, tr: Rational | None) -> tuple[TraceSum, list[int]]:
+        """The value with numbers for Nc and TR, and which of its legs each of `indices` is."""
         fixed = self.at(nc, tr or self._value.group.tr or Fraction(1, 2))._value
-        array = components.floating(fixed.legs, fixed.parts, fixed.group)
         self._axes.note_order(self.indices)
-        return array.transpose([fixed.names.index(name) for name in self.indices])
+        return fixed, [fixed.names.index(name) for name in self.indices]
 
     def __str__(self) -> str:
         return str(self._value)

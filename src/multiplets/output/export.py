@@ -91,7 +91,7 @@ def export(tensor: object, format: str, **options: Any) -> str | bytes:
         For projectors or a basis, True lists only the labels. For a matrix, a basis or a list of
         words labels the rows and columns, and a pair labels them separately.
     title : str
-        The title of a matrix.
+        The title of a matrix, or what the tensor of `Components` is called.
     executor : concurrent.futures.Executor
         It builds projectors or basis vectors in parallel.
 

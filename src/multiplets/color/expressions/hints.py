@@ -24,9 +24,7 @@ from multiplets.color.traces.indices import ANTISEXTET, GLUON, SEXTET, Index, Ki
 CONSTANT = r"(?-i:N[Cc]|nc|TR|C[AF])\b"
 """The names that cannot be indices."""
 
-COMPONENTS = (
-    "An integer names an index, and is no component. For components, use to_numpy in Python."
-)
+COMPONENTS = "An integer names an index, and is no component. For those, use `components()`."
 CHARGES = (
     "The charge of leg 1 is T1(a), with its gluon index in brackets. The correlator of two legs is "
     "T1(a)*T2(a), or T1.T2 for short."
@@ -186,7 +184,7 @@ def check_components(tree: Node, free: set[Index], reader: Reader, syntax: Synta
             if syntax in (FORM, FEYNCALC):
                 reader.fail(
                     f"To {syntax.tool}, {index} is one component, but here it would be summed. "
-                    "For a sum, give the index a name. For components, use to_numpy in Python.",
+                    "For a sum, give the index a name. For those, use `components()`.",
                     factor.place,
                 )
             if len(factor.indices) <= 3 and factor.indices.count(index) > 1:

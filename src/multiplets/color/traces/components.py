@@ -5,7 +5,9 @@ joined by a generator, and those of a sextet by K6. Each such matrix is a number
 integers, so the sums run over integers, and the roots come in last.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
+from functools import reduce
 from math import prod
 
 import numpy as np
@@ -13,7 +15,7 @@ import numpy as np
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
-from multiplets.base.exact_numbers import ONE, ColorGroup, I, Scalar
+from multiplets.base.exact_numbers import ONE, ZERO, ColorGroup, I, Scalar
 from multiplets.color.traces import structures
 from multiplets.color.traces.indices import GLUON, ROW, FreeIndices, SplitLegs
 from multiplets.color.traces.structures import order_signs
@@ -80,6 +82,25 @@ def floating(legs: FreeIndices, parts: Sequence[TraceTerms], group: ColorGroup) 
     for axis, matrices in joints.items():
         np.moveaxis(total, axis, -1)[...] *= [complex(factor) for factor, _ in matrices]
     return total
+
+
+def exact(
+    legs: FreeIndices, parts: Sequence[TraceTerms], group: ColorGroup
+) -> dict[tuple[int, ...], Scalar]:
+    """The components that are not zero, by their places in the array."""
+    nc, joints = _joints(legs, group)
+    found: dict[tuple[int, ...], Scalar] = defaultdict(lambda: ZERO)
+    for part in parts:
+        # No sum exceeds this, since a joint's entries add up to less than 2 Nc in size.
+        largest = sum(map(abs, part.values[0].tolist())) * (2 * nc) ** len(joints)
+        integers = _integers(legs, part, nc, joints, float if largest < 2**53 else object)
+        limits.ENTRIES.check(
+            int(np.count_nonzero(integers)), "This listing", "In Python, use to_numpy."
+        )
+        for place in map(tuple, np.argwhere(integers).tolist()):
+            factors = (matrices[place[axis]][0] for axis, matrices in joints.items())
+            found[place] += reduce(Scalar.__mul__, factors, part.factor * int(integers[place]))
+    return {place: value for place, value in found.items() if value}
 
 
 def _integers(

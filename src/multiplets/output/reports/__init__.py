@@ -10,7 +10,7 @@ example. Each module is imported only for its own results, so a count loads no N
 - `multiplet_cells`, `equation_sides`, `written_products`: how those write multiplets and products
 - `readings`: how a title shows what was typed, and how that was read
 - `count_reports`, `history_reports`: basis sizes; tables and graphs of construction histories
-- `tensor_reports`: color tensors and trace bases
+- `tensor_reports`, `component_reports`: color tensors and trace bases; a tensor's components
 - `label_reports`, `family_reports`: projectors and basis vectors, by label and written out
 - `matrix_reports`, `matrix_plots`: the formats of any labelled matrix, and its pictures
 - `operator_reports`, `recoupling_reports`, `array_reports`: the labels of a matrix in a basis, of

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import chain
 from textwrap import fill
 from typing import Any, NamedTuple
@@ -98,16 +99,21 @@ def _mathematica(source: NamedArrays) -> Iterator[str]:
     comment = f"{source.title}. {' '.join(source.notes)} In this file, places count from 1."
     yield for_mathematica(plain_prose(comment), comment=True) + "\narrays = <|"
     for k, one in enumerate(arrays):
-        rules = [
-            f"    {{{', '.join(str(i + 1) for i in place)}}} -> "
-            + (value if isinstance(value, str) else _wolfram(value))
-            for place, value in one.array.entries(_wolfram).items()
-        ]
-        shape = ", ".join(map(str, one.array.shape))
-        body = "SparseArray[{\n" + ",\n".join(rules) + f"\n  }}, {{{shape}}}]"
-        number = rules and rules[0].partition("-> ")[2]  # Mathematica has no array without axes
-        yield f"{',' if k else ''}\n  {for_mathematica(one.name)} -> {body if shape else number}"
+        entries = one.array.entries(lambda value: value).items()
+        body = sparse_array((([i + 1 for i in at], x) for at, x in entries), one.array.shape)
+        yield f"{',' if k else ''}\n  {for_mathematica(one.name)} -> {body}"
     yield "\n|>;\n"
+
+
+def sparse_array(
+    entries: Iterable[tuple[Sequence[int], Scalar | float | complex]], shape: Sequence[int]
+) -> str:
+    """Mathematica's SparseArray, from places that count from 1. With no axis it is one number."""
+    spelled = cache(_wolfram)
+    if not shape:
+        return next((spelled(value) for _, value in entries), "0")
+    rules = (f"\n    {{{', '.join(map(str, at))}}} -> {spelled(x)}" for at, x in entries)
+    return f"SparseArray[{{{','.join(rules)}\n  }}, {{{', '.join(map(str, shape))}}}]"
 
 
 def _zipped(source: NamedArrays) -> bytes:
