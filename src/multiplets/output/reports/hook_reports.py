@@ -29,7 +29,7 @@ _BOTH = (
 )
 
 
-class _Quotient(NamedTuple):
+class _HookRatio(NamedTuple):
     """The entries of one diagram, row by row."""
 
     diagram: str
@@ -37,7 +37,7 @@ class _Quotient(NamedTuple):
     hooks: tuple[Rows, ...]
 
 
-def _quotients(multiplet: Multiplet) -> Iterator[_Quotient]:
+def _quotients(multiplet: Multiplet) -> Iterator[_HookRatio]:
     """At a fixed Nc that of the SU(Nc) diagram. At general Nc, one for each diagram of the pair."""
     nc = multiplet.nc
     pair = (multiplet.diagram().rows, ()) if nc else multiplet.pair
@@ -45,7 +45,7 @@ def _quotients(multiplet: Multiplet) -> Iterator[_Quotient]:
     for name, rows, shifts in zip(names, pair, pairs.shifts(pair)):
         factors = (str(nc + k) if nc else f"Nc{k:+}".removesuffix("+0") for k in shifts)
         if rows:
-            yield _Quotient(name, [list(islice(factors, row)) for row in rows], pairs.hooks(rows))
+            yield _HookRatio(name, [list(islice(factors, row)) for row in rows], pairs.hooks(rows))
 
 
 def steps_record(multiplet: Multiplet) -> Document:
