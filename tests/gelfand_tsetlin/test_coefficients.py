@@ -59,7 +59,15 @@ def test_coefficients_are_orthonormal_and_complete_and_intertwine(factors):
 
 
 @pytest.mark.parametrize(
-    "case", [("64", "27", 3), ("(9,0)", "(0,9)"), ("24", "75", 5), ("g", "g", 7), ("401", "3", 2)]
+    "case",
+    [
+        ("64", "27", 3),
+        ("(30,0)", "(2,1)"),
+        ("31", "27", 2),
+        ("24", "75", 5),
+        ("g", "g", 7),
+        ("401", "3", 2),
+    ],
 )
 def test_large_products_stay_accurate(case):
     check_product(*case)

@@ -14,7 +14,7 @@ from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.exact_numbers import Scalar
-from multiplets.gelfand_tsetlin.coupling import coupled, needs_rationals
+from multiplets.gelfand_tsetlin.coupling import coupled
 from multiplets.gelfand_tsetlin.de_swart import in_standard_phases, isoscalar_factors
 from multiplets.gelfand_tsetlin.multiplet_states import States, nc_of
 from multiplets.gelfand_tsetlin.state_arrays import (
@@ -47,7 +47,7 @@ def check_coupling(a: Pair, b: Pair, totals: Sequence[Pair], nc: int, exact: boo
     limits.SPLIT.check(min(map(pairs.box_count, (a, b))), what, limits.SMALLER_MULTIPLETS)
     states = sum(pairs.dimension(pair, nc) for pair in (a, b, *totals))
     entries = estimated_entries(a, b, totals, nc)
-    check_cost(what, states, entries, nc, exact or needs_rationals(a, b, nc))
+    check_cost(what, states, entries, nc, exact)
 
 
 def _built(source: ClebschGordan | Coefficients, totals: Sequence[Pair]) -> dict[Pair, Shaped]:

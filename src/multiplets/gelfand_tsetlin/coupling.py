@@ -7,11 +7,10 @@ end e, as in `recoupling.sixj.recursion`, whose V has the paths of each vertex t
                                C(P, e, R)[p, e, r]
 
 The last two are `patterns.one_box`. The state m only looks on. So unless R is small, the sum is
-taken for the highest m alone, and the other m follow by `_lowered`, which is ten times cheaper.
+taken for the highest and the lowest m alone. The rest follow `_by_ladders`, ten times faster.
 """
 
 from collections.abc import Sequence
-from math import comb
 
 import numpy as np
 
@@ -21,7 +20,7 @@ from multiplets.base.exact_numbers import ColorGroup
 from multiplets.gelfand_tsetlin import root_arrays
 from multiplets.gelfand_tsetlin.patterns import (
     all_patterns,
-    ladder_matrix,
+    colors,
     numbered,
     one_box,
     patterns,
@@ -34,9 +33,6 @@ from multiplets.recoupling.sixj.recursion import ENDS, parent, vertices
 from multiplets.young import pairs
 from multiplets.young.pairs import SINGLET, Pair
 
-_MOST_GROWTH = 1000
-"""The factor by which rounding errors may grow. It keeps them below 1e-12."""
-
 
 def coupled(
     a: Pair, b: Pair, totals: Sequence[Pair], nc: int, exact: bool
@@ -44,41 +40,33 @@ def coupled(
     """C(a, b, c) for each of some totals, which are worked out together."""
     flipped = pairs.order(a) < pairs.order(b)  # the smaller factor is split
     whole, leg = (b, a) if flipped else (a, b)
-    lowers = _lowers(a, b)
-    field = field_of(ColorGroup(nc), exact or needs_rationals(a, b, nc)).working
+    field = field_of(ColorGroup(nc), exact).working
     totals = sorted(totals, key=lambda c: pairs.to_weight(c, nc), reverse=True)
-    first = all_patterns(whole, nc)[..., : 1 if lowers else None]
-    found, reached = _by_ends(whole, first, leg, totals, field)
+    takes_ladders = pairs.box_count(leg) > 2
+    seeds = np.arange(pairs.dimension(whole, nc))
+    seeds = np.unique(seeds[[0, -1]]) if takes_ladders else seeds
+    found, reached = _by_ends(whole, all_patterns(whole, nc)[..., seeds], leg, totals, field)
 
+    # From here on, t runs over the states of all totals, and `owner` says whose each one is.
     table = patterns(totals, nc)
     state = numbered(np.concatenate([reached, table], 2))[1]
     sizes = [pairs.dimension(c, nc) for c in totals]
     owner, starts = np.arange(len(totals)).repeat(sizes), np.cumsum([0, *sizes])
     m, r, w, t = found.places
-    found = found._replace(places=np.array([m, r, w, state[t], owner[state[t]]]))
+    found = found._replace(places=np.array([seeds[m], r, w, state[t], owner[state[t]]]))
     found = product("mrwtc,cwv->mrvt", found, _into_our_gauge(a, b, totals, flipped, field))
-    if lowers:
-        found = _lowered(found, whole, leg, table)
+    if takes_ladders:
+        tables = all_patterns(whole, nc), all_patterns(leg, nc), table
+        ladders = [[raising(own, k, exact) for own in tables] for k in range(1, nc)]
+        found = _by_ladders(found, tables[0], ladders)
+        if not exact and not _commutes(found, ladders):
+            return {c: x.floating() for c, x in coupled(a, b, totals, nc, True).items()}
 
     m, r, v, t = found.places
-    found = found if exact else found.floating()
     found = found.at(owner[t], v, *((r, m) if flipped else (m, r)), t - starts[owner[t]])
     cuts = found.places[0].searchsorted(np.arange(len(totals) + 1))
     found = found._replace(places=found.places[1:])
     return {c: found.chosen(slice(*cuts[k : k + 2])) for k, c in enumerate(totals)}
-
-
-def _lowers(a: Pair, b: Pair) -> bool:
-    return min(map(pairs.box_count, (a, b))) > 2
-
-
-def needs_rationals(a: Pair, b: Pair, nc: int) -> bool:
-    """Whether floats must be rounded from the exact values.
-
-    Lowering lets errors grow. For diagrams of p and q columns, they grow by about (p + q)!/(p! q!).
-    """
-    p, q = (weight[0] - weight[-1] for weight in (pairs.to_weight(x, nc) for x in (a, b)))
-    return _lowers(a, b) and comb(p + q, p) > _MOST_GROWTH
 
 
 def _stacked(matrices: Sequence[Array], field: WorkingField) -> RootArray:
@@ -144,33 +132,51 @@ def _into_our_gauge(
     return product("cwv,cv->cwv", _stacked(matrices, field), units)
 
 
-def _lowered(highest: RootArray, a: Pair, leg: Pair, totals: Array) -> RootArray:
-    """C[m, r, v, t] for all m, from those for the highest. C commutes with each E = E_k,k+1::
+def _by_ladders(seeds: RootArray, table: Array, ladders: list[list[RootArray]]) -> RootArray:
+    """C[m, r, v, t] for all m, from those for the highest and the lowest. C commutes with any E::
 
         Σ_m E(a)[n, m] C[m] = C[n] E(c) − E(R) C[n]
 
-    Each m but the highest is the last in some row n of some E(a), which then gives C[m].
+    `table` has the patterns of a, and `ladders` for each k the E_k,k+1 of a, R and the totals.
+    Each m is the last in a row n of some E_k,k+1, and of some E_k+1,k. Either row gives C[m].
+    Rounding errors grow on the way, so each m is reached from the nearer of the two ends.
     """
-    nc, exact = len(totals), highest.exact
-    rows: dict[int, tuple[int, RootArray]] = {}
-    ladders = {}
-    for k in range(nc - 1, 0, -1):  # a lower k has fewer terms, and replaces a higher one
-        own = ladder_matrix(a, k, k + 1, nc, exact)
-        cuts = np.flatnonzero(np.diff(own.places[0], prepend=-1, append=-1)).tolist()
-        for row in map(own.chosen, map(slice, cuts, cuts[1:])):
-            rows[int(row.places[1, -1])] = k, row
-        of_leg = ladder_matrix(leg, k, k + 1, nc, exact).transposed(1, 0).scaled(-1)
-        ladders[k] = raising(totals, k, exact), of_leg
-    found = [highest]
-    for _, (k, row) in sorted(rows.items()):
-        (n, *_), (*others, _) = row.places.tolist()
-        of_totals, of_leg = ladders[k]
+    heights = (np.arange(len(table) - 1, -len(table), -2) @ colors(table)).tolist()
+    equations: dict[int, tuple[RootArray, RootArray, RootArray]] = {}
+    for up in reversed(ladders):  # a lower k has fewer terms, and replaces a higher one
+        down = [matrix.transposed(1, 0) for matrix in up]
+        for is_upper, these, others in (True, up, down), (False, down, up):
+            of_leg = others[1].scaled(-1)
+            cuts = np.flatnonzero(np.diff(these[0].places[0], prepend=-1, append=-1)).tolist()
+            for row in map(these[0].chosen, map(slice, cuts, cuts[1:])):
+                if (heights[m := int(row.places[1, -1])] >= 0) == is_upper:
+                    equations[m] = row, of_leg, these[2]
+    found = {m: seeds.chosen(seeds.places[0] == m) for m in (0, len(heights) - 1)}
+    for m in sorted(equations, key=lambda m: (-abs(heights[m]), m)):
+        row, of_leg, of_totals = equations[m]
+        (n, *_), (*earlier, _) = row.places.tolist()
         parts = [
             terms("nrvs,st->nrvt", found[n], of_totals),
             terms("npvt,pr->nrvt", found[n], of_leg),
         ]
-        if others:
-            earlier = root_arrays.joined([found[m] for m in others])
-            parts.append(terms("mrvt,nm->nrvt", earlier, row.scaled(-1)))
-        found.append(terms("nrvt,nm->mrvt", total(parts), row.chosen(slice(-1, None)).inverted()))
-    return root_arrays.joined(found)
+        if earlier:
+            known = root_arrays.joined([found[other] for other in earlier])
+            parts.append(terms("mrvt,nm->nrvt", known, row.scaled(-1)))
+        found[m] = terms("nrvt,nm->mrvt", total(parts), row.chosen(slice(-1, None)).inverted())
+    return root_arrays.joined(list(found.values()))
+
+
+def _commutes(found: RootArray, ladders: list[list[RootArray]]) -> bool:
+    """Whether floats have kept their accuracy on the ladders. For long rows of boxes they do not.
+
+    With H = Σ_k (E_k,k+1 + E_k+1,k) and a random x, (H(a) + H(R)) C x − C H(c) x must cancel.
+    """
+    sums = (total(matrices) for matrices in zip(*ladders))
+    of_a, of_leg, of_totals = (total([x, x.transposed(1, 0)]) for x in sums)
+    m, r, v, t = found.places
+    random = np.random.default_rng(0)
+    x, shares = (random.choice([-1, 1], size) for size in (t.max() + 1, v.max() + 1))
+    moved = np.bincount(of_totals.places[0], of_totals.values * x[of_totals.places[1]], len(x))
+    before, after = (found.scaled(shares[v] * y[t]).at(m, r) for y in (x, -moved))
+    rest = total([terms("mr,mn->nr", before, of_a), terms("mr,rp->mp", before, of_leg), after])
+    return not len(rest.values)
