@@ -60,6 +60,7 @@ def test_a_quark_has_gell_manns_matrices(nc):
 def test_exact_generators_hold_tr_and_equal_the_floating_ones():
     exact, floating = generators("15", nc=3), generators("15", nc=3, tr=2, exact=False)
     assert sum((t * t for t in exact), sympy.zeros(15)).expand() == 32 * TR / 3 * sympy.eye(15)
+    assert all(x == sympy.Mul(*x.as_ordered_factors()) for t in exact for x in t.values())
     for one, other in zip(exact, floating, strict=True):
         close(np.array(one.subs(TR, 2), complex), other.toarray())
 

@@ -125,12 +125,12 @@ def test_de_swarts_tables_are_orthogonal_and_hold_the_factors(cli):
     tables = re.findall(r"Y = (.*), I = (.*)\n\n(.*)\n.*\n((?:.+\n)+)", cli("isoscalar 10 8").out)
     found = {}
     for *state, head, body in tables:
-        rows = [list(map(Fraction, row.split())) for row in body.splitlines()]
+        rows = [list(map(Fraction, re.findall("[-/0-9]+", row))) for row in body.splitlines()]
         squares = np.array([row[4:] for row in rows], float)
         matrix = np.sign(squares) * abs(squares) ** 0.5
         close(matrix @ matrix.T, np.eye(len(matrix)))
         for row, values in zip(rows, matrix):
-            keys = [(total, *map(Fraction, state), *row[:4]) for total in head.split()[4:]]
+            keys = [(total, *map(Fraction, state), *row[:4]) for total in head.split()[1:]]
             found |= {key: value for key, value in zip(keys, values) if value}
     listed = isoscalar("10", "8", exact=False)
     assert found == pytest.approx(

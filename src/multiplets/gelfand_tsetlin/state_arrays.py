@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import fields
+from fractions import Fraction
 from math import prod
-from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 import numpy as np
-from flint import fmpz_poly
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array
@@ -28,8 +28,6 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
     from scipy.sparse import csr_array
 
-T = TypeVar("T")
-
 
 class Shaped(NamedTuple):
     """A real array with its shape, times one factor such as I √TR."""
@@ -42,19 +40,21 @@ class Shaped(NamedTuple):
         number = complex(self.factor)
         return self.real.floating().values * (number if number.imag else number.real)
 
-    def values(self, convert: Callable[[Scalar], T]) -> list[T | float | complex]:
-        """The entries in order. Each different exact value is converted once."""
+    def values(self, convert: Callable[[Scalar], object] | None = None) -> list[Any]:
+        """The entries in order. Exact ones are SymPy's, or what `convert` makes of a `Scalar`."""
         if self.real.radicands is None:
             return list(self.floats().tolist())
         limits.check_memory(400 * len(self.real.values), "This list", "Use `exact=False`.")
         triples = [(int(q.p), int(q.q), s) for q, s in zip(self.real.values, self.real.radicands)]
         converted = {
-            (p, q, s): convert(Scalar.ratio(fmpz_poly([p]), fmpz_poly([q])) * _root(s, self.factor))
+            (p, q, s): convert(Scalar.of(Fraction(p, q)) * _root(s, self.factor))
+            if convert
+            else _in_sympy(p, q, *_sympy_root(s, self.factor))
             for p, q, s in set(triples)
         }
         return [converted[triple] for triple in triples]
 
-    def entries(self, convert: Callable[[Scalar], T]) -> dict[Any, T | float | complex]:
+    def entries(self, convert: Callable[[Scalar], object] | None = None) -> dict[Any, Any]:
         places = zip(*self.real.places.tolist()) if self.shape else [()]
         return dict(zip(places, self.values(convert)))
 
@@ -69,7 +69,7 @@ class Shaped(NamedTuple):
         if self.real.exact:
             import sympy
 
-            return sympy.Matrix.from_dok(*self.shape, self.entries(Scalar.sympy))
+            return sympy.Matrix.from_dok(*self.shape, self.entries())
         from scipy.sparse import csr_array
 
         rows, columns = self.real.places
@@ -79,6 +79,24 @@ class Shaped(NamedTuple):
 @cached(65536)
 def _root(radicand: int, factor: Scalar) -> Scalar:
     return Scalar.of(radicand).sqrt() * factor
+
+
+@cached(65536)
+def _sympy_root(radicand: int, factor: Scalar) -> tuple[sympy.Rational, tuple[sympy.Expr, ...]]:
+    import sympy
+
+    if factor is ONE and radicand > 1:  # it is free of squares, so it needs no factoring
+        return sympy.S.One, (sympy.Pow(radicand, sympy.S.Half, evaluate=False),)
+    number, others = _root(radicand, factor).sympy().as_coeff_mul()
+    return number, others
+
+
+def _in_sympy(p: int, q: int, number: sympy.Rational, others: tuple[sympy.Expr, ...]) -> sympy.Expr:
+    """p/q times a product. Left to combine the factors itself, SymPy is ten times slower."""
+    import sympy
+
+    number = sympy.Rational(p * number.p, q * number.q)
+    return sympy.Mul._from_args((number,) * (number is not sympy.S.One) + others, True)
 
 
 class Request:
@@ -120,7 +138,7 @@ class StateArray(Request, Displayed):
         -------
         dict from tuple of int to sympy.Expr or float
         """
-        return self._shaped.entries(Scalar.sympy)
+        return self._shaped.entries()
 
     def to_numpy(self) -> NDArray[np.float64]:
         """The whole array in floating point, with its zeros.
@@ -158,9 +176,8 @@ def weights_in(legs: Sequence[Pair], nc: int) -> int:
 
 def check_cost(what: str, states: int, entries: int, nc: int, exact: bool = False) -> None:
     """Refuse work on so many patterns that gives about so many entries, if it is too much."""
-    work, memory = (5000, 350) if exact else (1000, 200)
-    numbers = (states + 1000) * nc**2
-    cost = limits.Cost(numbers * (20 + nc) + work * entries, 30 * numbers + memory * entries)
+    work, numbers = 4000 if exact else 2000, (states + 1000) * nc**2
+    cost = limits.Cost(numbers * (20 + nc) + work * entries, 30 * numbers + 350 * entries)
     cost.check(what, "Take fewer or smaller multiplets, or a lower `nc=`.")
 
 

@@ -159,16 +159,19 @@ def _blocks(factors: Sequence[IsoscalarFactor]) -> Iterator[Grid]:
             return Column(name)
         return Column(Math(f"{name.text}_{vertex}", f"{{{name.math()}}}_{{{vertex}}}"))
 
-    parts = [Column(Math(f"{x}{k}", f"{x}_{k}")) for k in (1, 2) for x in "YI"]
+    corner = Column(Math("(Y1,I1)(Y2,I2)", "(Y_1,I_1)(Y_2,I_2)"))
     for (hypercharge, isospin), own in sorted(blocks.items(), reverse=True):
         values = {(*x.first, *x.second, x.total, x.vertex): _signed_square(x.value) for x in own}
         totals = list(dict.fromkeys((x.total, x.vertex) for x in own))
         rows: list[list[Cell]] = [
-            [*row, *(values.get((*row, *total), Math("0", "0")) for total in totals)]
+            [
+                Name("({},{})({},{})".format(*row)),
+                *(values.get((*row, *total), Math("0", "0")) for total in totals),
+            ]
             for row in sorted({(*x.first, *x.second) for x in own}, reverse=True)
         ]
-        columns = [*parts, *(heading(*total) for total in totals)]
-        yield Grid(f"`Y = {hypercharge}`, `I = {isospin}`", columns, rows)
+        columns = [corner, *(heading(*total) for total in totals)]
+        yield Grid(f"`Y = {hypercharge}`, `I = {isospin}`", columns, rows, is_matrix=True)
 
 
 def in_states(source: AnyBasis, only: Sequence[str] = ()) -> NamedArrays:

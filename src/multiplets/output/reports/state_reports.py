@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import cast
 
 import numpy as np
 
@@ -152,7 +151,7 @@ def _matrices(
 
     def grids() -> Iterator[Grid]:
         for name, _, _, array, _ in arrays():
-            entries = ((i, j, cast(Scalar, x)) for (i, j), x in array.entries(Scalar.of).items())
+            entries = ((i, j, x) for (i, j), x in array.entries(Scalar.of).items())
             values = ExactMatrix.of((size, size), entries) if exact else array.matrix()
             yield LabelledMatrix(name, values).grid()
 
