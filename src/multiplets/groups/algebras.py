@@ -146,7 +146,8 @@ def level(group: Simple, dynkin: Any) -> Any:
 @lru_cache(maxsize=65536)
 def dimension(group: Simple, dynkin: Rows) -> int:
     if group.family == "SU":
-        return pairs.dimension(dynkin_pair(dynkin), group.n)
+        rows = [*accumulate(reversed(dynkin), initial=0)][::-1]
+        return pairs.dimension(pairs.standard(rows), group.n)
     return int(_weyl_formula(group, dynkin))
 
 

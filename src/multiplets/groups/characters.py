@@ -137,14 +137,14 @@ class CharacterRing:
         return WeightTable(*merge(table, irreps.counts))
 
     def weights(self, irreps: WeightTable) -> WeightTable:
-        """Each weight of a sum, with its multiplicity."""
+        """Each weight of a sum, with its multiplicity. The largest irrep shows the cost first."""
         parts = [WeightTable(irreps.table[:, :0], irreps.counts[:0])]
-        for place in reversed(range(len(irreps.counts))):
+        for left, place in reversed([*enumerate(np.argsort(self.dimensions(irreps)).tolist())]):
             column = irreps.table[:, [place]]
             found = WeightTable(column[self.rank :], irreps.counts[[place]])
             for group, rows in reversed([*zip(self.groups, self.rows)]):
                 found = _joined(dominant_weights(group, tuple(column[rows, 0].tolist())), found)
-            Cost(_WEIGHT_OPERATIONS * len(found.counts) * place).check(*_REFUSAL)
+            Cost(_WEIGHT_OPERATIONS * len(found.counts) * left).check(*_REFUSAL)
             parts = self._piled(parts, found)
         table, counts = self.total(parts)
         dominant = WeightTable(table.astype(self._type(table)), counts)

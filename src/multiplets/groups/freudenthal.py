@@ -10,6 +10,7 @@ the `algebras.coordinates` here, in which sorting takes μ + kα to the dominant
 
 from functools import lru_cache
 from itertools import pairwise
+from math import factorial
 
 import numpy as np
 
@@ -30,6 +31,9 @@ def dominant_weights(group: Simple, dynkin: Rows) -> WeightTable:
     """Their Dynkin labels and multiplicities."""
     highest = np.array(algebras.coordinates(group, dynkin))
     weights, weyl = _below(group, highest), np.array(algebras.weyl_vector(group))[:, None]
+    labels = _labels(group, weights)
+    full_orbits = int((labels > 0).all(0).sum())
+    limits.ARRAY.check(full_orbits * _weyl_order(group) * group.rank, *_REFUSAL)
     norms = ((weights + weyl) ** 2).sum(0)
     gaps = (((highest + weyl[:, 0]) ** 2).sum() - norms).tolist()
 
@@ -40,6 +44,7 @@ def dominant_weights(group: Simple, dynkin: Rows) -> WeightTable:
     room = highest @ highest - (weights**2).sum(0)[:, None]
     most = ((np.sqrt(inner**2 + square * room) - inner) // square).astype(np.intp).clip(0)
     entries = most.sum(1) * len(highest)
+    limits.ARRAY.check(int(entries.max()), *_REFUSAL)
     limits.Cost(40 * int(entries.sum()), 40 * int(entries.max())).check(*_REFUSAL)
 
     kind = integer_type(algebras.dimension(group, dynkin) * max(gaps))
@@ -61,7 +66,14 @@ def dominant_weights(group: Simple, dynkin: Rows) -> WeightTable:
             elif (weights[:, mu] == highest).all():
                 found[mu] = 1
     kept = np.flatnonzero(found)
-    return WeightTable(_labels(group, weights.take(kept, 1)), found[kept])
+    return WeightTable(labels.take(kept, 1), found[kept])
+
+
+def _weyl_order(group: Simple) -> int:
+    """The size of the Weyl group, and so of the orbit of a weight with no entry 0."""
+    if group.family == "SU":
+        return factorial(group.n)
+    return factorial(group.rank) << (group.rank - (group.series == "D"))
 
 
 def _positive_roots(group: Simple) -> Array:
