@@ -1,7 +1,8 @@
 """Branching and other groups beside LiE (apt-get install lie), and the symmetry types of g^8.
 
-Times are CPU seconds, the best of three, or of one where a run takes over ten. Ours include making
-every term, from empty caches; LiE's include printing them, but not its start. The two answers must agree.
+Times are CPU seconds, the best of three, or of one where a run takes over ten. Ours start from
+empty caches and include making every term; LiE's include printing them, but not its start. The two
+answers must agree.
 LiE needs over five minutes for the largest case, and is asked for it only with --whole.
 """
 
