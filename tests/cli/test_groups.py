@@ -41,6 +41,11 @@ def test_a_product_has_the_terms_of_a_branching(cli):
     assert product["multiplets"] == document(cli, "branch 5 'SU(3) SU(2) U(1)'")["multiplets"]
 
 
+def test_a_product_has_a_casimir_for_each_simple_factor(cli):
+    line = f"product '(3,2)(0)^2' {SM} --tr 1/2 --columns casimir1,casimir2 --format csv"
+    assert cli(line).out.splitlines()[1:] == ["4/3,0", "10/3,0", "4/3,2", "10/3,2"]
+
+
 def test_the_title_shows_the_reading(cli):
     assert cli("product 16 16bar --group SO10").out.startswith("16 ⊗ 16bar in SO(10)\n")
     title = "(0,0,0,0,1) 10*, read as 16 ⊗ 10, in SO(10)\n"

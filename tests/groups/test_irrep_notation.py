@@ -52,7 +52,7 @@ def test_a_dynkin_label_among_names_has_its_own_brackets():
         ("SO(10)", r"\mathbf{16} \otimes \overline{\mathbf{16}}", "16 x 16bar"),
         ("SO(10)", "Sym^2(0,0,0,0,1), Λ²((1,0,0,0,0))", "S2(16) x A2(10)"),
         ("SO(5)", "(1,0)(0,1)", "5 x 4"),
-        ("SO(8)", "8_s + 8c + 8V", "8v + 8c + 8s"),
+        ("SO(8)", "8_s + 8c* + 8V", "8v + 8c + 8s"),
         ("SO(3)", "((2)) S2(3)", "3 x (1 + 5)"),
         ("SO(4)", "(2,1)(1,2)", "(2,2)"),
         ("U(1)", "(1/2)(-1) S2(-1) ((3))", "(1/2)"),
@@ -67,6 +67,11 @@ def test_a_dynkin_label_among_names_has_its_own_brackets():
 )
 def test_spellings_in_products(group, text, clean):
     assert decompose(text, group=group) == decompose(clean, group=group)
+
+
+def test_a_star_in_so12_is_the_other_spinor_with_a_note():
+    with pytest.warns(MultipletsWarning, match="each is its own conjugate"):
+        assert decompose("32* + 2·32 + (32)bar", group="SO(12)").names() == {"32": 3, "32bar": 1}
 
 
 def test_one_number_in_brackets_is_a_name_with_a_note():

@@ -19,7 +19,8 @@ In reading order:
 - `freudenthal`: the dominant weights of an irrep.
 - `characters`: weights, products and powers in any of these groups.
 - `irrep_sums`: `IrrepSum`, the result of a product.
-- `group_lists`: counts of singlets, and lists of irreps.
+- `singlets`: counts of basis vectors.
+- `irrep_lists`: all irreps up to a dimension.
 - `any_group`: the public `decompose`, `count` and `irreps`, which choose the core or this package.
 - `embeddings`: the usual embedding of a subgroup in SU(Nc), and the checks of a given one.
 - `vector_images`: embeddings in any other group, and branching from it.

@@ -173,6 +173,7 @@ def _weyl_formula(group: Simple, dynkin: Sequence[Any]) -> Any:
     return top // bottom
 
 
+@lru_cache(maxsize=65536)
 def casimir(group: Simple, dynkin: Rows) -> Fraction:
     """λ·(λ + 2ρ), where the longest roots have α² = 2. In SU(n) that is the Casimir over TR."""
     weight = coordinates(group, dynkin)

@@ -15,7 +15,7 @@ from multiplets.young import notation
 from multiplets.young.multiplet import DirectSum, Multiplet
 
 if TYPE_CHECKING:
-    from multiplets.groups.group_lists import GroupIrreps
+    from multiplets.groups.irrep_lists import GroupIrreps
     from multiplets.groups.irrep_sums import IrrepSum
     from multiplets.groups.product_groups import Subgroup
     from multiplets.histories.counts import Counts
@@ -150,7 +150,7 @@ def count(process: Process | str, nc: int | None = None, group: str | None = Non
     nc, other = nc_or_group(nc, group)
     if other is None:
         return counts.count(process, nc)
-    from multiplets.groups.group_lists import group_count
+    from multiplets.groups.singlets import group_count
 
     return group_count(str(process), other)
 
@@ -206,6 +206,6 @@ def irreps(
     nc, other = nc_or_group(nc, group)
     if other is None:
         return core.irreps(nc, up_to=up_to, boxes=boxes)
-    from multiplets.groups.group_lists import group_irreps
+    from multiplets.groups.irrep_lists import group_irreps
 
     return group_irreps(other, up_to, boxes)

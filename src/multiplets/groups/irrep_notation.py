@@ -18,7 +18,7 @@ from multiplets.young import names, notation, pairs
 from multiplets.young.decomposition import Plan, ProductParser, ProductPlan
 from multiplets.young.pairs import Rows
 
-_NAME = r"""(\d+)(['"]*)(bar|b|~|\*|_?[vcs]{1,3}|)(['"]*)"""
+_NAME = r"""(\d+)(['"]*)(_?[vcs]{1,3}|)(bar|b|~|\*|)(['"]*)"""
 _DYNKIN = r"[({] ?\d+(?: ?, ?\d+)* ?[)}]"
 _CHARGE = r"([-+]?) ?(\d+)(?:\.(\d+)| ?/ ?(\d+))?"
 _ENTRY = rf"""{_DYNKIN}|[-+]? ?\d(?:[a-z0-9.'"~*]|_(?=[a-z]))*(?: ?/ ?\d+)?"""
@@ -235,9 +235,13 @@ def _irrep(reader: Reader, entry: _Word, group: Simple) -> Rows:
         dimension = reader.integer(match[1])
         if dimension > names.LARGEST:
             raise MultipletsError(f"Names end at dimension {names.LARGEST:,}. Give a Dynkin label.")
-        primes = (match[2] + match[4]).replace('"', "''")
-        ending = match[3].lower().lstrip("_")
-        return _find(group, dimension, primes, "bar" if ending in ("b", "~", "*") else ending)
+        primes, letters = (match[2] + match[5]).replace('"', "''"), match[3].lower().lstrip("_")
+        found = _find(group, dimension, primes, letters or ("bar" if match[4] else ""))
+        is_starred = match[4] in ("~", "*") and found == algebras.conjugate(group, found)
+        if is_starred and (name := str(algebras.name(group, found))).endswith("bar"):
+            fact = f"In {group} that differs from {name[:-3]}, and each is its own conjugate."
+            reader.note_once("mirror", f"{entry.text} is read as {name}. {fact}")
+        return found
 
 
 def _find(group: Simple, dimension: int, primes: str, ending: str) -> Rows:

@@ -77,8 +77,8 @@ def report(counts: Counts | Sequence[Counts], options: CountOptions) -> Report:
 
 def _in_other_group(counts: Counts, text: str, group: str, options: Options) -> Report:
     """The process and the group are those that `group_count` keeps."""
-    from multiplets.groups.group_lists import sides  # NumPy is slow to load
     from multiplets.groups.product_groups import Subgroup
+    from multiplets.groups.singlets import sides  # NumPy is slow to load
     from multiplets.output.reports.term_cells import title, with_times
 
     parsed, numbers = Subgroup.parse(group), {key: getattr(counts, key) for key in _QUANTITIES}

@@ -1,12 +1,15 @@
 """Results in a group other than SU(Nc): products, one irrep, lists of irreps, and weights."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import lru_cache
 
-from multiplets.base.exact_numbers import ColorGroup, Scalar
+from multiplets.base.exact_numbers import ColorGroup, Rational, Scalar
 from multiplets.base.text import bracketed
 from multiplets.groups import algebras
-from multiplets.groups.group_lists import GroupIrreps
+from multiplets.groups.algebras import Simple
+from multiplets.groups.irrep_lists import GroupIrreps
 from multiplets.groups.irrep_sums import GroupWeights, IrrepSum
 from multiplets.groups.product_groups import Factor, Subgroup, Term
 from multiplets.output.cells import Cell, Math, Name, Value, plain
@@ -29,7 +32,7 @@ from multiplets.young import invariants
 from multiplets.young.notation import dynkin_pair
 
 _HEADINGS = {"casimir": "Casimir", "dynkin_index": "Dynkin index", "anomaly": "anomaly"}
-_NORM = "The Dynkin index of the vector is TR in SU(n) and Sp(n), and 2 TR in SO(n) from n = 5 on."
+_NORM = "The Dynkin index of the vector is TR in SU(n) and Sp(n), and twice that in SO(5) and up."
 
 
 def _header(kind: str, group: Subgroup, options: Options) -> Document:
@@ -41,7 +44,7 @@ def _where(group: Subgroup, options: Options) -> str:
     return f"`{with_times(group)}`" + (f", TR = {tr}" if tr else "")
 
 
-@takes("style", "diagrams")
+@takes("tr", "style", "diagrams")
 def product(total: IrrepSum, options: Options) -> Report:
     options.check_style("table", "equation")
     term_cells.check_listing(total.terms, options)
@@ -50,7 +53,10 @@ def product(total: IrrepSum, options: Options) -> Report:
         what = (
             "Direct sum" if total.factors is None else term_cells.title(total.factors, total.group)
         )
-        return term_cells.grid(f"{what} in {_where(total.group, options)}", total.terms, options)
+        found = term_cells.grid(f"{what} in {_where(total.group, options)}", total.terms, options)
+        rows = [[*row, *_casimirs(term, options)] for row, term in zip(found.rows, total)]
+        columns = [*found.columns, *_columns("casimir", total.group.simple)]
+        return replace(found, columns=columns, rows=rows)
 
     def document() -> Document:
         multiplets = list(map(term_cells.record, total))
@@ -73,21 +79,36 @@ def product(total: IrrepSum, options: Options) -> Report:
     return formats | (equations(equation, options) if options.style == "equation" else {})
 
 
+def _columns(key: str, groups: Sequence[Simple]) -> list[Column]:
+    """One for each simple factor. They are numbered if there are several."""
+    heading, word = _HEADINGS[key], key.removeprefix("dynkin_")
+    if len(groups) == 1:
+        return [Column(heading, word)]
+    return [Column(f"{heading} {k}, {g}", f"{word}{k}") for k, g in enumerate(groups, 1)]
+
+
+@lru_cache(maxsize=65536)
+def _times_tr(number: Fraction, tr: Rational | None) -> Cell:
+    return Value.of(ColorGroup.of(None, tr).TR * Scalar.of(number))
+
+
+def _casimirs(term: Term, options: Options) -> list[Cell]:
+    return [_times_tr(c, options.tr) for c in map(algebras.casimir, term.groups, term.dynkin)]
+
+
 def _invariants(term: Term, options: Options) -> dict[str, list[Cell]]:
     """Those of each simple factor. The index and the anomaly are traces over the whole irrep."""
-    tr = ColorGroup.of(None, options.tr).TR
-    found: dict[str, list[Cell]] = {key: [] for key in _HEADINGS}
+    indices: list[Cell] = []
+    anomalies: list[Cell] = []
     for group, dynkin, size in zip(term.groups, term.dynkin, term.dimensions):
-        casimir, anomaly = algebras.casimir(group, dynkin), None
+        index = algebras.casimir(group, dynkin) * term.dimension / algebras.generators(group)
+        indices.append(_times_tr(index, options.tr))
         if group.family == "SU" and group.n > 2:
             own = invariants.anomaly(dynkin_pair(dynkin), ColorGroup(group.n))
-            anomaly = int(sum(part.number for part in own)) * (term.dimension // size)
-        found["casimir"].append(Value.of(tr * Scalar.of(casimir)))
-        found["dynkin_index"].append(
-            Value.of(tr * Scalar.of(casimir * term.dimension / algebras.generators(group)))
-        )
-        found["anomaly"].append(anomaly)
-    return found
+            anomalies.append(int(sum(part.number for part in own)) * (term.dimension // size))
+        else:
+            anomalies.append(None)
+    return {"casimir": _casimirs(term, options), "dynkin_index": indices, "anomaly": anomalies}
 
 
 def _properties(term: Term, options: Options) -> Iterator[tuple[Column, Cell]]:
@@ -98,12 +119,7 @@ def _properties(term: Term, options: Options) -> Iterator[tuple[Column, Cell]]:
     yield Column("Dynkin label", "dynkin"), "".join(map(bracketed, term.dynkin)) or None
     yield Column("dimension"), term.dimension
     for key, values in _invariants(term, options).items():
-        word = key.removeprefix("dynkin_")
-        for k, (group, value) in enumerate(zip(term.groups, values), 1):
-            if len(values) == 1:
-                yield Column(_HEADINGS[key], word), value
-            else:
-                yield Column(f"{_HEADINGS[key]} {k}, {group}", f"{word}{k}"), value
+        yield from zip(_columns(key, term.groups), values)
     yield Column("reality"), term.reality()
     yield Column("conjugate"), Name(term.conjugate().label)
 
