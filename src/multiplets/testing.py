@@ -30,7 +30,7 @@ from multiplets.histories.processes import Process, Side
 from multiplets.young import invariants, pairs
 from multiplets.young.diagram import YoungDiagram
 from multiplets.young.multiplet import DirectSum, Multiplet, from_pair
-from multiplets.young.notation import label
+from multiplets.young.names import label
 from multiplets.young.pairs import SINGLET, Pair
 from multiplets.young.permutations import partitions
 

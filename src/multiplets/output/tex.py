@@ -19,7 +19,7 @@ def latex_name(text: str) -> str:
     >>> print(latex_name("10bar,10barfd"))
     \\overline{10},\\overline{10}\\mathrm{fd}
     """
-    pieces = re.split(r"(\d+'*bar|Nc-|[A-Za-z]+)", text)
+    pieces = re.split(r"((?<!\d)\d+'*bar|Nc-|[A-Za-z]+)", text)
     pieces[1::2] = map(_latex_word, pieces[1::2])
     return "".join(pieces)
 

@@ -42,17 +42,9 @@ SU3_NAME = "SU(3) name"
 """What a reader has `met` after a name at general Nc, other than the singlet's."""
 
 
-def label(pair: Pair) -> str:
-    """The column lengths of both diagrams, such as c21c111."""
-    both = [pairs.transpose(rows) or (0,) for rows in pair]
-    if max(both[0][0], both[1][0]) < 10:
-        return "".join("c" + "".join(map(str, columns)) for columns in both)
-    return "".join(f"c({','.join(map(str, columns))})" for columns in both)
-
-
 def short_name(pair: Pair) -> str:
     """What the paper calls a multiplet: its SU(3) name, or else its label."""
-    return names.paper_name(pair) or label(pair)
+    return names.paper_name(pair) or names.label(pair)
 
 
 def _parton(name: str) -> Pair:
@@ -101,7 +93,7 @@ def implied_nc(text: str, nc: int | None) -> int | None:
 def check_exists(pair: Pair, nc: int | None) -> None:
     if nc is not None and nc < pairs.height(pair):
         raise MultipletsError(
-            f"{label(pair)} does not exist at Nc = {nc}; it needs Nc >= {pairs.height(pair)}."
+            f"{names.label(pair)} does not exist at Nc = {nc}; it needs Nc >= {pairs.height(pair)}."
         )
 
 

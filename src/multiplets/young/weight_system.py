@@ -13,7 +13,7 @@ from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.text import bracketed, with_copies
 from multiplets.young import names, pairs
-from multiplets.young.notation import label
+from multiplets.young.names import label
 from multiplets.young.pairs import Pair
 from multiplets.young.products.weight_table import WeightTable
 from multiplets.young.products.weights import (

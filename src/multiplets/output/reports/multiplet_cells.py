@@ -19,7 +19,7 @@ from multiplets.output.report import (
     Document,
 )
 from multiplets.output.young_diagrams import Diagram
-from multiplets.young import invariants, pairs
+from multiplets.young import invariants, names, pairs
 from multiplets.young.multiplet import Multiplet
 from multiplets.young.pairs import Pair
 
@@ -42,12 +42,9 @@ class Heading(Formula):
         return self.latex
 
 
-def by_dimension(multiplet: Multiplet) -> tuple[int, int, bool]:
+def by_dimension(multiplet: Multiplet) -> tuple[object, ...]:
     """The key that sorts 15, 15bar, 15', 24. At general Nc it leaves the order as it is."""
-    if multiplet.nc is None:
-        return 0, 0, False
-    known_as = multiplet.name() or ""
-    return pairs.dimension(multiplet.pair, multiplet.nc), known_as.count("'"), "bar" in known_as
+    return names.rank(multiplet.pair, multiplet.nc) if multiplet.nc else ()
 
 
 def name(multiplet: Multiplet) -> Name | None:

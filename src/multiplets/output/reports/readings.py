@@ -39,7 +39,7 @@ def called(pair: Pair, nc: int | None) -> str:
     >>> called(((1,), (1,)), None), called(((2, 1), ()), None)
     ('8', 'c21c0')
     """
-    label = notation.label(pair)
+    label = names.label(pair)
     if nc is None:
         name = names.paper_name(pair)
         return name if name and notation.parse_pair(name, None)[0] == pair else label
