@@ -5,7 +5,8 @@
 
 Each case runs in a new process, and the times are CPU seconds. Those of a command include its
 start-up, and the others begin after the imports. The sample is seeded. Its multiplets are unequal,
-since equal ones share most of their vertices and are far quicker.
+since equal ones share most of their vertices and are far quicker, and each of its matrices must be
+the same in both versions. The whole run takes about a quarter of an hour.
 """
 
 import argparse
@@ -44,7 +45,7 @@ start = time.process_time()
 with no_limits():
     F = recouple(*{arguments})
 F.matrix
-print(time.process_time() - start, hashlib.sha1(export(F, "json").encode()).hexdigest())
+print(time.process_time() - start, hashlib.sha1(export(F, "csv").encode()).hexdigest())
 """
 WIGNER = """
 import time
@@ -121,6 +122,8 @@ def main():
     parser.add_argument("--timeout", type=int, default=300, help="CPU seconds for each run")
     parser.add_argument("--size", type=int, default=9, help="6j matrices at each Nc of the sample")
     options = parser.parse_args()
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or a checkout is compiled in every run
+    run([sys.executable], ["-m", "multiplets", "recouple", "q", "q", "q", "c21c0"], 60)
     both, timeout = ([options.other, "-I"], [sys.executable]), options.timeout
 
     def chosen(name):
@@ -141,7 +144,7 @@ def main():
             for case in sample(nc, options.size):
                 script = RECOUPLE.format(arguments=case)
                 theirs, ours = runs[case] = [run_script(one, script, timeout) for one in both]
-                assert theirs.note or ours.note or theirs.output == ours.output, case
+                assert not ours.note and (theirs.note or theirs.output == ours.output), case
             sides = [[pair[k].seconds for pair in runs.values()] for k in (0, 1)]
             theirs, ours = map(median, sides)
             print(f"| {name}, median | {theirs:.2f} | {ours:.2f} | {theirs / ours:.1f} | | |")

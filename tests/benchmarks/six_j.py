@@ -1,4 +1,4 @@
-"""Whole 6j matrices beside racah-py, which needs Python 3.12: pip install racah-py.
+"""Floating 6j matrices beside racah-py, which needs Python 3.12: pip install racah-py.
 
 The gauges differ, so it is each block's sum of squares that is compared. Each case runs in a new
 process, with empty caches, and the times are CPU seconds after the imports.
@@ -13,17 +13,16 @@ import numpy as np
 from multiplets import Multiplet, recouple
 
 CASES = [("27", 3), ("64", 3), ("84", 4), ("35", 6)]
-EXACT = [("27", 3), ("64", 3), ("27", None)]
 
 
-def ours(name, nc, exact=False):
-    recouple("q", "q", "1", "6", 3, exact).matrix  # noqa: B018  (it loads what is imported lazily)
+def ours(name, nc):
+    recouple("q", "q", "1", "6", 3, exact=False)  # it loads what is imported lazily
 
     start = time.process_time()
-    F = recouple(name, name, name, name, nc, exact)
+    F = recouple(name, name, name, name, nc, exact=False)
     matrix = F.matrix
     seconds, sums = time.process_time() - start, {}
-    for (i, j), value in np.ndenumerate([] if exact else matrix):
+    for (i, j), value in np.ndenumerate(matrix):
         key = F.columns[j].multiplet.dynkin(), F.rows[i].multiplet.dynkin()
         sums[key] = sums.get(key, 0) + value**2
     return seconds, len(F.rows), sums
@@ -53,11 +52,6 @@ def main():
         )
         assert max(abs(sums[key] - expected[key]) for key in sums) < 1e-9
         print(f"| SU({nc}), {name} | {size} | {seconds:.3f} | {peer:.2f} | {peer / seconds:.0f} |")
-    for name, nc in EXACT:
-        seconds, size, _ = afresh(ours, name, nc, True)
-        print(
-            f"| {f'SU({nc})' if nc else 'general Nc'}, {name}, exact | {size} | {seconds:.1f} | | |"
-        )
 
 
 if __name__ == "__main__":
