@@ -84,6 +84,12 @@ def run(python, arguments, timeout):
     return Run(seconds, usage.ru_maxrss // 1024, output, note)
 
 
+def best(python, arguments, timeout):
+    """The best of three runs, or one run where that takes over ten seconds."""
+    first = run(python, arguments, timeout)
+    return min([first, *(run(python, arguments, timeout) for _ in range(2) if first.seconds < 10)])
+
+
 def run_script(python, script, timeout):
     """For a script that prints its own time, and a digest of its result."""
     found = run(python, ["-c", script], timeout)
@@ -132,7 +138,7 @@ def main():
     print("| Case | Other | Ours | Ratio | Other, MB | Ours, MB |\n|---|--:|--:|--:|--:|--:|")
     for command in filter(chosen, COMMANDS):
         arguments = ["-m", "multiplets", *shlex.split(command)]
-        row(f"`{command}`", *(run(python, arguments, timeout) for python in both))
+        row(f"`{command}`", *(best(python, arguments, timeout) for python in both))
     for spin in SPINS:
         if chosen(name := f"SU(2), spin {spin}, beside SymPy"):
             arguments = (2 * spin + 1,) * 4 + (2,)
