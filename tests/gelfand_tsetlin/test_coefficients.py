@@ -62,7 +62,8 @@ def test_coefficients_are_orthonormal_and_complete_and_intertwine(factors):
     "case",
     [
         ("64", "27", 3),
-        ("(30,0)", "(2,1)"),
+        ("(20,0)", "(2,1)"),
+        ("(20,0)", "27"),
         ("31", "27", 2),
         ("24", "75", 5),
         ("g", "g", 7),
@@ -204,6 +205,7 @@ def test_totals_go_by_any_name_and_are_built_on_request():
         (lambda: clebsch_gordan("g", "g", 3, phases="PDG"), MultipletsError, "no phases 'PDG'"),
         (lambda: isoscalar("(1,0,1)", "g"), MultipletsError, r"not SU\(4\)"),
         (lambda: clebsch_gordan("(20,20)", "(20,20)")["(20,20)"], LimitError, "smaller"),
+        (lambda: clebsch_gordan("(3,3,3,3)", "(3,3,3,3)")["1"], LimitError, "smaller"),
         (lambda: isoscalar("(9,9)", "(9,9)"), LimitError, "smaller"),
         (lambda: clebsch_gordan("501", "501", 2)["1"], LimitError, "500 boxes"),
     ],

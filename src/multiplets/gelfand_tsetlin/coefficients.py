@@ -47,6 +47,7 @@ def check_coupling(a: Pair, b: Pair, totals: Sequence[Pair], nc: int, exact: boo
     limits.SPLIT.check(min(map(pairs.box_count, (a, b))), what, limits.SMALLER_MULTIPLETS)
     states = sum(pairs.dimension(pair, nc) for pair in (a, b, *totals))
     entries = estimated_entries(a, b, totals, nc)
+    entries += 30 * max(pairs.dimension(pair, nc) for pair in (a, b))  # a step for each state
     check_cost(what, states, entries, nc, exact)
 
 

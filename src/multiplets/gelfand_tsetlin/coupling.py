@@ -7,7 +7,7 @@ end e, as in `recoupling.sixj.recursion`, whose V has the paths of each vertex t
                                C(P, e, R)[p, e, r]
 
 The last two are `patterns.one_box`. The state m only looks on. So unless R is small, the sum is
-taken for the highest and the lowest m alone. The rest follow `_by_ladders`, ten times faster.
+taken for the highest and the lowest m alone. The rest follow `_by_ladders`, with far fewer terms.
 """
 
 from collections.abc import Sequence
@@ -42,8 +42,8 @@ def coupled(
     whole, leg = (b, a) if flipped else (a, b)
     field = field_of(ColorGroup(nc), exact).working
     totals = sorted(totals, key=lambda c: pairs.to_weight(c, nc), reverse=True)
-    takes_ladders = pairs.box_count(leg) > 2
     seeds = np.arange(pairs.dimension(whole, nc))
+    takes_ladders = pairs.box_count(leg) > 2 and pairs.dimension(leg, nc) ** 2 > len(seeds)
     seeds = np.unique(seeds[[0, -1]]) if takes_ladders else seeds
     found, reached = _by_ends(whole, all_patterns(whole, nc)[..., seeds], leg, totals, field)
 

@@ -177,7 +177,7 @@ def weights_in(legs: Sequence[Pair], nc: int) -> int:
 def check_cost(what: str, states: int, entries: int, nc: int, exact: bool = False) -> None:
     """Refuse work on so many patterns that gives about so many entries, if it is too much."""
     work, numbers = 4000 if exact else 2000, (states + 1000) * nc**2
-    cost = limits.Cost(numbers * (20 + nc) + work * entries, 30 * numbers + 350 * entries)
+    cost = limits.Cost(numbers * (20 + nc) + work * entries, 50 * numbers + 350 * entries)
     cost.check(what, "Take fewer or smaller multiplets, or a lower `nc=`.")
 
 
