@@ -192,6 +192,7 @@ def test_notebooks_show_every_result():
         ("isoscalar 8 8 --nc 5", "not SU(5)"),
         ("basis 'g g' --nc 3 -o x.npy", "Give --states"),
         ("basis 'g g' --nc 3 --states -o parts/", "one file"),
+        ("basis 'g g' --nc 3 --states --labels", "Leave out --labels"),
         ("basis '5g > 5g' --nc 3 --states", "Writing out 107,160 vectors"),
     ],
 )

@@ -131,6 +131,8 @@ def _in_states(source: "AnyBasis", only: Sequence[str], format: str, jobs: int, 
 
     if jobs > 1 or how["scheduler"] or is_directory(how["output"]):
         raise MultipletsError("With --states, one process writes one file. Give --output FILE.")
+    if other := [name for name in ("labels", "style", "casimirs") if how[name]]:
+        raise MultipletsError(f"Vectors in states are lists of numbers. Leave out --{other[0]}.")
     emit(in_states(source, only), "mathematica" if format == "colormath" else format, **how)
 
 

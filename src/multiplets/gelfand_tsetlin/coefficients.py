@@ -170,7 +170,7 @@ class ClebschGordan(Request, Displayed, Mapping[Multiplet, Coefficients]):
 
     def __contains__(self, total: Any) -> bool:
         try:
-            return bool(total_in(self.factors, total))
+            return total_in(self.factors, total) is not None
         except MultipletsError:
             return False
 

@@ -38,7 +38,7 @@ class Shaped(NamedTuple):
 
     def floats(self) -> Array:
         number = complex(self.factor)
-        return self.real.floating().values * (number if number.imag else number.real)
+        return self.real.floating().values * (number if number.imag else number.real) + 0  # no −0
 
     def values(self, convert: Callable[[Scalar], object] | None = None) -> list[Any]:
         """The entries in order. Exact ones are SymPy's, or what `convert` makes of a `Scalar`."""

@@ -41,6 +41,7 @@ def export(tensor: object, format: str, **options: Any) -> str | bytes:
     - form, colormath (or mathematica), feyncalc, madgraph and colorfull, for tensors, projectors
       and bases;
     - mathematica for matrices, and mtx, npy and npz for those in floating point;
+    - mathematica, npy and npz for generators, Clebsch–Gordan coefficients and vectors in states;
     - svg, png and pdf, for Young diagrams, multiplets, weights, counts, tables, processes and
       matrices.
 
