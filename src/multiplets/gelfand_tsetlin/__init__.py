@@ -10,8 +10,8 @@ U(Nc) ⊃ U(Nc − 1) ⊃ ... ⊃ U(1), one row each, with every entry between t
 Two things have closed formulas in this basis: the generators E_k,k+1, and the coefficients of one
 quark. Any multiplet is its parent and one more end, and `recoupling.sixj` already knows each vertex
 in those terms. So all coefficients follow with no equation to solve, in the gauge of the 6j
-symbols. They are the matrices C^M of the paper's section 4. The isoscalar factors are those of
-J. J. de Swart, "The octet model and its Clebsch–Gordan coefficients", Rev. Mod. Phys. 35 (1963).
+symbols. They are the matrices C^M of the paper's section 4. The isoscalar factors of SU(3) follow
+de Swart's conventions, which docs/states.md spells out.
 
 - `root_arrays`: sparse arrays of floats, or of exact roots of rationals.
 - `patterns`: the patterns, and the two closed formulas.
