@@ -151,7 +151,8 @@ def common_factor(values: Sequence[Scalar]) -> Scalar:
     shared, numbers = reduce(fmpz_poly.gcd, bottoms), [int(b.content()) for b in bottoms]
     options = [shared, shared * (lcm(*numbers) // gcd(*numbers)), common_multiple(bottoms)]
     factors = [Scalar.ratio(top, bottom, (roots, half_tr)) for bottom in options]
-    return min(factors, key=lambda factor: sum(len(str(value / factor)) for value in values))
+    sample = values[:: len(values) // 32 or 1]  # a poor choice is slow to spell for all of them
+    return min(factors, key=lambda factor: sum(len(str(value / factor)) for value in sample))
 
 
 Labels = Callable[[int], str | Formula]
