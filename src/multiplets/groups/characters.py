@@ -120,7 +120,7 @@ class CharacterRing:
     def total(self, parts: Sequence[WeightTable]) -> WeightTable:
         """The direct sum, with equal columns merged."""
         table, counts = merge(*(np.concatenate(arrays, -1) for arrays in zip(*parts)))
-        return WeightTable(narrowed(table) if table.dtype == object else table, counts)
+        return WeightTable(narrowed(table) if table.dtype == object else table, narrowed(counts))
 
     def _piled(self, parts: list[WeightTable], more: WeightTable) -> list[WeightTable]:
         """The parts of a sum and one more, which are merged once they take much memory."""
@@ -164,7 +164,7 @@ class CharacterRing:
         """The rule of Brauer and Klimyk, with each weight taken k times as long."""
         Cost(_work(irreps, weights)).check(*_REFUSAL)
         kind = self._type(irreps.table, k * largest(weights.table) + k)
-        highest, steps = irreps.table.astype(kind), k * weights.table.astype(kind)
+        highest = irreps.table.astype(kind)
         counts = with_room(irreps.counts, largest(weights.counts))
         roots, height = weyl_group.simple_roots(self.groups), len(highest)
         across = max(1, min(len(weights.counts), _PIECE // height))
@@ -172,7 +172,8 @@ class CharacterRing:
         parts = [WeightTable(highest[:, :0], counts[:0])]
         for some in (slice(i, i + down) for i in range(0, len(counts), down)):
             for other in (slice(j, j + across) for j in range(0, len(weights.counts), across)):
-                table = (highest[:, some, None] + steps[:, None, other]).reshape(height, -1)
+                steps = k * weights.table[:, None, other].astype(kind)
+                table = (highest[:, some, None] + steps).reshape(height, -1)
                 shifted = WeightTable(table, np.outer(counts[some], weights.counts[other]).ravel())
                 parts = self._piled(parts, weyl_group.reflected(shifted, 0, roots))
         found = self.total(parts)

@@ -15,7 +15,7 @@ from math import factorial
 import numpy as np
 
 from multiplets.base import limits
-from multiplets.base.arrays import Array, distinct, integer_type, ranges
+from multiplets.base.arrays import Array, distinct, integer_type, narrowed, ranges
 from multiplets.groups import algebras
 from multiplets.groups.algebras import Simple
 from multiplets.young.pairs import Rows
@@ -33,7 +33,7 @@ def dominant_weights(group: Simple, dynkin: Rows) -> WeightTable:
     weights, weyl = _below(group, highest), np.array(algebras.weyl_vector(group))[:, None]
     labels = _labels(group, weights)
     full_orbits = int((labels > 0).all(0).sum())
-    limits.ARRAY.check(full_orbits * _weyl_order(group) * group.rank, *_REFUSAL)
+    limits.WEIGHTS.check(full_orbits * _weyl_order(group) * group.rank, *_REFUSAL)
     norms = ((weights + weyl) ** 2).sum(0)
     gaps = (((highest + weyl[:, 0]) ** 2).sum() - norms).tolist()
 
@@ -66,7 +66,7 @@ def dominant_weights(group: Simple, dynkin: Rows) -> WeightTable:
             elif (weights[:, mu] == highest).all():
                 found[mu] = 1
     kept = np.flatnonzero(found)
-    return WeightTable(labels.take(kept, 1), found[kept])
+    return WeightTable(labels.take(kept, 1), narrowed(found[kept]))
 
 
 def _weyl_order(group: Simple) -> int:

@@ -12,7 +12,6 @@ from math import lcm
 import numpy as np
 from more_itertools import flatten, unique_everseen
 
-from multiplets.base import limits
 from multiplets.base.arrays import largest, narrowed, with_room
 from multiplets.base.errors import MultipletsError
 from multiplets.groups import algebras, embeddings, irrep_notation
@@ -20,6 +19,7 @@ from multiplets.groups.algebras import Simple
 from multiplets.groups.characters import CharacterRing
 from multiplets.groups.embeddings import Embedding
 from multiplets.groups.product_groups import Factor, Subgroup, Term, dimension, gathered, written
+from multiplets.groups.weyl_group import check_weights
 from multiplets.young.pairs import Rows
 from multiplets.young.products.weight_table import WeightTable
 
@@ -209,8 +209,8 @@ def restricted(
             abelian.append(np.array(below.states(image), object).T // next(units))
     matrix = narrowed(np.concatenate(simple + abelian, 1))
     table, counts = above.weights(above.table(terms))
-    limits.ARRAY.check(len(matrix) * len(counts), "This branching", limits.SMALLER_MULTIPLETS)
     matrix = with_room(matrix, len(table) * largest(table))
+    check_weights(len(counts), len(matrix), matrix.itemsize)
     weights = WeightTable(np.einsum("ij,jk->ik", matrix, table), counts)
     return below.terms(below.times(below.singlet, weights))
 

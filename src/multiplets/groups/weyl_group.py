@@ -71,6 +71,13 @@ def orbits(dominant: WeightTable, roots: Sequence[SimpleRoot]) -> WeightTable:
             tables.append(image.take(parents[-1], 1))
         table, counts = np.concatenate(tables, 1), counts[np.concatenate(parents)]
         found.append(WeightTable(table, counts))
-        size += table.size
-        limits.ARRAY.check(size, "This list of weights", limits.SMALLER_MULTIPLETS)
+        size += len(counts)
+        check_weights(size, len(table), table.itemsize)
     return WeightTable(*(np.concatenate(arrays, -1) for arrays in zip(*found)))
+
+
+def check_weights(weights: int, rank: int, entry_bytes: int) -> None:
+    """Refuse a table of too many weights. It is held twice, with 8 bytes for each multiplicity."""
+    refusal = "This list of weights", limits.SMALLER_MULTIPLETS
+    limits.WEIGHTS.check(weights * rank, *refusal)
+    limits.check_memory(2 * weights * (rank * entry_bytes + 8), *refusal)
