@@ -130,6 +130,7 @@ def test_every_embedding_that_is_taken_or_offered_is_valid(parent, subgroup):
         ("SO(10) -> SU(7)", None, "its rank is 6"),
         (f"SO(10) -> {SM}", None, "no usual embedding"),
         ("SO(9) -> SO(3) x SO(3)", None, r"9 = \(3,1\) \+ \(1,3\) \+ 3·\(1,1\)"),
+        ("SO(4) -> Sp(2)", None, r"\(2,2\) = 3 \+ 1"),
         ("SU(2) x SU(2) -> SU(2)", None, "semicolons"),
         ("SU(2) x SU(2) -> SU(2)", "2", "Expected a semicolon"),
         ("SO(10) -> SU(5)", "5 + 5bar + 1", "dimension 10, but .* has 11"),

@@ -150,7 +150,7 @@ def _usual_vector(factor: Factor, subgroup: Subgroup) -> Embedding:
             if left <= spare:
                 return found
             if not subgroup.charges:
-                example = f" For example:\n  {factor.n} = {written(found)}"
+                example = f" For example:\n  {_vector(Subgroup((factor,)), 0)} = {written(found)}"
     raise MultipletsError(
         f"{subgroup} has no usual embedding in {factor}. If it is a subgroup, say what the vector "
         f"becomes with `fundamental=`, or branch in steps.{example}"
