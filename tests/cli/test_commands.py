@@ -226,3 +226,12 @@ def test_an_ending_never_promises_another_format(cli, tmp_path):
 
 def test_an_o_in_an_expression_is_no_option(cli):
     assert cli("eval -Tr(o,p)").out == "-Tr(o,p)\n"
+
+
+@pytest.mark.skipif(not Path("/dev/stdout").exists(), reason="no /dev/stdout")
+def test_output_to_the_device_of_stdout_keeps_what_its_file_held(tmp_path):
+    log = tmp_path / "log"
+    log.write_text("earlier\n")
+    with log.open("a") as file:
+        subprocess.run([*COMMAND, "eval", "Nc", "-o", "/dev/stdout"], stdout=file, check=True)
+    assert log.read_text() == "earlier\nNc\n"

@@ -21,11 +21,12 @@ def make_directory(path: Path) -> None:
 def write_file(content: Content, path: Path) -> None:
     """Write beside the file, then rename, so that no reader sees half of it."""
     chunks = [content] if isinstance(content, bytes) else (chunk.encode() for chunk in content)
-    special = path.exists() and not path.is_file()  # a device or a pipe cannot be replaced
+    # A device or a pipe cannot be replaced, and neither may the file behind /dev/stdout.
+    special = path.exists() and (not path.is_file() or path.parent == Path("/dev"))
     target = path if special else path.resolve()
     draft = target if special else target.with_name(f".{target.name[:100]}.{os.getpid()}{PARTIAL}")
     try:
-        with open(draft, "wb") as file:
+        with open(draft, "ab" if special else "wb") as file:
             file.writelines(chunks)
             if not special:
                 file.flush()
