@@ -183,8 +183,7 @@ def verify(file: str, nc: int | None, **how: Any) -> None:
     name="eval",
     examples=[
         '"Tr(a,b,a,b)"',
-        '"T(a,b,i,j)" --style fd --format latex',
-        '"T(i,j,a,b,a)" --from form --casimirs',
+        '"T(i,j,a,b,a)" --from form --style fd --casimirs --format latex',
         '"d(a,b,c)" --nc 3 --components',
     ],
 )
