@@ -176,7 +176,7 @@ def fillings(
 
 
 def read_fillings(text: str, named: int | None, nc: int | None = None) -> Fillings:
-    """The fillings of a product that has the names of SU(`named`), there or at another `nc`."""
+    """The fillings at `nc`, or else at `named`, of a product in the names of SU(`named`)."""
     plan, named = parse_product(text, named)
     powers = plan.powers if isinstance(plan, ProductPlan) else ()
     factors = [factor for factor, exponent in powers for _ in range(exponent)]
@@ -189,10 +189,10 @@ def read_fillings(text: str, named: int | None, nc: int | None = None) -> Fillin
     first, second = (Multiplet(*pair, nc or named) for pair in singles)
     tried = limits.FILLINGS.listed(attempts(first, second), "This product", _WAY_OUT)
     unfinished = {before for before, _, _ in tried}
-    ends = [(rows, rule) for _, rows, rule in tried if rows not in unfinished]
+    final = [(rows, rule) for _, rows, rule in tried if rows not in unfinished]
     listed = (
         Filling(rows, None if rule else _multiplet(rows, first, second), rule)
-        for rows, rule in ends or [(lettered(first, second)[0], None)]  # a singlet adds no box
+        for rows, rule in final or [(lettered(first, second)[0], None)]  # a singlet adds no box
     )
     return Fillings(first, second, tuple(listed), (text, named))
 
@@ -218,24 +218,25 @@ def attempts(first: Multiplet, second: Multiplet) -> Iterator[Attempt]:
     for boxes in added:
         earlier, remaining = remaining, []
         for before in earlier:
-            for rows in _attached(before, boxes):
+            for rows in _attachments(before, boxes):
                 rule = _broken_rule(rows, first.nc)
                 remaining += [] if rule else [rows]
                 yield before, rows, rule
 
 
-def _attached(rows: Letters, boxes: str, longest: float = inf) -> Iterator[Letters]:
-    """All ways to put the boxes at the ends of rows, or in new rows, so that no row grows."""
+def _attachments(rows: Letters, boxes: str, longest: float = inf) -> Iterator[Letters]:
+    """All ways to add the boxes to the rows, or as new rows, that give a Young diagram."""
     if not boxes:
         yield rows
         return
     top = rows[0] if rows else ""
     for taken in range(int(min(len(boxes), longest - len(top))), -1, -1):
         if row := top + boxes[:taken]:
-            yield from ((row, *rest) for rest in _attached(rows[1:], boxes[taken:], len(row)))
+            yield from ((row, *rest) for rest in _attachments(rows[1:], boxes[taken:], len(row)))
 
 
 def _broken_rule(rows: Letters, nc: int | None) -> str | None:
+    """The first of the three rules of `Filling` that strikes these rows out, if any does."""
     if any(x == y != "." for upper, lower in pairwise(rows) for x, y in zip(upper, lower)):
         return COLUMN
     read: Counter[str] = Counter()
@@ -247,7 +248,7 @@ def _broken_rule(rows: Letters, nc: int | None) -> str | None:
 
 
 def reading(rows: Letters) -> str:
-    """The letters of each row from right to left, starting at the top.
+    """The reading word: the letters of each row from right to left, starting at the top.
 
     >>> reading(("..a", ".ab", "b"))
     'abab'
@@ -256,7 +257,10 @@ def reading(rows: Letters) -> str:
 
 
 def _multiplet(rows: Letters, first: Multiplet, second: Multiplet) -> Multiplet:
-    """The multiplet of a whole filling. As in `decompose`, its line is the factors' lines added."""
+    """The multiplet of a whole filling, with the label that `decompose` gives it.
+
+    Each factor's label cuts its SU(Nc) diagram after some columns. This is cut after their sum.
+    """
     lengths, nc = tuple(map(len, rows)), first.nc
     if nc is None:
         return Multiplet(lengths)

@@ -74,7 +74,7 @@ class Irreps(Pickled, Displayed, Sequence[Multiplet]):
 
 
 def irreps(nc: int | None = None, *, up_to: int | None = None, boxes: int | None = None) -> Irreps:
-    """The public `irreps` for SU(Nc)."""
+    """The SU(Nc) case of the public `irreps`, which is in `groups`."""
     nc = limits.optional_nc(nc)
     if boxes is not None and up_to is None:
         boxes = limits.check_integer(boxes, "The number of boxes")
@@ -95,8 +95,8 @@ def irreps(nc: int | None = None, *, up_to: int | None = None, boxes: int | None
 def _by_boxes(most: int, nc: int | None) -> Iterator[Pair]:
     """The pairs of at most so many boxes, and at a fixed Nc one for each irrep.
 
-    Of the pairs of one irrep, that with the fewest boxes has a 0 in the middle of its highest
-    weight. So there, each diagram stays within its half of the Nc rows.
+    Adding full columns shifts the highest weight, which has the fewest boxes when its middle entry
+    is 0. So at most Nc // 2 rows of quarks and (Nc − 1) // 2 of antiquarks are needed.
     """
     above, below = (nc // 2, (nc - 1) // 2) if nc else (most, most)
     for boxes in range(most + 1):

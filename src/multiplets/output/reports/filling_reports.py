@@ -51,7 +51,7 @@ def report(found: Fillings, options: Options) -> Report:
 
 @takes("tr", "diagrams", "casimirs")
 def at_each_nc(each: Sequence[Fillings], options: Options) -> Report:
-    """People get the working. CSV is a table of the fillings, as is any choice of columns."""
+    """The drawing of the steps. CSV, or any choice of columns, gives a table of the fillings."""
 
     def workings() -> list[Working]:
         return [_working(found, options.diagrams) for found in each]
@@ -110,14 +110,14 @@ def _working(found: Fillings, diagrams: bool) -> Working:
 
 def _steps(found: Fillings, added: Sequence[str]) -> Iterator[str | Equation]:
     """For each letter, an equation from each filling so far to all that it becomes."""
-    ends, letter = {one.rows: one for one in found}, ""
+    final, letter = {one.rows: one for one in found}, ""
     for before, tried in groupby(attempts(found.first, found.second), lambda attempt: attempt[0]):
         after = [rows for _, rows, _ in tried]
         if (new := max("".join(after[0]))) != letter:
             letter, step = new, ord(new) - ord("a")
             where = " to each filling that remains" if step else ""
             yield f"Step {step + 1}. Attach `{' '.join(added[step])}`{where}."
-        drawn = (_drawn(ends[rows]) if rows in ends else Tableau(rows) for rows in after)
+        drawn = (_drawn(final[rows]) if rows in final else Tableau(rows) for rows in after)
         yield Equation([Tableau(before)], [(tableau, 1) for tableau in drawn], BECOMES)
 
 
