@@ -1,4 +1,4 @@
-"""Clebsch–Gordan coefficients and isoscalar factors, as users ask for them."""
+"""The public `clebsch_gordan` and `isoscalar`, and their results."""
 
 from __future__ import annotations
 
@@ -18,12 +18,12 @@ from multiplets.gelfand_tsetlin.coupling import coupled
 from multiplets.gelfand_tsetlin.de_swart import in_standard_phases, isoscalar_factors
 from multiplets.gelfand_tsetlin.multiplet_states import States, nc_of
 from multiplets.gelfand_tsetlin.state_arrays import (
-    Request,
-    Shaped,
+    LazyResult,
+    ShapedArray,
     StateArray,
+    array_of,
     at_fixed_nc,
     check_cost,
-    shaped_of,
     weights_in,
 )
 from multiplets.histories.counts import held, not_held, shared_nc
@@ -51,14 +51,14 @@ def check_coupling(a: Pair, b: Pair, totals: Sequence[Pair], nc: int, exact: boo
     check_cost(what, states, entries, nc, exact)
 
 
-def _built(source: ClebschGordan | Coefficients, totals: Sequence[Pair]) -> dict[Pair, Shaped]:
+def _built(source: ClebschGordan | Coefficients, totals: Sequence[Pair]) -> dict[Pair, ShapedArray]:
     (a, b), nc = (factor.pair for factor in source.factors), nc_of(source.factors[0])
     exact, built = source.exact or bool(source.phases), {}
     check_coupling(a, b, totals, nc, exact)
     for c, found in coupled(a, b, totals, nc, exact).items():
         found = in_standard_phases(found, (a, b, c), nc) if source.phases else found
         shape = multiplicities(a, b, nc)[c], *(pairs.dimension(pair, nc) for pair in (a, b, c))
-        built[c] = Shaped(found if source.exact else found.floating(), shape)
+        built[c] = ShapedArray(found if source.exact else found.floating(), shape)
     return built
 
 
@@ -95,7 +95,7 @@ class Coefficients(StateArray):
     _report = "coefficient_reports.one_total"
 
     @cached_property
-    def _shaped(self) -> Shaped:
+    def _array(self) -> ShapedArray:
         return _built(self, [self.total.pair])[self.total.pair]
 
     def matrix(self, vertex: int = 1) -> Any:
@@ -117,20 +117,20 @@ class Coefficients(StateArray):
         >>> clebsch_gordan("8", "8", nc=3, exact=False)["8"].matrix(2).shape
         (64, 8)
         """
-        found, (copies, first, second, size), _ = self._shaped
+        found, (copies, first, second, size), _ = self._array
         if limits.check_integer(vertex, "The number of a vertex", 1) > copies:
             raise MultipletsError(f"There is no vertex {vertex}: this total has {copies}, from 1.")
         found = found.chosen(found.places[0] == vertex - 1)
         _, a, b, t = found.places
         found = found._replace(places=np.array([a * second + b, t]))
-        return Shaped(found, (first * second, size)).matrix()
+        return ShapedArray(found, (first * second, size)).matrix()
 
     def __repr__(self) -> str:
         return f"{ClebschGordan(self.factors, self.exact, self.phases)!r}[{self.total.label!r}]"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ClebschGordan(Request, Displayed, Mapping[Multiplet, Coefficients]):
+class ClebschGordan(LazyResult, Displayed, Mapping[Multiplet, Coefficients]):
     """The coefficients of a product: a read-only mapping from each total to its `Coefficients`.
 
     `clebsch_gordan` gives it. A total is looked up as a multiplet, or by any of its names, and is
@@ -158,7 +158,7 @@ class ClebschGordan(Request, Displayed, Mapping[Multiplet, Coefficients]):
     _report = "coefficient_reports.all_totals"
 
     @cached_property
-    def _totals(self) -> dict[Pair, Shaped | None]:
+    def _totals(self) -> dict[Pair, ShapedArray | None]:
         a, b = self.factors
         return dict.fromkeys(multiplicities(a.pair, b.pair, a.nc))
 
@@ -182,7 +182,7 @@ class ClebschGordan(Request, Displayed, Mapping[Multiplet, Coefficients]):
             alone = is_first or estimated_entries(a.pair, b.pair, rest, nc_of(a)) > _TOGETHER
             self._totals.update(_built(self, [found.pair] if alone else rest))
         made = Coefficients(self.factors, found, self.exact, self.phases)
-        vars(made)["_shaped"] = self._totals[found.pair]
+        vars(made)["_array"] = self._totals[found.pair]
         return made
 
     def __repr__(self) -> str:
@@ -286,7 +286,7 @@ class IsoscalarFactor(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class IsoscalarFactors(Request, Displayed, Sequence[IsoscalarFactor]):
+class IsoscalarFactors(LazyResult, Displayed, Sequence[IsoscalarFactor]):
     """The factors that are not zero: a read-only sequence, as `isoscalar` gives it.
 
     They are ordered by total and vertex, and then by falling Y and I.
@@ -337,14 +337,14 @@ def exact_factors(source: IsoscalarFactors) -> Iterator[IsoscalarFactor]:
     """The factors, each with a `Scalar` as its value."""
     (a, b), product = source.factors, ClebschGordan(source.factors, True, "standard")
     for total in product if source.total is None else [source.total]:
-        found = isoscalar_factors(shaped_of(product[total]).real, (a.pair, b.pair, total.pair))
+        found = isoscalar_factors(array_of(product[total]).real, (a.pair, b.pair, total.pair))
         first, second, whole = (
             [(state.hypercharge, state.isospin) for state in States(m)] for m in (a, b, total)
         )
         listed = [
             IsoscalarFactor(total, v + 1, whole[t], first[m], second[r], value)
             for (v, m, r, t), value in zip(
-                found.places.T.tolist(), Shaped(found, ()).values(Scalar.of)
+                found.places.T.tolist(), ShapedArray(found, ()).values(Scalar.of)
             )
         ]
         yield from sorted(listed, key=lambda x: (-x.vertex, *x[2:5]), reverse=True)

@@ -6,8 +6,9 @@ end e, as in `recoupling.sixj.recursion`, whose V has the paths of each vertex t
     C(a, R, c)[v, m, r, t] = Σ V(a, R, c)[b u, v] C(a, P, b)[u, m, p, s] C(b, e, c)[s, e, t]
                                C(P, e, R)[p, e, r]
 
-The last two are `patterns.one_box`. The state m only looks on. So unless R is small, the sum is
-taken for the highest and the lowest m alone. The rest follow `_by_ladders`, with far fewer terms.
+The last two factors are `patterns.one_box`. The state m is a spectator, so unless R is small, the
+sum is taken only for the highest and the lowest m, the `seeds`. The ladder operators then give the
+other m with far fewer terms: see `_by_ladders`.
 """
 
 from collections.abc import Sequence
@@ -26,7 +27,7 @@ from multiplets.gelfand_tsetlin.patterns import (
     patterns,
     raising,
 )
-from multiplets.gelfand_tsetlin.root_arrays import RootArray, matches, product, roots, terms, total
+from multiplets.gelfand_tsetlin.root_arrays import RootArray, matches, product, roots, summed, terms
 from multiplets.recoupling.sixj.fields import WorkingField, field_of
 from multiplets.recoupling.sixj.gauge import gauged
 from multiplets.recoupling.sixj.recursion import ENDS, parent, vertices
@@ -76,19 +77,19 @@ def _stacked(matrices: Sequence[Array], field: WorkingField) -> RootArray:
 
 
 def _by_ends(
-    a: Pair, first: Array, leg: Pair, totals: Sequence[Pair], field: WorkingField
+    a: Pair, seeds: Array, leg: Pair, totals: Sequence[Pair], field: WorkingField
 ) -> tuple[RootArray, Array]:
-    """C[m, r, v, t] for the `first` patterns of a, and the patterns that t counts.
+    """The module's sum: C[m, r, v, t], and the patterns that t numbers.
 
-    These are the recursion's vertices, each with the length that it has there.
+    m numbers the patterns `seeds` of a. The vertices v are the recursion's, not yet normalized.
     """
-    nc = len(first)
+    nc = len(seeds)
     if leg == SINGLET:
-        m = np.arange(first.shape[2])
-        return root_arrays.ones([m, 0 * m, 0 * m, m], field.exact), first
+        m = np.arange(seeds.shape[2])
+        return root_arrays.ones([m, 0 * m, 0 * m, m], field.exact), seeds
     before, last = parent(leg)
     moves = {(b, c): part for c in totals for b, part in vertices(a, leg, c, field).parts.items()}
-    found, table = _by_ends(a, first, before, list(dict.fromkeys(b for b, _ in moves)), field)
+    found, table = _by_ends(a, seeds, before, list(dict.fromkeys(b for b, _ in moves)), field)
 
     old, new = (np.array([pairs.to_weight(x, nc) for x in side]).T for side in zip(*moves))
     move, state = matches(old, table[0])
@@ -138,9 +139,11 @@ def _by_ladders(seeds: RootArray, table: Array, ladders: list[list[RootArray]]) 
         Σ_m E(a)[n, m] C[m] = C[n] E(c) − E(R) C[n]
 
     `table` has the patterns of a, and `ladders` for each k the E_k,k+1 of a, R and the totals.
-    Each m is the last in a row n of some E_k,k+1, and of some E_k+1,k. Either row gives C[m].
-    Rounding errors grow on the way, so each m is reached from the nearer of the two ends.
+    If the last nonzero entry of row n of E(a) is in column m, equation n is solved for C[m].
+    Rounding errors grow with each step, so the upper half of the states is reached from the highest
+    by the E_k,k+1, and the lower half from the lowest by the E_k+1,k.
     """
+    # 2 ρ·weight, with the Weyl vector ρ. It is at least 0 in the upper half.
     heights = (np.arange(len(table) - 1, -len(table), -2) @ colors(table)).tolist()
     equations: dict[int, tuple[RootArray, RootArray, RootArray]] = {}
     for up in reversed(ladders):  # a lower k has fewer terms, and replaces a higher one
@@ -160,23 +163,23 @@ def _by_ladders(seeds: RootArray, table: Array, ladders: list[list[RootArray]]) 
             terms("npvt,pr->nrvt", found[n], of_leg),
         ]
         if earlier:
-            known = root_arrays.joined([found[other] for other in earlier])
+            known = root_arrays.concatenated([found[other] for other in earlier])
             parts.append(terms("mrvt,nm->nrvt", known, row.scaled(-1)))
-        found[m] = terms("nrvt,nm->mrvt", total(parts), row.chosen(slice(-1, None)).inverted())
-    return root_arrays.joined(list(found.values()))
+        found[m] = terms("nrvt,nm->mrvt", summed(parts), row.chosen(slice(-1, None)).inverted())
+    return root_arrays.concatenated(list(found.values()))
 
 
 def _commutes(found: RootArray, ladders: list[list[RootArray]]) -> bool:
-    """Whether floats have kept their accuracy on the ladders. For long rows of boxes they do not.
+    """Whether floats have kept their accuracy in `_by_ladders`. For large spins they do not.
 
     With H = Σ_k (E_k,k+1 + E_k+1,k) and a random x, (H(a) + H(R)) C x − C H(c) x must cancel.
     """
-    sums = (total(matrices) for matrices in zip(*ladders))
-    of_a, of_leg, of_totals = (total([x, x.transposed(1, 0)]) for x in sums)
+    sums = (summed(matrices) for matrices in zip(*ladders))
+    of_a, of_leg, of_totals = (summed([x, x.transposed(1, 0)]) for x in sums)
     m, r, v, t = found.places
     random = np.random.default_rng(0)
     x, shares = (random.choice([-1, 1], size) for size in (t.max() + 1, v.max() + 1))
     moved = np.bincount(of_totals.places[0], of_totals.values * x[of_totals.places[1]], len(x))
     before, after = (found.scaled(shares[v] * y[t]).at(m, r) for y in (x, -moved))
-    rest = total([terms("mr,mn->nr", before, of_a), terms("mr,rp->mp", before, of_leg), after])
+    rest = summed([terms("mr,mn->nr", before, of_a), terms("mr,rp->mp", before, of_leg), after])
     return not len(rest.values)

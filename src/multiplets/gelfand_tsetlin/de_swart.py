@@ -16,7 +16,7 @@ from flint import fmpq
 
 from multiplets.base.arrays import Array, keys
 from multiplets.gelfand_tsetlin.patterns import all_patterns
-from multiplets.gelfand_tsetlin.root_arrays import RootArray, product, root_of, roots, terms, total
+from multiplets.gelfand_tsetlin.root_arrays import RootArray, product, root_of, roots, summed, terms
 from multiplets.young.pairs import Pair
 
 
@@ -50,15 +50,15 @@ def in_standard_phases(found: RootArray, multiplets: tuple[Pair, Pair, Pair], nc
         norm = abs(row.signed_squares()).sum()
         unit = terms("mrv,w->wv", row, root_of(Fraction(int(norm.q), int(norm.p)), True))
         factors = product("mrv,wv->mrw", rest, unit)
-        rest = total([rest, terms("mrw,wv->mrv", factors.scaled(-1), unit)])
+        rest = summed([rest, terms("mrw,wv->mrv", factors.scaled(-1), unit)])
         m, r, _ = factors.places
         leading = factors.values[keys(np.array([first[m], second[r]])).argmax()]
         mixing.append(unit.at(unit.places[0] + w, unit.places[1]).scaled(1 if leading > 0 else -1))
-    return product("vmrt,wv->wmrt", found, total(mixing))
+    return product("vmrt,wv->wmrt", found, summed(mixing))
 
 
 def isoscalar_factors(found: RootArray, multiplets: tuple[Pair, Pair, Pair]) -> RootArray:
-    """The factors within exact coefficients of SU(3), each at one place [v, m, r, t] that has it::
+    """The isoscalar factors: the `_stretched` entries of exact C[v, m, r, t], over the root of::
 
     ⟨I1 I1; I2 I − I1 | I I⟩² = (2I + 1)! (2 I1)! / ((I1 + I2 + I + 1)! (I1 − I2 + I)!)
     """

@@ -1,12 +1,12 @@
 """Basis vectors written out in states, for any legs.
 
-A history is the chain of its Clebsch–Gordan coefficients, H[legs, m], where m is a state of the
+A history is the product of its Clebsch–Gordan coefficients, H[legs, m], where m is a state of the
 multiplet M in which it ends. A vector joins its outgoing and its incoming history::
 
     V[legs] = Σ_m H_out[outgoing legs, m] H_in[incoming legs, m] / √d_M
 
 An epsilon tensor is one more step of the outgoing history, whose leg has a single state. A leg R
-that a tree takes to the other side is R̄ there, and comes back by the singlet of R and R̄.
+that a tree moves across the arrow is R̄ there. The singlet of R ⊗ R̄ turns its states into R's.
 """
 
 from __future__ import annotations
@@ -22,8 +22,8 @@ from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
 from multiplets.gelfand_tsetlin.coefficients import check_coupling
 from multiplets.gelfand_tsetlin.coupling import coupled
-from multiplets.gelfand_tsetlin.root_arrays import RootArray, ones, product, root_of, terms, total
-from multiplets.gelfand_tsetlin.state_arrays import Shaped, StateArray, check_cost, weights_in
+from multiplets.gelfand_tsetlin.root_arrays import RootArray, ones, product, root_of, summed, terms
+from multiplets.gelfand_tsetlin.state_arrays import ShapedArray, StateArray, check_cost, weights_in
 from multiplets.histories.construction import History
 from multiplets.histories.legs import Bracket, Parts, legs_of
 from multiplets.histories.processes import Process
@@ -44,39 +44,41 @@ def _sizes(parts: Parts, nc: int) -> list[int]:
     return [pairs.dimension(leg.pair, nc) for leg in legs_of(parts)]
 
 
-def _chain(parts: Parts, steps: Steps, nc: int, exact: bool) -> RootArray:
+def _history_array(parts: Parts, steps: Steps, nc: int, exact: bool) -> RootArray:
     """H[x, m], where x numbers the states of all the legs, and the last leg runs fastest."""
     found = ones([np.zeros(1, int)] * 2, exact)
     for a, part, step in zip(path(steps), parts, steps):
         vertex = _vertices(a, carried(part, step), step.pair, nc, exact)
         vertex = vertex.chosen(vertex.places[0] == max(step.vertex - 1, 0))
         if isinstance(part, Bracket):
-            vertex = product("vmrt,yr->vmyt", vertex, _chain(part.parts, step.inner, nc, exact))
+            vertex = product(
+                "vmrt,yr->vmyt", vertex, _history_array(part.parts, step.inner, nc, exact)
+            )
         found = terms("xm,vmyt->xyt", found, vertex)
         x, y, t = found.places
         found = found.at(x * prod(_sizes((part,), nc)) + y, t)
     return found
 
 
-def _joined(layout: Layout, incoming: History, outgoing: History, exact: bool) -> RootArray:
+def _vector_array(layout: Layout, incoming: History, outgoing: History, exact: bool) -> RootArray:
     """√d_M V[x, y], for the outgoing states x and the incoming ones y."""
     nc, steps, sign = layout.nc or 0, outgoing.walk, 1
     for column in layout.hidden:
         steps += branches(path(steps)[-1], column, nc)
-        # Its state is +ε on its ends for quarks, but the conventions read those ends backwards.
+        # The conventions read the n quark ends of an ε backwards, which gives (−1)^(n(n−1)/2).
         sign *= (-1) ** comb(len(column.legs[0].pair[0]), 2)
-    out = _chain(layout.outgoing + layout.hidden, steps, nc, exact).scaled(sign)
-    return product("xm,ym->xy", out, _chain(layout.incoming, incoming.walk, nc, exact))
+    out = _history_array(layout.outgoing + layout.hidden, steps, nc, exact).scaled(sign)
+    return product("xm,ym->xy", out, _history_array(layout.incoming, incoming.walk, nc, exact))
 
 
-def _crossing(leg: Pair, nc: int) -> tuple[Array, Array]:
-    """The state of R̄ that each state of R has in their singlet, and its sign there."""
+def _conjugate_states(leg: Pair, nc: int) -> tuple[Array, Array]:
+    """The singlet is Σ_r ± |R, r⟩ |R̄, r′⟩ / √d_R. The result is r′ and the sign, for each r."""
     singlet = _vertices(leg, pairs.conjugate(leg), pairs.SINGLET, nc, False)
     return singlet.places[2], np.sign(singlet.values).astype(int)
 
 
 def check_vectors(process: Process, nc: int, vectors: int, exact: bool) -> int:
-    """Check the cost of so many vectors. The result is about the number of their entries."""
+    """Check the cost of so many vectors, and return an estimate of their nonzero entries."""
     legs = [*process.outgoing.legs, *map(pairs.conjugate, process.incoming.legs)]
     sizes = [pairs.dimension(leg, nc) for leg in legs]
     what = "Writing out this vector" if vectors == 1 else f"Writing out {vectors:,} vectors"
@@ -127,15 +129,17 @@ class VectorInStates(StateArray):
     _list_report = "coefficient_reports.vectors"
 
     @cached_property
-    def _shaped(self) -> Shaped:
+    def _array(self) -> ShapedArray:
         tree = None if self.couple is None else read_tree(self.couple, self.process)
         layout = Layout.of(self.process, self.nc, tree)
-        found = total([_joined(layout, i, o, self.exact).scaled(s) for i, o, s in self._terms])
+        found = summed(
+            [_vector_array(layout, i, o, self.exact).scaled(s) for i, o, s in self._terms]
+        )
         norm = len(self._terms) * pairs.dimension(self._terms[0][0].pair, self.nc)
         found = terms("xy,n->nxy", found, root_of(Fraction(1, norm), self.exact))
         return self._by_legs(found, layout)
 
-    def _by_legs(self, found: RootArray, layout: Layout) -> Shaped:
+    def _by_legs(self, found: RootArray, layout: Layout) -> ShapedArray:
         """V[0, x, y] with an axis for each leg. A leg that the tree has crossed is crossed back."""
         legs, after = legs_of(layout.outgoing + layout.incoming), len(legs_of(layout.outgoing))
         numbers = [name for name in layout.names if isinstance(name, int)]
@@ -145,11 +149,11 @@ class VectorInStates(StateArray):
         for k, number in reversed(list(enumerate(numbers))):
             rest, axes[number] = np.divmod(rest, pairs.dimension(legs[k].pair, self.nc))
             if (k < after) == (number <= len(self.process.incoming.legs)):
-                partners, signs = _crossing(legs[k].pair, self.nc)
+                partners, signs = _conjugate_states(legs[k].pair, self.nc)
                 found, axes[number] = found.scaled(signs[axes[number]]), partners[axes[number]]
         colored = colored_legs(self.process, self.nc)
         found = found.at(found.places[0], *(axes[number] for number in colored))
-        return Shaped(found._replace(places=found.places[1:]), tuple(colored.values()))
+        return ShapedArray(found._replace(places=found.places[1:]), tuple(colored.values()))
 
     def __repr__(self) -> str:
         arguments = f"{str(self.process)!r}, nc={self.nc}"

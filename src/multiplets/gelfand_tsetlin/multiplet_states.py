@@ -19,10 +19,10 @@ from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup, I, Scalar
 from multiplets.gelfand_tsetlin.patterns import all_patterns, colors, ladder_matrix
-from multiplets.gelfand_tsetlin.root_arrays import RootArray, ones, total
+from multiplets.gelfand_tsetlin.root_arrays import RootArray, ones, summed
 from multiplets.gelfand_tsetlin.state_arrays import (
-    Request,
-    Shaped,
+    LazyResult,
+    ShapedArray,
     at_fixed_nc,
     check_cost,
     check_dense,
@@ -33,7 +33,7 @@ from multiplets.young.multiplet import Multiplet
 
 
 @dataclass(frozen=True)
-class State(Request):
+class State(LazyResult):
     """One Gelfand–Tsetlin state of a multiplet, as `states` lists them.
 
     Attributes
@@ -87,7 +87,7 @@ class State(Request):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class States(Request, Displayed, Sequence[State]):
+class States(LazyResult, Displayed, Sequence[State]):
     """The states of a multiplet: a read-only sequence of `State`, as `states` gives it.
 
     Attributes
@@ -164,7 +164,7 @@ def _diagonal(values: Array, exact: bool) -> RootArray:
     return ones([kept, kept], exact).scaled(values[kept])
 
 
-def ladder_of(multiplet: Multiplet, i: int, j: int, exact: bool) -> Shaped:
+def ladder_of(multiplet: Multiplet, i: int, j: int, exact: bool) -> ShapedArray:
     """E_ij, for any two colors."""
     pair, nc = multiplet.pair, nc_of(multiplet)
     for color in i, j:
@@ -173,13 +173,13 @@ def ladder_of(multiplet: Multiplet, i: int, j: int, exact: bool) -> Shaped:
     check_matrices(multiplet, 2 * abs(i - j), exact)
     shape = (pairs.dimension(pair, nc),) * 2
     if i == j:
-        return Shaped(_diagonal(colors(all_patterns(pair, nc))[i - 1], exact), shape)
+        return ShapedArray(_diagonal(colors(all_patterns(pair, nc))[i - 1], exact), shape)
     found = ladder_matrix(pair, min(i, j), max(i, j), nc, exact)
-    return Shaped(found if i < j else found.transposed(1, 0), shape)
+    return ShapedArray(found if i < j else found.transposed(1, 0), shape)
 
 
 def check_matrices(multiplet: Multiplet, number: int, exact: bool) -> int:
-    """Check the cost of so many matrices. The result is about the number of their entries."""
+    """Check the cost of so many matrices, and return an estimate of their nonzero entries."""
     pair, nc = multiplet.pair, nc_of(multiplet)
     size = pairs.dimension(pair, nc)
     entries = number * size * min(size // weights_in([pair], nc), nc - 1)
@@ -224,7 +224,7 @@ def ladder(
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Generators(Request, Displayed, Sequence[Any]):
+class Generators(LazyResult, Displayed, Sequence[Any]):
     """The Nc² − 1 generators of a multiplet: a read-only sequence, as `generators` gives it.
 
     Each is a SymPy matrix, or in floating point a sparse array of SciPy. T¹ is item 0.
@@ -276,18 +276,22 @@ class Generators(Request, Displayed, Sequence[Any]):
         return f"generators({self.multiplet.label!r}{group}{'' if self.exact else ', exact=False'})"
 
 
-def generator(source: Generators, a: int) -> Shaped:
-    """Gell-Mann's order has, for each color j, two matrices for each i < j and then a diagonal."""
+def generator(source: Generators, a: int) -> ShapedArray:
+    """Generator number a, from 0. For each color j = 2, ..., Nc in turn, Gell-Mann has::
+
+    √(TR/2) (E_ij + E_ji)  and  −I √(TR/2) (E_ij − E_ji)        for each i < j, and then
+    √(TR/(j (j − 1))) (Σ_{i<j} E_ii − (j − 1) E_jj)
+    """
     pair, nc, j = source.multiplet.pair, nc_of(source.multiplet), isqrt(a + 1) + 1
     i, imaginary = divmod(a + 1 - (j - 1) ** 2, 2)
     tr, shape = ColorGroup.from_plain(nc, source.tr).TR, (pairs.dimension(pair, nc),) * 2
     if i + 1 == j:
         counts = colors(all_patterns(pair, nc))
         real = _diagonal(counts[:i].sum(0) - i * counts[i], source.exact)
-        return Shaped(real, shape, (tr / Scalar.of(i * j)).sqrt())
+        return ShapedArray(real, shape, (tr / Scalar.of(i * j)).sqrt())
     up = ladder_matrix(pair, i + 1, j, nc, source.exact)
-    real = total([up.scaled(-1) if imaginary else up, up._replace(places=up.places[::-1])])
-    return Shaped(real, shape, (tr / 2).sqrt() * I**imaginary)
+    real = summed([up.scaled(-1) if imaginary else up, up._replace(places=up.places[::-1])])
+    return ShapedArray(real, shape, (tr / 2).sqrt() * I**imaginary)
 
 
 def generators(

@@ -1,7 +1,8 @@
 """Gelfand–Tsetlin patterns, and the two closed formulas on them: for E_k,k+1 and for one box.
 
 Many patterns are one array `table[d, i, state]`: entry i of the row that lies d below the top, with
-zeros to the right of each row. The top row is that of the pair, (λ, 0, ..., 0, −reversed μ).
+zeros to the right of each row. The top row is the highest weight (λ, 0, ..., 0, −reversed μ).
+The formulas are written in the shifted entries l_s = m_s − s of a row m.
 """
 
 from collections.abc import Sequence
@@ -10,7 +11,7 @@ import numpy as np
 
 from multiplets.base.arrays import Array, distinct, ranges
 from multiplets.base.caches import cached
-from multiplets.gelfand_tsetlin.root_arrays import RootArray, ratios, roots, terms, total
+from multiplets.gelfand_tsetlin.root_arrays import RootArray, ratios, roots, summed, terms
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair
 
@@ -57,19 +58,19 @@ def _movable(table: Array, d: int, step: int) -> Array:
 
 
 def _without(place: Array, factors: Array) -> Array:
-    """The factors of a product over s ≠ place."""
+    """factors[s, state] with 1 at s = place[state], for a product over s ≠ place."""
     return np.where(np.arange(len(factors))[:, None] == place, 1, factors)
 
 
 def raising(table: Array, k: int, exact: bool) -> RootArray:
     """The matrix of E_k,k+1 on whole multiplets. It adds 1 to an entry i of the row of length k.
 
-    With l for that row, and p and q for the rows above and below it::
+    With the shifted entries l of that row, p of the row above and q of the row below::
 
         entry² = |Π_s (p_s − l_i) Π_s (q_s − l_i − 1) / Π_{s≠i} (l_s − l_i)(l_s − l_i − 1)|
 
-    Adding 1 keeps the order of patterns. So those that can rise at i go in turn to those that can
-    fall there.
+    Adding 1 keeps the order of patterns. So the n-th pattern whose entry i can rise becomes the
+    n-th whose entry i can fall, and none has to be looked up.
     """
     d = len(table) - k
     (i, old), (_, new) = _movable(table, d, 1).nonzero(), _movable(table, d, -1).nonzero()
@@ -77,7 +78,7 @@ def raising(table: Array, k: int, exact: bool) -> RootArray:
     own = row[i, np.arange(len(i))]
     tops = np.concatenate([above - own, below - own - 1])
     bottoms = np.concatenate([_without(i, row - own), _without(i, row - own - 1)])
-    return total([roots([new, old], ratios(tops, bottoms, exact))])
+    return summed([roots([new, old], ratios(tops, bottoms, exact))])
 
 
 @cached(1024)
@@ -86,7 +87,7 @@ def ladder_matrix(pair: Pair, i: int, j: int, nc: int, exact: bool) -> RootArray
     if j == i + 1:
         return raising(all_patterns(pair, nc), i, exact)
     first, last = ladder_matrix(pair, i, j - 1, nc, exact), ladder_matrix(pair, j - 1, j, nc, exact)
-    return total([terms("ij,jk->ik", first, last), terms("ij,jk->ik", last.scaled(-1), first)])
+    return summed([terms("ij,jk->ik", first, last), terms("ij,jk->ik", last.scaled(-1), first)])
 
 
 @cached(64)
@@ -97,9 +98,10 @@ def all_patterns(pair: Pair, nc: int) -> Array:
 def one_box(table: Array, place: Array, end: int, exact: bool) -> tuple[RootArray, Array]:
     """C[state, color, new state] of one end, and the patterns of the new states.
 
-    A quark's box enters the top row at the `place` i of each state, and runs down the pattern. If
-    it stops in the row of length n, its color is n. With l for the row that it is in and k for the
-    row below, both without the box, each row gives a factor whose square is::
+    A quark of color n adds 1 to one entry of each row, from the top down to the row of length n,
+    where it stops. In the top row that entry is `place[state]`. Let it be entry i in a row l, and
+    entry j in the row k below, both shifted and before the addition. Then l gives a factor whose
+    square is::
 
         it stops:         |Π_s (k_s − l_i − 1) / Π_{s≠i} (l_s − l_i)|
         it goes on to j:  |Π_{s≠j} (k_s − l_i − 1)/(k_s − k_j − 1) Π_{s≠i} (l_s − k_j)/(l_s − l_i)|
@@ -109,6 +111,7 @@ def one_box(table: Array, place: Array, end: int, exact: bool) -> tuple[RootArra
     """
     nc, source = len(table), np.arange(table.shape[2])
     gaps = _shifted(table, 0, source) - (table[0, place, source] - place)
+    # d_new/d_old for an antiquark, by Weyl's formula, and 1 for a quark.
     squares = ratios(_without(place, gaps + (end < 0)), _without(place, gaps), exact)
     table, signs, stopped = table.copy(), np.ones(len(source), int), []
     table[0, place, source] += end
@@ -117,7 +120,7 @@ def one_box(table: Array, place: Array, end: int, exact: bool) -> tuple[RootArra
         row, below = _shifted(table, d, each), _shifted(table, d + 1, each)
         row[place, each] -= end > 0
         own = row[place, each]
-        # The one entry below that the changed entry has passed, if any, must move too.
+        # If an entry below no longer lies between its two upper neighbours, it must change next.
         upper, lower = table[d, :length], table[(d + 1) % nc, : length - 1]
         outside = (lower > upper[:-1]) | (lower < upper[1:])
         stops = np.flatnonzero(~outside.any(0))
@@ -140,4 +143,4 @@ def one_box(table: Array, place: Array, end: int, exact: bool) -> tuple[RootArra
         source, place, signs = source[which], j, np.where(i > j, -signs[which], signs[which])
     source, color, table, squares, signs = (np.concatenate(part, -1) for part in zip(*stopped))
     table, numbers = numbered(table)
-    return total([roots([source, color, numbers], squares).scaled(signs)]), table
+    return summed([roots([source, color, numbers], squares).scaled(signs)]), table

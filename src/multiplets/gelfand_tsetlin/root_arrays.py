@@ -2,6 +2,8 @@
 
 Every state and every vertex has a norm that makes all matrices rational (the seminormal form). So
 the terms of any sum here have the same s, and adding them is adding their q.
+
+An entry's place is its index on each axis, as in SciPy's coordinate format.
 """
 
 from __future__ import annotations
@@ -41,12 +43,12 @@ class RootArray(NamedTuple):
         return RootArray(self.places[:, which], self.values[which], radicands)
 
     def scaled(self, factor: object) -> RootArray:
-        """Times a rational number, or times one for each entry."""
+        """Times a rational factor, or an array with a factor for each entry."""
         return self._replace(values=self.values * factor)
 
     def at(self, *places: Array) -> RootArray:
-        """The entries moved to these places. Those that meet are added."""
-        return total([self._replace(places=np.array(places))])
+        """The entries moved to these places. Those that land in the same place are added."""
+        return summed([self._replace(places=np.array(places))])
 
     def transposed(self, *axes: int) -> RootArray:
         return self.at(*self.places[list(axes)])
@@ -105,7 +107,7 @@ def ones(places: Sequence[Array], exact: bool) -> RootArray:
     return RootArray(np.array(places), values, np.ones(len(values), object) if exact else None)
 
 
-def joined(arrays: Sequence[RootArray]) -> RootArray:
+def concatenated(arrays: Sequence[RootArray]) -> RootArray:
     """The entries of several arrays, one after another."""
     places, values, radicands = zip(*arrays)
     return RootArray(
@@ -115,9 +117,9 @@ def joined(arrays: Sequence[RootArray]) -> RootArray:
     )
 
 
-def total(arrays: Sequence[RootArray]) -> RootArray:
+def summed(arrays: Sequence[RootArray]) -> RootArray:
     """The sum of arrays, whose entries may be in any order."""
-    places, values, radicands = joined(arrays) if len(arrays) > 1 else arrays[0]
+    places, values, radicands = concatenated(arrays) if len(arrays) > 1 else arrays[0]
     key = keys(places)
     order = key.argsort(kind="stable")
     key = key[order]
@@ -130,7 +132,7 @@ def total(arrays: Sequence[RootArray]) -> RootArray:
 
 
 def matches(left: Array, right: Array, in_order: bool = False) -> tuple[Array, Array]:
-    """All (i, j) for which column i of one table is column j of another."""
+    """All (i, j) with left[:, i] = right[:, j]. `in_order` says that `right` is sorted."""
     if len(left) == 1 and in_order:
         wanted, found, order = left[0], right[0], None
     else:
@@ -168,4 +170,4 @@ def terms(axes: str, left: RootArray, right: RootArray) -> RootArray:
 
 def product(axes: str, left: RootArray, right: RootArray) -> RootArray:
     """A product of two arrays, written as for `numpy.einsum`."""
-    return total([terms(axes, left, right)])
+    return summed([terms(axes, left, right)])

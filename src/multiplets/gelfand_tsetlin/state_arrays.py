@@ -1,4 +1,4 @@
-"""Arrays on states as users get them: as SymPy's, NumPy's or SciPy's. And what they cost."""
+"""Arrays on states: their conversion to SymPy, NumPy and SciPy, and the checks of their cost."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 
-class Shaped(NamedTuple):
+class ShapedArray(NamedTuple):
     """A real array with its shape, times one factor such as I √TR."""
 
     real: RootArray
@@ -99,7 +99,7 @@ def _in_sympy(p: int, q: int, number: sympy.Rational, others: tuple[sympy.Expr, 
     return sympy.Mul._from_args((number,) * (number is not sympy.S.One) + others, True)
 
 
-class Request:
+class LazyResult:
     """A result that holds only what was asked for, and works out the rest when that is needed."""
 
     def __eq__(self, other: object) -> bool:
@@ -119,17 +119,17 @@ class Request:
         return cls(*data)
 
 
-class StateArray(Request, Displayed):
+class StateArray(LazyResult, Displayed):
     """A result that is one sparse array."""
 
     @property
-    def _shaped(self) -> Shaped:
+    def _array(self) -> ShapedArray:
         raise NotImplementedError
 
     @property
     def shape(self) -> tuple[int, ...]:
         """The length of each axis."""
-        return self._shaped.shape
+        return self._array.shape
 
     def entries(self) -> dict[tuple[int, ...], Any]:
         """The entries that are not zero, indexed as the array is: from 0.
@@ -138,7 +138,7 @@ class StateArray(Request, Displayed):
         -------
         dict from tuple of int to sympy.Expr or float
         """
-        return self._shaped.entries()
+        return self._array.entries()
 
     def to_numpy(self) -> NDArray[np.float64]:
         """The whole array in floating point, with its zeros.
@@ -147,11 +147,11 @@ class StateArray(Request, Displayed):
         -------
         numpy.ndarray
         """
-        return self._shaped.dense()
+        return self._array.dense()
 
 
-def shaped_of(result: StateArray) -> Shaped:
-    return result._shaped
+def array_of(result: StateArray) -> ShapedArray:
+    return result._array
 
 
 def at_fixed_nc(given: Sequence[MultipletLike], nc: int | None, what: str) -> list[Multiplet]:
@@ -169,7 +169,7 @@ def missing_nc(what: str) -> MultipletsError:
 
 
 def weights_in(legs: Sequence[Pair], nc: int) -> int:
-    """The number of different weights in a product. Only states of equal weight ever meet."""
+    """The number of different weights in a product. Weight is conserved, so arrays are sparse."""
     highest = [sum(rows) for rows in zip((0,) * nc, *(pairs.to_weight(leg, nc) for leg in legs))]
     return int(min(weight_count(highest), 1e300))
 

@@ -6,6 +6,7 @@ example. Each module is imported only for its own results, so a count loads no N
 
 - `multiplet_reports`, `weight_reports`: one multiplet or Young diagram; its weights
 - `product_reports`, `branching_reports`: sums of multiplets; what they become in a subgroup
+- `group_reports`, `term_cells`: results in other groups; how their irreps are written
 - `filling_reports`, `hook_reports`: a product and a dimension, step by step
 - `multiplet_cells`, `equation_sides`, `written_products`: how those write multiplets and products
 - `readings`: how a title shows what was typed, and how that was read
@@ -15,4 +16,7 @@ example. Each module is imported only for its own results, so a count loads no N
 - `matrix_reports`, `matrix_plots`: the formats of any labelled matrix, and its pictures
 - `operator_reports`, `recoupling_reports`, `array_reports`: the labels of a matrix in a basis, of
   6j symbols, and of a bare array
+- `state_reports`, `coefficient_reports`: states and generators; Clebsch–Gordan coefficients,
+  isoscalar factors and vectors in states
+- `sparse_reports`: the formats of the sparse arrays of those two
 """

@@ -23,7 +23,7 @@ from multiplets.gelfand_tsetlin.coefficients import (
 )
 from multiplets.gelfand_tsetlin.invariant_tensors import VectorInStates, check_vectors, colored_legs
 from multiplets.gelfand_tsetlin.multiplet_states import States, nc_of
-from multiplets.gelfand_tsetlin.state_arrays import check_dense, missing_nc, shaped_of
+from multiplets.gelfand_tsetlin.state_arrays import array_of, check_dense, missing_nc
 from multiplets.output.cells import Cell, Math, Name, Value
 from multiplets.output.grid import Column, Grid
 from multiplets.output.report import Document, Options, Report, header, tabular, takes, tree_key
@@ -34,7 +34,7 @@ from multiplets.output.reports.sparse_reports import (
     NamedArrays,
     several_grids,
 )
-from multiplets.output.reports.state_reports import charges, named, record, tableau
+from multiplets.output.reports.state_reports import named, quantum_numbers, record, tableau
 from multiplets.young.multiplet import Multiplet
 
 _OURS = "in the phases of the 6j symbols"
@@ -44,7 +44,7 @@ _BESIDE = {2: "I3", 3: "Y, I, I3"}
 
 @dataclass(frozen=True)
 class _NumberedState(Name):
-    """The number of a state. People also see which state that is."""
+    """The number of a state. Text shows its quantum numbers or its tableau beside it."""
 
     def datum(self) -> int:
         return int(self.text)
@@ -52,7 +52,9 @@ class _NumberedState(Name):
 
 def _state_cells(multiplet: Multiplet) -> list[_NumberedState]:
     shown = (
-        str(s.isospin3) if multiplet.nc == 2 else ",".join(charges(s).values()) or tableau(s)
+        str(s.isospin3)
+        if multiplet.nc == 2
+        else ",".join(quantum_numbers(s).values()) or tableau(s)
         for s in States(multiplet)
     )
     return [_NumberedState(str(k), beside) for k, beside in enumerate(shown)]
@@ -76,7 +78,7 @@ def _coefficients(
     def arrays() -> Iterator[NamedArray]:
         first, second = _state_cells(a), _state_cells(b)
         for total in totals:
-            found = shaped_of(each(total))
+            found = array_of(each(total))
             labels = range(1, found.shape[0] + 1), first, second, _state_cells(total)
             yield NamedArray(named(total), Name(named(total)), record(total), found, labels)
 
@@ -189,9 +191,7 @@ def _vectors(
     entries, legs = check_vectors(process, nc, number, source.exact), colored_legs(process, nc)
 
     def arrays() -> Iterator[NamedArray]:
-        return (
-            NamedArray(v.label, Name(v.label), {"label": v.label}, shaped_of(v)) for v in each()
-        )
+        return (NamedArray(v.label, Name(v.label), {"label": v.label}, array_of(v)) for v in each())
 
     def dense() -> Array:
         check_dense((number, *legs.values()))

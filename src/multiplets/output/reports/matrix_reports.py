@@ -62,11 +62,11 @@ def report(matrix: LabelledMatrix, options: Options) -> Report:
     return tabular(whole, matrix.document, options) | for_people | drawn | _numeric(matrix)
 
 
-def _wolfram(value: Scalar | float | complex) -> str:
+def mathematica_value(value: Scalar | float | complex) -> str:
     if isinstance(value, Scalar):
         return value.text(_MATHEMATICA)
     if isinstance(value, complex):
-        return f"Complex[{_wolfram(value.real)}, {_wolfram(value.imag)}]"
+        return f"Complex[{mathematica_value(value.real)}, {mathematica_value(value.imag)}]"
     return mathematica_number(repr(value))
 
 
@@ -86,13 +86,13 @@ def _mathematica(matrix: LabelledMatrix, style: str | None) -> Iterator[str]:
         if isinstance(value, Scalar):
             return value.text(spelling(_MATHEMATICA, matrix.casimirs))
         if isinstance(value, int | float | complex):
-            return _wolfram(value)
+            return mathematica_value(value)
         return with_symbols(value, _MATHEMATICA, matrix.casimirs, printer.spell)
 
     if style == "matrix" or (style is None and width <= SMALL):
         factor = matrix.factor
         rows = [f"{{{', '.join(map(plain, row))}}}" for row in matrix.filled(spell, factor)]
-        opening, closing = "{" if factor == 1 else f"({_wolfram(factor)})*{{", "}"
+        opening, closing = "{" if factor == 1 else f"({mathematica_value(factor)})*{{", "}"
     else:
         rows = [f"{{{i + 1}, {j + 1}}} -> {spell(value)}" for i, j, value in matrix.entries]
         opening, closing = "SparseArray[{", f"}}, {{{height}, {width}}}]"

@@ -12,13 +12,13 @@ import numpy as np
 from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.exact_numbers import Scalar
-from multiplets.gelfand_tsetlin.state_arrays import Shaped
+from multiplets.gelfand_tsetlin.state_arrays import ShapedArray
 from multiplets.output import cells, tex
 from multiplets.output.cells import Cell, Value, plain_prose
 from multiplets.output.escaping import for_mathematica
 from multiplets.output.grid import WIDTH, Column, Grid
 from multiplets.output.report import Document, Options, Report, tabular, takes
-from multiplets.output.reports.matrix_reports import _wolfram, saved
+from multiplets.output.reports.matrix_reports import mathematica_value, saved
 
 
 class NamedArray(NamedTuple):
@@ -28,7 +28,7 @@ class NamedArray(NamedTuple):
     """How a table calls it."""
     facts: Document
     """What JSON says of it, before its `shape` and `entries`."""
-    array: Shaped
+    array: ShapedArray
     labels: Sequence[Sequence[Cell]] = ()
     """What a table shows for each place on each axis, if not its number."""
 
@@ -109,7 +109,7 @@ def sparse_array(
     entries: Iterable[tuple[Sequence[int], Scalar | float | complex]], shape: Sequence[int]
 ) -> str:
     """Mathematica's SparseArray, from places that count from 1. With no axis it is one number."""
-    spelled = cache(_wolfram)
+    spelled = cache(mathematica_value)
     if not shape:
         return next((spelled(value) for _, value in entries), "0")
     rules = (f"\n    {{{', '.join(map(str, at))}}} -> {spelled(x)}" for at, x in entries)

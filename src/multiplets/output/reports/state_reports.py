@@ -18,7 +18,7 @@ from multiplets.gelfand_tsetlin.multiplet_states import (
     ladder_of,
     nc_of,
 )
-from multiplets.gelfand_tsetlin.state_arrays import Shaped, check_dense
+from multiplets.gelfand_tsetlin.state_arrays import ShapedArray, check_dense
 from multiplets.output.cells import Cell, Formula, Math, Name
 from multiplets.output.grid import Column, Grid
 from multiplets.output.labelled_matrix import LabelledMatrix
@@ -32,7 +32,7 @@ from multiplets.young.multiplet import Multiplet
 
 _SMALL = 10
 """The generators of a multiplet with more states are listed, unless matrices are asked for."""
-_CHARGES = {
+_QUANTUM_NUMBERS = {
     "hypercharge": Column(Heading("hypercharge", "Y", "Y"), "hypercharge Y"),
     "isospin": Column(Heading("isospin", "I", "I"), "isospin I"),
     "isospin3": Column(Heading("isospin3", "I₃", "I_3"), "isospin3 I3 I₃"),
@@ -47,9 +47,9 @@ def record(multiplet: Multiplet) -> Document:
     return {"label": multiplet.label, "name": multiplet.name(), "dynkin": multiplet.dynkin()}
 
 
-def charges(state: State) -> dict[str, str]:
+def quantum_numbers(state: State) -> dict[str, str]:
     """Y, I and I₃ in SU(3), I and I₃ in SU(2), and nothing at a larger Nc."""
-    shown = {2: ["isospin", "isospin3"], 3: list(_CHARGES)}.get(len(state.pattern), [])
+    shown = {2: ["isospin", "isospin3"], 3: list(_QUANTUM_NUMBERS)}.get(len(state.pattern), [])
     return {key: str(getattr(state, key)) for key in shown}
 
 
@@ -67,19 +67,24 @@ def _grid(title: str, listed: Sequence[State], options: Options) -> Grid:
             Name("".join(map(bracketed, state.pattern))),
             Math(tableau(state), tableau(state).replace(" ", r"\,")),
             Name(bracketed(state.weight)),
-            *map(Name, charges(state).values()),
+            *map(Name, quantum_numbers(state).values()),
         ]
         for number, state in options.first(enumerate(listed))
     ]
     columns: list[Column | str] = ["state", "pattern", "tableau", Column("weight", "weight dynkin")]
     note = "A slash ends a row of a tableau. Weights are Dynkin labels."
-    return Grid(title, [*columns, *(_CHARGES[key] for key in charges(listed[0]))], rows, [note])
+    return Grid(
+        title,
+        [*columns, *(_QUANTUM_NUMBERS[key] for key in quantum_numbers(listed[0]))],
+        rows,
+        [note],
+    )
 
 
 def _document(head: Document, listed: Sequence[State]) -> Document:
     limits.ROWS.check(len(listed), "This listing", limits.SMALLER_MULTIPLETS)
     records = [
-        {"pattern": s.pattern, "tableau": s.tableau, "weight": s.weight} | charges(s)
+        {"pattern": s.pattern, "tableau": s.tableau, "weight": s.weight} | quantum_numbers(s)
         for s in listed
     ]
     return header("states", ColorGroup(len(listed[0].pattern))) | head | {"states": records}
@@ -105,7 +110,7 @@ class Ladders:
 
 @takes("style")
 def ladders(found: Ladders, options: Options) -> Report:
-    matrices: dict[Formula, Callable[[], Shaped]] = {
+    matrices: dict[Formula, Callable[[], ShapedArray]] = {
         Math(f"E({i},{j})", f"E_{{{i},{j}}}"): partial(
             ladder_of, found.multiplet, i, j, found.exact
         )
@@ -116,7 +121,7 @@ def ladders(found: Ladders, options: Options) -> Report:
 
 @takes("style")
 def generators(found: Generators, options: Options) -> Report:
-    matrices: dict[Formula, Callable[[], Shaped]] = {
+    matrices: dict[Formula, Callable[[], ShapedArray]] = {
         Math(f"T{a + 1}", f"T^{{{a + 1}}}"): partial(generator, found, a) for a in range(len(found))
     }
     formats = _matrices("generators", found.multiplet, matrices, found.tr, found.exact, options)
@@ -129,12 +134,12 @@ def generators(found: Generators, options: Options) -> Report:
 def _matrices(
     kind: str,
     multiplet: Multiplet,
-    matrices: dict[Formula, Callable[[], Shaped]],
+    matrices: dict[Formula, Callable[[], ShapedArray]],
     tr: str | None,
     exact: bool,
     options: Options,
 ) -> Report:
-    """People get small matrices whole, and all else is a list of entries."""
+    """Text, Markdown, LaTeX and HTML show small matrices as grids. All else lists the entries."""
     options.check_style("matrix", "list")
     size, group = len(States(multiplet)), ColorGroup.from_plain(nc_of(multiplet), tr)
     what = "Generators" if kind == "generators" else "Ladder operators"
