@@ -1,4 +1,4 @@
-"""Sparse matrices of exact values, and maps worked out as such."""
+"""Exact sparse matrices, and the matrix of a `Map`. Their products go through `logarithms`."""
 
 from __future__ import annotations
 
@@ -69,8 +69,8 @@ class ExactMatrix:
 _sympy = lru_cache(maxsize=65536)(Scalar.sympy)
 
 
-def _values(made: LogMatrix) -> ExactMatrix:
-    return ExactMatrix(made.shape, made.values())
+def _values(logarithms: LogMatrix) -> ExactMatrix:
+    return ExactMatrix(logarithms.shape, logarithms.values())
 
 
 def matrix(linear: Map) -> ExactMatrix:
@@ -86,25 +86,25 @@ def apply(linear: Map, vectors: ExactMatrix) -> ExactMatrix:
 _KEPT_ENTRIES = 3_000_000
 
 
-def _entries(made: LogMatrix) -> int:
-    return 100 + sum(map(len, made.columns.values()))
+def _size_in_cache(logarithms: LogMatrix) -> int:
+    return 100 + sum(map(len, logarithms.columns.values()))
 
 
-@cachetools.cached(cachetools.LRUCache(_KEPT_ENTRIES, _entries), lock=Lock())
+@cachetools.cached(cachetools.LRUCache(_KEPT_ENTRIES, _size_in_cache), lock=Lock())
 def _matrix(linear: Map) -> LogMatrix:
     """A product C B A is taken from the middle outwards.
 
-    In a correlator Uᵀ (T_i·T_j) U that stays sparse the longest, and other correlators find the
-    inner products in the cache.
+    A correlator is Uᵀ (T_i·T_j) U, where the swaps U bring the two legs together. In this order it
+    stays sparse the longest, and other correlators find the middle factors in the cache.
     """
     match linear:
         case MapSum(terms, shape):
-            return _total([(weight, _matrix(term)) for weight, term in terms], shape)
+            return _weighted_sum([(weight, _matrix(term)) for weight, term in terms], shape)
         case MapProduct((), (size, _)):
             return LogMatrix.diagonal(size)
         case MapProduct((only,)):
             return _matrix(only)
-        case MapProduct(_, (_, size)) if linear.bulges:
+        case MapProduct(_, (_, size)) if linear.passes_larger_space:
             return _apply(linear, LogMatrix.diagonal(size))
         case MapProduct((first, last)):
             return _matrix(last) @ _matrix(first)
@@ -120,13 +120,13 @@ def _apply(linear: Map, vectors: LogMatrix) -> LogMatrix:
     match linear:
         case MapSum(terms, (size, _)):
             images = [(weight, _apply(term, vectors)) for weight, term in terms]
-            return _total(images, (size, vectors.shape[1]))
+            return _weighted_sum(images, (size, vectors.shape[1]))
         case MapProduct(factors):
             return reduce(lambda state, factor: _apply(factor, state), factors, vectors)
     return _matrix(linear) @ vectors
 
 
-def _total(terms: list[tuple[Weight, LogMatrix]], shape: Shape) -> LogMatrix:
+def _weighted_sum(terms: list[tuple[Weight, LogMatrix]], shape: Shape) -> LogMatrix:
     """Σ w A, as Σ A (w 1)."""
     factors = []
     for weight, term in terms:

@@ -4,12 +4,17 @@ An entry is mostly a product of the same few factors f_k, the small primes and N
 
     x = ± rest · Π_k √f_k ^ e_k
 
-Its logarithm is the one integer that has the exponents e_k as its digits, so multiplying is adding
-integers. A sum is first divided by the factors of one of its terms. That cancels the norms of its
-row and its column, and few different sums remain. Each is worked out once, as with Zech's
-logarithms: log(x + y) = log x + log(1 + y/x).
+The rest is any exact value, so the choice of the f_k affects only the speed. A matrix lists its few
+different rests. With n for the number of the rest, and s = 1 for a minus sign, the logarithm is::
 
-The rest may be any exact value. So the choice of factors bears on the speed, and never on a result.
+    log x = s + 2² n + 2⁶⁰ Σ_k 2^(24 k) e_k
+
+Multiplying is then adding integers. In a product, bit 1 takes the carry of the two signs, and the
+right factor's n is first moved up to bit 31, so that both rests can be read.
+
+A sum Σ_k A_ik B_kj is divided by the sign and the f_k of one of its terms. That cancels the norms
+of row i and column j, which all terms share, and few different sums remain. Each is worked out
+once, as with Zech's logarithms: log(x + y) = log x + log(1 + y/x).
 """
 
 from __future__ import annotations
@@ -33,18 +38,17 @@ _PRIMES = 2, 3, 5, 7, 11, 13, 17, 19
 _SHIFTS = sorted(range(-8, 9), key=abs)
 _FACTORS: list[Poly] = [*((prime,) for prime in _PRIMES), *((k, 1) for k in _SHIFTS)]
 
-# The bits of a logarithm, from the lowest: the sign and its carry, the number of the rest, room for
-# the number of a second rest in a product, and the exponents, which may be negative.
-_MINUS, _CARRY = 1, 2
-_REST, _SECOND_REST, _EXPONENTS = 2, 31, 60
-_NUMBER = 2**29 - 1
-_DIGIT = 24
-_HALF = 1 << (_DIGIT - 1)
-_ROOT = {factor: 1 << (_EXPONENTS + k * _DIGIT) for k, factor in enumerate(_FACTORS)}
+_MINUS, _CARRY = 1, 2  # masks
+_REST, _SECOND_REST, _EXPONENTS = 2, 31, 60  # the bit at which each part starts
+_REST_MASK = 2**29 - 1
+_DIGIT_BITS = 24
+_HALF = 1 << (_DIGIT_BITS - 1)
+_ROOT = {factor: 1 << (_EXPONENTS + k * _DIGIT_BITS) for k, factor in enumerate(_FACTORS)}
 """The logarithm of each √f_k."""
 _ONES = sum(_ROOT.values())
+"""The lowest bit of each exponent. As a mask it picks the f_k that stay under a root."""
 _HALVES = _HALF * _ONES
-"""With this added no digit is negative, so each can be read by itself."""
+"""An exponent may be negative. With this added none is, so each can be read by itself."""
 _ONLY_EXPONENTS = -1 << _EXPONENTS
 
 
@@ -59,10 +63,10 @@ def _digits(exponents: int) -> Iterator[tuple[Poly, int]]:
             return
 
 
-def _least(first: int, second: int) -> int:
-    """The lesser of each two exponents: the greatest common divisor."""
+def _gcd(first: int, second: int) -> int:
+    """The greatest common divisor: min(e_k, e′_k), for all k at once."""
     raised = first - second + _HALVES  # the top bit of a digit is clear where the first is less
-    less = ((~raised & _HALVES) >> (_DIGIT - 1)) * (2 * _HALF - 1)
+    less = ((~raised & _HALVES) >> (_DIGIT_BITS - 1)) * (2 * _HALF - 1)
     return second + (raised & less) - (_HALVES & less)
 
 
@@ -71,21 +75,22 @@ def _polynomial(exponents: int) -> fmpz_poly:
     """Π √f_k ^ e_k, where each e_k is even and not negative."""
     if not exponents:
         return fmpz_poly([1])
-    factor = _FACTORS[(exponents.bit_length() - 1 - _EXPONENTS) // _DIGIT]
+    factor = _FACTORS[(exponents.bit_length() - 1 - _EXPONENTS) // _DIGIT_BITS]
     exponent, others = divmod(exponents, _ROOT[factor])
     return _polynomial(others) * fmpz_poly(list(factor)) ** (exponent // 2)
 
 
 def _value(logarithm: int, rest: Scalar) -> Scalar:
+    """x, multiplied out."""
     odd = (logarithm + _HALVES) & _ONES
     even = (logarithm & _ONLY_EXPONENTS) - odd
-    below = -_least(even, 0)
+    below = -_gcd(even, 0)
     top = _polynomial(even + below)
     roots = frozenset(factor for factor, _ in _digits(odd))
     return rest * Scalar({(roots, 0): (-top if logarithm & _MINUS else top, _polynomial(below))})
 
 
-def _divided(poly: fmpz_poly) -> tuple[int, fmpz_poly]:
+def _trial_division(poly: fmpz_poly) -> tuple[int, fmpz_poly]:
     """The logarithm of the sign and the f_k in a polynomial, and what is left without them."""
     logarithm, number = _MINUS * (poly.leading_coefficient() < 0), int(poly.content())
     poly //= -number if logarithm else number
@@ -99,19 +104,19 @@ def _divided(poly: fmpz_poly) -> tuple[int, fmpz_poly]:
 
 
 @cached(16384)
-def _split(value: Scalar) -> tuple[int, Scalar]:
-    """The sign and the exponents of a value, and its rest. A sum of unlike roots is all rest."""
+def _factored_out(value: Scalar) -> tuple[int, Scalar]:
+    """log x without its n, and the rest. A sum of unlike roots, such as 1 + √2, is all rest."""
     if len(value.terms) > 1:
         return 0, value
     [((roots, half_tr), (top, bottom))] = value.terms.items()
-    (above, top), (below, bottom) = _divided(top), _divided(bottom)
+    (above, top), (below, bottom) = _trial_division(top), _trial_division(bottom)
     logarithm = above - below + sum(_ROOT.get(factor, 0) for factor in roots)
     return logarithm, Scalar({(roots.difference(_ROOT), half_tr): (top, bottom)})
 
 
 def _logarithm(value: Scalar, rests: dict[Scalar, int]) -> int:
-    """A rest that is new gets the next number."""
-    logarithm, rest = _split(value)
+    """log x. A rest that is not yet in `rests` is added, with the next number."""
+    logarithm, rest = _factored_out(value)
     return logarithm + (rests.setdefault(rest, len(rests)) << _REST)
 
 
@@ -173,7 +178,7 @@ class LogMatrix:
 
     def values(self) -> dict[int, dict[int, Scalar]]:
         """The columns, with values in place of their logarithms."""
-        value = cache(lambda x: _FromLogarithm(x, self.rests[x >> _REST & _NUMBER]))
+        value = cache(lambda x: _FromLogarithm(x, self.rests[x >> _REST & _REST_MASK]))
         return {j: dict(zip(own, map(value, own.values()))) for j, own in self.columns.items()}
 
     def __matmul__(self, other: LogMatrix) -> LogMatrix:
@@ -191,7 +196,7 @@ def sum_of_matrix_products(
         terms = defaultdict(list)
         for (left, right), changes in zip(factors, renumbered):
             for k, b in right.columns.get(j, {}).items():
-                b += changes[b >> _REST & _NUMBER]
+                b += changes[b >> _REST & _REST_MASK]
                 for i, a in left.columns.get(k, {}).items():
                     terms[i].append(a + b)
         columns[j] = {i: x for i, own in terms.items() if (x := sums.total(own)) is not None}
@@ -205,12 +210,15 @@ class _Sums:
         self.rests: dict[Scalar, int] = {}
         self._left: list[Scalar] = []
         self._right: list[Scalar] = []
-        self._known: dict[tuple[int, ...], int | None] = {}
-        self._remainders: dict[int, list[tuple[tuple[Unit, Poly], fmpz_poly]]] = {}
+        self._known_sums: dict[tuple[int, ...], int | None] = {}
+        self._known_numerators: dict[int, list[tuple[tuple[Unit, Poly], fmpz_poly]]] = {}
         self._shared: dict[int, int] = {}
 
     def include(self, left: LogMatrix, right: LogMatrix) -> list[int]:
-        """For each rest on the right, what to add to a term so that it numbers both its rests."""
+        """List the rests of A and B. Return the shift c[n] for each rest n of B.
+
+        log A_ik + log B_kj + c[n] has the number of A's rest in `_left`, and of B's in `_right`.
+        """
         start = (len(self._left) << _REST) + (len(self._right) << _SECOND_REST)
         self._left += left.rests
         self._right += right.rests
@@ -223,32 +231,35 @@ class _Sums:
         inverse = sign - exponents
         ratios = tuple([(term + inverse) & ~_CARRY for term in terms])
         try:
-            found = self._known[ratios]
+            found = self._known_sums[ratios]
         except KeyError:
-            found = self._known[ratios] = self._worked_out(ratios)
+            found = self._known_sums[ratios] = self._worked_out(ratios)
         if found is None:
             return None
         found = (found + exponents) ^ sign
         return self._shared.setdefault(found, found)  # one object for all equal ones saves memory
 
     def _worked_out(self, terms: Sequence[int]) -> int | None:
-        """Without their common divisor, the terms are polynomials times a few different rests."""
-        common = reduce(_least, [term & _ONLY_EXPONENTS for term in terms])
+        """A new sum. Divided by their gcd, its terms are polynomials times a few rests."""
+        common = reduce(_gcd, [term & _ONLY_EXPONENTS for term in terms])
         tops: dict[tuple[Unit, Poly], fmpz_poly] = defaultdict(fmpz_poly)
         for term in terms:
             term -= common
             even = term & _ONLY_EXPONENTS & ~_ONES
-            for below, top in self._remainder(term - even):
+            for below, top in self._numerators(term - even):
                 tops[below] += top * _polynomial(even)
         parts = (Scalar.ratio(top, fmpz_poly(list(q)), unit) for (unit, q), top in tops.items())
         return _logarithm(value, self.rests) + common if (value := reduce(add, parts)) else None
 
-    def _remainder(self, term: int) -> list[tuple[tuple[Unit, Poly], fmpz_poly]]:
-        """A term's sign, roots and rests: for each unit and denominator, the numerator."""
-        if term not in self._remainders:
-            rest = self._left[term >> _REST & _NUMBER] * self._right[term >> _SECOND_REST & _NUMBER]
+    def _numerators(self, term: int) -> list[tuple[tuple[Unit, Poly], fmpz_poly]]:
+        """A term's sign, roots and rests as Σ unit · p/q, in the form [((unit, q), p), ...]."""
+        if term not in self._known_numerators:
+            rest = (
+                self._left[term >> _REST & _REST_MASK]
+                * self._right[term >> _SECOND_REST & _REST_MASK]
+            )
             value = _value(term, rest) if term & (_ONES | _MINUS) else rest
-            self._remainders[term] = [
+            self._known_numerators[term] = [
                 ((unit, coefficients(bottom)), top) for unit, (top, bottom) in value.terms.items()
             ]
-        return self._remainders[term]
+        return self._known_numerators[term]

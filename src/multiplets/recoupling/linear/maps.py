@@ -123,7 +123,7 @@ class MapProduct:
         return MapProduct(tuple(f.transposed() for f in reversed(self.factors)), self.shape[::-1])
 
     @property
-    def bulges(self) -> bool:
+    def passes_larger_space(self) -> bool:
         """Whether it passes through a larger space, in which a matrix is best never formed."""
         return any(factor.shape[0] > max(self.shape) for factor in self.factors)
 

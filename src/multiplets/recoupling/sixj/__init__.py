@@ -15,11 +15,13 @@ approach to the representation theory of the symmetric groups. II", arXiv:math/0
 symbols are calculated in the seminormal form, whose vectors are not normalized and whose matrices
 hold no root. The page docs/six-j.md works one 6j symbol through by hand.
 
+In reading order:
+
 - `rules`: exchanging two ends, and creating a quark with its antiquark.
 - `recursion`: vertices and swaps of any multiplets, one box at a time.
 - `joining`: the same recursion for ((a R) S) → (a (R S)).
 - `racah`: SU(2), by Racah's formula.
-- `gauge`: the vertices that users see, and the cheapest way to each 6j symbol.
-- `orthonormal`: those symbols between unit vectors, as they are handed out.
-- `fields`: the numbers, rational or floating, in which all of this is written once.
+- `gauge`: the change to the vertices of the conventions, and the cheapest way to each symbol.
+- `orthonormal`: those symbols between unit vectors, as users get them.
+- `fields`: the arithmetic, rational or floating, that each function takes as its `field`.
 """

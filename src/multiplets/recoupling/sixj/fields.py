@@ -3,7 +3,7 @@
 - `Floating`: floats, in orthonormal bases.
 - `Exact`: values with roots, in orthonormal bases. These are the results that users get.
 - `Seminormal`: rational values, in bases that are orthogonal but not normalized. The recursion
-  runs in these for exact results, since roots would make it ten times slower.
+  runs in these for exact results, since roots would make it several times slower.
 
 If the basis vectors of the rows and the columns have the squared lengths, or norms, r and c, then a
 matrix Q stands for diag(√r) Q diag(1/√c) in the orthonormal bases.
@@ -36,7 +36,7 @@ FieldNumber = TypeVar("FieldNumber", Scalar, float)
 ROUNDING = 1e-14
 """Amplitudes are of order one, so a float below this is what a cancellation left."""
 
-_VISIBLE = 1e-9
+_LEAST_LEADING = 1e-9
 """The least entry that may be a leading one. Rounding errors stay far below it."""
 
 _dimension = cached(65536)(dimension)
@@ -197,7 +197,7 @@ class Seminormal(WorkingField):
 
     def zeros(self, *shape: int) -> Array:
         matrix = np.empty(shape, object)
-        matrix.fill(_NOUGHT)
+        matrix.fill(_RATIONAL_ZERO)
         return matrix
 
     def times(self, left: Array, right: Array) -> Array:
@@ -245,7 +245,7 @@ class Seminormal(WorkingField):
         return Eigenvectors(columns, leading, own_norms, duals)
 
 
-_NOUGHT = fmpq(0)
+_RATIONAL_ZERO = fmpq(0)
 _root = cached(65536)(Scalar.sqrt)
 
 
@@ -297,7 +297,7 @@ class Floating(WorkingField):
             if len(leading) == space.shape[1]:
                 break
             rest = space[:, len(leading) :]
-            if (size := sqrt(rest[k] @ rest[k])) > _VISIBLE:
+            if (size := sqrt(rest[k] @ rest[k])) > _LEAST_LEADING:
                 _turn_towards(rest, rest[k] / size)
                 leading.append(k)
         return Eigenvectors(space, leading, ones(len(leading)), space)

@@ -1,9 +1,9 @@
 """6j symbols in the gauge of docs/conventions.md.
 
-A gauge is a choice of orthogonal vertices for each a ⊗ b → c. Those of `recursion` always split b.
-Ours split a parton, or else the smaller factor, so that a large multiplet is never split. Those of
-two equal multiplets are symmetric or antisymmetric. A matrix M leads from one to the
-other, and a 6j symbol W takes one M for each of its four vertices::
+A gauge is a choice of orthogonal vertices, with their signs, for each product of two multiplets.
+Those of `recursion` always split the second factor. "Our" vertices, those of the conventions, split
+a parton, or else the smaller factor; for equal factors they are symmetric or antisymmetric. A
+matrix M changes the gauge, and a 6j symbol W takes one M for each of its four vertices::
 
     our vertex v = Σ_w (the recursion's vertex w) M[w, v]
     our W[d, b]  = (M ⊗ M of the row d)⁻¹ W[d, b] (M ⊗ M of the column b)

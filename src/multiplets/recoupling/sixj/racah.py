@@ -3,7 +3,8 @@
 The sum is G. Racah's, "Theory of complex spectra. II", Phys. Rev. 62 (1942) 438. It holds for
 Condon and Shortley's vertices, which differ from those of `recursion` by one `sign` each.
 
-A pair with the highest weight (m₁, m₂) has the spin j = (m₁ − m₂)/2. The code holds 2j.
+A pair with the highest weight (m₁, m₂) has the spin j = (m₁ − m₂)/2. Formulas write a for the
+spin of a, and the code holds 2j.
 """
 
 from collections.abc import Sequence
@@ -27,8 +28,8 @@ def _twice_spin(pair: Pair) -> int:
     return upper - lower
 
 
-def _couple(a: Pair, b: Pair, c: Pair) -> bool:
-    """Whether a ⊗ b holds c: the triangle rule, for pairs whose boxes add up."""
+def _triangle_rule(a: Pair, b: Pair, c: Pair) -> bool:
+    """Whether a ⊗ b holds c. The label of c must also conserve quarks less antiquarks."""
     i, j, k = map(_twice_spin, (a, b, c))
     return abs(i - j) <= k <= i + j and pairs.charge(a) + pairs.charge(b) == pairs.charge(c)
 
@@ -37,7 +38,7 @@ def _channels(a: Pair, b: Pair, third: Pair, total: Pair) -> Channels:
     """The multiplets in a ⊗ b that form the total with a third one."""
     (i, j), (k, m) = pairs.to_weight(a, 2), pairs.to_weight(b, 2)
     held = (pairs.from_weight((i + k - n, j + m + n)) for n in range(min(i - j, k - m) + 1))
-    return laid_out((x, _couple(x, third, total)) for x in sorted(held, key=pairs.order))
+    return laid_out((x, _triangle_rule(x, third, total)) for x in sorted(held, key=pairs.order))
 
 
 @cached(65536)
@@ -59,7 +60,7 @@ def sign(a: Pair, leg: Pair, c: Pair) -> int:
     minus = 0
     while leg != SINGLET:
         before, last = parent(leg)
-        paths = [b for b in moves(c, -ENDS[last], 2) if _couple(a, before, b)]
+        paths = [b for b in moves(c, -ENDS[last], 2) if _triangle_rule(a, before, b)]
         b = max(paths, key=_twice_spin) if leg == GLUON else paths[0]
         raises_c = _twice_spin(c) > _twice_spin(b)
         raises_leg = _twice_spin(leg) > _twice_spin(before)
@@ -94,39 +95,43 @@ def joined(a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField) -> 
     """
     rows, columns = _channels(first, second, a, c), _channels(a, first, second, c)
     i, j, k, total = map(_twice_spin, (a, first, second, c))
-    outer, matrix = (i + j + k + total) // 2, field.zeros(len(rows), len(columns))
+    outer_sum, matrix = (i + j + k + total) // 2, field.zeros(len(rows), len(columns))
     row_norms = {t: norm(first, second, t) * norm(a, t, c) for t in rows}
     for column, b in enumerate(columns):
         x, own = _twice_spin(b), norm(a, first, b) * norm(b, second, c)
-        factor = own * (-1) ** outer / (total + 1)
+        factor = own * (-1) ** outer_sum / (total + 1)
         for row, (t, row_norm) in enumerate(row_norms.items()):
             y = _twice_spin(t)
             triangles = [n // 2 for n in (i + j + x, x + k + total, j + k + y, i + y + total)]
-            squares = outer, (i + k + x + y) // 2, (j + total + x + y) // 2
-            value = factor * _racah_sum(triangles, squares)
+            column_pairs = outer_sum, (i + k + x + y) // 2, (j + total + x + y) // 2
+            value = factor * _racah_sum(triangles, column_pairs)
             matrix[row, column] = value if field.exact else _rounded(value, row_norm / own)
     return ChannelMatrix(rows, columns, matrix)
 
 
 def swap(a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField) -> ChannelMatrix:
-    """From ((a R)_b S) to ((a S)_d R). This is ((R a) S) → (R (a S)) with R turned twice."""
+    """From ((a R)_b S) to ((a S)_d R). R changes sides at both its vertices, so this is::
+
+    (−1)^(d + R − c) (−1)^(a + R − b) joined(R, a, S, c)[d, b]
+    """
     rows, columns, matrix = joined(first, a, second, c, field)
     above = field.array([exchange_sign(d, first, c) for d in rows])
     below = field.array([exchange_sign(a, first, b) for b in columns])
     return ChannelMatrix(rows, columns, matrix * above[:, None] * below)
 
 
-def _racah_sum(triangles: Sequence[int], squares: Sequence[int]) -> fmpq:
+def _racah_sum(triangles: Sequence[int], column_pairs: Sequence[int]) -> fmpq:
     """Σ_z (−1)^z (z + 1)! / (Π_t (z − t)! Π_s (s − z)!), by Horner's rule from the last term.
 
-    The t are the sums of the spins at each vertex, and the s those of two columns of the symbol.
+    Each t is the sum of the three spins of a vertex. Each s is the sum of the four spins in two
+    columns of the symbol.
     """
-    (t1, t2, t3, t4), (s1, s2, s3) = triangles, squares
+    (t1, t2, t3, t4), (s1, s2, s3) = triangles, column_pairs
     least, top, bottom = max(triangles), 1, 1
-    for z in range(min(squares), least, -1):
+    for z in range(min(column_pairs), least, -1):
         bottom *= (z - t1) * (z - t2) * (z - t3) * (z - t4)
         top = bottom - top * ((z + 1) * (s1 - z + 1) * (s2 - z + 1) * (s3 - z + 1))
-    below = prod(_factorial(abs(least - n)) for n in (*triangles, *squares))
+    below = prod(_factorial(abs(least - n)) for n in (*triangles, *column_pairs))
     return fmpq((-1) ** least * _factorial(least + 1) * top, below * bottom)
 
 

@@ -13,7 +13,7 @@ V of R needs V of P. A swap of R needs V of R, and the swaps of P and of e. So t
 ever fewer boxes, down to `rules.cross`, and only ever hold small matrices.
 
 Floating vertices are orthonormal. Exact ones are only orthogonal, which keeps every entry rational,
-and their `norms` stand beside them. A transpose then becomes the `adjoint` of the field.
+and their `norms`, or squared lengths, stand beside them. A transpose then becomes `field.adjoint`.
 
 In the code R and S are `first` and `second`, or `leg`; P and e are `before` and `last`.
 """
@@ -97,9 +97,9 @@ def vertices(a: Pair, leg: Pair, c: Pair, field: WorkingField) -> Vertices:
         return _one_path(a, field.move_norm(a, ENDS[leg], c), field) if is_move else _NONE
     if leg == GLUON:
         return _gluon_vertices(a, c, field)
-    if not _may_meet(a, leg, c):
+    if not _may_hold(a, leg, c):
         return _NONE
-    if field.exact and not _reference_leaders(a, leg, c, field):
+    if field.exact and not _reference_paths(a, leg, c, field):
         return _NONE
     before, last = parent(leg)
     columns = channels(a, before, last, c, field)
@@ -107,10 +107,10 @@ def vertices(a: Pair, leg: Pair, c: Pair, field: WorkingField) -> Vertices:
         return _NONE
     end, norms = ENDS[last], channel_norms(a, before, last, c, columns, field)
     paths = [(b, u) for b, places in columns.items() for u in range(places.stop - places.start)]
-    first = [paths.index(path) for path in _reference_leaders(a, leg, c, field)]
+    first = [paths.index(path) for path in _reference_paths(a, leg, c, field)]
     same_kind = parent(before)[1] == last
     matrix, values = (_last_two_ends if same_kind else _omega)(a, before, last, c, columns, field)
-    others = [value for other, value in values.items() if other != leg and _may_meet(a, other, c)]
+    others = [value for other, value in values.items() if other != leg and _may_hold(a, other, c)]
     found = field.eigenvectors(matrix, norms, values[leg], others, first)
     if not found.leading:
         return _NONE
@@ -160,20 +160,22 @@ def _omega(
     This serves for any q, but costs far more than `_last_two_ends`.
     """
     kind, (rows, _, swapped) = ENDS[end], swap(a, leg, end, c, field)
-    ahead = [eigenvalues(a, kind, field)[d] for d in _each(rows)]
+    ahead = [eigenvalues(a, kind, field)[d] for d in _multiplet_of_each(rows)]
     matrix = field.times(swap_back(a, end, leg, c, field).matrix * -field.array(ahead), swapped)
-    matrix.flat[:: len(matrix) + 1] += [eigenvalues(b, kind, field)[c] for b in _each(columns)]
+    matrix.flat[:: len(matrix) + 1] += [
+        eigenvalues(b, kind, field)[c] for b in _multiplet_of_each(columns)
+    ]
     return matrix, eigenvalues(leg, kind, field)
 
 
-def _each(channels: Channels) -> list[Pair]:
+def _multiplet_of_each(channels: Channels) -> list[Pair]:
     """The multiplet of each row or column."""
     return [b for b, places in channels.items() for _ in range(places.start, places.stop)]
 
 
 @cached(1_000_000)
 def projections(a: Pair, leg: Pair, c: Pair, field: WorkingField) -> dict[Pair, Array]:
-    """V†(a, R, c)[v, b u], by b: the share of vertex v in a path, whether that forms R or not."""
+    """V†(a, R, c)[v, b u], by b: the component of the path (b, u) along vertex v."""
     found, (before, last) = vertices(a, leg, c, field), parent(leg)
     own = found.norms * field.move_norm(before, ENDS[last], leg)
     return {
@@ -197,7 +199,7 @@ def channel_norms(
     return field.array([u * v for one, other in both for u in one.norms for v in other.norms])
 
 
-def _reference_leaders(
+def _reference_paths(
     a: Pair, leg: Pair, c: Pair, field: WorkingField
 ) -> tuple[tuple[Pair, int], ...]:
     """The leading paths that are tried first: those of the `reference_field`."""
@@ -224,8 +226,8 @@ def _floating(nc: int) -> Floating:
     return floating(ColorGroup(nc))
 
 
-def _may_meet(a: Pair, leg: Pair, c: Pair) -> bool:
-    """Whether each factor has the quarks to take the other to c. Most c outside a ⊗ R fail this."""
+def _may_hold(a: Pair, leg: Pair, c: Pair) -> bool:
+    """A quick test that a ⊗ R may hold c: each factor has enough quarks to take the other to c."""
     return _quarks_needed(a, c) <= sum(leg[0]) and _quarks_needed(leg, c) <= sum(a[0])
 
 
@@ -289,7 +291,7 @@ def channels(a: Pair, first: Pair, second: Pair, c: Pair, field: WorkingField) -
     if second in ENDS:
         sizes = [(b, vertices(a, first, b, field).size) for b in moves(c, -ENDS[second], nc)]
     else:
-        near = (b for b in reachable(a, first, nc) if _may_meet(b, second, c))
+        near = (b for b in reachable(a, first, nc) if _may_hold(b, second, c))
         onward = [(b, vertices(a, first, b, field).size) for b in near]
         sizes = [(b, n * vertices(b, second, c, field).size) for b, n in onward if n]
     return laid_out(sizes)
