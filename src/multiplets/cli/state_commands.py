@@ -62,7 +62,7 @@ def generators(
 ) -> None:
     """Give the matrices of a multiplet's generators.
 
-    They are hermitian, in Gell-Mann's order, and act on the states that the command states lists.
+    They are hermitian, in Gell-Mann's order, and act on the states listed by "multiplets states".
     COLORS are the i and j of one ladder operator, as in --ladder 1 2.
 
     {multiplet}
@@ -107,8 +107,8 @@ def clebsch_gordan(
     """Give the Clebsch-Gordan coefficients of two multiplets.
 
     Each is the amplitude of a state of A and a state of B in a state of their total. Where the
-    product holds a total more than once, each copy is a vertex. The command states lists the
-    states.
+    product holds a total more than once, each copy is called a vertex. The states are numbered as
+    in "multiplets states".
 
     A and B are multiplets or partons, such as 8, 10bar, "(2,2)" or g; in SU(2), spin j is the
     multiplet 2j+1. Without TOTAL, all multiplets of the product are given.

@@ -85,7 +85,7 @@ def _refuse_in_other_group(**given: object) -> None:
 def irreps(
     nc: int | None, group: str | None, up_to: int | None, boxes: int | None, **how: Any
 ) -> None:
-    """List all irreps up to a dimension, or up to a number of boxes.
+    """List all irreps up to a dimension or a number of boxes.
 
     The list holds the singlet, and both of a conjugate pair. --columns chooses from all that info
     gives: label, name, diagram, dynkin, columns, first, dimension, casimir, cubic_casimir, index,
