@@ -29,8 +29,6 @@ from multiplets.color_bases.results import (
     MatrixOrOperator,
     Results,
 )
-from multiplets.gelfand_tsetlin.invariant_tensors import VectorInStates, check_vectors
-from multiplets.gelfand_tsetlin.state_arrays import missing_nc
 from multiplets.histories.construction import History
 from multiplets.histories.labels import Label
 from multiplets.histories.legs import GLUON
@@ -51,6 +49,7 @@ from multiplets.young.multiplet import Multiplet
 if TYPE_CHECKING:
     import sympy
 
+    from multiplets.gelfand_tsetlin.invariant_tensors import VectorInStates
     from multiplets.recoupling.linear.scipy_operator import Operator
     from multiplets.recoupling.operators.orderings import Orderings
 
@@ -283,6 +282,10 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator,
         >>> basis("q q", nc=2).in_states(0).entries()
         {(0, 1): sqrt(2)/2, (1, 0): -sqrt(2)/2}
         """
+        # Imported here, so that the other uses of a basis start sooner.
+        from multiplets.gelfand_tsetlin.invariant_tensors import VectorInStates, check_vectors
+        from multiplets.gelfand_tsetlin.state_arrays import missing_nc
+
         if self.nc is None:
             raise missing_nc(f"The states of {self.process}")
         number = int(vector) if isinstance(vector, Integral) else self.index(str(vector))

@@ -16,8 +16,7 @@ from multiplets.output.report import (
     setting,
     takes,
 )
-from multiplets.output.reports import array_reports, matrix_reports
-from multiplets.output.reports.array_reports import ArrayOptions
+from multiplets.output.reports import matrix_reports
 from multiplets.output.reports.readings import as_read, called
 from multiplets.recoupling.recouple import Coupling, Recoupling, SixJ, values_of
 from multiplets.young.multiplet import Multiplet, short_name
@@ -25,6 +24,8 @@ from multiplets.young.multiplet import Multiplet, short_name
 
 @takes("style", "casimirs")
 def six_j(block: SixJ[Values], options: Options) -> Report:
+    from multiplets.output.reports import array_reports  # `recouple` starts sooner without it
+
     def label(steps: Sequence[HistoryStep]) -> str:
         return ",".join(short_name(s.pair) + (f"v{s.vertex}" if s.vertex else "") for s in steps)
 
@@ -34,7 +35,7 @@ def six_j(block: SixJ[Values], options: Options) -> Report:
         multiplets, nc = block._asked
         process = "{} {} {} > {}".format(*(called(pair, nc) for pair in multiplets))
         title += f" of {as_read(process, process, nc, [nc])} at {nc_heading(nc)}"
-    labelled = ArrayOptions(**vars(options), labels=labels)
+    labelled = array_reports.ArrayOptions(**vars(options), labels=labels)
     return array_reports.titled(title, block.matrix, labelled)
 
 
