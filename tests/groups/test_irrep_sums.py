@@ -261,3 +261,39 @@ def test_refusals(call, reason):
 def test_past_the_limits(factors):
     with pytest.raises(LimitError):
         decompose(factors, group="SO(10)")
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: decompose("(11,11,11,11)^2", group="Sp(8)"),
+        lambda: decompose("S2(11,11,11,11)", group="Sp(8)"),
+        lambda: decompose("(9,9,9,9)^3", group="Sp(8)"),
+        lambda: decompose("(11,11,11,11)", group="Sp(8)").weights(),
+        lambda: branch("(11,11,11,11)", "Sp(8) -> SU(2)^4"),
+    ],
+)
+def test_large_irreps_are_refused_before_their_weights_are_found(call, monkeypatch):
+    def of_small_irreps(group, dynkin):
+        assert sum(dynkin) <= 1
+        return freudenthal.dominant_weights(group, dynkin)
+
+    monkeypatch.setattr(rule, "dominant_weights", of_small_irreps)
+    with pytest.raises(LimitError):
+        call()
+
+
+@given(st.data(), st.sampled_from(["SO(3)", "SO(7)", "SO(6)", "SO(8)", "SO(10)", "Sp(6)", "SU(4)"]))
+def test_weights_are_counted_without_being_listed(data, group):
+    total = data.draw(irreps_of(group, 3000))
+    weights, [simple], [dynkin] = total.weights(), total.group.simple, total.terms[0].dynkin
+    assert all(weights.values()) and sum(weights.values()) == total.dimension
+    dominant = sum(min(weight) >= 0 for weight in weights)
+    assert freudenthal.weight_counts(simple, dynkin) == (dominant, len(weights))
+
+
+def test_a_long_power_is_branched_factor_by_factor():
+    found = branch("16^16", "SO(10) -> SU(5) x U(1)")
+    assert found.dimension == found.total.dimension == 16**16
+    assert found.names()["(1)(-80)"] == 1 and found.names()["(5bar)(-72)"] == 16
+    assert branch(decompose("16^16", group="SO(10)"), "SU(5) x U(1)") == found

@@ -47,6 +47,8 @@ def test_branching_commutes_with_products_and_powers(parent, subgroup, vector, d
     a, b = data.draw(irreps_of(parent, 200)), data.draw(irreps_of(parent, 20))
     assert down(a * b) == down(a) * down(b)
     assert down(b.young_power([2, 1])) == down(b).young_power([2, 1])
+    typed = IrrepSum(f"({a} + {b})bar x A2({b})", parent)  # its factors are branched first
+    assert down(typed) == down((a + b).conjugate() * b.young_power([1, 1]))
     assert down(a.conjugate() + b) == down(a).conjugate() + down(b)
     assert down(a).dimension == a.dimension
     assert eval(repr(down(a))) == down(a) == pickle.loads(pickle.dumps(down(a)))

@@ -11,6 +11,7 @@ from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.limits import SMALLER_MULTIPLETS
+from multiplets.base.notes import withheld
 from multiplets.base.text import tidy
 from multiplets.groups import vector_images
 from multiplets.groups.any_group import nc_or_group, with_labels
@@ -174,7 +175,8 @@ def branch(
     if isinstance(factors, SumOfTerms):
         if parent not in (None, group_of(factors)):
             raise MultipletsError(f"These are irreps of {group_of(factors)}, not of {parent}.")
-        parent, factors = group_of(factors), written(factors.terms)
+        typed = factors.factors if isinstance(factors, IrrepSum) else None
+        parent, factors = group_of(factors), typed or written(factors.terms)
     nc, other = nc_or_group(nc, str(parent) if parent else None)
     if other is None:
         if parent and isinstance(factors, str):
@@ -183,8 +185,9 @@ def branch(
     if not isinstance(factors, str):
         raise MultipletsError(f"{factors} is of SU(Nc), not of {other}. Give the irreps as text.")
     found = vector_images.images(other, group, fundamental)
-    total = IrrepSum(factors, str(other))
-    terms = vector_images.restricted(other, total.terms, group, found)
+    terms = vector_images.restricted(factors, other, group, found)
+    with withheld():  # the text has had its notes
+        total = IrrepSum(factors, str(other))
     return Branching(tidy(factors), total, group, tuple(flatten(found)), terms)
 
 

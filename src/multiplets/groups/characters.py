@@ -7,11 +7,12 @@ With λ = 0 it turns weights into irreps, and with k w for w it gives the p_k of
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate, islice, pairwise
-from math import exp, lcm, log
+from math import exp, lcm, log, prod
+from operator import add
 
 import numpy as np
 from more_itertools import flatten
@@ -21,7 +22,7 @@ from multiplets.base.arrays import Array, distinct, largest, merge, narrowed, wi
 from multiplets.base.limits import Cost
 from multiplets.groups import algebras, weyl_group
 from multiplets.groups.algebras import Simple
-from multiplets.groups.freudenthal import dominant_weights
+from multiplets.groups.freudenthal import dominant_weights, weight_counts
 from multiplets.groups.irrep_notation import OneIrrep
 from multiplets.groups.product_groups import Subgroup, Term
 from multiplets.young import permutations
@@ -102,19 +103,50 @@ class CharacterRing:
         """The dimension of the largest irrep."""
         return int(self.dimensions(irreps).max(initial=0))
 
-    def evaluated(self, plan: Plan) -> WeightTable:
-        """A product as it was read."""
+    def fewest_weights(self, irreps: WeightTable) -> float:
+        """The number of weights of the largest irrep, for early refusals. 0, if that is small."""
+        if limits.MULTIPLETS.allows(self.largest(irreps)):
+            return 0
+        return prod(weight_counts(*each)[1] for each in zip(self.groups, self._top(irreps)))
+
+    def _top(self, irreps: WeightTable) -> list[Rows]:
+        """The Dynkin labels of the largest irrep."""
+        column = irreps.table[:, self.dimensions(irreps).argmax()]
+        return [tuple(column[rows].tolist()) for rows in self.rows]
+
+    def _check_power(self, first: WeightTable, second: WeightTable, n: int = 1) -> None:
+        """Refuse λ ⊗ μ^n before the weights of μ are found, if those are many.
+
+        λ ⊗ μ has no more irreps than μ has weights, or than λ + μ has dominant weights.
+        """
+        weights = self.fewest_weights(second)
+        if len(first.counts) and not limits.MULTIPLETS.allows(weights):
+            terms = prod(
+                min(weight_counts(group, tuple(map(add, a, b)))[0], weight_counts(group, b)[1])
+                for group, a, b in zip(self.groups, self._top(first), self._top(second))
+            )
+            limits.MULTIPLETS.check(terms, *_REFUSAL, up_to=True)
+            if n > 1:
+                Cost(_ENTRY_OPERATIONS * self.rank * terms * weights).check(*_REFUSAL)
+
+    def evaluated(
+        self, plan: Plan, table: Callable[[Sequence[Term]], WeightTable] | None = None
+    ) -> WeightTable:
+        """A product as it was read. `table` replaces the method, to branch its irreps first."""
+        table = table or self.table
         match plan:
-            case OneIrrep(term, copies):
-                return self.table([replace(term, multiplicity=copies)])
+            case OneIrrep():
+                return table([plan.with_copies])
             case SumPlan(parts):
-                return self.total([*map(self.evaluated, parts)])
+                irreps = table([part.with_copies for part in parts if isinstance(part, OneIrrep)])
+                others = (self.evaluated(p, table) for p in parts if not isinstance(p, OneIrrep))
+                return self.total([irreps, *others])
             case ProductPlan(powers):
-                return self.product((self.evaluated(factor), n) for factor, n in powers if n)
+                return self.product((self.evaluated(base, table), n) for base, n in powers if n)
             case Symmetrized(inside, shape):
-                return self.young_power(self.evaluated(inside), shape)
+                return self.young_power(self.evaluated(inside, table), shape)
             case Conjugate(inside):
-                return self.conjugate(self.evaluated(inside))
+                return self.conjugate(self.evaluated(inside, table))
         return self.table([])  # empty brackets
 
     def total(self, parts: Sequence[WeightTable]) -> WeightTable:
@@ -186,7 +218,9 @@ class CharacterRing:
         powers.sort(key=lambda power: -self.largest(power[0]))
         found, forecast, done = powers[0][0], _Forecast(sum(n for _, n in powers)), 1
         powers[0] = found, powers[0][1] - 1
-        for weights, n in ((self.weights(factor), n) for factor, n in powers if n):
+        for factor, n in (power for power in powers if power[1]):
+            self._check_power(found, factor, n)
+            weights = self.weights(factor)
             for _ in range(n):
                 forecast.work += _work(found, weights)
                 found, done = self.times(found, weights), done + 1
@@ -199,6 +233,7 @@ class CharacterRing:
             return self.product([(irreps, sum(shape))])
         diagrams = sum(1 for _ in islice(permutations.inside(shape), 200_000))
         Cost(_CALL_OPERATIONS * diagrams * sum(shape)).check(*_REFUSAL)
+        self._check_power(irreps, irreps, sum(shape) - 1)
         weights, forecast = self.weights(irreps), _Forecast(sum(shape))
 
         def times_power_sum(part: WeightTable, k: int) -> WeightTable:

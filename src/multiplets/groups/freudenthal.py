@@ -10,12 +10,13 @@ the `algebras.coordinates` here, in which sorting takes μ + kα to the dominant
 
 from functools import lru_cache
 from itertools import pairwise
-from math import factorial
+from math import inf
 
 import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array, distinct, integer_type, narrowed, ranges
+from multiplets.base.errors import LimitError
 from multiplets.groups import algebras
 from multiplets.groups.algebras import Simple
 from multiplets.young.pairs import Rows
@@ -23,21 +24,20 @@ from multiplets.young.products.weight_table import WeightTable
 
 _PIECE = 2**20
 """About so many array entries are worked on at a time."""
+_COUNTED = limits.Limit("array entries", 100_000_000)
+"""About a second of listing dominant weights."""
 _REFUSAL = "This list of weights", limits.SMALLER_MULTIPLETS
 
 
 @lru_cache(maxsize=1024)
 def dominant_weights(group: Simple, dynkin: Rows) -> WeightTable:
     """Their Dynkin labels and multiplicities."""
-    highest = np.array(algebras.coordinates(group, dynkin))
-    weights, weyl = _below(group, highest), np.array(algebras.weyl_vector(group))[:, None]
-    labels = _labels(group, weights)
-    full_orbits = int((labels > 0).all(0).sum())
-    limits.WEIGHTS.check(full_orbits * _weyl_order(group) * group.rank, *_REFUSAL)
-    norms = ((weights + weyl) ** 2).sum(0)
-    gaps = (((highest + weyl[:, 0]) ** 2).sum() - norms).tolist()
+    weights, weyl = _dominant_coordinates(group, dynkin), np.array(algebras.weyl_vector(group))
+    limits.WEIGHTS.check(_orbit_sizes(group, weights).sum() * group.rank, *_REFUSAL)
+    highest, norms = weights[:, 0], ((weights + weyl[:, None]) ** 2).sum(0)
+    gaps = (norms[0] - norms).tolist()  # (λ + ρ)² − (μ + ρ)²
 
-    # No weight is longer than λ, which bounds k for each μ and α.
+    # (μ + kα)² ≤ λ² gives the largest k for each μ and α.
     i, j, a, b = _positive_roots(group)
     limits.ARRAY.check(8 * len(i) * len(gaps), *_REFUSAL)
     inner, square = a * weights[i].T + b * weights[j].T, a * a + b * b
@@ -49,6 +49,7 @@ def dominant_weights(group: Simple, dynkin: Rows) -> WeightTable:
 
     kind = integer_type(algebras.dimension(group, dynkin) * max(gaps))
     found: Array = np.zeros(len(gaps) + 1, kind)  # the last 0 is for all that are no weights
+    found[0] = 1
     cuts = np.flatnonzero(np.diff(np.cumsum(entries) // _PIECE)) + 1
     for start, stop in pairwise([0, *cuts.tolist(), len(gaps)]):
         lengths = most[start:stop].ravel()
@@ -61,19 +62,36 @@ def dominant_weights(group: Simple, dynkin: Rows) -> WeightTable:
         factors = (inner[place, root] + k * square[root]).astype(kind)
         ends = np.searchsorted(place, np.arange(start, stop + 1)).tolist()
         for mu, (first, last) in enumerate(pairwise(ends), start):
-            if total := int(factors[first:last] @ found[sources[first:last]]):
-                found[mu] = 2 * total // gaps[mu]
-            elif (weights[:, mu] == highest).all():
-                found[mu] = 1
-    kept = np.flatnonzero(found)
-    return WeightTable(labels.take(kept, 1), narrowed(found[kept]))
+            if mu:
+                total = factors[first:last] @ found[sources[first:last]]
+                found[mu] = 2 * int(total) // gaps[mu]
+    return WeightTable(_labels(group, weights), narrowed(found[:-1]))
 
 
-def _weyl_order(group: Simple) -> int:
-    """The size of the Weyl group, and so of the orbit of a weight with no entry 0."""
+def weight_counts(group: Simple, dynkin: Rows) -> tuple[float, float]:
+    """How many weights are dominant, and how many there are in all. Infinite, if slow to count."""
+    try:
+        with limits.metered(_COUNTED):
+            sizes = _orbit_sizes(group, _dominant_coordinates(group, dynkin))
+    except LimitError:
+        return inf, inf
+    return len(sizes), float(sizes.sum())
+
+
+def weyl_order(group: Simple) -> float:
+    """The size of the Weyl group, which is that of the orbit of ρ."""
+    return float(_orbit_sizes(group, np.array([algebras.weyl_vector(group)]).T)[0])
+
+
+def _orbit_sizes(group: Simple, table: Array) -> Array:
+    """The distinct orders of each column's entries, times the choices of their signs."""
+    sizes, repeats = np.ones(table.shape[1]), np.zeros(table.shape[1])
+    for k, row in enumerate(abs(table)):
+        repeats = np.where(row == abs(table[k - 1]), repeats, 0) + 1
+        sizes = np.minimum(sizes * (k + 1) / repeats, 1e100)
     if group.family == "SU":
-        return factorial(group.n)
-    return factorial(group.rank) << (group.rank - (group.series == "D"))
+        return sizes
+    return np.asarray(sizes * 2.0 ** ((table != 0).sum(0) - (group.series == "D") * table.all(0)))
 
 
 def _positive_roots(group: Simple) -> Array:
@@ -85,11 +103,12 @@ def _positive_roots(group: Simple) -> Array:
     return np.concatenate([np.broadcast_arrays(*kind) for kind in kinds], 1)
 
 
-def _below(group: Simple, highest: Array) -> Array:
-    """The dominant μ whose first k entries never add up to more than those of λ, in falling order.
+def _dominant_coordinates(group: Simple, dynkin: Rows) -> Array:
+    """The dominant μ for which λ − μ is a sum of positive roots, falling from λ itself.
 
-    All dominant weights are among them.
+    They have μ_1 + ... + μ_k ≤ λ_1 + ... + λ_k for each k.
     """
+    highest = np.array(algebras.coordinates(group, dynkin))
     odd, rows = highest[0] % 2, abs(highest) // 2
     state = WeightTable(np.zeros((len(rows), 1), np.int64), np.ones(1, bool))
     for k, most in enumerate(np.cumsum(rows)):
@@ -99,8 +118,10 @@ def _below(group: Simple, highest: Array) -> Array:
         state, chosen = state.branched(low, high)
         state.table[k] = chosen
     table = 2 * state.table + odd
-    if group.series == "D":
+    if group.series == "D":  # μ_r has either sign, and the last bound holds for −μ_r and −λ_r too
         table = np.concatenate((table, np.vstack((table[:-1], -table[-1]))), 1)
+        below = highest[:, None] - table
+        table = table.compress(below[:-1].sum(0) >= abs(below[-1]), 1)
     if group.series != "B":  # λ − μ is a sum of roots
         table = table.compress((table.sum(0) - highest.sum()) % 4 == 0, 1)
     return distinct(table)[0][:, ::-1]

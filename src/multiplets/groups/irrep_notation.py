@@ -77,6 +77,10 @@ class OneIrrep(Plan):
     term: Term
     copies: int
 
+    @property
+    def with_copies(self) -> Term:
+        return replace(self.term, multiplicity=self.copies)
+
     def terms(self, nc: int | None) -> NoReturn:
         raise TypeError(f"{self.term} is no multiplet of SU(Nc).")
 

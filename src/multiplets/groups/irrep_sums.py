@@ -72,8 +72,10 @@ class SumOfTerms(Pickled, Displayed):
     def weights(self) -> GroupWeights:
         """The weights of all terms together, with their multiplicities."""
         ring = CharacterRing.of(group_of(self), self.terms)
-        table, counts = ring.weights(ring.table(self.terms))
-        limits.ROWS.check(len(counts), "This list of weights", limits.SMALLER_MULTIPLETS)
+        irreps, refusal = ring.table(self.terms), ("This list", limits.SMALLER_MULTIPLETS)
+        limits.ROWS.check(ring.fewest_weights(irreps), *refusal)
+        table, counts = ring.weights(irreps)
+        limits.ROWS.check(len(counts), *refusal)
         labels = table[: ring.rank].astype(np.int64)
         level = sum(algebras.level(g, labels[rows]) for g, rows in zip(ring.groups, ring.rows))
         order = np.lexsort((*table[::-1], level + np.zeros(len(counts), int)))[::-1]

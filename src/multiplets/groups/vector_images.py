@@ -7,17 +7,19 @@ them for SU(n), and one of each pair ±e_i for SO(n) and Sp(n). Their images fix
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from math import lcm
+from math import lcm, prod
 
 import numpy as np
 from more_itertools import flatten, unique_everseen
 
-from multiplets.base.arrays import largest, narrowed, with_room
+from multiplets.base import limits
+from multiplets.base.arrays import Array, largest, narrowed, with_room
 from multiplets.base.errors import MultipletsError
 from multiplets.groups import algebras, embeddings, irrep_notation
 from multiplets.groups.algebras import Simple
 from multiplets.groups.characters import CharacterRing
 from multiplets.groups.embeddings import Embedding
+from multiplets.groups.freudenthal import weyl_order
 from multiplets.groups.product_groups import Factor, Subgroup, Term, dimension, gathered, written
 from multiplets.groups.weyl_group import check_weights
 from multiplets.young.pairs import Rows
@@ -194,11 +196,35 @@ def _blocks(family: str, subgroup: Subgroup, unitary: int | None) -> list[Term]:
 
 
 def restricted(
-    parent: Subgroup, terms: Sequence[Term], subgroup: Subgroup, images: Sequence[Embedding]
+    factors: str, parent: Subgroup, subgroup: Subgroup, images: Sequence[Embedding]
 ) -> tuple[Term, ...]:
-    """The irreps of the subgroup, from the images of all weights."""
-    above = CharacterRing.of(parent, terms)
+    """A product of irreps of the parent, as irreps of the subgroup.
+
+    Branching commutes with products. So each factor is branched first, and the many irreps of the
+    product never need their weights.
+    """
+    parser = irrep_notation.GroupParser(factors, parent)
+    plan, above = parser.whole(), CharacterRing.of(parent, parser.irreps)
     below = CharacterRing.of(subgroup, flatten(images), parts=2 * lcm(*above.units))
+    matrix = _projection(parent, images, above, below)
+
+    def branched(terms: Sequence[Term]) -> WeightTable:
+        irreps = above.table(terms)
+        if subgroup.rank == parent.rank:  # then about one weight in each orbit is a highest one
+            orbits = above.fewest_weights(irreps) / prod(map(weyl_order, subgroup.simple))
+            limits.MULTIPLETS.check(orbits, "This branching", limits.SMALLER_MULTIPLETS)
+        table, counts = above.weights(irreps)
+        wide = with_room(matrix, len(table) * largest(table))
+        check_weights(len(counts), len(wide), wide.itemsize)
+        return below.times(below.singlet, WeightTable(np.einsum("ij,jk->ik", wide, table), counts))
+
+    return below.terms(below.evaluated(plan, branched))
+
+
+def _projection(
+    parent: Subgroup, images: Sequence[Embedding], above: CharacterRing, below: CharacterRing
+) -> Array:
+    """The matrix that takes a weight of the parent to its image in the subgroup."""
     simple, abelian, units = [], [], iter(above.units)
     for factor, image in zip(parent.factors, images):
         if factor.simple:
@@ -207,12 +233,7 @@ def restricted(
             simple.append(np.array(_axes(factor, image, below), object).T @ np.array(doubled) // 2)
         else:
             abelian.append(np.array(below.states(image), object).T // next(units))
-    matrix = narrowed(np.concatenate(simple + abelian, 1))
-    table, counts = above.weights(above.table(terms))
-    matrix = with_room(matrix, len(table) * largest(table))
-    check_weights(len(counts), len(matrix), matrix.itemsize)
-    weights = WeightTable(np.einsum("ij,jk->ik", matrix, table), counts)
-    return below.terms(below.times(below.singlet, weights))
+    return narrowed(np.concatenate(simple + abelian, 1))
 
 
 def _axes(factor: Factor, image: Embedding, ring: CharacterRing) -> list[Rows]:
