@@ -4,7 +4,7 @@ import pickle
 import random
 from collections import Counter
 from fractions import Fraction
-from math import prod
+from math import comb, prod
 
 import pytest
 from flint import nmod
@@ -295,5 +295,5 @@ def test_weights_are_counted_without_being_listed(data, group):
 def test_a_long_power_is_branched_factor_by_factor():
     found = branch("16^16", "SO(10) -> SU(5) x U(1)")
     assert found.dimension == found.total.dimension == 16**16
-    assert found.names()["(1)(-80)"] == 1 and found.names()["(5bar)(-72)"] == 16
+    assert found.names()["(5bar)(-72)"] == 16 + comb(16, 2)  # one 5bar or two 10, among singlets
     assert branch(decompose("16^16", group="SO(10)"), "SU(5) x U(1)") == found
