@@ -32,6 +32,8 @@ from .groups.any_group import decompose as decompose
 from .groups.any_group import irreps as irreps
 from .groups.branching import Branching as Branching
 from .groups.branching import branch as branch
+from .groups.irrep_lists import GroupIrreps as GroupIrreps
+from .groups.irrep_sums import GroupWeights as GroupWeights
 from .groups.irrep_sums import IrrepSum as IrrepSum
 from .histories.construction import History as History
 from .histories.construction import construction_histories as construction_histories

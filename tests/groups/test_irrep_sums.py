@@ -17,10 +17,12 @@ from multiplets import (
     Multiplet,
     MultipletsError,
     MultipletsWarning,
+    basis,
     branch,
     count,
     decompose,
     irreps,
+    projectors,
     records,
 )
 from multiplets.groups import characters as rule
@@ -165,6 +167,7 @@ def test_isomorphic_groups_agree(first, second, order, data):
         ("SO(4)", "A2((2,2))", "(3,1) + (1,3)"),
         ("SO(2)", "S2((1) + (-1))", "(2) + (0) + (-2)"),
         ("Sp(6)", "A3(6)", "6 + 14'"),
+        ("U(1)", "2(1) + 2 (-2)", "2·(1) + (0)"),
         ("SO(7)", "A9(8)", "()"),
         ("SO(7)", "() x 7 + 0·8 + S2(())", "()"),
         ("SU(3) x SU(2)", "(3,1) x (3bar,1)", "(1,1) + (8,1)"),
@@ -186,6 +189,12 @@ def test_known_products(group, factors, expected):
         (SM, "S2((1,2)(1/2)) S2((1,2)(-1/2))", 1, None),
         (SM, "S2(2·(1,2)(1/2)) > S2(2·(1,2)(1/2))", 10, 4),  # two Higgs doublets
         ("SO(10)", "16 16 -> 16^2", 3, 3),
+        ("SO(10)", "(16 16) 10 > 16 (16 10) 1", 12, 8),
+        ("SO(10)", "S2(3·16) 10", 6, None),  # a symmetric Yukawa matrix
+        ("SO(10)", "S2(3·16) 120", 3, None),
+        ("SU(5)", "S2(2·5) > S2(2·(1,0,0,0))", 10, 4),
+        # qqql of three generations, with the Lorentz group as a last SU(2): n²(2n² + 1)/3
+        (f"{SM} x SU(2)", "A3(3·(3,2,2)(1/6)) 3·(1,2,2)(-1/2)", 57, None),
         ("SO(10)", "16 16 10 to", 1, None),
         ("SO(10)", "S4(45)", 2, None),
         ("SO(20)", "20^8", 105, None),  # the pairings
@@ -205,6 +214,33 @@ def test_su_n_alone_is_the_core():
     assert irreps(group="SU(5)", up_to=50) == irreps(5, up_to=50)
     printed = str(branch("(1,1,1)", "SU(3)")).split(" = ")[-1]
     assert "·" in printed and decompose(printed, group="SU(3)").dimension() == 64
+
+
+def test_a_branching_to_su_n_combines_with_its_multiplets():
+    six, five = branch("6", "SU(6) -> SU(5)"), decompose("5", group="SU(5)")
+    assert str(six * five) == str(five * six) == "5 + 10 + 15"
+    assert str(five + six) == str(six + Multiplet.parse("q")) == "1 + 2·5"
+
+
+def test_a_sum_holds_irreps_by_any_spelling():
+    total = decompose("16 16", group="SO(10)")
+    assert all(irrep in total for irrep in ("10", "126*", "(0,0,1,0,0)", total.terms[0]))
+    assert "126" not in total
+
+
+@pytest.mark.parametrize(
+    ("text", "group", "advice"),
+    [("(10)", "SO(5)", r"written \(1,0\)"), ("2 x 2", "SO(2)", "The vector of SO")],
+)
+def test_notes_on_other_notations(text, group, advice):
+    with pytest.warns(MultipletsWarning, match=advice):
+        decompose(text, group=group)
+
+
+def test_pickles_of_lists_name_no_module():
+    for found in irreps(group="SO(8)", up_to=30), decompose("(3,2)(1/6)", group=SM).weights():
+        saved = pickle.dumps(found)
+        assert b"multiplets." not in saved and pickle.loads(saved) == found
 
 
 def test_weights_are_those_of_the_core_and_of_the_spinor():
@@ -243,6 +279,14 @@ def test_a_sum_reads_back(data, group):
     ("call", "reason"),
     [
         (lambda: decompose("27 27", group="E6"), "no exceptional groups"),
+        (lambda: decompose("27", group="E(6)"), "no exceptional groups"),
+        (lambda: decompose("(00010)", group="SO(10)"), "has commas"),
+        (lambda: branch("(01)", "SO(5) -> SO(4)"), "has commas"),
+        (lambda: decompose("16", "SO(10)"), "as `group=`"),
+        (lambda: basis("16 16 10", group="SO(10)"), r"for SU\(Nc\) alone"),
+        (lambda: projectors("16 16", group="SO(10)"), r"for SU\(Nc\) alone"),
+        (lambda: IrrepSum("5", "SO(5)") * Multiplet.parse("g"), "Cannot combine"),
+        (lambda: IrrepSum("5", "SU(5)") + Multiplet.parse("g", 3), "Cannot combine"),
         (lambda: decompose("16", 3, "SO(10)"), "not both"),
         (lambda: decompose("3", 3, "SU(4)"), "Nc = 3 with Nc = 4"),
         (lambda: IrrepSum("5", "SO(5)") * IrrepSum("5", "Sp(4)"), "Cannot combine"),

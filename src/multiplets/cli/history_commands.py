@@ -9,6 +9,7 @@ import multiplets
 from multiplets.cli import options as o
 from multiplets.cli import status
 from multiplets.cli.streams import choose, emit
+from multiplets.groups.any_group import with_labels
 from multiplets.output.report import PICTURES
 
 
@@ -42,6 +43,7 @@ def count(process: str, ncs: list[int | None], group: str | None, **how: Any) ->
     if other:
         emit(multiplets.count(process, group=other), **how)
         return
+    process = with_labels(process, ncs[0]) if group else process
     named, ncs = o.naming_nc(process, ncs)
     parsed, _ = read_process(process, named)
     emit(count_at_each(parsed, ncs), process=parsed, **how)

@@ -29,6 +29,7 @@ from multiplets.color_bases.results import (
     MatrixOrOperator,
     Results,
 )
+from multiplets.groups.any_group import su_nc_only
 from multiplets.histories.construction import History
 from multiplets.histories.labels import Label
 from multiplets.histories.legs import GLUON
@@ -759,6 +760,7 @@ def basis(
     exact: bool,
     couple: str | None = ...,
 ) -> AnyBasis: ...
+@su_nc_only
 def basis(
     process: Process | str,
     nc: int | None = None,

@@ -6,7 +6,9 @@ The modules for other groups load NumPy, so they are imported only on need.
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING, overload
+from collections.abc import Callable
+from functools import wraps
+from typing import TYPE_CHECKING, ParamSpec, TypeVar, overload
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
@@ -22,9 +24,14 @@ if TYPE_CHECKING:
     from multiplets.histories.processes import Process
     from multiplets.young.irreps import Irreps
 
+P = ParamSpec("P")
+T = TypeVar("T")
+
 
 def nc_or_group(nc: int | None, group: str | None) -> tuple[int | None, Subgroup | None]:
     """The Nc of SU(Nc), whichever argument gives it, or else the other group."""
+    if isinstance(nc, str) and "(" in nc:
+        raise MultipletsError(f"Nc is a number. Give {nc} as `group=`.")
     if group is None:
         return nc, None
     from multiplets.groups.product_groups import Subgroup
@@ -38,12 +45,28 @@ def nc_or_group(nc: int | None, group: str | None) -> tuple[int | None, Subgroup
 
 
 def with_labels(text: str, nc: int | None) -> str:
-    """Text as `branch` prints it for SU(nc), as the core reads it: there 2·8 is 2·c1c1."""
+    """Respell copies for the core: `branch` prints 2·8, where the core reads only 2·c1c1."""
 
     def labelled(copies: re.Match[str]) -> str:
         return f"{copies[1]}·{Multiplet.parse(copies[3] or copies[2], nc).label}"
 
-    return re.sub(rf"(\d+) ?[·⋅] ?(\((\([\d,]+\))\)|{notation.NAME})", labelled, tidy(text))
+    dynkin = r"\([\d,]+\)"
+    return re.sub(rf"(\d+) ?[·⋅] ?(\(({dynkin})\)|{dynkin}|{notation.NAME})", labelled, tidy(text))
+
+
+def su_nc_only(function: Callable[P, T]) -> Callable[P, T]:
+    """For a function that has no `group`: say why, in place of Python's bare TypeError."""
+
+    @wraps(function)
+    def checked(*args: P.args, **kwargs: P.kwargs) -> T:
+        if "group" in kwargs:
+            raise MultipletsError(
+                f"{function.__name__} takes no `group=`. Bases and projectors are for SU(Nc) "
+                "alone, with `nc=`. `count` gives their number in any group."
+            )
+        return function(*args, **kwargs)
+
+    return checked
 
 
 @overload
@@ -149,6 +172,8 @@ def count(process: Process | str, nc: int | None = None, group: str | None = Non
 
     nc, other = nc_or_group(nc, group)
     if other is None:
+        if group and isinstance(process, str):
+            process = with_labels(process, nc)
         return counts.count(process, nc)
     from multiplets.groups.singlets import group_count
 

@@ -16,7 +16,7 @@ from multiplets.base.text import tidy
 from multiplets.groups import vector_images
 from multiplets.groups.any_group import nc_or_group, with_labels
 from multiplets.groups.embeddings import Embedding, embedding
-from multiplets.groups.irrep_sums import IrrepSum, SumOfTerms, group_of
+from multiplets.groups.irrep_sums import IrrepSum, SumOfTerms
 from multiplets.groups.product_groups import (
     Factor,
     Subgroup,
@@ -76,6 +76,10 @@ class Branching(SumOfTerms):
         """The Nc of the group SU(Nc) that holds the subgroup, or None if it is another group."""
         return None if isinstance(self.total, IrrepSum) else dimension(self.fundamental)
 
+    @property
+    def _group(self) -> Subgroup:
+        return self.subgroup
+
     def __hash__(self) -> int:
         return hash(self.terms)
 
@@ -101,12 +105,9 @@ class Branching(SumOfTerms):
 
 
 def parent_of(found: Branching) -> Subgroup:
-    total = found.total
-    return (
-        total.group
-        if isinstance(total, IrrepSum)
-        else Subgroup((Factor("SU", dimension(found.fundamental)),))
-    )
+    if isinstance(found.total, IrrepSum):
+        return found.total.group
+    return Subgroup((Factor("SU", dimension(found.fundamental)),))
 
 
 def images(found: Branching) -> list[tuple[Term, Embedding]]:
@@ -173,10 +174,10 @@ def branch(
     """
     parent, group = split_parent(subgroup)
     if isinstance(factors, SumOfTerms):
-        if parent not in (None, group_of(factors)):
-            raise MultipletsError(f"These are irreps of {group_of(factors)}, not of {parent}.")
+        if parent not in (None, factors._group):
+            raise MultipletsError(f"These are irreps of {factors._group}, not of {parent}.")
         typed = factors.factors if isinstance(factors, IrrepSum) else None
-        parent, factors = group_of(factors), typed or written(factors.terms)
+        parent, factors = factors._group, typed or written(factors.terms)
     nc, other = nc_or_group(nc, str(parent) if parent else None)
     if other is None:
         if parent and isinstance(factors, str):

@@ -9,14 +9,15 @@ from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
+from multiplets.base.pickles import Pickled
 from multiplets.groups import algebras
 from multiplets.groups.algebras import Simple
-from multiplets.groups.product_groups import Subgroup, Term
+from multiplets.groups.product_groups import Subgroup, Term, from_plain_terms, plain_terms
 from multiplets.young.pairs import Rows
 
 
 @dataclass(frozen=True, repr=False)
-class GroupIrreps(Displayed, Sequence[Term]):
+class GroupIrreps(Pickled, Displayed, Sequence[Term]):
     """A read-only sequence of irreps, which `irreps` gives for a `group`.
 
     Attributes
@@ -53,6 +54,14 @@ class GroupIrreps(Displayed, Sequence[Term]):
     def __repr__(self) -> str:
         return f"irreps(group={str(self.group)!r}, up_to={self.up_to})"
 
+    def _plain(self) -> tuple[object, ...]:
+        return str(self.group), plain_terms(self.terms), self.up_to
+
+    @staticmethod
+    def _from_plain(*data: Any) -> "GroupIrreps":
+        group = Subgroup.parse(data[0])
+        return GroupIrreps(from_plain_terms(group, data[1]), group, data[2])
+
 
 def group_irreps(group: Subgroup, up_to: int | None, boxes: int | None) -> GroupIrreps:
     if up_to is None or boxes is not None:
@@ -66,6 +75,7 @@ def group_irreps(group: Subgroup, up_to: int | None, boxes: int | None) -> Group
     terms = [Term(group.simple, dynkin, (Fraction(0),) * group.charges) for dynkin in labels]
 
     def order(term: Term) -> tuple[object, ...]:
+        """Primes come after plain names, and in SO(8) the letter v before c and s."""
         names = [(name.count("'"), name.replace("v", "a")) for name in map(str, term.names)]
         return term.dimension, [-size for size in term.dimensions], names, term.dynkin
 

@@ -114,23 +114,37 @@ class GroupParser(ProductParser):
     def single(self) -> Plan | None:
         reader, start = self.reader, self.reader.start
         copies = reader.take(r"(\d+) ?[·⋅]")
-        lone = reader.sees(r"\( ?(\d+) ?\)")
+        number = reader.sees(r"\( ?(\d+) ?\)|\d+")
         if (term := self._next_irrep(has_copies=not copies)) is None:
             reader.place = start
             is_bracket = reader.sees(rf"\( ?\(|(?!{_LIST})\(")
             return None if is_bracket else _fail(reader, self.group, start)
-        if lone and self.group.rank == len(self.group.simple) == 1:
-            advice = f"A Dynkin label of {self.group} is written (({lone[1]}))."
-            reader.note_once("rank 1", f"{lone[0]} is read as the name {lone[1]}. {advice}")
+        if number:
+            self._note_reading(number)
         irrep = replace(term.conjugate() if reader.take(notation.BAR) else term, multiplicity=1)
         self.irreps.append(irrep)
         return OneIrrep(irrep, reader.integer(copies[1]) if copies else term.multiplicity)
 
+    def _note_reading(self, number: re.Match[str]) -> None:
+        """Others write (10) for a Dynkin label of SO(5), and 2 for the vector of SO(2)."""
+        group, digits = self.group, number[1]
+        is_simple = len(group.simple) == 1 and not group.charges
+        if str(group) == "SO(2)" and number[0] == "2":
+            text = "2 is read as the charge 2. The vector of SO(2) is (1) + (-1)."
+            self.reader.note_once("charge", text)
+        elif digits and is_simple and group.rank in (1, len(digits)):
+            label = f"(({digits}))" if group.rank == 1 else bracketed(digits)
+            advice = f"A Dynkin label of {group} is written {label}."
+            self.reader.note_once("name", f"{number[0]} is read as the name {digits}. {advice}")
+
     def _next_irrep(self, has_copies: bool) -> Term | None:
-        """Irreps may follow each other with no sign. Brackets that touch belong together as far as
-        they can, as in (1,0)(1/2) and 2(3,1), and others only if they must.
+        """The next irrep, which may have several brackets, with no sign before the one after it.
+
+        It takes as many touching brackets as fit: (1,0)(1/2), 2(3,1). Only if none do, it goes on
+        past a space: (3,2) (1/6).
         """
         reader, wanted = self.reader, len(self.group.simple) + self.group.charges
+        has_copies &= wanted > 1 or not self.group.simple  # in SO(3), 2(3) is the product 2 x 3
         if len(self.group.simple) != 1 and reader.sees(rf"\( ?{_DYNKIN} ?\)"):
             return None  # ((3,2)) is an irrep in brackets, and no Dynkin label
         bare = [_entry(reader, _BARE)] if reader.sees(r"-?\d") else []
@@ -141,7 +155,7 @@ class GroupParser(ProductParser):
             ends.append(reader.place)
         touching = sum(1 for _ in takewhile(lambda end: reader.text[end] == "(", ends[:-1]))
         for k in *range(touching, -1, -1), *range(touching + 1, len(ends)):
-            if term := _fitted(reader, self.group, bare, lists[:k], has_copies and wanted > 1):
+            if term := _fitted(reader, self.group, bare, lists[:k], has_copies):
                 reader.place = ends[k]
                 return term
         return None
@@ -150,19 +164,22 @@ class GroupParser(ProductParser):
 def _fail(reader: Reader, group: Subgroup, start: int) -> NoReturn:
     vectors = tuple(simple.vector for simple in group.simple)
     example = Term(group.simple, vectors, (Fraction(-1, 3),) * group.charges)
-    rule = "a name for each simple factor and a charge for each U(1)"
-    advice = "A Dynkin label in place of a name has brackets of its own."
-    if len(vectors) == 1 and not group.charges and group.rank > 1:
-        rule, advice = "a name", f"Or give a Dynkin label of {group.rank} entries."
-    reader.fail(f"An irrep of {group} has {rule}, as in {example}. {advice}", start)
+    rule = "a name for each simple factor" + (" and a charge for each U(1)" * bool(group.charges))
+    advice = " A Dynkin label in place of a name has brackets of its own."
+    if not vectors:
+        rule, advice = "a charge for each U(1)", ""
+    elif len(vectors) == 1 and not group.charges and group.rank > 1:
+        rule, advice = "a name", f" Or give a Dynkin label of {group.rank} entries."
+    reader.fail(f"An irrep of {group} has {rule}, as in {example}.{advice}", start)
 
 
 def _fitted(
     reader: Reader, group: Subgroup, bare: list[_Word], lists: list[list[_Word]], has_copies: bool
 ) -> Term | None:
-    """The irrep of these entries, if they are as many as it needs.
+    """The irrep that some brackets spell, or None if they have too few or too many entries.
 
-    `bare` stands before the brackets. If it `has_copies`, that can be a multiplicity: 2(3,1).
+    `bare` is an entry before the brackets, if there is one: the name in 3(1/2). With `has_copies`,
+    one that is left over is a multiplicity, as in 2(3,1).
     """
     entries, wanted, copies = list(flatten(lists)), len(group.simple) + group.charges, 1
     if len(bare + entries) != wanted and lists and _is_dynkin_label(lists[0], group):
@@ -236,6 +253,8 @@ def _irrep(reader: Reader, entry: _Word, group: Simple) -> Rows:
         match = re.fullmatch(_NAME, entry.text, re.IGNORECASE)
         if match is None:
             raise MultipletsError(f"Expected a name or a Dynkin label of {group}.")
+        if re.match(r"0\d", match[1]):
+            raise MultipletsError(f"A Dynkin label has commas, as in {bracketed(group.vector)}.")
         dimension = reader.integer(match[1])
         if dimension > names.LARGEST:
             raise MultipletsError(f"Names end at dimension {names.LARGEST:,}. Give a Dynkin label.")

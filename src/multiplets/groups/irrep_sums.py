@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from numbers import Integral
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from multiplets.groups import algebras
 from multiplets.groups.characters import CharacterRing
 from multiplets.groups.irrep_notation import GroupParser
 from multiplets.groups.product_groups import (
+    Factor,
     Subgroup,
     Term,
     dimension,
@@ -27,6 +28,7 @@ from multiplets.groups.product_groups import (
     written,
 )
 from multiplets.young.diagram import YoungDiagram, as_diagram
+from multiplets.young.multiplet import DirectSum, Multiplet
 from multiplets.young.products.weight_table import WeightTable
 
 
@@ -34,6 +36,11 @@ class SumOfTerms(Pickled, Displayed):
     """What `IrrepSum` and `Branching` share: `terms` of one group, and the arithmetic on them."""
 
     terms: tuple[Term, ...]
+
+    @property
+    def _group(self) -> Subgroup:
+        """The group whose irreps the terms are."""
+        raise NotImplementedError
 
     @property
     def dimension(self) -> int:
@@ -71,7 +78,7 @@ class SumOfTerms(Pickled, Displayed):
 
     def weights(self) -> GroupWeights:
         """The weights of all terms together, with their multiplicities."""
-        ring = CharacterRing.of(group_of(self), self.terms)
+        ring = CharacterRing.of(self._group, self.terms)
         irreps, refusal = ring.table(self.terms), ("This list", limits.SMALLER_MULTIPLETS)
         limits.ROWS.check(ring.fewest_weights(irreps), *refusal)
         table, counts = ring.weights(irreps)
@@ -83,7 +90,7 @@ class SumOfTerms(Pickled, Displayed):
             (*weight[: ring.rank], *map(Fraction, weight[ring.rank :], ring.units)): n
             for weight, n in zip(table.T[order].tolist(), counts[order].tolist())
         }
-        total = self if isinstance(self, IrrepSum) else from_terms(group_of(self), self.terms)
+        total = self if isinstance(self, IrrepSum) else from_terms(self._group, self.terms)
         return GroupWeights(total, found)
 
     def __iter__(self) -> Iterator[Term]:
@@ -92,19 +99,23 @@ class SumOfTerms(Pickled, Displayed):
     def __len__(self) -> int:
         return len(self.terms)
 
-    def __add__(self, other: IrrepSum) -> IrrepSum:
-        if not isinstance(other, SumOfTerms):
+    def __contains__(self, irrep: object) -> bool:
+        """Whether it holds a `Term`, or an irrep that is given as text."""
+        if not isinstance(irrep, str):
+            return irrep in self.terms
+        return IrrepSum(irrep, str(self._group)).names().keys() <= self.names().keys()
+
+    def __add__(self, other: Operand) -> IrrepSum:
+        if not isinstance(other, Operand):
             return NotImplemented
         return _calculated(lambda ring, *both: ring.total(both), self, other)
 
-    def __radd__(self, other: int) -> IrrepSum:
+    def __radd__(self, other: Operand | Literal[0]) -> IrrepSum:
         """Adding to 0 lets the built-in ``sum`` work."""
-        if not isinstance(other, Integral) or other != 0:
-            return NotImplemented
-        return self * 1
+        return self * 1 if isinstance(other, int) and other == 0 else self.__add__(other)
 
-    def __mul__(self, other: IrrepSum | int) -> IrrepSum:
-        if isinstance(other, SumOfTerms):
+    def __mul__(self, other: Operand | int) -> IrrepSum:
+        if isinstance(other, Operand):
             return _calculated(lambda ring, a, b: ring.product([(a, 1), (b, 1)]), self, other)
         if not isinstance(other, Integral):
             return NotImplemented
@@ -118,13 +129,16 @@ class SumOfTerms(Pickled, Displayed):
         return _calculated(lambda ring, own: ring.product([(own, int(exponent))]), self)
 
 
+Operand = SumOfTerms | DirectSum | Multiplet
+
+
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class IrrepSum(SumOfTerms):
     """A sum of irreps of a product of SU(n), SO(n), Sp(n) and U(1).
 
     `decompose` gives it for a `group`, and so does arithmetic on a `Branching`. Iteration and
     ``len`` go over its `terms`. ``+``, ``*`` and ``**`` are the direct sum, the tensor product and
-    its power. It equals any sum or branching with the same group and terms.
+    its power. It equals any `IrrepSum` or `Branching` with the same group and terms.
 
     Parameters
     ----------
@@ -163,10 +177,14 @@ class IrrepSum(SumOfTerms):
         terms = ring.terms(ring.evaluated(plan))
         vars(self).update(factors=tidy(factors), group=parser.group, terms=terms)
 
+    @property
+    def _group(self) -> Subgroup:
+        return self.group
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, SumOfTerms):
             return NotImplemented
-        return (self.group, self.terms) == (group_of(other), other.terms)
+        return (self.group, self.terms) == (other._group, other.terms)
 
     def __hash__(self) -> int:
         return hash(self.terms)
@@ -192,16 +210,20 @@ def from_terms(group: Subgroup, terms: Sequence[Term], factors: str | None = Non
     return made
 
 
-def group_of(total: SumOfTerms) -> Subgroup:
-    """The group whose irreps the terms are: for a `Branching`, its subgroup."""
-    group: Subgroup = total.group if isinstance(total, IrrepSum) else vars(total)["subgroup"]
-    return group
+def _from_core(total: Multiplet | DirectSum, group: Subgroup) -> IrrepSum:
+    """Multiplets of SU(Nc). Those of general Nc take that of the group."""
+    if (nc := total.nc or group.nc) is None:
+        raise MultipletsError(f"Cannot combine irreps of {group} with multiplets of SU(Nc).")
+    group = Subgroup((Factor("SU", nc),))
+    at_nc = (1 * total) * Multiplet(nc=nc)
+    return from_terms(group, [Term(group.simple, (m.dynkin(),), (), n) for m, n in at_nc.items()])
 
 
-def _calculated(rule: Callable[..., WeightTable], *sums: SumOfTerms) -> IrrepSum:
+def _calculated(rule: Callable[..., WeightTable], first: SumOfTerms, *others: Operand) -> IrrepSum:
     """The result of a rule that takes a `CharacterRing`, and the table of each sum."""
-    group = group_of(sums[0])
-    if (other := group_of(sums[-1])) != group:
+    group = first._group
+    sums = [first, *(x if isinstance(x, SumOfTerms) else _from_core(x, group) for x in others)]
+    if (other := sums[-1]._group) != group:
         raise MultipletsError(
             f"Cannot combine irreps of {group} with those of {other}. `branch` takes either to a "
             "subgroup of both."
@@ -211,7 +233,7 @@ def _calculated(rule: Callable[..., WeightTable], *sums: SumOfTerms) -> IrrepSum
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class GroupWeights(Displayed, Mapping[tuple[int | Fraction, ...], int]):
+class GroupWeights(Pickled, Displayed, Mapping[tuple[int | Fraction, ...], int]):
     """The weights of an `IrrepSum`: a read-only mapping from weights to multiplicities.
 
     A weight holds the Dynkin labels of the simple factors, one after another, and then the charges.
@@ -255,3 +277,11 @@ class GroupWeights(Displayed, Mapping[tuple[int | Fraction, ...], int]):
 
     def __repr__(self) -> str:
         return f"{self.total!r}.weights()"
+
+    def _plain(self) -> tuple[object, ...]:
+        return (self.total,)
+
+    @staticmethod
+    def _from_plain(total: IrrepSum) -> GroupWeights:
+        with limits.no_limits():
+            return total.weights()

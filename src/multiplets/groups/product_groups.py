@@ -140,7 +140,7 @@ class Subgroup:
 def _read_factors(reader: Reader) -> list[Factor]:
     """One factor, or a power of one."""
     start = reader.start
-    if reader.sees(r"(?:g_?2|f_?4|e_?[678])\b"):
+    if reader.sees(r"(?:g[_(]?2|f[_(]?4|e[_(]?[678])(?!\d)"):
         reader.fail("There are no exceptional groups. Give SU(n), SO(n), Sp(n) or U(1).")
     match = reader.expect(_FACTOR, "SU(n), SO(n), Sp(n) or U(1), as in SU(3) x SU(2) x U(1)")
     with reader.pointing(start):

@@ -15,6 +15,7 @@ from multiplets.base.errors import MultipletsError, NotFoundError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.pickles import Pickled
 from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of, value_of
+from multiplets.groups.any_group import su_nc_only
 from multiplets.histories.construction import History, find_history, first_history, histories
 from multiplets.histories.counts import check_brackets, instances
 from multiplets.histories.legs import GLUON, QUARK, legs_of
@@ -265,6 +266,7 @@ def projectors_to_build(
     return labels
 
 
+@su_nc_only
 def projectors(
     partons: Process | str,
     nc: int | None = None,
