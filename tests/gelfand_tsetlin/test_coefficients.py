@@ -74,6 +74,24 @@ def test_large_products_stay_accurate(case):
     check_product(*case)
 
 
+@pytest.mark.parametrize(
+    ("case", "is_rounded"),
+    [
+        (("25", "25", "25", 2), False),
+        (("(9,0)", "(9,0)", "(8,5)", 3), False),
+        (("33", "33", "33", 2), True),
+        (("(12,0)", "(0,12)", "(6,6)", 3), True),
+    ],
+)
+def test_floats_are_rounded_from_exact_values_only_on_need(case, is_rounded):
+    a, b, total, nc = case
+    floats, exact = (
+        clebsch_gordan(a, b, nc, exact=exact)[total].to_numpy() for exact in (False, True)
+    )
+    assert abs(floats - exact).max() < 1e-11
+    assert np.array_equal(floats, exact) == is_rounded
+
+
 @settings(max_examples=settings().max_examples // 2)
 @given(small(2, 30))
 def test_exact_equals_floating(factors):

@@ -173,12 +173,14 @@ def _commutes(found: RootArray, ladders: list[list[RootArray]]) -> bool:
     """Whether floats have kept their accuracy in `_by_ladders`. For large spins they do not.
 
     With H = Σ_k (E_k,k+1 + E_k+1,k) and a random x, (H(a) + H(R)) C x − C H(c) x must cancel.
+    H magnifies the errors of C, so x is divided by the largest entry of the ladders.
     """
     sums = (summed(matrices) for matrices in zip(*ladders))
     of_a, of_leg, of_totals = (summed([x, x.transposed(1, 0)]) for x in sums)
     m, r, v, t = found.places
     random = np.random.default_rng(0)
     x, shares = (random.choice([-1, 1], size) for size in (t.max() + 1, v.max() + 1))
+    x = x / max(matrix.values.max(initial=1) for matrix in ladders[0])
     moved = np.bincount(of_totals.places[0], of_totals.values * x[of_totals.places[1]], len(x))
     before, after = (found.scaled(shares[v] * y[t]).at(m, r) for y in (x, -moved))
     rest = summed([terms("mr,mn->nr", before, of_a), terms("mr,rp->mp", before, of_leg), after])
