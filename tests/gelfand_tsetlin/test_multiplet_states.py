@@ -100,3 +100,7 @@ def test_results_evaluate_back_and_pickle_by_public_names(made):
     assert eval(repr(made)) == made == pickle.loads(pickle.dumps(made))
     assert states("q", 3) != states("q", 4)
     assert b"gelfand" not in pickle.dumps([made, states("6", 3)[2]])
+
+
+def test_colors_may_be_numpy_integers():
+    assert ladder("8", *np.array([1, 3], np.uint8), nc=3) == ladder("8", 1, 3, nc=3)

@@ -91,6 +91,13 @@ def test_npy_is_one_dense_array(cli):
     close(np.load(io.BytesIO(export(generators("6", 3), "npy"))), loaded("generators 6"))
 
 
+def test_ladders_name_the_label_whose_quarks_they_count(cli):
+    for typed, label, first in ("10", "c11c2", 2), ("c111c0", "c111c0", 3):
+        words = " ".join(cli(f"generators {typed} --nc 3 --ladder 1 1").out.split())
+        assert f"the quarks of color i in {label}," in words
+        assert ladder(typed, 1, 1, nc=3)[0, 0] == first
+
+
 def test_tables_count_vertices_from_one_and_states_from_zero(cli):
     C = clebsch_gordan("8", "8", nc=3)["8"]
     rows = {(x["vertex"] - 1, x["first"], x["second"], x["state"]): x["value"] for x in records(C)}

@@ -167,9 +167,9 @@ def _diagonal(values: Array, exact: bool) -> RootArray:
 def ladder_of(multiplet: Multiplet, i: int, j: int, exact: bool) -> ShapedArray:
     """E_ij, for any two colors."""
     pair, nc = multiplet.pair, nc_of(multiplet)
-    for color in i, j:
-        if limits.check_integer(color, "A color", 1) > nc:
-            raise MultipletsError(f"SU({nc}) has the colors 1 to {nc}, not {color}.")
+    i, j = (limits.check_integer(color, "A color", 1) for color in (i, j))
+    if max(i, j) > nc:
+        raise MultipletsError(f"SU({nc}) has the colors 1 to {nc}, not {max(i, j)}.")
     check_matrices(multiplet, 2 * abs(i - j), exact)
     shape = (pairs.dimension(pair, nc),) * 2
     if i == j:

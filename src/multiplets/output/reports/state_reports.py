@@ -145,6 +145,8 @@ def _matrices(
     what = "Generators" if kind == "generators" else "Ladder operators"
     title = f"{what} of `{named(multiplet)}` in SU({group.nc})" + (f", TR = {tr}" if tr else "")
     note = "Rows and columns are the Gelfand–Tsetlin states, counted from 0."
+    if kind == "ladder":  # labels that differ by full columns have different E_ii
+        note += f" E(i,i) counts the quarks of color i in {multiplet.label}, less its antiquarks."
 
     def dense() -> np.ndarray:
         check_dense((len(matrices), size, size))
