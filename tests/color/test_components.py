@@ -77,6 +77,17 @@ def test_what_vanishes_at_this_nc_is_left_out():
         tensor("d(a,b,c)").components()
 
 
+def test_the_generators_of_a_large_group():
+    found = tensor("T(a,i,j)").components(nc=40)
+    assert len(found) == 2 * 40 * 39 + 40 * 41 // 2 - 1
+    assert found[1599, 40, 40] == -39 / sqrt(2 * 40 * 39)
+
+
+def test_the_ending_m_is_mathematica(cli, tmp_path):
+    cli(f"eval d(a,b,c) --nc 3 --components -o {tmp_path / 'd.m'}")
+    assert "{1, 1, 8} -> 1/Sqrt[3]" in (tmp_path / "d.m").read_text("utf-8")
+
+
 def test_formats(cli):
     found = tensor("T(a,i,j)").components(nc=2)
     assert pickle.loads(pickle.dumps(found)) == found

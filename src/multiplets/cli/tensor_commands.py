@@ -218,6 +218,7 @@ def evaluate(
             raise MultipletsError(f"--components takes one expression, not {len(read)}.")
         with notes.withheld():  # on the order of the indices, which the output names
             entries = read[0].components()
+        how["format"] = how["format"].replace("colormath", "mathematica")  # the ending .m
         emit(entries, title=shorten(texts[0], 80), **how)
         return
     found = [tensor * 0 if tensor.is_zero() else tensor for tensor in read]

@@ -110,8 +110,9 @@ def _integers(
     widths = [nc**2 if k in joints else nc for k in range(len(legs))]
     array = _on_ends(legs, part, nc, np.zeros(prod(widths), dtype)).reshape(widths)
     for axis, matrices in joints.items():
-        joint: Array = np.array([matrix.ravel() for _, matrix in matrices], dtype)
-        array = np.moveaxis(np.tensordot(joint, array, (1, axis)), 0, axis)
+        ends = np.moveaxis(array, axis, 0)
+        rows = [np.tensordot(m[m != 0], ends[m.ravel() != 0], 1) for _, m in matrices]
+        array = np.moveaxis(np.array(rows, dtype), 0, axis)
     return array
 
 
