@@ -36,6 +36,10 @@ def test_su_n_alone_is_nc(cli, line):
     assert cli(f"{line} --group 'SU(5)'") == cli(f"{line} --nc 5")
 
 
+def test_a_count_in_su_n_reads_copies_as_branch_prints_them(cli):
+    assert document(cli, "count 'S2(2·5) 15bar' --group SU5")["vectors"] == 3
+
+
 def test_a_product_has_the_terms_of_a_branching(cli):
     product = document(cli, f"product '(3,1)(2) + (1,2)(-3)' {SM}")
     assert product["multiplets"] == document(cli, "branch 5 'SU(3) SU(2) U(1)'")["multiplets"]

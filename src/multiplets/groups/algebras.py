@@ -107,9 +107,10 @@ class Simple:
 
 
 def coordinates(group: Simple, dynkin: Sequence[Any]) -> list[Any]:
-    """Twice a weight, in the coordinates that the Weyl group permutes and, but for SU(n), negates.
+    """The 2 x_i of a weight Σ x_i e_i, where the e_i are orthogonal. Doubled, they are whole.
 
-    For SU(n) they are the rows of the diagram. The entries may be numbers, or arrays of them.
+    The Weyl group permutes the x_i, and in SO and Sp changes their signs. In SU(n) they are the
+    rows of the diagram. The entries may be numbers, or arrays of them.
     """
     if group.series == "D":
         last = [dynkin[-1] - dynkin[-2], dynkin[-1] + dynkin[-2]]
@@ -138,7 +139,7 @@ def generators(group: Simple) -> int:
 
 
 def level(group: Simple, dynkin: Any) -> Any:
-    """Twice the sum of a weight's coefficients in the simple roots."""
+    """2 Σ c_i, for the weight Σ c_i α_i with the simple roots α_i."""
     size = group.n - (group.series == "D")
     return sum((size - 1 - 2 * k) * x for k, x in enumerate(coordinates(group, dynkin))) // 2
 
@@ -160,10 +161,13 @@ def dimensions(group: Simple, table: Array) -> Array:
 
 
 def _weyl_formula(group: Simple, dynkin: Sequence[Any]) -> Any:
-    """Π (λ + ρ)·α / ρ·α over the positive roots of SO or Sp, without the factors that cancel."""
+    """Π (λ + ρ)·α / ρ·α over the positive roots of SO or Sp.
+
+    The last coordinates of λ are often 0. The factors among those alone are 1, and are left out.
+    """
     shifted, weyl = coordinates(group, [entry + 1 for entry in dynkin]), weyl_vector(group)
     squares = [(a * a, x * x) for a, x in zip(shifted, weyl)]
-    moved = sum(not isinstance(a, int) or a != x for a, x in squares)  # these come first
+    moved = sum(not isinstance(a, int) or a != x for a, x in squares)
     top = bottom = 1
     for k, (a, x) in enumerate(squares[:moved]):
         top = top * prod(a - b for b, _ in squares[k + 1 :])
@@ -193,7 +197,7 @@ def irreps_up_to(group: Simple, bound: int) -> dict[int, list[Rows]]:
 
 
 def up_to_dimension(group: Simple, bound: int) -> Iterator[tuple[int, Rows]]:
-    """Each irrep's dimension and Dynkin label, up to a bound. A higher entry raises the first."""
+    """Each irrep up to a dimension, with its dimension. That rises with every Dynkin entry."""
     if group.family == "SU":
         yield from ((n, names.dynkin(rows)) for n, rows in names.up_to_dimension(group.n, bound))
         return

@@ -2,7 +2,8 @@
 
 One rule does it all, that of Brauer and Klimyk. The product of the irrep λ with a sum has a term
 for each weight w of that sum: λ + w, reflected past the Weyl vector (`weyl_group.reflected`).
-With λ = 0 it turns weights into irreps, and with k w for w it gives the p_k of Newton's identity.
+With λ = 0 it turns weights into irreps. With k w in place of w it multiplies by the power sum
+p_k(g) = χ(g^k), from which Newton's identity builds the symmetrized powers.
 """
 
 from __future__ import annotations
@@ -43,7 +44,8 @@ class CharacterRing:
     """The sums of irreps of one group, as tables.
 
     An irrep or a weight is a column of integers: the Dynkin labels of the simple factors, one after
-    another, and then the charges, each times one of the `units`.
+    another, and then the charges. A charge q is stored as the whole number q · unit, with one of
+    the `units` for each U(1).
     """
 
     groups: tuple[Simple, ...]
@@ -51,7 +53,7 @@ class CharacterRing:
 
     @staticmethod
     def of(group: Subgroup, terms: Iterable[Term], parts: int = 1) -> CharacterRing:
-        """The ring in whose units the terms' charges are whole, even if cut in so many parts."""
+        """The ring whose units are `parts` times the common denominators of these charges."""
         charges = zip([Fraction(1)] * group.charges, *(term.charges for term in terms))
         units = (parts * lcm(*(charge.denominator for charge in row)) for row in charges)
         return CharacterRing(group.simple, tuple(units))
@@ -72,6 +74,7 @@ class CharacterRing:
         return WeightTable(np.zeros((self.rank + len(self.units), 1), np.int8), np.ones(1, int))
 
     def whole(self, term: Term) -> list[int]:
+        """The charges as they are stored."""
         return [int(charge * unit) for charge, unit in zip(term.charges, self.units)]
 
     def table(self, terms: Sequence[Term]) -> WeightTable:
@@ -103,8 +106,8 @@ class CharacterRing:
         """The dimension of the largest irrep."""
         return int(self.dimensions(irreps).max(initial=0))
 
-    def fewest_weights(self, irreps: WeightTable) -> float:
-        """The number of weights of the largest irrep, for early refusals. 0, if that is small."""
+    def weights_of_largest(self, irreps: WeightTable) -> float:
+        """How many weights the largest irrep has, for early refusals. 0 if that irrep is small."""
         if limits.MULTIPLETS.allows(self.largest(irreps)):
             return 0
         return prod(weight_counts(*each)[1] for each in zip(self.groups, self._top(irreps)))
@@ -119,7 +122,7 @@ class CharacterRing:
 
         λ ⊗ μ has no more irreps than μ has weights, or than λ + μ has dominant weights.
         """
-        weights = self.fewest_weights(second)
+        weights = self.weights_of_largest(second)
         if len(first.counts) and not limits.MULTIPLETS.allows(weights):
             terms = prod(
                 min(weight_counts(group, tuple(map(add, a, b)))[0], weight_counts(group, b)[1])
@@ -132,7 +135,7 @@ class CharacterRing:
     def evaluated(
         self, plan: Plan, table: Callable[[Sequence[Term]], WeightTable] | None = None
     ) -> WeightTable:
-        """A product as it was read. `table` replaces the method, to branch its irreps first."""
+        """Work out a product. `table` makes a table of the irreps in it, and may branch them."""
         table = table or self.table
         match plan:
             case OneIrrep():
@@ -169,7 +172,10 @@ class CharacterRing:
         return WeightTable(*merge(table, irreps.counts))
 
     def weights(self, irreps: WeightTable) -> WeightTable:
-        """Each weight of a sum, with its multiplicity. The largest irrep shows the cost first."""
+        """Each weight of a sum, with its multiplicity.
+
+        The largest irrep is taken first. Its work, times the irreps that are left, is the estimate.
+        """
         parts = [WeightTable(irreps.table[:, :0], irreps.counts[:0])]
         for left, place in reversed([*enumerate(np.argsort(self.dimensions(irreps)).tolist())]):
             column = irreps.table[:, [place]]
@@ -188,19 +194,22 @@ class CharacterRing:
         return [w for table, n in each for w in zip(*table.repeat(n.astype(int), 1).tolist())]
 
     def _type(self, table: Array, growth: int = 0) -> np.dtype[np.generic]:
-        """A type with room for every reflection of these weights, ρ included, and for `growth`."""
+        """The narrowest integers that hold any reflection of w + ρ, with `growth` to spare.
+
+        No entry of such a reflection is above 2 Σ_i |w_i + 1|.
+        """
         reach = 2 * largest(abs(table[: self.rank].astype(np.int64) + 1).sum(0))
         return np.min_scalar_type(-max(reach, largest(table)) - growth - 2)
 
     def times(self, irreps: WeightTable, weights: WeightTable, k: int = 1) -> WeightTable:
-        """The rule of Brauer and Klimyk, with each weight taken k times as long."""
+        """The rule of Brauer and Klimyk: reflect each λ + k w, in pieces that fit into memory."""
         Cost(_work(irreps, weights)).check(*_REFUSAL)
         kind = self._type(irreps.table, k * largest(weights.table) + k)
         highest = irreps.table.astype(kind)
         counts = with_room(irreps.counts, largest(weights.counts))
         roots, height = weyl_group.simple_roots(self.groups), len(highest)
-        across = max(1, min(len(weights.counts), _PIECE // height))
-        down = max(1, _PIECE // (height * across))
+        across = max(1, min(len(weights.counts), _PIECE // height))  # weights in one piece
+        down = max(1, _PIECE // (height * across))  # and irreps
         parts = [WeightTable(highest[:, :0], counts[:0])]
         for some in (slice(i, i + down) for i in range(0, len(counts), down)):
             for other in (slice(j, j + across) for j in range(0, len(weights.counts), across)):
@@ -213,7 +222,7 @@ class CharacterRing:
         return found
 
     def product(self, powers: Iterable[tuple[WeightTable, int]]) -> WeightTable:
-        """Factors with their exponents. The largest is the one whose weights are not needed."""
+        """Π factor^exponent. It starts from the largest factor, which then needs no weights."""
         powers = [(factor, n) for factor, n in powers if n] or [(self.singlet, 1)]
         powers.sort(key=lambda power: -self.largest(power[0]))
         found, forecast, done = powers[0][0], _Forecast(sum(n for _, n in powers)), 1
@@ -247,7 +256,7 @@ class CharacterRing:
 
 
 def _shared(table: Array) -> list[Rows]:
-    """The columns as tuples. Those that are equal are made once."""
+    """The columns as tuples. Equal ones share a tuple, which saves time and memory."""
     table, places = distinct(table)
     labels = list(zip(*table.tolist()))
     return [labels[place] for place in places.tolist()]
@@ -268,7 +277,11 @@ def _work(irreps: WeightTable, weights: WeightTable) -> int:
 
 @dataclass
 class _Forecast:
-    """Refuses a long power early. Its work and its terms grow as powers of the factors so far."""
+    """Refuses a long power early.
+
+    After n factors, the work and the number of terms are each close to c·n^p. Their values at n
+    and at n/2 fix c and p, and so the values at the end.
+    """
 
     factors: int
     work: int = 0
@@ -276,7 +289,7 @@ class _Forecast:
 
     def check(self, done: int, terms: int = 1) -> None:
         now = self.past[done] = self.work, max(terms, 1)
-        if self.work > 1e9 and (then := self.past.get(done // 2)):
+        if self.work > 5e8 and (then := self.past.get(done // 2)):
             beyond = log(self.factors / done) / log(done / (done // 2))
             work, size = (a * exp(min(beyond * log(a / b), 500)) for a, b in zip(now, then))
             Cost(work).check(*_REFUSAL)

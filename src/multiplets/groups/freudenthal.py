@@ -5,7 +5,8 @@ With the highest weight λ, the Weyl vector ρ and the positive roots α, the mu
     ((λ + ρ)² − (μ + ρ)²) m(μ) = 2 Σ_α Σ_(k ≥ 1) m(μ + kα) (μ + kα)·α
 
 (Humphreys, Introduction to Lie Algebras and Representation Theory, section 22.3). Weights are in
-the `algebras.coordinates` here, in which sorting takes μ + kα to the dominant weight of its orbit.
+the `algebras.coordinates` here. All weights of an orbit have one multiplicity, so m(μ + kα) is that
+of the dominant weight that sorting makes of μ + kα.
 """
 
 from functools import lru_cache
@@ -31,7 +32,7 @@ _REFUSAL = "This list of weights", limits.SMALLER_MULTIPLETS
 
 @lru_cache(maxsize=1024)
 def dominant_weights(group: Simple, dynkin: Rows) -> WeightTable:
-    """Their Dynkin labels and multiplicities."""
+    """The Dynkin labels of the dominant weights of an irrep, and their multiplicities."""
     weights, weyl = _dominant_coordinates(group, dynkin), np.array(algebras.weyl_vector(group))
     limits.WEIGHTS.check(_orbit_sizes(group, weights).sum() * group.rank, *_REFUSAL)
     highest, norms = weights[:, 0], ((weights + weyl[:, None]) ** 2).sum(0)
@@ -50,6 +51,7 @@ def dominant_weights(group: Simple, dynkin: Rows) -> WeightTable:
     kind = integer_type(algebras.dimension(group, dynkin) * max(gaps))
     found: Array = np.zeros(len(gaps) + 1, kind)  # the last 0 is for all that are no weights
     found[0] = 1
+    # A piece has a column for each term (μ, α, k) of the sum: `place` numbers μ, and `root` α.
     cuts = np.flatnonzero(np.diff(np.cumsum(entries) // _PIECE)) + 1
     for start, stop in pairwise([0, *cuts.tolist(), len(gaps)]):
         lengths = most[start:stop].ravel()

@@ -80,7 +80,7 @@ class SumOfTerms(Pickled, Displayed):
         """The weights of all terms together, with their multiplicities."""
         ring = CharacterRing.of(self._group, self.terms)
         irreps, refusal = ring.table(self.terms), ("This list", limits.SMALLER_MULTIPLETS)
-        limits.ROWS.check(ring.fewest_weights(irreps), *refusal)
+        limits.ROWS.check(ring.weights_of_largest(irreps), *refusal)
         table, counts = ring.weights(irreps)
         limits.ROWS.check(len(counts), *refusal)
         labels = table[: ring.rank].astype(np.int64)

@@ -10,7 +10,7 @@ from fractions import Fraction
 from math import lcm, prod
 
 import numpy as np
-from more_itertools import flatten, unique_everseen
+from more_itertools import flatten, is_sorted, unique_everseen
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array, largest, narrowed, with_room
@@ -72,7 +72,7 @@ def images(parent: Subgroup, subgroup: Subgroup, text: str | None) -> tuple[Embe
 
 
 def _check(factor: Factor, image: Embedding) -> None:
-    """The image is a representation by matrices of this factor."""
+    """Refuse an image whose matrices cannot lie in this factor: by size, trace or reality."""
     size = factor.n if factor.simple else 1
     if dimension(image) != size:
         what = "vector" if factor.simple else "charge 1"
@@ -97,7 +97,7 @@ def _check(factor: Factor, image: Embedding) -> None:
 def _usual(parent: Subgroup, subgroup: Subgroup) -> tuple[Embedding, ...]:
     """One factor is broken, and the others stay. If there is a choice, all keep their order."""
     ways = list(_ways_to_stay(parent, subgroup))
-    in_order = [way for way in ways if [*flatten(way)] == sorted(flatten(way))]
+    in_order = [way for way in ways if is_sorted(flatten(way))]
     ways = list(unique_everseen(in_order or ways, str))
     if len(ways) != 1:
         raise MultipletsError(
@@ -119,37 +119,44 @@ def _usual(parent: Subgroup, subgroup: Subgroup) -> tuple[Embedding, ...]:
 
 
 def _ways_to_stay(parent: Subgroup, subgroup: Subgroup) -> Iterator[list[list[int]]]:
-    """For each factor that could be the broken one: the places in the subgroup of all factors."""
+    """Each way to break one factor: for each factor, the places of what it becomes.
+
+    SU(4) x SU(2) -> SU(3) x SU(2) x U(1) has the way [[0, 2], [1]]. Factors before the broken one
+    take the first equal factors of the subgroup, and those after it the last.
+    """
     for broken, factor in enumerate(parent.factors):
-        left, places = list(range(len(subgroup.factors))), [[0] for _ in parent.factors]
-        for k in *range(broken), *range(len(places) - 1, broken, -1):
-            if not (same := [p for p in left if subgroup.factors[p] == parent.factors[k]]):
+        free, places = list(range(len(subgroup.factors))), {}
+        for k in *range(broken), *reversed(range(broken + 1, len(parent.factors))):
+            if not (equal := [p for p in free if subgroup.factors[p] == parent.factors[k]]):
                 break
-            places[k] = [left.pop(left.index(same[0 if k < broken else -1]))]
+            places[k] = equal[0 if k < broken else -1]
+            free.remove(places[k])
         else:
-            places[broken] = left
-            rest = Subgroup(tuple(subgroup.factors[place] for place in left))
-            if left and (factor.simple or (rest.rank, rest.charges) == (1, 1)):
-                yield places
+            rest = Subgroup(tuple(subgroup.factors[place] for place in free))
+            if free and (factor.simple or rest.rank == rest.charges == 1):  # a U(1) stays a U(1)
+                yield [free if k == broken else [places[k]] for k in range(len(parent.factors))]
 
 
 def _usual_vector(factor: Factor, subgroup: Subgroup) -> Embedding:
-    """Blocks that fill the vector. Singlets may be left in SO(n − k), Sp(n − k) and odd SO(n)."""
-    unitary = [k for k, part in enumerate(subgroup.factors) if part.family == "SU"]
-    unitary.sort(key=lambda k: -subgroup.factors[k].n)
-    if unitary and subgroup.factors[unitary[0]].n == 2 and not subgroup.charges:
-        unitary = []
+    """The vector of SO(n) or Sp(n) as a block for each factor of the subgroup, and singlets.
+
+    The largest SU(k) is tried as k + kbar first. SU(2) is so only beside a U(1).
+    """
+    unitary = [
+        place
+        for place, part in enumerate(subgroup.factors)
+        if part.family == "SU" and (part.n > 2 or subgroup.charges)
+    ]
     one_family = all(part.family == factor.family for part in subgroup.factors)
-    spare = (
-        factor.n if one_family and len(subgroup.factors) == 1 else int(one_family or factor.n % 2)
-    )
-    [singlet] = gathered([_lifted(Term((), (), ()), subgroup, [])])
-    example = ""
-    for place in *unitary[:1], None:
+    most_singlets = int(one_family or factor.n % 2)
+    if one_family and len(subgroup.factors) == 1:  # SO(n − k) or Sp(n − k)
+        most_singlets = factor.n
+    singlet, example = _lifted(Term((), (), ()), subgroup, []), ""
+    for place in max(unitary, key=lambda k: subgroup.factors[k].n, default=None), None:
         blocks = _blocks(factor.family, subgroup, place)
-        if blocks and (left := factor.n - dimension(blocks)) >= 0:
-            found = gathered([*blocks, *[singlet] * left])
-            if left <= spare:
+        if blocks and (singlets := factor.n - dimension(blocks)) >= 0:
+            found = gathered([*blocks, *[singlet] * singlets])
+            if singlets <= most_singlets:
                 return found
             if not subgroup.charges:
                 example = f" For example:\n  {_vector(Subgroup((factor,)), 0)} = {written(found)}"
@@ -160,36 +167,38 @@ def _usual_vector(factor: Factor, subgroup: Subgroup) -> Embedding:
 
 
 def _blocks(family: str, subgroup: Subgroup, unitary: int | None) -> list[Term]:
-    """A block for each factor, or none at all if one of them has no block in this family.
+    """A block of the vector of SO or Sp for each factor, or nothing if a factor has no block.
 
-    The SU(n) at the place `unitary` is n + nbar, with opposite charges under the first U(1). In SO
-    these are ±2 for odd n, which gives the spinors whole charges. Two SU(2) there are an SO(4).
+    The SU(k) at the place `unitary` joins the first U(1) in the block (k)(q) + (kbar)(−q), and any
+    other U(1) has k = 1. In SO, q is 2 for odd k, which gives the spinors whole charges.
     """
     parts, blocks = dict(enumerate(subgroup.factors)), []
 
-    def block(labels: Mapping[int, Rows], charge: int | None, size: int) -> Term:
-        charges = () if charge is None else (Fraction(2 if family == "SO" and size % 2 else 1),)
-        own = Term((), tuple(labels.values()), charges)
-        return _lifted(own, subgroup, [*labels, *([] if charge is None else [charge])])
+    def irrep(labels: Mapping[int, Rows], u1: int | None = None, k: int = 1) -> Term:
+        """Dynkin labels by the place of their factor, with the charge q at the place `u1`."""
+        charges = {} if u1 is None else {u1: Fraction(2 if family == "SO" and k % 2 else 1)}
+        own = Term((), tuple(labels.values()), tuple(charges.values()))
+        return _lifted(own, subgroup, [*labels, *charges])
 
     if unitary is not None:
         [group] = parts.pop(unitary).simple
-        charge = next((k for k, part in parts.items() if part.family == "U"), None)
-        parts = {k: part for k, part in parts.items() if k != charge}
-        blocks += [(half := block({unitary: group.vector}, charge, group.n)), half.conjugate()]
+        u1 = next((place for place, part in parts.items() if part.family == "U"), None)
+        parts = {place: part for place, part in parts.items() if place != u1}
+        half = irrep({unitary: group.vector}, u1, group.n)
+        blocks += [half, half.conjugate()]
     while parts:
         part = parts.pop(place := min(parts))
-        twins = [k for k in parts if parts[k] == part == Factor("SU", 2)]
+        twins = [other for other in parts if parts[other] == part == Factor("SU", 2)]
         if not part.simple:
-            half = _vector(subgroup, place) if part.n == 2 else block({}, place, 1)
+            half = irrep({}, place) if part.family == "U" else _vector(subgroup, place)
             blocks += [half, half.conjugate()]
         elif part.family == family:
             blocks.append(_vector(subgroup, place))
-        elif twins and family == "SO":
+        elif twins and family == "SO":  # SU(2) x SU(2) is SO(4)
             del parts[twins[0]]
-            blocks.append(block({place: (1,), twins[0]: (1,)}, None, 4))
+            blocks.append(irrep({place: (1,), twins[0]: (1,)}))
         elif label := _ISOMORPHIC[family].get(str(part)):
-            blocks.append(block({place: label}, None, 0))
+            blocks.append(irrep({place: label}))
         else:
             return []
     return blocks
@@ -211,8 +220,8 @@ def restricted(
     def branched(terms: Sequence[Term]) -> WeightTable:
         irreps = above.table(terms)
         if subgroup.rank == parent.rank:  # then about one weight in each orbit is a highest one
-            orbits = above.fewest_weights(irreps) / prod(map(weyl_order, subgroup.simple))
-            limits.MULTIPLETS.check(orbits, "This branching", limits.SMALLER_MULTIPLETS)
+            orbits = above.weights_of_largest(irreps) / prod(map(weyl_order, subgroup.simple))
+            limits.MULTIPLETS.check(orbits, "This branching", limits.SMALLER_MULTIPLETS, up_to=True)
         table, counts = above.weights(irreps)
         wide = with_room(matrix, len(table) * largest(table))
         check_weights(len(counts), len(wide), wide.itemsize)
@@ -237,10 +246,10 @@ def _projection(
 
 
 def _axes(factor: Factor, image: Embedding, ring: CharacterRing) -> list[Rows]:
-    """The images of the e_i. In SO(2r), another sign for one of them exchanges the two spinors.
+    """The weights of the subgroup that the e_i become.
 
-    Of two conjugate irreps, they are the weights of that with the smaller Dynkin labels, or else
-    charges. Of any other, they are those whose last entry that is not 0 is positive.
+    SO and Sp need one weight of each pair ±w. In SO(2r) the choice matters, since one other sign
+    exchanges the two spinors. The rule for it is that of docs/groups.md.
     """
     if factor.family == "SU":
         return ring.states(image)
