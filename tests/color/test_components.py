@@ -88,6 +88,11 @@ def test_the_ending_m_is_mathematica(cli, tmp_path):
     assert "{1, 1, 8} -> 1/Sqrt[3]" in (tmp_path / "d.m").read_text("utf-8")
 
 
+def test_columns_tell_capital_indices_from_small_ones():
+    found = tensor("T(A,a,b)").components(nc=2)
+    assert records(found, columns="A,a,b")[2] == {"A": 2, "a": 1, "b": 2}
+
+
 def test_formats(cli):
     found = tensor("T(a,i,j)").components(nc=2)
     assert pickle.loads(pickle.dumps(found)) == found

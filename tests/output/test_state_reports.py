@@ -98,6 +98,17 @@ def test_ladders_name_the_label_whose_quarks_they_count(cli):
         assert ladder(typed, 1, 1, nc=3)[0, 0] == first
 
 
+def test_quantum_numbers_are_numbers_in_records():
+    proton, omega = (records(states(m, 3), columns="Y,I,I3")[k] for m, k in ((8, 0), (10, 9)))
+    assert proton == {"Y": 1, "I": Fraction(1, 2), "I3": Fraction(1, 2)}
+    assert omega == {"Y": -2, "I": 0, "I3": 0}
+
+
+def test_a_notebook_shows_the_repr_of_a_product_too_large_to_list():
+    product = clebsch_gordan("(9,9)", "(9,9)")
+    assert product._repr_html_() is product._repr_latex_() is product._repr_svg_() is None
+
+
 def test_tables_count_vertices_from_one_and_states_from_zero(cli):
     C = clebsch_gordan("8", "8", nc=3)["8"]
     rows = {(x["vertex"] - 1, x["first"], x["second"], x["state"]): x["value"] for x in records(C)}

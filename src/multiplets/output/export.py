@@ -246,12 +246,12 @@ def display(value: object, kind: str) -> str | None:
     """
     reporter = _reporter(value)
     _, options = TAKEN[reporter]
-    formats = reporter(value, options(rows=_NOTEBOOK_ROWS))
-    if not any(name.startswith(NOTEBOOK) for name in formats):
-        formats[f"{NOTEBOOK}html"] = formats["html"]
-    if NOTEBOOK + kind not in formats:
-        return None
     try:
+        formats = reporter(value, options(rows=_NOTEBOOK_ROWS))
+        if not any(name.startswith(NOTEBOOK) for name in formats):
+            formats[f"{NOTEBOOK}html"] = formats["html"]
+        if NOTEBOOK + kind not in formats:
+            return None
         made = formats[NOTEBOOK + kind]()
         return made.decode() if isinstance(made, bytes) else "".join(made)
     except LimitError:  # too large to draw, so Jupyter shows its repr

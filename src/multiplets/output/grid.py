@@ -87,7 +87,8 @@ class Grid:
             if not name or key(name) not in known:
                 offered = ", ".join(filter(None, (c.names()[0] for c in self._columns)))
                 raise MultipletsError(f"This table has no column {name!r}. Choose from {offered}.")
-        grid = self._keeping([known[key(name)] for name in names])
+        as_written = {name: k for k, c in enumerate(self._columns) for name in c.names()}  # A, a
+        grid = self._keeping([as_written.get(name, known[key(name)]) for name in names])
         return replace(grid, columns=[column._replace(spare=False) for column in grid._columns])
 
     def for_people(self) -> "Grid":

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
@@ -67,7 +68,7 @@ def _grid(title: str, listed: Sequence[State], options: Options) -> Grid:
             Name("".join(map(bracketed, state.pattern))),
             Math(tableau(state), tableau(state).replace(" ", r"\,")),
             Name(bracketed(state.weight)),
-            *map(Name, quantum_numbers(state).values()),
+            *map(Fraction, quantum_numbers(state).values()),
         ]
         for number, state in options.first(enumerate(listed))
     ]
