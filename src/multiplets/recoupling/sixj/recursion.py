@@ -108,8 +108,11 @@ def vertices(a: Pair, leg: Pair, c: Pair, field: WorkingField) -> Vertices:
     end, norms = ENDS[last], channel_norms(a, before, last, c, columns, field)
     paths = [(b, u) for b, places in columns.items() for u in range(places.stop - places.start)]
     first = [paths.index(path) for path in _reference_paths(a, leg, c, field)]
-    same_kind = parent(before)[1] == last
-    matrix, values = (_last_two_ends if same_kind else _omega)(a, before, last, c, columns, field)
+    if len(first) == len(paths):  # every path forms R
+        matrix, values = field.identity(len(paths)), {leg: field.unit}
+    else:
+        function_of_omega = _last_two_ends if parent(before)[1] == last else _omega
+        matrix, values = function_of_omega(a, before, last, c, columns, field)
     others = [value for other, value in values.items() if other != leg and _may_hold(a, other, c)]
     found = field.eigenvectors(matrix, norms, values[leg], others, first)
     if not found.leading:
