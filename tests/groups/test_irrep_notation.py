@@ -69,9 +69,11 @@ def test_spellings_in_products(group, text, clean):
     assert decompose(text, group=group) == decompose(clean, group=group)
 
 
-def test_a_star_in_so12_is_the_other_spinor_with_a_note():
+@pytest.mark.parametrize("other", ["32*", "32†", "32bar"])
+def test_a_star_in_so12_is_the_other_spinor_with_a_note(other):
     with pytest.warns(MultipletsWarning, match="each is its own conjugate"):
-        assert decompose("32* + 2·32 + (32)bar", group="SO(12)").names() == {"32": 3, "32bar": 1}
+        found = decompose(f"{other} + 2·32 + (32)bar", group="SO(12)")
+    assert found.names() == {"32": 3, "32bar": 1}
 
 
 def test_one_number_in_brackets_is_a_name_with_a_note():

@@ -260,10 +260,10 @@ def _irrep(reader: Reader, entry: _Word, group: Simple) -> Rows:
             raise MultipletsError(f"Names end at dimension {names.LARGEST:,}. Give a Dynkin label.")
         primes, letters = (match[2] + match[5]).replace('"', "''"), match[3].lower().lstrip("_")
         found = _find(group, dimension, primes, letters or ("bar" if match[4] else ""))
-        is_starred = match[4] in ("~", "*") and found == algebras.conjugate(group, found)
-        if is_starred and (name := str(algebras.name(group, found))).endswith("bar"):
+        is_barred = match[4] and found == algebras.conjugate(group, found)
+        if is_barred and (name := str(algebras.name(group, found))).endswith("bar"):
             fact = f"In {group} that differs from {name[:-3]}, and each is its own conjugate."
-            reader.note_once("mirror", f"{entry.text} is read as {name}. {fact}")
+            reader.note_once("mirror", f"A bar, star or dagger is read as in {name}. {fact}")
         return found
 
 
