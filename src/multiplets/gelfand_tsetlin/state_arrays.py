@@ -96,7 +96,7 @@ def _in_sympy(p: int, q: int, number: sympy.Rational, others: tuple[sympy.Expr, 
     import sympy
 
     number = sympy.Rational(p * number.p, q * number.q)
-    return sympy.Mul._from_args((number,) * (number is not sympy.S.One) + others, True)
+    return sympy.Mul(*(number,) * (number is not sympy.S.One), *others, evaluate=False)
 
 
 class LazyResult:
@@ -177,7 +177,7 @@ def weights_in(legs: Sequence[Pair], nc: int) -> int:
 def check_cost(what: str, states: int, entries: int, nc: int, exact: bool = False) -> None:
     """Refuse work on so many patterns that gives about so many entries, if it is too much."""
     work, numbers = 4000 if exact else 2000, (states + 1000) * nc**2
-    cost = limits.Cost(numbers * (20 + nc) + work * entries, 50 * numbers + 350 * entries)
+    cost = limits.Cost(numbers * (20 + nc) + work * entries, 50 * numbers + 120 * nc * entries)
     cost.check(what, "Take fewer or smaller multiplets, or a lower `nc=`.")
 
 
