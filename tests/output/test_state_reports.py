@@ -123,6 +123,7 @@ def test_tables_count_vertices_from_one_and_states_from_zero(cli):
         "second": "1",
         "state": "0",
         "value": "sqrt(2)/sqrt(3)",
+        "phases": "standard",
     }
     assert "0 [1]   1 [-1/2]  0 [1/2]" in cli("clebsch-gordan 3 2 2 --nc 2").out
 

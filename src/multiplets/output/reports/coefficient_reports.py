@@ -33,6 +33,7 @@ from multiplets.output.reports.sparse_reports import (
     NamedArray,
     NamedArrays,
     several_grids,
+    with_phases,
 )
 from multiplets.output.reports.state_reports import named, quantum_numbers, record, tableau
 from multiplets.young.multiplet import Multiplet
@@ -89,7 +90,7 @@ def _coefficients(
     head = header("clebsch_gordan", ColorGroup(nc)) | facts
     columns = ["total", "vertex", "first", "second", "state"]
     entries = estimated_entries(a.pair, b.pair, chosen, nc)
-    made = NamedArrays(title, [note], columns, head, arrays, entries, dense)
+    made = NamedArrays(title, [note], columns, head, arrays, entries, dense, source.phases or "6j")
     return sparse_reports.report(made, options)
 
 
@@ -140,7 +141,7 @@ def isoscalar(found: IsoscalarFactors, options: Options) -> Report:
         facts = {"product": list(map(record, found.factors)), "phases": "standard"}
         return header("isoscalar", ColorGroup(3)) | facts | {"factors": records}
 
-    formats = tabular(listing, document, options)
+    formats = tabular(lambda: with_phases(listing(), "standard"), document, options, listing)
     if options.style == "table" or not (options.style or options.columns or not found.exact):
         options.refuse_columns("De Swart's table")
         root = "Each entry stands under a square root, and its sign in front of that root."

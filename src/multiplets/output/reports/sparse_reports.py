@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from itertools import chain
 from textwrap import fill
 from typing import Any, NamedTuple
@@ -48,13 +48,18 @@ class NamedArrays:
     """About how many entries they have."""
     dense: Callable[[], Array]
     """All of them as one array."""
+    phases: str | None = None
+    """The word for their signs, if there is a choice."""
 
     _report = "sparse_reports.report"
 
 
 @takes()
 def report(source: NamedArrays, options: Options) -> Report:
-    formats = tabular(lambda: _grid(source, options), lambda: _document(source), options)
+    grid = partial(_grid, source, options)
+    formats = tabular(
+        lambda: with_phases(grid(), source.phases), lambda: _document(source), options, grid
+    )
     return formats | {
         "mathematica": lambda: _mathematica(source),
         "npy": lambda: saved(lambda file: np.save(file, source.dense())),
@@ -75,6 +80,13 @@ def _grid(source: NamedArrays, options: Options) -> Grid:
     rows = list(options.first(_rows(source)))
     notes = [*source.notes, "All other entries are zero."]
     return Grid(source.title, [*source.columns, "value"], rows, notes)
+
+
+def with_phases(grid: Grid, phases: str | None) -> Grid:
+    """CSV has no title, so a last column names the phases."""
+    if phases is None:
+        return grid
+    return Grid(grid.title, [*grid.columns, "phases"], [[*row, phases] for row in grid.rows])
 
 
 def _listed(source: NamedArrays) -> Iterable[NamedArray]:
