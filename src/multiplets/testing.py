@@ -107,7 +107,7 @@ class Ring:
         return conjugate, self.times(self._bar(a), self._bar(b))
 
     def nality(self, a: Pair, b: Pair) -> Sides:
-        total = pairs.charge(a) + pairs.charge(b)
+        total = pairs.quark_number(a) + pairs.quark_number(b)
         found = {from_pair(c, self.nc).nality() for c in self.times(a, b)}
         return found, {total % self.nc if self.nc else total}
 

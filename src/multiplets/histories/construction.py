@@ -229,7 +229,7 @@ def first_history(pair: Pair) -> History:
     """
     grown = [[(*rows[:i], j + 1) for i, j in pairs.boxes(rows)] for rows in pair]
     gluons, total = sorted(map(len, grown))
-    rest = QUARK if pairs.charge(pair) > 0 else ANTIQUARK
+    rest = QUARK if pairs.quark_number(pair) > 0 else ANTIQUARK
     quarks, antiquarks = (part + [rows] * (total - len(part)) for part, rows in zip(grown, pair))
     steps = tuple(map(Step, zip(quarks, antiquarks)))
     return History((GLUON,) * gluons + (rest,) * (total - gluons), steps)

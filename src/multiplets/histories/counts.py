@@ -153,7 +153,7 @@ def compare_with_fixed_nc(
         return
     legs = crossed(process)
     tallest = max(map(pairs.height, legs), default=0)
-    excess = abs(sum(n * pairs.charge(leg) for leg, n in legs.items()))
+    excess = abs(sum(n * pairs.quark_number(leg) for leg, n in legs.items()))
     fitting = [nc for nc in (3, 2, *range(4, min(excess, limits.NC.most) + 1)) if excess % nc == 0]
     if process.incoming.powers or process.outgoing.powers:
         fitting = [3]  # their quark number is not known before they are decomposed
@@ -327,12 +327,12 @@ def held(multiplet: MultipletLike, legs: Sequence[Pair], nc: int | None) -> tupl
     columns are added to the user's multiplet, or removed, until it has that number too: the 3bar
     in q q is c2c0. This needs an Nc: the one given, that of a Dynkin label, or 3 for a name.
     """
-    pair, charge = pair_of(multiplet, nc), sum(map(pairs.charge, legs))
+    pair, quarks = pair_of(multiplet, nc), sum(map(pairs.quark_number, legs))
     is_name = not isinstance(multiplet, Multiplet) and re.match("[1-9]", tidy(str(multiplet)))
     if colors := shared_nc([multiplet], nc) or (3 if is_name else None):
-        columns = (charge - pairs.charge(pair)) // colors
+        columns = (quarks - pairs.quark_number(pair)) // colors
         pair = pairs.from_weight(pairs.to_weight(pair, colors), -columns)
-    if pairs.charge(pair) != charge:
+    if pairs.quark_number(pair) != quarks:
         return pair, 0
     colored = Counter(leg for leg in (*legs, pairs.conjugate(pair)) if leg != pairs.SINGLET)
     return pair, singlets(colored, nc)

@@ -62,7 +62,7 @@ def multiplicities(a: Pair, leg: Pair, nc: int | None) -> dict[Pair, int]:
         found = dict.fromkeys(gluon_moves(a, nc), 1) | {a: vertex_count(a, nc)}
         return {c: found[c] for c in sorted(found, key=pairs.order) if found[c]}
     if leg in PARTONS:
-        return dict.fromkeys(moves(a, pairs.charge(leg), nc), 1)
+        return dict.fromkeys(moves(a, pairs.quark_number(leg), nc), 1)
     return {m.pair: n for m, n in (Multiplet(*a, nc) * Multiplet(*leg, nc)).items()}
 
 

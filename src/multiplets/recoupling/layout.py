@@ -128,7 +128,7 @@ class Layout:
 def excess(process: Process) -> int:
     """Quark ends less antiquark ends, with all legs outgoing."""
     outgoing, incoming = process.outgoing.legs, process.incoming.legs
-    return sum(map(pairs.charge, outgoing)) - sum(map(pairs.charge, incoming))
+    return sum(map(pairs.quark_number, outgoing)) - sum(map(pairs.quark_number, incoming))
 
 
 def _epsilons(quarks: int, nc: int | None) -> Parts:

@@ -45,7 +45,7 @@ def cubic_casimir(pair: Pair, group: ColorGroup) -> Scalar:
             weyl = (nc - 1) / 2 - i
             squares += (weyl + row) ** 2 - weyl**2
             cubes += sign * ((weyl + row) ** 3 - weyl**3)
-    mean = pairs.charge(pair) / nc
+    mean = pairs.quark_number(pair) / nc
     return 2 * group.TR**2 * (cubes - 3 * mean * squares + 2 * nc * mean**3)
 
 

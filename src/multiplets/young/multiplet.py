@@ -386,7 +386,7 @@ class Multiplet(Pickled, Displayed):
         if self.nality(nc):
             return None
         nc = self._nc(nc)
-        if nc is None or not pairs.charge(self.pair):
+        if nc is None or not pairs.quark_number(self.pair):
             return self.quarks.boxes
         return self.diagram(nc).line(nc).first_occurrence
 
@@ -409,7 +409,7 @@ class Multiplet(Pickled, Displayed):
         (-1, 2)
         """
         nc = self._nc(nc)
-        return pairs.charge(self.pair) % nc if nc else pairs.charge(self.pair)
+        return pairs.quark_number(self.pair) % nc if nc else pairs.quark_number(self.pair)
 
     def reality(self, nc: int | None = None) -> Literal["real", "pseudoreal", "complex"]:
         """Whether the multiplet is its own conjugate, and if so, with which symmetry.

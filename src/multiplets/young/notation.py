@@ -251,7 +251,10 @@ def _conserves_quarks(text: str) -> bool:
     if len(sides) != 2 or not all(re.fullmatch(f"(?:{word})++", side) for side in sides):
         return True
     incoming, outgoing = (
-        sum(int(n or 1) * pairs.charge(partons(letter)[0]) for n, letter in re.findall(word, side))
+        sum(
+            int(n or 1) * pairs.quark_number(partons(letter)[0])
+            for n, letter in re.findall(word, side)
+        )
         for side in sides
     )
     return (incoming - outgoing) % 3 == 0

@@ -72,7 +72,7 @@ def box_count(pair: Pair) -> int:
     return sum(pair[0]) + sum(pair[1])
 
 
-def charge(pair: Pair) -> int:
+def quark_number(pair: Pair) -> int:
     """Quark boxes less antiquark boxes."""
     return sum(pair[0]) - sum(pair[1])
 
@@ -102,7 +102,7 @@ def standard(weight: Sequence[int]) -> Pair:
 
 def irrep(pair: Pair, nc: int | None) -> Pair:
     """The standard pair of the same irrep. At a fixed Nc, pairs may differ by full columns."""
-    return standard(to_weight(pair, nc)) if nc and charge(pair) else pair
+    return standard(to_weight(pair, nc)) if nc and quark_number(pair) else pair
 
 
 def order(pair: Pair) -> tuple[int, int, int, int, Rows, Rows]:

@@ -31,7 +31,9 @@ def _twice_spin(pair: Pair) -> int:
 def _triangle_rule(a: Pair, b: Pair, c: Pair) -> bool:
     """Whether a ⊗ b holds c. The label of c must also conserve quarks less antiquarks."""
     i, j, k = map(_twice_spin, (a, b, c))
-    return abs(i - j) <= k <= i + j and pairs.charge(a) + pairs.charge(b) == pairs.charge(c)
+    return abs(i - j) <= k <= i + j and pairs.quark_number(a) + pairs.quark_number(
+        b
+    ) == pairs.quark_number(c)
 
 
 def _channels(a: Pair, b: Pair, third: Pair, total: Pair) -> Channels:

@@ -19,7 +19,7 @@ def adjoint_power(gluons: int, nc: int | None) -> WeightTable:
     `neutral` lists the multiplets of gluons, and `between` those with one more quark.
     """
     colors = max(2, width(2 * gluons, nc))
-    neutral, between = (_dominant(colors, charge, gluons) for charge in (0, 1))
+    neutral, between = (_dominant(colors, quarks, gluons) for quarks in (0, 1))
     sizes = [table.clip(0).sum(0) for table in (neutral, between)]
     orders = [np.argsort(size, kind="stable") for size in sizes]
     up, down = _neighbours(neutral, between, sizes[0] < gluons, orders)
@@ -62,12 +62,12 @@ def _gather(values: Array, sources: Array) -> Array:
     return total
 
 
-def _dominant(colors: int, charge: int, boxes: int) -> Array:
+def _dominant(colors: int, quarks: int, boxes: int) -> Array:
     """All falling weights with this sum and at most so many quark boxes, in lexicographic order."""
     table = np.zeros((colors, 1), np.min_scalar_type(-2 * boxes - 2))
     total, above = np.zeros(1, np.intp), np.array([boxes])
     for i in range(colors):
-        low = -((total - charge) // (colors - i))
+        low = -((total - quarks) // (colors - i))
         high = np.minimum(above, boxes - total) if i < colors - 1 else np.minimum(low, above)
         lengths = (high - low + 1).clip(0)
         table = np.repeat(table, lengths, 1)
