@@ -10,11 +10,12 @@ import pytest
 import multiplets
 from multiplets import Multiplet, YoungDiagram, decompose, export, tensor
 from multiplets.base.pickles import Pickled
+from multiplets.gelfand_tsetlin.state_arrays import LazyResult
 
 SAVED = Path(__file__).parents[1] / "saved/pickles"
 PICKLES = {
     (release, text): data
-    for release in ("85cf0e1", "c911aeb")
+    for release in ("85cf0e1", "c911aeb", "0.2.0")
     for text, data in pickle.loads((SAVED / f"{release}.pickle").read_bytes()).items()
 }
 ATTRIBUTES = "nc label min_nc history incoming outgoing indices dimension rows columns terms"
@@ -27,6 +28,8 @@ def made(text):
 def assert_same(found, fresh):
     if type(fresh).__name__ in ("Projectors", "TraceBasis"):
         assert list(found) == list(fresh)
+    elif hasattr(fresh, "entries"):
+        assert found.entries() == fresh.entries()
     elif hasattr(fresh, "matrix"):
         assert np.array_equal(found.matrix, fresh.matrix)
     else:
@@ -64,14 +67,14 @@ class OnlyRestore(pickle.Unpickler):
 
 
 def test_new_pickles_name_nothing_internal():
-    texts = [text for release, text in PICKLES if release == "c911aeb"]
-    results = [x for x in map(made, texts) if isinstance(x, Pickled)]
+    texts = [text for release, text in PICKLES if release == "0.2.0"]
+    results = [x for x in map(made, texts) if isinstance(x, Pickled | LazyResult)]
     results += [decompose("g^40", nc=3), tensor("10^30*Tr(1,2,3) + Tr(3,2,1)")]
     results += [
         decompose("(3)(1/2)^2", group="SO(3) x U(1)"),
         made("branch('7', 'SO(7) -> SO(6)')"),
     ]
-    assert len(set(map(type, results))) == 12
+    assert len(set(map(type, results))) == 25
     for result in results:
         assert_same(OnlyRestore(io.BytesIO(pickle.dumps(result))).load(), result)
 
