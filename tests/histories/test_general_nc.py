@@ -6,7 +6,7 @@ import warnings
 
 import pytest
 
-from multiplets import MultipletsWarning, Process, count, decompose, table
+from multiplets import MultipletsWarning, Process, basis, count, decompose, projectors, table
 from multiplets.histories.counts import compare_copies_with_su3, count_at_each
 
 
@@ -38,6 +38,10 @@ def notes(function, *arguments):
         (table, "q q > qbar", 3, "is 1"),
         (table, "8 8 > 8 8", 3, "is 8"),
         (table, "8 8", 3, "instances is 6"),
+        (projectors, "10 8", 3, "instances is 4"),
+        (projectors, Process.parse("8 8"), 3, "instances is 6"),
+        (basis, "10 8 > 10 8", 3, "is 4"),
+        (basis, Process.parse("8 8 > 8 8"), 3, "is 8"),
     ],
 )
 def test_the_note_gives_the_other_value(function, text, nc, there):
@@ -54,6 +58,8 @@ def test_the_note_gives_the_other_value(function, text, nc, there):
         (count, ["4g", "2(q qbar) 2g", "c11c11^3", "8 8 8", "g", "q", "3 3", "6 6bar 27 10 3"]),
         (count, ["0 8 8", "c11c11 g", "g g > g g 1", "S4(g)", "e+ e- > 2h"]),
         (table, ["g g > g g", "q q q", "3 3bar > 8 8", "3 3bar", "0 8"]),
+        (basis, ["g g > g g", "3 8 > 3 8", "g"]),
+        (projectors, ["g g", "3 3", "c11c2 g"]),
     ],
 )
 def test_notes_are_rare(function, texts):

@@ -31,9 +31,10 @@ from multiplets.color_bases.results import (
 )
 from multiplets.groups.any_group import su_nc_only
 from multiplets.histories.construction import History
+from multiplets.histories.counts import compare_with_fixed_nc, singlets
 from multiplets.histories.labels import Label
 from multiplets.histories.legs import GLUON
-from multiplets.histories.processes import Process, Side, read_process
+from multiplets.histories.processes import Process, Side, crossed, has_su3_names, read_process
 from multiplets.histories.trees import Tree, read_tree
 from multiplets.projection import vectors
 from multiplets.projection.named_projectors import PROJECTORS
@@ -812,4 +813,6 @@ def basis(
     check_legs(process, nc)
     made: ExactBasis = Basis(process, c_even, exact, group, tree)
     check_basis(process, made._calculator)
+    if nc is None and has_su3_names(process):
+        compare_with_fixed_nc("basis", process, singlets(crossed(process), None))
     return made

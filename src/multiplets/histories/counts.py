@@ -170,6 +170,15 @@ def compare_with_fixed_nc(
             return
 
 
+def compare_instances_with_su3(result: str, process: Process, legs: Counter[Pair]) -> None:
+    """Give a note if names of SU(3) were typed, and SU(3) has another number of histories."""
+    if has_su3_names(process) and max(map(pairs.height, legs), default=0) <= 3:
+        with suppress(LimitError):
+            if (there := instances(legs, 3)) != instances(legs, None):
+                number = f"the number of instances is {limits.readable(there)}"
+                misreadings.note_general_nc(result, 3, number)
+
+
 def _quick_count(process: Process, nc: int) -> int | None:
     """The number of basis vectors, or None if it would take much longer than at general Nc."""
     with suppress(LimitError):

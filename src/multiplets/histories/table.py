@@ -8,10 +8,10 @@ from more_itertools import map_reduce
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.histories.construction import History, histories
-from multiplets.histories.counts import compare_with_fixed_nc, instances
-from multiplets.histories.processes import Process, Side, has_su3_names, read_process
+from multiplets.histories.counts import compare_instances_with_su3, compare_with_fixed_nc, instances
+from multiplets.histories.processes import Process, Side, read_process
 from multiplets.histories.trees import read_tree
-from multiplets.young import misreadings, pairs
+from multiplets.young import pairs
 from multiplets.young.multiplet import Multiplet
 from multiplets.young.pairs import Pair
 
@@ -168,10 +168,8 @@ def table(
     rows.sort(key=lambda row: pairs.order(row.multiplet.pair))
     if nc is None and coupled.incoming.groups:
         compare_with_fixed_nc("table", process, sum(row.size() for row in rows))
-    elif nc is None and has_su3_names(process):
-        there = sum(row.size(3) for row in rows)
-        if 0 < there < sum(row.size() for row in rows):
-            misreadings.note_general_nc("table", 3, f"the number of instances is {there:,}")
+    elif nc is None:
+        compare_instances_with_su3("table", process, coupled.outgoing.content)
     return MultipletTable(process, nc, tuple(rows), None if tree is None else str(tree))
 
 

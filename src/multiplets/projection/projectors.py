@@ -17,7 +17,7 @@ from multiplets.base.pickles import Pickled
 from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of, value_of
 from multiplets.groups.any_group import su_nc_only
 from multiplets.histories.construction import History, find_history, first_history, histories
-from multiplets.histories.counts import check_brackets, instances
+from multiplets.histories.counts import check_brackets, compare_instances_with_su3, instances
 from multiplets.histories.legs import GLUON, QUARK, legs_of
 from multiplets.histories.processes import Process, Side, read_process, read_side
 from multiplets.projection import vectors
@@ -321,4 +321,6 @@ def projectors(
         )
     if method == "young" and set(parts) != {QUARK}:
         raise MultipletsError(f"Young projectors are for quarks alone, not {side}.")
+    if nc is None:
+        compare_instances_with_su3("set of projectors", process, side.content)
     return Projectors(process, ColorGroup.of(nc, tr), method)
