@@ -235,3 +235,8 @@ def test_output_to_the_device_of_stdout_keeps_what_its_file_held(tmp_path):
     with log.open("a") as file:
         subprocess.run([*COMMAND, "eval", "Nc", "-o", "/dev/stdout"], stdout=file, check=True)
     assert log.read_text() == "earlier\nNc\n"
+
+
+@pytest.mark.parametrize("options", ["", "--labels"])
+def test_more_projectors_than_len_can_hold(cli, options):
+    assert "too many to list" in cli(f"projectors g^25 {options}").err

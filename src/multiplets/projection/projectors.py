@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -11,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from multiplets.base import limits, parallel
 from multiplets.base.display import Displayed
-from multiplets.base.errors import MultipletsError, NotFoundError
+from multiplets.base.errors import LimitError, MultipletsError, NotFoundError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.pickles import Pickled
 from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of, value_of
@@ -167,7 +168,10 @@ class Projectors(Pickled, Displayed, Mapping[str, Projector]):
         return (history.label for history in histories(self._layout.outgoing, self.nc))
 
     def __len__(self) -> int:
-        return instances(self._side.content, self.nc)
+        number = instances(self._side.content, self.nc)
+        if number > sys.maxsize:  # where Python's `len` ends
+            raise LimitError("These projectors are too many to list. `count` gives their number.")
+        return number
 
     def __contains__(self, label: object) -> bool:
         try:
