@@ -137,7 +137,7 @@ def test_states_in_json_and_records(cli):
         "isospin": "1",
         "isospin3": "1",
     }
-    assert records(states("c2c0", 10), columns="tableau")[-1] == {"tableau": "9/10"}
+    assert records(states("c2c0", 10), columns="tableau")[-1] == {"tableau": "(9)(10)"}
 
 
 def test_de_swarts_tables_are_orthogonal_and_hold_the_factors(cli):

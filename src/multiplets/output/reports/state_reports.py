@@ -55,9 +55,9 @@ def quantum_numbers(state: State) -> dict[str, str]:
 
 
 def tableau(state: State) -> str:
-    """Its rows with slashes between them, as in 11/2."""
+    """Its rows, as in (11)(2). With slashes it would look like the isospins beside it."""
     between = " " if len(state.pattern) > 9 else ""
-    return "/".join(between.join(map(str, row)) for row in state.tableau)
+    return "".join(f"({between.join(map(str, row))})" for row in state.tableau)
 
 
 def _grid(title: str, listed: Sequence[State], options: Options) -> Grid:
@@ -73,7 +73,7 @@ def _grid(title: str, listed: Sequence[State], options: Options) -> Grid:
         for number, state in options.first(enumerate(listed))
     ]
     columns: list[Column | str] = ["state", "pattern", "tableau", Column("weight", "weight dynkin")]
-    note = "A slash ends a row of a tableau. Weights are Dynkin labels."
+    note = "Each bracket of a pattern or tableau is one row. Weights are Dynkin labels."
     return Grid(
         title,
         [*columns, *(_QUANTUM_NUMBERS[key] for key in quantum_numbers(listed[0]))],
