@@ -265,8 +265,8 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator,
     def in_states(self, vector: int | str) -> VectorInStates:
         """A vector written out in the `states` of its legs, whichever multiplets those are.
 
-        It needs a fixed Nc. An outgoing leg transforms with its `generators`, and an incoming one
-        with minus their transposes.
+        It needs a fixed Nc. With a leg's `generators` T, the group acts on its axis by T if the
+        leg is outgoing, and by −Tᵀ if it is incoming.
 
         Parameters
         ----------

@@ -104,7 +104,7 @@ class Coefficients(StateArray):
         Parameters
         ----------
         vertex : int, default 1
-            Which copy of the total. Vertices count from 1 here, as in `recouple`.
+            Which copy of the total, by its number in `recouple`: 1, 2, ...
 
         Returns
         -------

@@ -93,8 +93,8 @@ class VectorInStates(StateArray):
     """A basis vector as a sparse real array of norm one, as `Basis.in_states` gives it.
 
     It has an axis for each colored leg, in the order of the process, which runs over that leg's
-    `states`. An outgoing leg transforms with its `generators`, and an incoming one with minus
-    their transposes. Under all of them together the array is invariant.
+    `states`. With a leg's `generators` T, the group acts on its axis by T if the leg is outgoing,
+    and by −Tᵀ if it is incoming. The sum of these actions annihilates the array.
 
     Attributes
     ----------

@@ -136,8 +136,8 @@ def nc_of(multiplet: Multiplet) -> int:
 def states(multiplet: Multiplet | str | int, nc: int | None = None) -> States:
     """The Gelfand–Tsetlin states of a multiplet, which number the axes of all explicit arrays.
 
-    They are orthonormal, and in descending order of their patterns, read row by row from the top.
-    So the highest weight is first, and the states of a quark are its colors.
+    They are orthonormal. Of two states, the first has the larger entry where their patterns first
+    differ, going down the rows. State 0 thus has the highest weight, and a quark's are its colors.
 
     Parameters
     ----------

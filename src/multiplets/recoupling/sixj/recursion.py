@@ -211,7 +211,7 @@ def _reference_paths(
 
 
 def reference_field(a: Pair, leg: Pair, c: Pair, field: WorkingField) -> Floating | None:
-    """The Nc that fixes the basis of vertices, so that one formula holds for every Nc.
+    """The Nc whose leading paths choose the vertices here, which gives all Nc the same formulas.
 
     In floating point it is Nc − 1. Its leading paths go first, so the vertices that exist at a
     lower Nc have the lower numbers. Exact numbers take all their leading paths from floating point
