@@ -530,9 +530,8 @@ class Tensor(Pickled, Displayed):
         {(1, 2): 1, (2, 1): -1}
         """
         fixed, axes = self._in_numbers(nc, tr)
-        found = components.exact(fixed.legs, fixed.parts, fixed.group)
+        sizes, found = components.exact(fixed.legs, fixed.parts, fixed.group)
         values = {tuple(place[k] + 1 for k in axes): value for place, value in found.items()}
-        sizes = components.shape(fixed.legs, fixed.group)
         shape = tuple(sizes[k] for k in axes)
         return Components(self.indices, shape, fixed.group, dict(sorted(values.items())))
 

@@ -68,15 +68,14 @@ def _joints(legs: FreeIndices, group: ColorGroup) -> tuple[int, dict[int, Matric
     }
 
 
-def shape(legs: FreeIndices, group: ColorGroup) -> list[int]:
-    nc, joints = _joints(legs, group)
+def _shape(legs: FreeIndices, nc: int, joints: dict[int, Matrices]) -> list[int]:
     return [len(joints[k]) if k in joints else nc for k in range(len(legs))]
 
 
 def floating(legs: FreeIndices, parts: Sequence[TraceTerms], group: ColorGroup) -> Array:
     """The array, with one axis for each leg."""
     nc, joints = _joints(legs, group)
-    total = np.zeros(shape(legs, group), complex)
+    total = np.zeros(_shape(legs, nc, joints), complex)
     for part in parts:
         total += complex(part.factor) * _integers(legs, part, nc, joints, float)
     for axis, matrices in joints.items():
@@ -86,8 +85,8 @@ def floating(legs: FreeIndices, parts: Sequence[TraceTerms], group: ColorGroup) 
 
 def exact(
     legs: FreeIndices, parts: Sequence[TraceTerms], group: ColorGroup
-) -> dict[tuple[int, ...], Scalar]:
-    """The components that are not zero, by their places in the array."""
+) -> tuple[list[int], dict[tuple[int, ...], Scalar]]:
+    """The shape of the array, and the components that are not zero, by their places in it."""
     nc, joints = _joints(legs, group)
     found: dict[tuple[int, ...], Scalar] = defaultdict(lambda: ZERO)
     for part in parts:
@@ -100,7 +99,7 @@ def exact(
         for place in map(tuple, np.argwhere(integers).tolist()):
             factors = (matrices[place[axis]][0] for axis, matrices in joints.items())
             found[place] += reduce(Scalar.__mul__, factors, part.factor * int(integers[place]))
-    return {place: value for place, value in found.items() if value}
+    return _shape(legs, nc, joints), {place: value for place, value in found.items() if value}
 
 
 def _integers(
