@@ -25,6 +25,10 @@ VALUES = st.builds(
 )
 
 
+def vertex_norms(a, b, c, field):
+    return gauge._method(field).gauged(a, b, c, gauge._is_smaller(a, b), field).norms
+
+
 @given(VALUES, VALUES, VALUES)
 def test_rational_functions_calculate_as_scalars_do(x, y, z):
     a, b, c = map(from_scalar, (x, y, z))
@@ -62,7 +66,7 @@ def test_a_rational_symbol_keeps_the_norms_of_its_vertices(way, factors, nc):
     gram = field.times(matrix.T * row_norms, matrix) - np.diag(column_norms)
     assert len(columns) > 1 and not gram.any()
     for (b, u, v), norm in zip(columns, column_norms, strict=True):
-        first, second = gauge.vertex_norms(a, r, b, field), gauge.vertex_norms(b, s, c, field)
+        first, second = vertex_norms(a, r, b, field), vertex_norms(b, s, c, field)
         assert not norm - first[max(u - 1, 0)] * second[max(v - 1, 0)]
 
 

@@ -44,7 +44,7 @@ class Channel(NamedTuple):
 class GaugedMatrix(NamedTuple):
     """A 6j symbol in our gauge. Between unit vectors it is diag(√r) matrix diag(1/√c).
 
-    The norm r or c of a row or column is the product of the `vertex_norms` of its two vertices.
+    The norm r or c of a row or column is the product of the norms of its two vertices.
     """
 
     rows: list[Channel]
@@ -178,11 +178,6 @@ def _vertex(a: Pair, b: Pair, c: Pair, field: WorkingField) -> GaugedVertices:
 
 def _flipped_vertex(a: Pair, b: Pair, c: Pair, field: WorkingField) -> GaugedVertices:
     return _method(field).gauged(a, b, c, True, field)
-
-
-def vertex_norms(a: Pair, b: Pair, c: Pair, field: WorkingField) -> Array:
-    """The squared length that each of our vertices of a ⊗ b → c has in a `GaugedMatrix`."""
-    return _method(field).gauged(a, b, c, _is_smaller(a, b), field).norms
 
 
 _Both = Callable[[Pair], tuple[GaugedVertices, GaugedVertices]]
