@@ -10,7 +10,6 @@ import pytest
 import multiplets
 from multiplets import Multiplet, YoungDiagram, decompose, export, tensor
 from multiplets.base.pickles import Pickled
-from multiplets.gelfand_tsetlin.state_arrays import LazyResult
 
 SAVED = Path(__file__).parents[1] / "saved/pickles"
 PICKLES = {
@@ -68,7 +67,7 @@ class OnlyRestore(pickle.Unpickler):
 
 def test_new_pickles_name_nothing_internal():
     texts = [text for release, text in PICKLES if release == "0.2.0"]
-    results = [x for x in map(made, texts) if isinstance(x, Pickled | LazyResult)]
+    results = [x for x in map(made, texts) if isinstance(x, Pickled)]
     results += [decompose("g^40", nc=3), tensor("10^30*Tr(1,2,3) + Tr(3,2,1)")]
     results += [
         decompose("(3)(1/2)^2", group="SO(3) x U(1)"),

@@ -189,10 +189,12 @@ class Factored:
         factors += [sympy.I] * (radicand < 0)
         if not number or (len(factors) == 1 and factors[0].is_Add):
             return sympy.Mul(number, *factors)  # SymPy multiplies a lone sum out
-        return _assembled(sympy.Mul, number, factors)
+        return assembled(sympy.Mul, number, factors)
 
 
-def _assembled(kind: type[sympy.Expr], number: sympy.Expr, others: list[sympy.Expr]) -> sympy.Expr:
+def assembled(
+    kind: type[sympy.Expr], number: sympy.Expr, others: Iterable[sympy.Expr]
+) -> sympy.Expr:
     """A sum or product in which nothing combines, in SymPy's order: the number, then the others.
 
     SymPy's own search for what combines takes longer than the calculation of a 6j symbol.
@@ -215,8 +217,8 @@ def _sympy_polynomial(poly: Poly) -> sympy.Expr:
     from multiplets.base.symbols import Nc
 
     constant, *others = map(sympy.Integer, poly)
-    terms = [_assembled(sympy.Mul, c, [Nc**k]) for k, c in enumerate(others, 1) if c]
-    return _assembled(sympy.Add, constant, terms)
+    terms = [assembled(sympy.Mul, c, [Nc**k]) for k, c in enumerate(others, 1) if c]
+    return assembled(sympy.Add, constant, terms)
 
 
 def formula(products: Sequence[Factored], style: Style = PYTHON) -> str:

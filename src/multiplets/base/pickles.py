@@ -10,7 +10,7 @@ them to `files.old_pickles`.
 from collections.abc import Sequence
 from importlib.machinery import ModuleSpec
 from types import ModuleType
-from typing import Any
+from typing import Any, Self
 
 
 class Pickled:
@@ -24,13 +24,26 @@ class Pickled:
     def __reduce__(self) -> tuple[object, ...]:
         import multiplets
 
-        kind = next(c.__name__ for c in type(self).__mro__ if "_from_plain" in vars(c))
+        kind = next(c.__name__ for c in type(self).__mro__ if c.__name__ in dir(multiplets))
         return multiplets.restore, (kind, *self._plain())
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         from multiplets.files.old_pickles import upgraded
 
         vars(self).update(upgraded(self, state))
+
+
+class PickledFields(Pickled):
+    """A public dataclass whose fields are its plain data."""
+
+    __slots__ = ()
+
+    def _plain(self: Any) -> tuple[object, ...]:
+        return tuple(getattr(self, name) for name in self.__match_args__)
+
+    @classmethod
+    def _from_plain(cls, *data: Any) -> Self:
+        return cls(*data)
 
 
 class OldModules:

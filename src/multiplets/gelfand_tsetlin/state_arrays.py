@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import fields
 from fractions import Fraction
 from math import prod
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +15,8 @@ from multiplets.base.caches import cached
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ONE, Scalar
+from multiplets.base.formula import assembled
+from multiplets.base.pickles import PickledFields
 from multiplets.gelfand_tsetlin.root_arrays import RootArray
 from multiplets.histories.counts import MultipletLike, pair_of, shared_nc
 from multiplets.young import pairs
@@ -95,11 +96,10 @@ def _in_sympy(p: int, q: int, number: sympy.Rational, others: tuple[sympy.Expr, 
     """p/q times a product. Left to combine the factors itself, SymPy is ten times slower."""
     import sympy
 
-    number = sympy.Rational(p * number.p, q * number.q)
-    return sympy.Mul(*(number,) * (number is not sympy.S.One), *others, evaluate=False)
+    return assembled(sympy.Mul, sympy.Rational(p * number.p, q * number.q), others)
 
 
-class LazyResult:
+class LazyResult(PickledFields):
     """A result that holds only what was asked for, and works out the rest when that is needed."""
 
     def __eq__(self, other: object) -> bool:
@@ -107,16 +107,6 @@ class LazyResult:
 
     def __hash__(self) -> int:
         return hash(repr(self))
-
-    def __reduce__(self: Any) -> tuple[object, ...]:
-        import multiplets
-
-        data = (getattr(self, field.name) for field in fields(self))
-        return multiplets.restore, (type(self).__name__, *data)
-
-    @classmethod
-    def _from_plain(cls, *data: Any) -> Self:
-        return cls(*data)
 
 
 class StateArray(LazyResult, Displayed):

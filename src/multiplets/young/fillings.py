@@ -15,13 +15,13 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from math import inf
 from string import ascii_lowercase
-from typing import Any, overload
+from typing import overload
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
-from multiplets.base.pickles import Pickled
+from multiplets.base.pickles import PickledFields
 from multiplets.young import pairs
 from multiplets.young.decomposition import ProductPlan, Single, parse_product
 from multiplets.young.multiplet import Multiplet
@@ -36,7 +36,7 @@ _WAY_OUT = "Put the smaller diagram second, or take the product without its step
 
 
 @dataclass(frozen=True)
-class Filling(Pickled):
+class Filling(PickledFields):
     """One way to attach the lettered boxes of a diagram to another, as `fillings` lists them.
 
     Attributes
@@ -64,16 +64,9 @@ class Filling(Pickled):
     multiplet: Multiplet | None
     rejected: str | None
 
-    def _plain(self) -> tuple[object, ...]:
-        return self.rows, self.multiplet, self.rejected
-
-    @staticmethod
-    def _from_plain(*data: Any) -> Filling:
-        return Filling(*data)
-
 
 @dataclass(frozen=True, repr=False)
-class Fillings(Pickled, Displayed, Sequence[Filling]):
+class Fillings(PickledFields, Displayed, Sequence[Filling]):
     """The fillings of a product as a read-only sequence, which `export` and a notebook draw.
 
     `fillings` gives it. It holds each filling that is struck out, as far as it had got, and each
@@ -126,13 +119,6 @@ class Fillings(Pickled, Displayed, Sequence[Filling]):
     def __repr__(self) -> str:
         group = ColorGroup(self.nc).arguments()
         return f"fillings({self.first.label!r}, {self.second.label!r}{group})"
-
-    def _plain(self) -> tuple[object, ...]:
-        return self.first, self.second, self._listed, self._typed
-
-    @staticmethod
-    def _from_plain(*data: Any) -> Fillings:
-        return Fillings(*data)
 
 
 def fillings(
