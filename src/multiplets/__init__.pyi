@@ -49,11 +49,11 @@ from .projection.projectors import projectors as projectors
 from .recoupling.recouple import recouple as recouple
 from .recoupling.recouple import six_j as six_j
 from .young.diagram import YoungDiagram as YoungDiagram
+from .young.direct_sum import DirectSum as DirectSum
 from .young.fillings import Filling as Filling
 from .young.fillings import Fillings as Fillings
 from .young.fillings import fillings as fillings
 from .young.irreps import Irreps as Irreps
-from .young.multiplet import DirectSum as DirectSum
 from .young.multiplet import Multiplet as Multiplet
 
 __version__: str

@@ -29,7 +29,8 @@ from multiplets.histories.legs import ANTIQUARK, GLUON, QUARK
 from multiplets.histories.processes import Process, Side
 from multiplets.young import invariants, pairs
 from multiplets.young.diagram import YoungDiagram
-from multiplets.young.multiplet import DirectSum, Multiplet, from_pair
+from multiplets.young.direct_sum import DirectSum
+from multiplets.young.multiplet import Multiplet, from_pair
 from multiplets.young.names import label
 from multiplets.young.pairs import SINGLET, Pair
 from multiplets.young.permutations import partitions

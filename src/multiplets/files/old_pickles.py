@@ -19,7 +19,7 @@ from multiplets.histories.legs import ANTIQUARK, GLUON, PAIR, QUARK, Leg, Part, 
 from multiplets.histories.processes import Process, Side
 from multiplets.histories.steps import Step, branches, path
 from multiplets.projection.projectors import Projectors
-from multiplets.young.multiplet import DirectSum
+from multiplets.young.direct_sum import DirectSum
 from multiplets.young.products.arithmetic import ArraySum
 
 MOVED = {
@@ -54,7 +54,7 @@ MOVED = {
     "young.branching.subgroups:Subgroup": "groups.product_groups:Subgroup",
     "young.branching.subgroups:Term": "groups.product_groups:Term",
     "young.estimate:Size": "files.old_pickles:_Attributes",
-    "young.sums:DirectSum": "young.multiplet:DirectSum",
+    "young.sums:DirectSum": "young.direct_sum:DirectSum",
     "young.symmetry:SymmetryTypes": "young.symmetry_types:SymmetryTypes",
     "young.terms:Terms": "young.products.arithmetic:ArraySum",
     "young.weights:Weights": "young.products.weight_table:WeightTable",

@@ -14,7 +14,8 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.text import tidy
 from multiplets.young import notation
-from multiplets.young.multiplet import DirectSum, Multiplet
+from multiplets.young.direct_sum import DirectSum
+from multiplets.young.multiplet import Multiplet
 
 if TYPE_CHECKING:
     from multiplets.groups.irrep_lists import GroupIrreps

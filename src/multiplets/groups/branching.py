@@ -30,7 +30,8 @@ from multiplets.groups.product_groups import (
 from multiplets.groups.restriction import restrict
 from multiplets.young import notation
 from multiplets.young.decomposition import parse_product
-from multiplets.young.multiplet import DirectSum, Multiplet, from_terms, shared_terms
+from multiplets.young.direct_sum import DirectSum, from_terms, shared_terms
+from multiplets.young.multiplet import Multiplet
 
 
 @dataclass(frozen=True, repr=False)

@@ -28,7 +28,8 @@ from multiplets.groups.product_groups import (
     written,
 )
 from multiplets.young.diagram import YoungDiagram, as_diagram
-from multiplets.young.multiplet import DirectSum, Multiplet
+from multiplets.young.direct_sum import DirectSum
+from multiplets.young.multiplet import Multiplet
 from multiplets.young.products.weight_table import WeightTable
 
 

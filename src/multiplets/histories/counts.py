@@ -32,8 +32,9 @@ from multiplets.histories import generating_functions
 from multiplets.histories.legs import PARTONS, Bracket, Parts
 from multiplets.histories.processes import Process, Side, crossed, has_su3_names, read_process
 from multiplets.young import misreadings, notation, pairs
+from multiplets.young.direct_sum import DirectSum, product
 from multiplets.young.moves import moves
-from multiplets.young.multiplet import DirectSum, Multiplet, from_pair, product, short_name
+from multiplets.young.multiplet import Multiplet, from_pair, short_name
 from multiplets.young.pairs import Pair, Rows
 
 _QUICK = 100_000_000

@@ -45,7 +45,7 @@ from multiplets.young.pairs import Pair
 
 if TYPE_CHECKING:
     from multiplets.young.decomposition import Plan
-    from multiplets.young.multiplet import DirectSum
+    from multiplets.young.direct_sum import DirectSum
 
 
 _ARROW = r"[-=]* ?>+|to(?![a-z])"

@@ -19,7 +19,7 @@ In reading order:
 - `names`: names such as 10bar and 15'.
 - `notation`: reading and writing one multiplet.
 - `misreadings`: notes and advice for text that may be meant in another sense.
-- `multiplet`: `Multiplet` and `DirectSum`.
+- `multiplet`, `direct_sum`: `Multiplet` and `DirectSum`.
 - `products`: the rules for products and powers.
 - `decomposition`: `decompose`, which reads and evaluates a product.
 - `symmetry_types`, `weight_system`: the results of `by_symmetry` and `weights`.

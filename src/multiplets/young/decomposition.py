@@ -18,7 +18,7 @@ from multiplets.base.limits import Cost
 from multiplets.base.text import Reader, with_copies
 from multiplets.young import misreadings, notation, pairs
 from multiplets.young.diagram import YoungDiagram
-from multiplets.young.multiplet import DirectSum, from_terms
+from multiplets.young.direct_sum import DirectSum, from_terms
 from multiplets.young.pairs import Pair, Rows
 from multiplets.young.products.arithmetic import ArraySum, product
 from multiplets.young.products.product_cost import Estimate, check_powers, check_young_power

@@ -17,7 +17,8 @@ from multiplets.young.decomposition import (
     Plan,
     parse_product,
 )
-from multiplets.young.multiplet import DirectSum, Multiplet, label
+from multiplets.young.direct_sum import DirectSum
+from multiplets.young.multiplet import Multiplet, label
 from multiplets.young.pairs import Pair
 
 

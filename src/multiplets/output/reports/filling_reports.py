@@ -21,6 +21,7 @@ from multiplets.output.report import (
 from multiplets.output.reports.equation_sides import TypedProduct, left_side, right_side, validity
 from multiplets.output.reports.product_reports import sum_document
 from multiplets.output.working import Tableau, Working
+from multiplets.young.direct_sum import DirectSum
 from multiplets.young.fillings import (
     COLUMN,
     HEIGHT,
@@ -31,7 +32,7 @@ from multiplets.young.fillings import (
     lettered,
     reading,
 )
-from multiplets.young.multiplet import DirectSum, Multiplet
+from multiplets.young.multiplet import Multiplet
 
 _METHOD = (
     "This is the Littlewood-Richardson rule. Attach the lettered boxes to the first diagram, one "

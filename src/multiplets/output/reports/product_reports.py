@@ -35,7 +35,8 @@ from multiplets.output.reports.multiplet_cells import (
 )
 from multiplets.young import pairs
 from multiplets.young.decomposition import Symmetrized
-from multiplets.young.multiplet import DirectSum, Multiplet, factors_of
+from multiplets.young.direct_sum import DirectSum, factors_of
+from multiplets.young.multiplet import Multiplet
 from multiplets.young.pairs import Pair
 from multiplets.young.symmetry_types import SymmetryTypes
 
