@@ -1,5 +1,6 @@
 """The public names. Type checkers and `lazy_loader` both read this list."""
 
+from .base.caches import clear_caches as clear_caches
 from .base.errors import LimitError as LimitError
 from .base.errors import MultipletsError as MultipletsError
 from .base.errors import MultipletsWarning as MultipletsWarning
