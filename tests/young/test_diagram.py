@@ -75,6 +75,19 @@ def test_the_papers_lines(rows, nc, position, first):
     assert YoungDiagram(rows).line(nc)[:2] == (position, first)
 
 
+@pytest.mark.parametrize(
+    ("rows", "nc", "quarks", "antiquarks"),
+    [
+        ([3], 3, (2,), (1, 1)),
+        ([5, 1], 3, (3,), (2, 1)),
+        ([6, 5, 3, 2, 2], 6, (3, 2), (3, 1, 1)),
+    ],
+)
+def test_quarks_are_right_of_the_line_and_antiquarks_left(rows, nc, quarks, antiquarks):
+    line = YoungDiagram(rows).line(nc)
+    assert (line.quarks.rows, line.antiquarks.rows) == (quarks, antiquarks)
+
+
 @pytest.mark.filterwarnings("ignore::multiplets.MultipletsWarning")
 @given(st.data(), st.integers(2, 5))
 def test_line_gives_the_first_power_that_holds_the_diagram(data, nc):
