@@ -34,10 +34,10 @@ _Made = TypeVar("_Made")
 class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
     """A direct sum of multiplets: a read-only mapping from each multiplet to its multiplicity.
 
-    A key may be a `Multiplet`, text that `Multiplet.parse` reads, or a name as an integer. At a
-    fixed Nc, labels that differ by full columns are one key. The multiplets come in the order of
-    all listings, those with the fewest boxes first. At a fixed Nc, ``sorted`` gives them by
-    dimension.
+    A key may be a `Multiplet`, text that `Multiplet.parse` reads, a name as an integer, or a sum
+    of one multiplet. At a fixed Nc, labels that differ by full columns are one key. The multiplets
+    come in the order of all listings, those with the fewest boxes first. At a fixed Nc, ``sorted``
+    gives them by dimension. ``==`` compares the irreps of sums at one Nc, and else the labels.
 
     ``a * b`` is the tensor product and ``a + b`` the direct sum, with a sum or a multiplet.
     ``2 * a`` doubles each multiplicity, ``a ** n`` is the tensor power, and ``sum`` adds a list.
@@ -102,8 +102,16 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
         irrep = pairs.irrep(meant.pair, 3)
         return next((m for m in self if m.min_nc <= 3 and pairs.irrep(m.pair, 3) == irrep), meant)
 
-    def __getitem__(self, key: Multiplet | str | int) -> int:
-        meant = self._read(str(key)) if isinstance(key, str | Integral) else key
+    def _multiplet(self, nc: int | None) -> Multiplet | None:
+        """The multiplet that this is as a key at `nc`, if any. Any class may have this hook."""
+        return next(iter(self)) if self.total() == 1 and self.nc in (nc, None) else None
+
+    def __getitem__(self, key: object) -> int:
+        meant = key
+        if isinstance(key, str | Integral):
+            meant = self._read(str(key))
+        elif hasattr(key, "_multiplet"):
+            meant = key._multiplet(self.nc)
         if isinstance(meant, Multiplet) and meant.min_nc <= (self.nc or meant.min_nc):
             with suppress(KeyError):
                 return self._terms.by_irrep[pairs.irrep(meant.pair, self.nc)]
@@ -126,7 +134,7 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, DirectSum) and self.nc == other.nc:
             return self._terms.by_irrep == other._terms.by_irrep
-        return super().__eq__(other)
+        return super().__eq__(other)  # NotImplemented for all but mappings
 
     def __hash__(self) -> int:
         return hash(tuple(sorted(self._terms.counts)))
