@@ -122,7 +122,7 @@ def test_every_public_name_is_documented():
     assert not found, "\n".join(found)
 
 
-def public_surface():
+def public_surface(keyword_only=True):
     def described(name, value):
         if not (inspect.isroutine(value) and callable(value)):
             return name
@@ -130,7 +130,7 @@ def public_surface():
         words = [
             p.name + "=" * (p.default is not p.empty or p.kind is p.VAR_KEYWORD)
             for p in parameters
-            if p.name != "self"
+            if p.name != "self" and (keyword_only or p.kind < p.KEYWORD_ONLY)
         ]
         return f"{name}({', '.join(words)})"
 
@@ -158,12 +158,20 @@ def name_and_parameters(line):
 
 @pytest.mark.parametrize("file", sorted(p.name for p in ROOT.glob("tests/saved/*names.txt")))
 def test_released_names_stay(file):
-    """A function may gain optional arguments after its own, and a command may gain options."""
+    """A function may gain optional arguments, and a command may gain options."""
     now = dict(map(name_and_parameters, public_surface()))
     released = (ROOT / "tests/saved" / file).read_text().splitlines()
     for name, parameters in map(name_and_parameters, released):
         if name.startswith("multiplets "):
             assert set(parameters) <= set(now[name]), name
         else:
-            assert now[name][: len(parameters)] == parameters, name
-            assert all(new[-1] == "=" for new in now[name][len(parameters) :]), name
+            assert [one for one in now[name] if one in parameters] == parameters, name
+            assert all(one in parameters or one[-1] == "=" for one in now[name]), name
+
+
+@pytest.mark.parametrize("file", sorted(p.name for p in ROOT.glob("tests/saved/*positions.txt")))
+def test_released_arguments_keep_their_positions(file):
+    now = dict(map(name_and_parameters, public_surface(keyword_only=False)))
+    released = (ROOT / "tests/saved" / file).read_text().splitlines()
+    for name, parameters in map(name_and_parameters, released):
+        assert now[name][: len(parameters)] == parameters, name
