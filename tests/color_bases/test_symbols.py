@@ -83,6 +83,14 @@ def test_a_long_product():
     assert found == sympy.diag(1, sympy.Rational(1, 2**400))
 
 
+@pytest.mark.parametrize("exact", [True, False])
+def test_a_power_deeper_than_the_stack(exact):
+    """T1.T3 has the eigenvalues -4/3 and 1/6."""
+    found = basis("q qbar > q qbar", 3, tr="1/2", exact=exact).operator("T1.T3^1000")
+    trace = np.trace(np.array(found, float))
+    assert trace == pytest.approx((4 / 3) ** 1000, rel=1e-10)
+
+
 def test_terms_cancel():
     assert QUARKS.operator(
         "t*(T1.T2 + T1.T3 + T1.T4) + t^2*Nc*CF/(Nc*t)", symbols="t"

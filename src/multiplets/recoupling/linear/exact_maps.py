@@ -92,11 +92,7 @@ def _size_in_cache(logarithms: LogMatrix) -> int:
 
 @cachetools.cached(cachetools.LRUCache(_KEPT_ENTRIES, _size_in_cache), lock=Lock())
 def _matrix(linear: Map) -> LogMatrix:
-    """A product C B A is taken from the middle outwards.
-
-    A correlator is Uᵀ (T_i·T_j) U, where the swaps U bring the two legs together. In this order it
-    stays sparse the longest, and other correlators find the middle factors in the cache.
-    """
+    """Correlators share the middle factors of their products, and so find them in the cache."""
     match linear:
         case MapSum(terms, shape):
             return _weighted_sum([(weight, _matrix(term)) for weight, term in terms], shape)
@@ -106,11 +102,8 @@ def _matrix(linear: Map) -> LogMatrix:
             return _matrix(only)
         case MapProduct(_, (_, size)) if linear.passes_larger_space:
             return _apply(linear, LogMatrix.diagonal(size))
-        case MapProduct((first, last)):
-            return _matrix(last) @ _matrix(first)
-        case MapProduct((first, *middle, last)):
-            core = MapProduct(tuple(middle), (last.shape[1], first.shape[0]))
-            return _matrix(last) @ (_matrix(core) @ _matrix(first))
+        case MapProduct():
+            return reduce(lambda right, left: left @ right, map(_matrix, linear.bracketed()))
     assert isinstance(linear, Leaf)
     rows, columns, which, values = linear.entries()
     return LogMatrix.of(linear.shape, zip(rows.tolist(), columns.tolist(), values[which]))

@@ -6,6 +6,7 @@ The routines at the end are maps that only floating point has. `operators.orderi
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import reduce
 from math import ceil
 from threading import Lock
 
@@ -107,7 +108,7 @@ def dense(linear: Map) -> Array:
 
 
 def matrix(linear: Map) -> csr_array:
-    """The matrix of a map. A product is taken from the middle outwards, to stay sparse longest."""
+    """The matrix of a map."""
     if not is_sparse(linear):
         return _pruned(csr_array(dense(linear)))
     match linear:
@@ -117,12 +118,9 @@ def matrix(linear: Map) -> csr_array:
             return csr_array(eye_array(size))
         case MapProduct((only,)):
             return matrix(only)
-        case MapProduct((first, *middle, last)):
-            core = matrix(first)
-            if middle:
-                inner = MapProduct(tuple(middle), (last.shape[1], first.shape[0]))
-                core = _pruned(matrix(inner) @ core)
-            return _pruned(matrix(last) @ core)
+        case MapProduct():
+            factors = map(matrix, linear.bracketed())
+            return reduce(lambda right, left: _pruned(left @ right), factors)
     assert isinstance(linear, Leaf)
     made = prepared(linear)
     return _stored(linear) if isinstance(made, Blockwise) else made

@@ -25,6 +25,7 @@ from multiplets.young.pairs import SINGLET, Pair
 
 Shape = tuple[int, int]
 Weight = Scalar | complex
+_LONG = 100
 
 
 class Entries(NamedTuple):
@@ -121,6 +122,18 @@ class MapProduct:
 
     def transposed(self) -> MapProduct:
         return MapProduct(tuple(f.transposed() for f in reversed(self.factors)), self.shape[::-1])
+
+    def bracketed(self) -> tuple[Map, ...]:
+        """Two or three maps with the same product, to be multiplied out each by itself.
+
+        A correlator is Uᵀ (T_i·T_j) U, where the swaps U bring the two legs together. Taken from
+        the middle outwards it stays sparse the longest. A long power is taken by halves.
+        """
+        first, *middle, last = self.factors
+        if len(middle) > _LONG:
+            half = len(self.factors) // 2
+            return then(*self.factors[:half]), then(*self.factors[half:])
+        return (first, then(*middle), last) if middle else (first, last)
 
     @property
     def passes_larger_space(self) -> bool:
