@@ -1,24 +1,31 @@
 """The manual as a site: `sphinx-build -W docs DIR`. Building and reading it need no network."""
 
-import inspect
-import pkgutil
 import re
-from importlib import import_module
+from pathlib import Path
+from pkgutil import resolve_name
 
 from docutils import nodes
 from docutils.utils.math.latex2mathml import tex2mathml
+from sphinx.util.nodes import make_refnode
 
 import multiplets
+from multiplets.cli.main import commands
 
 project = "multiplets"
 release = multiplets.__version__
-extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx_click"]
+extensions = [
+    "myst_parser",
+    "sphinx.ext.autodoc",
+    "sphinx.ext.napoleon",
+    "sphinx_click",
+    "sphinx_copybutton",
+]
 
 html_theme = "furo"
 html_title = f"multiplets {release}"
 html_show_copyright = False
 html_math_renderer = "mathml"
-myst_enable_extensions = ["dollarmath"]
+myst_enable_extensions = ["dollarmath", "substitution"]
 myst_heading_anchors = 3
 smartquotes = False  # they would turn --nc into a dash
 
@@ -33,12 +40,69 @@ python_use_unqualified_type_names = True
 maximum_signature_line_length = 140
 toc_object_entries_show_parents = "hide"
 
-# Users get most types of results without importing them. The reference names these without their
-# modules, which are internal, and finds them here.
-for module in pkgutil.walk_packages(multiplets.__path__, "multiplets."):
-    for name, kind in inspect.getmembers(import_module(module.name), inspect.isclass):
-        if kind.__module__ == module.name:
-            vars(multiplets).setdefault(name, kind)
+# Of an example with prompts, the button copies only what is typed.
+copybutton_prompt_text = r">>> |\.\.\. |\$ "
+copybutton_prompt_is_regexp = True
+copybutton_copy_empty_lines = False
+
+DOCS = Path(__file__).parent
+
+
+def summary(heading, rows):
+    """A Markdown table of links, each with the first sentence of its docstring."""
+    lines = [f"| {heading} | |", "|---|---|"]
+    for link, docstring in rows:
+        sentence = re.split(r"(?<=\.)\s+(?=[A-Z`])|\n\n", docstring.strip())[0]
+        lines.append(f"| {link} | {' '.join(sentence.split())} |")
+    return "\n".join(lines) + "\n\n"
+
+
+def python_summary():
+    for page in re.findall(r"(?m)^python/\w+$", (DOCS / "python.md").read_text("utf-8")):
+        text = (DOCS / f"{page}.md").read_text("utf-8")
+        module = re.search(r"currentmodule:: (.+)", text)[1]
+        names = [f"{module}.{name}" for name in re.findall(r"\.\. auto\w+:: (\w+)", text)]
+        rows = [(f"{{py:obj}}`~{name}`", resolve_name(name).__doc__) for name in names]
+        yield summary(f"[]({page}.md)", rows)
+
+
+myst_substitutions = {
+    "python_summary": "".join(python_summary()),
+    "command_summary": summary(
+        "Command", [(f"`{name}`", one.help) for name, one in sorted(commands.commands.items())]
+    ),
+}
+
+
+def command_place(code, page):
+    """In the Python reference, a bare `count` is the function."""
+    found = re.fullmatch(r"(multiplets )?([a-z-]+)( [^=].*)?", code, re.S)
+    if not found or found[2] not in commands.commands:
+        return None
+    is_function = code == found[2] and page.startswith("python")
+    return None if is_function else ("commands", f"multiplets-{found[2]}")
+
+
+def python_place(code, objects):
+    """The one object that the code names or calls. A bare word is never taken for a member."""
+    found = re.fullmatch(r"([\w.]+)(\(.*\))?", code)
+    if not found or code == "multiplets":
+        return None
+    named = [one for name, one in objects.items() if f".{name}".endswith(f".{found[1]}")]
+    exported = [one for one in named if one.objtype in ("class", "exception", "function")]
+    meant = exported or (named if re.search("[._(]", code) else [])
+    return (meant[0].docname, meant[0].node_id) if len(meant) == 1 else None
+
+
+def link_names(app, doctree, page):
+    """Link code such as `Basis`, `decompose("8 8")` or `count --nc 3` to its reference."""
+    objects = {
+        name: one for name, one in app.env.get_domain("py").objects.items() if not one.aliased
+    }
+    for node in list(doctree.findall(nodes.literal)):
+        place = command_place(node.astext(), page) or python_place(node.astext(), objects)
+        if place and isinstance(node.parent, nodes.paragraph):
+            node.replace_self(make_refnode(app.builder, page, *place, node.deepcopy()))
 
 
 def typeset(writer, node):
@@ -73,3 +137,4 @@ def setup(app):
     app.connect("autodoc-process-signature", hide_constructor)
     app.connect("autodoc-skip-member", skip_field)
     app.connect("sphinx-click-process-epilog", set_examples_as_code)
+    app.connect("doctree-resolved", link_names)

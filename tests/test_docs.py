@@ -63,17 +63,18 @@ def test_every_limit_is_stated():
             assert f"| {limit.most:,} {limit.unit} |" in page
 
 
-# The Python reference: whatever docs/python.md lists, and the members of its classes.
+# The Python reference: whatever its pages list, and the members of its classes.
 
-LISTED = re.findall(r"^\.\. \w+:: (\w+)$", (ROOT / "docs/python.md").read_text("utf-8"), re.M)
+REFERENCE = "".join(page.read_text("utf-8") for page in ROOT.glob("docs/python/*.md"))
+REFERENCE += (ROOT / "docs/python.md").read_text("utf-8")
+LISTED = re.findall(r"^\.\. (?:auto\w+|data):: (\w+)$", REFERENCE, re.M)
 CLASSES = {
     name: kind
     for module in MODULES
     for name, kind in inspect.getmembers(module, inspect.isclass)
     if kind.__module__ == module.__name__
 }
-EXPORTED = {name: getattr(m, name) for m in (multiplets, testing) for name in m.__all__}
-PUBLIC = EXPORTED | {name: CLASSES[name] for name in LISTED if name in CLASSES}
+PUBLIC = {name: getattr(m, name) for m in (multiplets, testing) for name in m.__all__}
 MADE_BY_USERS = {"YoungDiagram", "Multiplet", "DirectSum"}  # the others are results
 SOURCE = "".join(path.read_text("utf-8") for path in ROOT.glob("src/**/*.py"))
 INTERNAL = {*CLASSES, *re.findall(r"^(\w+)(?:: TypeAlias)? = ", SOURCE, re.M)} - set(LISTED)
@@ -113,8 +114,8 @@ def faults(name, value):
     yield from (f"unexplained {word}" for word in shown & INTERNAL - set(explained))
 
 
-def test_the_reference_lists_every_public_name():
-    assert set(EXPORTED) <= set(LISTED)
+def test_the_reference_lists_exactly_the_names_that_can_be_imported():
+    assert sorted(LISTED) == sorted(PUBLIC)
 
 
 def test_every_public_name_is_documented():

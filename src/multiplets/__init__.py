@@ -15,7 +15,7 @@ import lazy_loader
 
 from multiplets.base.pickles import OldModules
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __getattr__, _, __all__ = lazy_loader.attach_stub(__name__, __file__)
 __all__ += ["restore"]
 sys.meta_path.append(OldModules())

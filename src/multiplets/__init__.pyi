@@ -10,14 +10,17 @@ from .base.symbols import TR as TR
 from .base.symbols import Nc as Nc
 from .color.tensor import Tensor as Tensor
 from .color.tensor_components import Components as Components
+from .color_bases.checks import Check as Check
 from .color_bases.multiplet_basis import Basis as Basis
 from .color_bases.multiplet_basis import BasisVector as BasisVector
 from .color_bases.multiplet_basis import basis as basis
+from .color_bases.trace_basis import TraceBasis as TraceBasis
 from .color_bases.trace_basis import trace_basis as trace_basis
 from .files.saved_json import load as load
 from .files.verification import verify as verify
 from .gelfand_tsetlin.coefficients import ClebschGordan as ClebschGordan
 from .gelfand_tsetlin.coefficients import Coefficients as Coefficients
+from .gelfand_tsetlin.coefficients import IsoscalarFactor as IsoscalarFactor
 from .gelfand_tsetlin.coefficients import IsoscalarFactors as IsoscalarFactors
 from .gelfand_tsetlin.coefficients import clebsch_gordan as clebsch_gordan
 from .gelfand_tsetlin.coefficients import isoscalar as isoscalar
@@ -28,6 +31,7 @@ from .gelfand_tsetlin.multiplet_states import States as States
 from .gelfand_tsetlin.multiplet_states import generators as generators
 from .gelfand_tsetlin.multiplet_states import ladder as ladder
 from .gelfand_tsetlin.multiplet_states import states as states
+from .groups.algebras import Simple as Simple
 from .groups.any_group import count as count
 from .groups.any_group import decompose as decompose
 from .groups.any_group import irreps as irreps
@@ -36,10 +40,22 @@ from .groups.branching import branch as branch
 from .groups.irrep_lists import GroupIrreps as GroupIrreps
 from .groups.irrep_sums import GroupWeights as GroupWeights
 from .groups.irrep_sums import IrrepSum as IrrepSum
+from .groups.product_groups import Factor as Factor
+from .groups.product_groups import Subgroup as Subgroup
+from .groups.product_groups import Term as Term
 from .histories.construction import History as History
+from .histories.construction import HistoryStep as HistoryStep
 from .histories.construction import construction_histories as construction_histories
 from .histories.counts import Counts as Counts
+from .histories.legs import Bracket as Bracket
+from .histories.legs import Leg as Leg
+from .histories.legs import Turned as Turned
 from .histories.processes import Process as Process
+from .histories.processes import Side as Side
+from .histories.steps import Step as Step
+from .histories.table import Instance as Instance
+from .histories.table import MultipletTable as MultipletTable
+from .histories.table import TableRow as TableRow
 from .histories.table import table as table
 from .output.export import export as export
 from .output.export import records as records
@@ -47,8 +63,15 @@ from .projection.named_projectors import tensor as tensor
 from .projection.projectors import Projector as Projector
 from .projection.projectors import Projectors as Projectors
 from .projection.projectors import projectors as projectors
+from .recoupling.linear.scipy_operator import Operator as Operator
+from .recoupling.operators.orderings import Orderings as Orderings
+from .recoupling.recouple import Coupling as Coupling
+from .recoupling.recouple import Recoupling as Recoupling
+from .recoupling.recouple import SixJ as SixJ
 from .recoupling.recouple import recouple as recouple
 from .recoupling.recouple import six_j as six_j
+from .young.diagram import DiagramSum as DiagramSum
+from .young.diagram import FirstOccurrenceLine as FirstOccurrenceLine
 from .young.diagram import YoungDiagram as YoungDiagram
 from .young.direct_sum import DirectSum as DirectSum
 from .young.fillings import Filling as Filling
@@ -56,6 +79,8 @@ from .young.fillings import Fillings as Fillings
 from .young.fillings import fillings as fillings
 from .young.irreps import Irreps as Irreps
 from .young.multiplet import Multiplet as Multiplet
+from .young.symmetry_types import SymmetryTypes as SymmetryTypes
+from .young.weight_system import WeightSystem as WeightSystem
 
 __version__: str
 

@@ -12,6 +12,7 @@ from html.parser import HTMLParser
 import numpy as np
 import pytest
 import sympy
+from markdown_it import MarkdownIt
 from sympy.parsing.mathematica import parse_mathematica
 
 from multiplets import TR, MultipletsError, Nc, basis, count, export, tensor
@@ -117,7 +118,7 @@ TABLE = {"p", "table", "thead", "tbody", "tr", "th", "td", "br"}
 
 
 def test_markdown_reads_back():
-    parser = pytest.importorskip("markdown_it").MarkdownIt().enable(["table", "strikethrough"])
+    parser = MarkdownIt().enable(["table", "strikethrough"])
     for text in texts(4, 300):
         if shown := " ".join(text.split()):
             page = Page(parser.render(labelled(text, "markdown", style="matrix")))
