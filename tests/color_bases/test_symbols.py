@@ -124,7 +124,7 @@ def test_a_symbol_after_a_divisor_gets_the_note():
         ("β", "", '`symbols="β"`'),
         *(
             ("1", name, f"{name} cannot be a symbol")
-            for name in ["T", "f", "δ", "I", "N", "Nc", "CF", "T1", "I2R", "NR"]
+            for name in ["f", "δ", "I", "N", "Nc", "CF", "T1", "I2R", "NR"]
         ),
         ("1", "2t", "cannot name a symbol"),
         ("1", [t + u], "cannot name a symbol"),

@@ -5,6 +5,7 @@ An exact basis gives SymPy matrices. One in floating point gives NumPy arrays an
 
 from __future__ import annotations
 
+import cmath
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -129,11 +130,13 @@ def _as_complex(value: object, group: ColorGroup) -> complex:
         if hasattr(value, "free_symbols"):
             from multiplets.recoupling.linear.sympy_values import sympy_value  # loads SymPy
 
-            number = sympy_value(value, group)
+            if cmath.isinf(number := complex(sympy_value(value, group))):
+                raise OverflowError
         return complex(number)
     except (TypeError, OverflowError):
         raise MultipletsError(
-            f"{str(value)[:80]} is no floating-point number. Symbols need an exact basis."
+            f"{str(value)[:80]} is no floating-point number. Symbols need an exact basis: leave "
+            "out `exact=False`, or write numbers in their place."
         ) from None
 
 
@@ -266,11 +269,9 @@ class FloatingResults(Results["Operator", Array]):
         return self.matrix(self.calculator.exchange(numbers))
 
     def _with_symbols(self, parts: Mapping[sympy.Expr | int, Map]) -> Operator:
-        weight = next(weight for weight in parts if weight != 1)
-        raise MultipletsError(
-            f"Floating point cannot hold {str(weight)[:80]}. Symbols need an exact basis: leave "
-            "out `exact=False`, or write numbers in their place."
-        )
+        group, size = self.calculator.field.group, self.calculator.size
+        terms = [(_as_complex(weight, group), linear) for weight, linear in parts.items()]
+        return self.matrix(maps.total(terms, (size, size)))
 
     def correlations(self, vector: ArrayLike, legs: int) -> Array:
         """Each leg j is swapped to the start of the chain once, and so meets each earlier i."""

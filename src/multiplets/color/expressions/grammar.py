@@ -1,6 +1,7 @@
 """From text to a tree: sums, products, powers and brackets, which all the tools share.
 
 FeynCalc's SUNT[a] is a matrix with no quark indices. It gets them from its place in a product.
+Likewise a charge T1 with no index gets one from the dot or the square that it stands in.
 """
 
 from __future__ import annotations
@@ -17,7 +18,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ONE, ColorGroup, I, Scalar
 from multiplets.base.notes import note
 from multiplets.base.text import Reader
-from multiplets.color.expressions import evaluation, hints
+from multiplets.color.expressions import declared_symbols, evaluation, hints
 from multiplets.color.expressions.dialects import (
     FEYNCALC,
     FORM,
@@ -43,7 +44,9 @@ from multiplets.color.traces.indices import Index
 if TYPE_CHECKING:
     import sympy
 
-_CORRELATOR = r"T_?(\d{1,5}) ?[.·⋅] ?T_?(\d{1,5})\b"
+_LEG, _DOT = r"T_?(\d{1,5})\b", "[.·⋅]"
+_CORRELATOR = rf"{_LEG} ?{_DOT} ?{_LEG}"
+_NO_INDEX: tuple[Index, ...] = ("",)
 _NUMBER = r"(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3})\b)?"
 _CONSTANT = re.compile(hints.CONSTANT + "$")
 _HALF = Scalar.of(Fraction(1, 2))
@@ -55,7 +58,7 @@ _SIMPLIFIERS = r"(?-i:(?:SUNF?|C|Full)?Simplify|SUNFDeltaContract|FC[IE]|Expand|
 
 
 class Grammar:
-    """A recursive descent: each of `sum`, `product`, `tower` and `atom` reads by the next.
+    """A recursive descent: each of `sum`, `product`, `tower`, `dot` and `atom` reads by the next.
 
     `symbols` are those of an operator. They are None for any other expression, which can have none.
     """
@@ -74,12 +77,16 @@ class Grammar:
         self.depth = 0
         self.divisors: list[str] = []
         """Each product such as 1/2 Nc, from its slash on."""
+        self.before_brackets: dict[int, str] = {}
+        """Each symbol that looks like a function, as L in L(s/t), by the place of its bracket."""
 
     def whole(self) -> Node:
         tree = self.sum()
         while self.reader.take(rf"// ?{_SIMPLIFIERS}\b"):
             pass
         self.reader.finish("an operator, such as * or +")
+        if charges := self.bare_charges(tree):
+            self.reader.fail(hints.CHARGES, charges[0].place)
         if self.syntax is FEYNCALC and _is_matrix(tree):
             used = {index for factor in objects_in_text(tree) for index in factor.indices}
             pairs = ((f"i{k or ''}", f"j{k or ''}") for k in count())
@@ -111,6 +118,10 @@ class Grammar:
             factor = self.tower()
             if operator == " " and divisor is not None and _is_number(factor):
                 self.after_divisor(divisor, place, factor)
+            if place in self.before_brackets and _is_number(factor):
+                hints.note_product(self.before_brackets[place])
+            if self.bare_charges(factor) and any(map(self.bare_charges, factors)):
+                self.reader.fail(hints.CHARGES, place)
             divisor = place if operator == "/" else None
             if operator == "/":
                 factor = self.power(factor, -ONE, place)
@@ -147,7 +158,7 @@ class Grammar:
 
     def tower(self) -> Node:
         """An atom with any powers, which bind from the right: a^b^c is a^(b^c)."""
-        tower = [(1, self.reader.start, self.atom())]
+        tower = [(1, self.reader.start, self.dot())]
         while self.reader.take(r"\*\*|\^"):
             limits.NESTING.check(len(tower), "This tower of powers")
             tower.append((self.signs(), self.reader.start, self.atom()))
@@ -165,10 +176,37 @@ class Grammar:
         if isinstance(base, Scalar) and isinstance(exponent, Scalar):
             with self.reader.pointing(place):
                 return evaluation.power(base, exponent)
+        if self.bare_charges(base):
+            times = exponent.integer() if isinstance(exponent, Scalar) else None
+            if not times or times % 2:
+                self.reader.fail(hints.CHARGES, place)
+            self.join(base)
+            return PowerNode(PowerNode(base, 2 * ONE, place), ONE * (times // 2), place)
         if exponent == 2 and _is_made_of_deltas(base):
             # The second copy may have to run the other way, as in SDF[i,j]^2.
             return _product(place, _product(place, base), _product(place, deepcopy(base)))
         return PowerNode(base, exponent, place)
+
+    def dot(self) -> Node:
+        """An atom, or the scalar product of two sums of charges, such as (T1 + T2).T3."""
+        place, left = self.reader.start, self.atom()
+        if not self.bare_charges(left) or not self.reader.take(_DOT):
+            return left
+        if not self.bare_charges(right := self.atom()):
+            self.reader.fail(hints.CHARGES, place)
+        self.join(both := _product(place, left, right))
+        return both
+
+    def bare_charges(self, node: Node) -> list[ObjectNode]:
+        """The charges that have no index yet. Only an operator has any."""
+        leaves = () if self.symbols is None else objects_in_text(node)
+        return [leaf for leaf in leaves if leaf.indices == _NO_INDEX]
+
+    def join(self, node: Node) -> None:
+        """Give the bare charges one gluon."""
+        gluon = next(self.fresh)
+        for charge in self.bare_charges(node):
+            charge.indices = (gluon,)
 
     def bracket(self, opening: str, arguments: int = 1) -> list[Node]:
         """The arguments in a bracket that has just opened. Mathematica's options are skipped."""
@@ -200,8 +238,8 @@ class Grammar:
     def named(self, word: str, place: int) -> Node:
         """What a word starts: a symbol, color object, charge, projector, function or constant."""
         reader, key = self.reader, self.syntax.key(word)
-        if self.symbols and word in self.symbols and not reader.sees(r"\["):
-            return SymbolNode.of(self.symbols[word], place)
+        if self.symbols is not None and (value := self.in_operator(word, place)) is not None:
+            return value
         spellings = self.syntax.heads.get(key, [])
         for spelling in spellings:
             if (indices := self.indices(spelling)) is not None:
@@ -216,12 +254,32 @@ class Grammar:
             return value
         # TR (Nc - 1) is a product, and Tr(a b) a mistake.
         is_trace = spellings and reader.sees(r"\(" if word != "TR" else rf"\((?: ?{INDEX},)")
-        may_be_symbol = self.symbols is not None and not reader.sees(r"[(\[]")
+        has_bracket = bool(reader.sees(r"[(\[]"))
+        may_be_symbol = self.symbols is not None and not has_bracket
         if spellings and (is_trace or (key not in self.syntax.names and not may_be_symbol)):
             hints.misspelled(reader, place, word, spellings)
         if key not in self.syntax.names:
-            reader.fail(hints.unknown_name(word, self.syntax, self.symbols), place)
+            reader.fail(hints.unknown_name(word, self.syntax, self.symbols, has_bracket), place)
         return self.constants[self.syntax.names[key]]
+
+    def in_operator(self, word: str, place: int) -> Node | None:
+        """What only an operator has: a function such as log, a symbol, π, or a bare charge."""
+        reader, symbols = self.reader, self.symbols or {}
+        if word.lower() in declared_symbols.FUNCTIONS and (opening := reader.take(r"[(\[]")):
+            [argument] = self.bracket(opening[0])
+            with reader.pointing(place):
+                return SymbolNode.of(declared_symbols.applied(word.lower(), argument), place)
+        if reader.sees(r"\[") or (word == "T" and reader.sees(rf"\( ?{INDEX} ?[,)]")):
+            return None
+        if word in symbols:
+            if reader.text.startswith("(", reader.place):
+                self.before_brackets[reader.place] = word
+            return SymbolNode.of(symbols[word], place)
+        if word in ("pi", "Pi", "π", "iπ"):
+            return ProductNode(I if word == "iπ" else ONE, (declared_symbols.pi(place),), (place,))
+        if (leg := re.fullmatch(_LEG, word)) and not reader.sees(r"\("):
+            return ObjectNode(f"T{int(leg[1])}", _NO_INDEX, place)
+        return None
 
     def indices(self, spelling: Spelling) -> tuple[Index, ...] | None:
         """The indices that follow a name, if they are spelled so."""

@@ -7,6 +7,7 @@ from typing import NoReturn
 from multiplets.base.errors import ParseError
 from multiplets.base.notes import note
 from multiplets.base.text import Reader
+from multiplets.color.expressions.declared_symbols import FUNCTIONS, is_taken, taken
 from multiplets.color.expressions.dialects import (
     FEYNCALC,
     FORM,
@@ -27,7 +28,8 @@ CONSTANT = r"(?-i:N[Cc]|nc|TR|C[AF])\b"
 COMPONENTS = "An integer names an index, and is no component. For those, use `components()`."
 CHARGES = (
     "The charge of leg 1 is T1(a), with its gluon index in brackets. The correlator of two legs is "
-    "T1(a)*T2(a), or T1.T2 for short."
+    "T1(a)*T2(a), or T1.T2 for short. With no index, charges stand in a dot or a square, as in "
+    "(T1+T2).T3 or (T1+T3)^2."
 )
 FREE_EXPONENT = "An exponent cannot have free indices. A vertex is written as in T(a,i,j)."
 FREE_BASE = (
@@ -59,7 +61,9 @@ def no_factor(reader: Reader, syntax: Syntax) -> str:
     return f"Expected a number, {syntax.style.nc}, or a tensor such as {example}."
 
 
-def unknown_name(word: str, syntax: Syntax, symbols: Collection[str] | None) -> str:
+def unknown_name(
+    word: str, syntax: Syntax, symbols: Collection[str] | None, has_bracket: bool
+) -> str:
     """`symbols` are those that are declared, or None where there can be none."""
     shown = word[:20]
     if re.fullmatch(r"T_?\d+", word):
@@ -70,8 +74,7 @@ def unknown_name(word: str, syntax: Syntax, symbols: Collection[str] | None) -> 
             "reversed, or use `color_matrix()` for scalar products."
         )
     if symbols is not None and not _is_of_a_tool(word, syntax):
-        listed = ",".join([*symbols, shown])
-        return f'Unknown name {shown!r}. If it is a symbol, declare it: `symbols="{listed}"`.'
+        return _in_operator(word, syntax, symbols, has_bracket)
     if spellings := syntax.heads.get(syntax.key(word.partition("_")[0])):
         return f"Indices stand in brackets, with commas between them: {spellings[0].example}."
     for other in (OURS, *TOOLS.values()):
@@ -87,6 +90,21 @@ def unknown_name(word: str, syntax: Syntax, symbols: Collection[str] | None) -> 
         "with symbols of its own, give `expand` a list of its color factors, then weight the "
         "results."
     )
+
+
+def _in_operator(word: str, syntax: Syntax, symbols: Collection[str], has_bracket: bool) -> str:
+    """A name before a bracket is never to be declared, since L(s/t) would then be a product."""
+    if has_bracket:
+        return (
+            f"Unknown function {word!r}. Known are sqrt, {', '.join(FUNCTIONS)}; for another, put "
+            f"a symbol in the place of all of {word}(...). For a product, write {word}*(...)."
+        )
+    if word.lower() in FUNCTIONS:
+        return f"{word} is a function. Its bracket comes first, as in {word}(x) and {word}(x)^2."
+    if is_taken(word, syntax):
+        return taken(word)
+    listed = ",".join([*symbols, word])
+    return f'Unknown name {word!r}. If it is a symbol, declare it: `symbols="{listed}"`.'
 
 
 def _is_of_a_tool(word: str, syntax: Syntax) -> bool:
@@ -195,6 +213,10 @@ def check_components(tree: Node, free: set[Index], reader: Reader, syntax: Synta
 def note_divisor(text: str) -> None:
     """Note a product such as 1/2 Nc, given from its slash on."""
     note(f"In .../{text}, only the first factor divides. To divide by both, write .../({text}).")
+
+
+def note_product(symbol: str) -> None:
+    note(f"{symbol} is a symbol and no function, so {symbol}(...) is read as {symbol}*(...).")
 
 
 def note_dimensions(deltas: list[tuple[ObjectNode, str]]) -> None:
