@@ -123,6 +123,7 @@ BRACKET = Limit("histories in one bracket", 20_000)
 SPLIT = Limit("boxes in a multiplet of a 6j symbol", 100)
 VECTORS = Limit("basis vectors", 2_000_000_000)
 EXACT = Limit("exact basis vectors", 150_000)
+BIRDTRACKS = Limit("birdtracks", 100)
 BOXES_DRAWN = Limit("boxes or nodes in a picture", 3_000)
 
 

@@ -20,6 +20,7 @@ from multiplets.cli import status, streams
 from multiplets.cli.options import is_directory
 from multiplets.cli.streams import emit, given
 from multiplets.output.export import content
+from multiplets.output.report import PICTURES
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -37,7 +38,7 @@ _METHOD = option(
 
 
 @o.command(
-    o.TENSORS,
+    (*o.TENSORS, *PICTURES),
     o.words("partons"),
     o.nc,
     o.tr,
@@ -61,7 +62,8 @@ def projectors(partons: str, nc: int | None, tr: str | None, method: str, **how:
     """Build the hermitian projectors of some partons.
 
     There is one for each construction history, written as a sum of traces and open quark lines.
-    For n partons, indices 1 to n are its rows and n+1 to 2n its columns.
+    For n partons, indices 1 to n are its rows and n+1 to 2n its columns. The formats svg, png and
+    pdf draw them as birdtracks.
 
     PARTONS lists them, as in "q qbar g" or g^3. They are coupled from left to right, brackets
     first.
@@ -73,7 +75,7 @@ def projectors(partons: str, nc: int | None, tr: str | None, method: str, **how:
 
 
 @o.command(
-    (*o.TENSORS, "npy", "npz"),
+    (*o.TENSORS, *PICTURES, "npy", "npz"),
     o.words("process"),
     o.nc,
     o.tr,
@@ -90,7 +92,7 @@ def projectors(partons: str, nc: int | None, tr: str | None, method: str, **how:
     o.casimirs,
     *o.building,
     examples=[
-        '"q qbar > g g"',
+        '"q g > q g g" --nc 3 -o birdtracks.pdf',
         '"g 27 > g 27" --couple "(1 3)(2 4)" --nc 3 --states',
         '"g g > g g" --nc 3 --c-even --style fd -o basis.json',
     ],
@@ -109,7 +111,8 @@ def basis(
 
     Each vector is written as a sum of traces and open quark lines, whose indices are the
     numbers of the legs. Its label gives the incoming and the outgoing construction history, as
-    in "8a;8". At a fixed Nc the basis is minimal.
+    in "8a;8". At a fixed Nc the basis is minimal. The formats svg, png and pdf draw the vectors
+    as birdtracks, for any legs.
 
     {process}
 
@@ -264,9 +267,9 @@ def build(
     from multiplets.files.build_directory import Directory
     from multiplets.output.reports import family_reports
 
-    if options["labels"]:
-        if is_directory(output):
-            raise MultipletsError(f"The labels make one file, not the directory {output}.")
+    if options["labels"] and is_directory(output):
+        raise MultipletsError(f"The labels make one file, not the directory {output}.")
+    if options["labels"] or (format in PICTURES and not is_directory(output)):
         emit(source, format, output, only=only, **options)
         return
     # This builds nothing, but refuses a bad request before there is a worker or a directory.

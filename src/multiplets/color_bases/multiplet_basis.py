@@ -79,18 +79,28 @@ class BasisVector(LabeledTensor):
     ('27;27', 'c11c11', 2)
     """
 
-    def __init__(self, tensor: Tensor, label: str, incoming: History, outgoing: History) -> None:
+    _report = "birdtrack_reports.item"
+    _basis: AnyBasis | None = None
+
+    def __init__(
+        self,
+        tensor: Tensor,
+        label: str,
+        incoming: History,
+        outgoing: History,
+        _basis: AnyBasis | None = None,
+    ) -> None:
         super().__init__(tensor, label)
-        self.incoming, self.outgoing = incoming, outgoing
+        self.incoming, self.outgoing, self._basis = incoming, outgoing, _basis
         self.min_nc = max(incoming.min_nc, outgoing.min_nc)
 
     def _plain(self) -> tuple[object, ...]:
-        return super()._plain(), str(self.label), self.incoming, self.outgoing
+        return super()._plain(), str(self.label), self.incoming, self.outgoing, self._basis
 
     @staticmethod
     def _from_plain(*data: Any) -> BasisVector:
-        tensor, label, incoming, outgoing = data
-        return BasisVector(Tensor._from_plain(*tensor), Label(label), incoming, outgoing)
+        tensor, label, *rest = data
+        return BasisVector(Tensor._from_plain(*tensor), Label(label), *rest)
 
 
 @dataclass(frozen=True, repr=False)
@@ -260,7 +270,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator,
         state = {steps: sign * (ONE / len(signed)).sqrt() for steps, sign in signed}
         value = vectors.written(self._calculator.layout, state, self._group)
         tensor = tensor_of(value, self.process.incoming.content.total())
-        return BasisVector(tensor, self.label(number), *self.histories(number))
+        return BasisVector(tensor, self.label(number), *self.histories(number), self)
 
     def in_states(self, vector: int | str) -> VectorInStates:
         """A vector written out in the `states` of its legs, whichever multiplets those are.

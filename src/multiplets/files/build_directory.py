@@ -38,7 +38,7 @@ _ENDINGS = {
 def file_name(label: str, format: str) -> str:
     """The label in characters that every file system takes."""
     stem = re.split(" [+-] ", label)[0].translate(str.maketrans({",": "_", ";": "-", "'": "p"}))
-    return f"{stem}.{family_reports.SUFFIXES[format]}"
+    return f"{stem}.{family_reports.SUFFIXES.get(format, format)}"
 
 
 def _item(source: TensorFamily, format: str, options: dict[str, Any], label: str) -> bytes:
@@ -80,11 +80,11 @@ class Directory:
             data = (self._path / name).read_bytes()
             if self._format == "json":
                 return isinstance(json.loads(data), dict)
+            if name in self._sums:
+                return self._sums[name] == _checksum(data)
             text = data.decode()
         except (FileNotFoundError, ValueError, RecursionError):
             return False
-        if name in self._sums:
-            return self._sums[name] == _checksum(data)
         ending = _ENDINGS.get(self._ending)
         closed = all(text.count(a) == text.count(b) for a, b in ("()", "[]"))
         if not (ending and closed and re.search(rf"(?:{ending})\Z", text)):

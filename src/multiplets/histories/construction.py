@@ -9,6 +9,7 @@ from typing import Any
 
 from multiplets.base import limits
 from multiplets.base.caches import cached
+from multiplets.base.display import Displayed
 from multiplets.base.errors import NotFoundError
 from multiplets.base.pickles import Pickled
 from multiplets.histories import labels
@@ -84,7 +85,7 @@ def _shown(a: Pair, part: Part, step: Step) -> HistoryStep:
 
 
 @dataclass(frozen=True, repr=False, init=False)
-class History(Pickled):
+class History(Pickled, Displayed):
     """A construction history: one instance of a multiplet in a product of legs.
 
     It is the sequence M_1, M_2, ..., M_n, where M_k is the multiplet of the first k legs or
@@ -126,6 +127,8 @@ class History(Pickled):
     partons: tuple[Leg | Bracket | Turned, ...]
     walk: tuple[Step, ...]
     nc: int | None = field(default=None, compare=False)
+
+    _report = "birdtrack_reports.history"
 
     def __init__(
         self,

@@ -72,6 +72,11 @@ def _word(a: Pair, leg: Pair, step: Step, naming: Naming) -> Spellings:
     return [name + suffix for suffix in suffixes for name in multiplet_names]
 
 
+def vertex_name(a: Pair, leg: Pair, step: Step, naming: Naming) -> str:
+    """What a label calls the vertex of a step, such as s or v2. It is empty if it says nothing."""
+    return _word(a, leg, step, naming)[0].removeprefix(short_name(step.pair))
+
+
 @cached(65536)
 def _step_words(
     a: Pair, part: Part, step: Step, naming: Naming, with_total: bool

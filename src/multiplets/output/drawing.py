@@ -4,7 +4,9 @@ import html
 import io
 import re
 import textwrap
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from multiplets.base.errors import MultipletsError
@@ -34,6 +36,23 @@ class Stroke(NamedTuple):
     color: str
     width: float
     dashed: bool = False
+
+
+class Curve(NamedTuple):
+    """A smooth line between the first and the last point, which the others pull towards them."""
+
+    points: Sequence[complex]
+    dashed: bool = False
+
+    def parabolas(self) -> list[tuple[complex, complex]]:
+        """The control point and the end of each piece. The first piece has no length."""
+        # With the points on this grid, the ends are exact in one decimal.
+        points = [complex(round(5 * z.real), round(5 * z.imag)) / 5 for z in self.points]
+        return [(a, (a + b) / 2) for a, b in pairwise([points[0], *points, points[-1]])]
+
+
+class Arrowhead(NamedTuple):
+    points: Sequence[complex]
 
 
 class Dot(NamedTuple):
@@ -77,9 +96,13 @@ def text_width(text: str) -> float:
     return 0.62 * _FONT * len(_BARRED.sub(r"\1\2", _with_signs(text)))
 
 
+def _listed(points: Sequence[complex], between: str = " ") -> str:
+    return between.join(f"{round(z.real, 1):g},{round(z.imag, 1):g}" for z in points)
+
+
 @dataclass
 class Scene:
-    """Boxes, strokes, dots and centered labels, in pixels from the top left."""
+    """Shapes and centered labels, in pixels from the top left. A complex point is x + iy."""
 
     width: float
     height: float
@@ -87,6 +110,25 @@ class Scene:
     strokes: list[Stroke] = field(default_factory=list)
     dots: list[Dot] = field(default_factory=list)
     labels: list[Caption] = field(default_factory=list)
+    curves: list[Curve] = field(default_factory=list)
+    arrowheads: list[Arrowhead] = field(default_factory=list)
+
+    def insert(self, other: "Scene", at: complex) -> None:
+        """Add the curves, arrowheads, dots and labels of another scene, with its origin here."""
+        self.curves += [x._replace(points=[z + at for z in x.points]) for x in other.curves]
+        self.arrowheads += [Arrowhead([z + at for z in x.points]) for x in other.arrowheads]
+        self.dots += [x._replace(x=x.x + at.real, y=x.y + at.imag) for x in other.dots]
+        self.labels += [x._replace(x=x.x + at.real, y=x.y + at.imag) for x in other.labels]
+
+    def cropped(self) -> "Scene":
+        """A scene that its curves and labels just fill."""
+        points = [0j, *(z for curve in self.curves for z in curve.points)]
+        for x, y, text, _ in self.labels:
+            points += [complex(x, y) + k * complex(text_width(text), _FONT) for k in (-0.5, 0.5)]
+        xs, ys = [z.real for z in points], [z.imag for z in points]
+        made = Scene(max(xs) - min(xs), max(ys) - min(ys))
+        made.insert(self, -complex(min(xs), min(ys)))
+        return made
 
     def svg(self) -> str:
         dashes = ["", ' stroke-dasharray="3 3"']
@@ -107,6 +149,12 @@ class Scene:
                 for a, b, color, width, dashed in self.strokes
             ),
             *(
+                f'<path d="M{_listed([end for _, end in curve.parabolas()], "T")}" fill="none" '
+                f'stroke="{INK}"{dashes[curve.dashed]}/>'
+                for curve in self.curves
+            ),
+            *(f'<polygon points="{_listed(x.points)}" fill="{INK}"/>' for x in self.arrowheads),
+            *(
                 f'<circle cx="{x:g}" cy="{y:g}" r="{radius:g}" fill="{fill}" stroke="{INK}"/>'
                 for x, y, radius, fill in self.dots
             ),
@@ -121,7 +169,8 @@ class Scene:
         if kind == "svg":
             return self.svg().encode()
         figure = new_figure(self.width / 72, self.height / 72)
-        from matplotlib.patches import Circle, Rectangle
+        from matplotlib.patches import Circle, PathPatch, Polygon, Rectangle
+        from matplotlib.path import Path
 
         axes = figure.add_axes((0, 0, 1, 1), xlim=(0, self.width), ylim=(self.height, 0))
         axes.set_axis_off()
@@ -130,6 +179,12 @@ class Scene:
             axes.add_patch(Rectangle((x, y), w, h, fc=fill, **edge))  # type: ignore[arg-type]
         for (x, y), (u, v), color, width, dashed in self.strokes:
             axes.plot((x, u), (y, v), color=color, lw=width, ls="--" if dashed else "-")
+        for curve in self.curves:
+            points = [(z.real, z.imag) for piece in curve.parabolas() for z in piece][1:]
+            path = Path(points, [Path.MOVETO, *[Path.CURVE3] * (len(points) - 1)])
+            axes.add_artist(PathPatch(path, fill=False, ec=INK, ls="--" if curve.dashed else "-"))
+        for head in self.arrowheads:
+            axes.add_artist(Polygon([(z.real, z.imag) for z in head.points], fc=INK))
         for x, y, radius, fill in self.dots:
             axes.add_patch(Circle((x, y), radius, fc=fill, ec=INK, zorder=2.5))
         for x, y, text, color in self.labels:

@@ -43,7 +43,7 @@ def export(tensor: object, format: str, **options: Any) -> str | bytes:
     - mathematica for matrices, and mtx, npy and npz for those in floating point;
     - mathematica, npy and npz for generators, Clebsch–Gordan coefficients and vectors in states;
     - svg, png and pdf, for Young diagrams, multiplets, weights, counts, tables, processes and
-      matrices.
+      matrices, and as birdtracks for histories, projectors, bases and their vectors.
 
     A format or an option that does not suit the result is refused, with a list of those that do.
 

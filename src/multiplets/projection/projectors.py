@@ -70,6 +70,8 @@ class Projector(LabeledTensor):
     True
     """
 
+    _report = "birdtrack_reports.item"
+
     def __init__(self, tensor: Tensor, side: Side, history: History) -> None:
         super().__init__(tensor, history.label)
         self._side, self.history, self.min_nc = side, history, history.min_nc

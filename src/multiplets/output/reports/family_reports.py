@@ -2,7 +2,7 @@
 
 import html
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
@@ -23,7 +23,16 @@ from multiplets.histories.construction import History
 from multiplets.output import tensor_formulas
 from multiplets.output.cells import Casimirs, Value, html_prose, markdown, plain_prose
 from multiplets.output.grid import Grid
-from multiplets.output.report import NOTEBOOK, Document, Options, Report, json_document, takes
+from multiplets.output.report import (
+    NOTEBOOK,
+    PICTURES,
+    Document,
+    Options,
+    Report,
+    json_document,
+    takes,
+)
+from multiplets.output.reports import birdtrack_reports
 from multiplets.output.reports.label_reports import (
     description,
     item_label,
@@ -72,14 +81,17 @@ def report(source: TensorFamily, options: FamilyOptions) -> Report:
         return writer.document(tracked(in_order(writer.item, names, options.executor), len(names)))
 
     formats: Report = {format: partial(written, format) for format in SUFFIXES}
+    formats |= birdtrack_reports.family(source, wanted)
     # Jupyter and `records` get the labels, for which nothing has to be built.
     return formats | {NOTEBOOK + format: listed[format] for format in ("html", "csv")}
 
 
 def chosen(
-    source: TensorFamily, only: Iterable[str] | None, format: str, style: str | None
+    source: TensorFamily, only: Sequence[str] | None, format: str, style: str | None
 ) -> list[str]:
     """The labels to build, if that many can be built."""
+    if format in PICTURES:
+        return birdtrack_reports.chosen_to_draw(source, only)
     return to_build(source, only, as_formulas=format != "json" or bool(style))
 
 

@@ -76,20 +76,21 @@ def _layers(parts: Parts, nc: int | None) -> tuple[list[Layer], list[Counter[Edg
     return layers, edges
 
 
-def _named(pair: Pair, nc: int | None) -> str:
+def both_names(pair: Pair, nc: int | None) -> str:
+    """The name that labels use, and at another Nc than 3 that of SU(Nc), as in 6 [10]."""
     known_as = None if nc in (None, 3) else Multiplet(*pair).name(nc)
     return f"{short_name(pair)} [{known_as}]" if known_as else short_name(pair)
 
 
 def _node(pair: Pair, count: int, nc: int | None) -> str:
-    return f"{_named(pair, nc)} ×{count}" if count > 1 else _named(pair, nc)
+    return f"{both_names(pair, nc)} ×{count}" if count > 1 else both_names(pair, nc)
 
 
 def _heading(part: Part, nc: int | None) -> str:
     if isinstance(part, Bracket):
         return f"({' '.join(_heading(inner, nc) for inner in part.parts)})"
     pair = part.legs[0].pair
-    return PARTONS.get(pair) or _named(pair, nc)
+    return PARTONS.get(pair) or both_names(pair, nc)
 
 
 def _legend(nc: int | None) -> str:

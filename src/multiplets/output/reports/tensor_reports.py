@@ -69,7 +69,7 @@ def report(tensor: Tensor, options: TensorOptions) -> Report:
     return bare | {
         "text": lambda: [options.opening(where), _text(tensor, options)],
         "latex": lambda: [_exported(tensor, "latex", options), _caption(where)],
-        f"{NOTEBOOK}latex": lambda: [_mathjax(tensor)],
+        f"{NOTEBOOK}latex": lambda: [mathjax(tensor)],
     }
 
 
@@ -145,7 +145,7 @@ def several(tensors: Sequence[Tensor], options: TensorOptions) -> Report:
     return tabular(grid, document, options, partial(grid, names)) | {"text": text, "latex": latex}
 
 
-def _mathjax(tensor: Tensor) -> str:
+def mathjax(tensor: Tensor) -> str:
     size = value_of(tensor).size
     if size > _STRUCTURES_SHOWN:
         return rf"$\text{{A tensor of {size} trace structures. print() shows them all.}}$"
