@@ -27,7 +27,7 @@ _PAGE, _GAP, _ROW = 740, 34, 17
 """The width of a sheet, the space round each birdtrack, and the height of a row of text."""
 
 
-class DrawnLine(NamedTuple):
+class Line(NamedTuple):
     look: Literal["curly", "single", "double", "dashed"]
     name: str = ""
     arrow: int = 0
@@ -37,7 +37,7 @@ class DrawnLine(NamedTuple):
 class Branch(NamedTuple):
     """A line, with all that it splits into."""
 
-    line: DrawnLine
+    line: Line
     text: str
     """The number of a leg, or the mark of the vertex at which the line splits."""
     children: tuple["Branch", ...] = ()
@@ -59,11 +59,11 @@ class Birdtrack(NamedTuple):
     """Whether the first tree stands above the second, and not to its left."""
 
 
-class _Placed(NamedTuple):
+class _PlacedBranch(NamedTuple):
     branch: Branch
     at: complex
     """Its vertex or its leg's end, if the legs end at x = 0 and the tree grows to the right."""
-    children: tuple["_Placed", ...] = ()
+    children: tuple["_PlacedBranch", ...] = ()
 
 
 def _run(rise: float) -> float:
@@ -89,12 +89,12 @@ class _Pen:
         """The size of a label along the lines and across them."""
         return self.on_page(complex(text_width(text), 12))
 
-    def straight(self, line: DrawnLine, least: float) -> float:
+    def straight(self, line: Line, least: float) -> float:
         return max(least, self.extent(line.name).real + 14)
 
-    def placed(self, branch: Branch, rows: Iterator[float]) -> _Placed:
+    def placed(self, branch: Branch, rows: Iterator[float]) -> _PlacedBranch:
         if not branch.children:
-            return _Placed(branch, 1j * next(rows))
+            return _PlacedBranch(branch, 1j * next(rows))
         children = tuple(self.placed(child, rows) for child in branch.children)
         y = sum(child.at.imag for child in children) / len(children)
 
@@ -102,7 +102,9 @@ class _Pen:
             straight = self.straight(child.line, _INNER if child.children else _LEG)
             return at.real + self.clear(child) + straight + _run(abs(y - at.imag))
 
-        return _Placed(branch, complex(max(reach(*child[:2]) for child in children), y), children)
+        return _PlacedBranch(
+            branch, complex(max(reach(*child[:2]) for child in children), y), children
+        )
 
     def clear(self, branch: Branch | None) -> float:
         """How much of a line its vertex covers."""
@@ -117,9 +119,7 @@ class _Pen:
         if mark:
             self.write(z, mark)
 
-    def line(
-        self, line: DrawnLine, start: complex, end: complex, covered: tuple[float, float]
-    ) -> None:
+    def line(self, line: Line, start: complex, end: complex, covered: tuple[float, float]) -> None:
         """A line to its vertex at `end`. Vertices cover so much of both its ends."""
         heading, rise = math.copysign(1, (end - start).real), (end - start).imag
         straight = abs((end - start).real) - (_run(abs(rise)) if rise else 0)
@@ -157,7 +157,7 @@ class _Pen:
             aside = self.extent(line.name).imag / 2 + 8
             self.write(middle + 1j * (aside if self.upright else -aside), line.name)
 
-    def tree(self, node: _Placed, at: complex, outward: int) -> None:
+    def tree(self, node: _PlacedBranch, at: complex, outward: int) -> None:
         """A tree from its root at `at`. Its legs point to the right (1) or to the left (−1)."""
         branch = node.branch
         if not node.children:

@@ -18,7 +18,7 @@ from multiplets.histories.labels import Naming, vertex_name
 from multiplets.histories.legs import QUARK, Bracket, Parts, legs_of
 from multiplets.histories.processes import Side
 from multiplets.histories.steps import Steps, carried, path
-from multiplets.output.birdtracks import Birdtrack, Branch, DrawnLine, sheet
+from multiplets.output.birdtracks import Birdtrack, Branch, Line, sheet
 from multiplets.output.report import NOTEBOOK, Options, Report, nc_heading, pictures, takes
 from multiplets.output.reports import tensor_reports
 from multiplets.output.reports.history_reports import both_names
@@ -33,7 +33,7 @@ Item = tuple[str, list[tuple[int, Birdtrack]]]
 """A label, and the birdtracks that it stands for, with their signs."""
 
 
-def _line(pair: Pair, nc: int | None, flow: int) -> DrawnLine:
+def _line(pair: Pair, nc: int | None, flow: int) -> Line:
     """A multiplet that runs forward (1) or back (−1).
 
     Arrows follow the quarks. So one with more antiquarks is drawn as its conjugate, the other way.
@@ -41,11 +41,11 @@ def _line(pair: Pair, nc: int | None, flow: int) -> DrawnLine:
     if pairs.quark_number(pair) < 0:
         return _line(pairs.conjugate(pair), nc, -flow)
     if pair in (pairs.GLUON, pairs.QUARK):
-        return DrawnLine("curly") if pair == pairs.GLUON else DrawnLine("single", "", flow)
+        return Line("curly") if pair == pairs.GLUON else Line("single", "", flow)
     if pairs.irrep(pair, nc) == pairs.SINGLET:
-        return DrawnLine("dashed", "1")
+        return Line("dashed", "1")
     is_real = Multiplet(*pair, nc).reality() == "real"
-    return DrawnLine("double", both_names(pair, nc), 0 if is_real else flow)
+    return Line("double", both_names(pair, nc), 0 if is_real else flow)
 
 
 def _tree(
