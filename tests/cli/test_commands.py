@@ -240,3 +240,24 @@ def test_output_to_the_device_of_stdout_keeps_what_its_file_held(tmp_path):
 @pytest.mark.parametrize("options", ["", "--labels"])
 def test_more_projectors_than_len_can_hold(cli, options):
     assert "too many to list" in cli(f"projectors g^25 {options}").err
+
+
+@pytest.mark.parametrize(
+    ("line", "refused", "cause"),
+    [
+        ("eval 'f(a,b,c)' --nc 2 --components", "--casimirs", "--components"),
+        ("eval 'f(a,b,c)' --nc 2 --components", "--format form", "--components"),
+        ("info 27 --nc 3 --steps", "--format csv", "--steps"),
+        ("irreps --group 'SO(5)' --up-to 5", "--casimirs", "--group"),
+        ("basis 'q qbar' --nc 3 --labels", "--format svg", "--labels"),
+        ("basis 'q qbar' --nc 3 --states", "--format form", "--states"),
+        ("eval 'Tr(a,a); Tr(a,b,a,b)'", "--format form", "this result"),
+    ],
+)
+def test_options_that_clash_are_named_as_they_were_typed(cli, line, refused, cause):
+    status, out, err = cli(f"{line} {refused}")
+    problem, advice = err.rstrip(".\n").split(". ")
+    assert (status, out, problem) == (2, "", f"error: {refused} does not go with {cause}")
+    offered = advice.removeprefix("Choose from ").split(", ")
+    for mended in [""] if advice == "Leave it out" else [f"--format {x}" for x in offered]:
+        assert cli(f"{line} {mended} -o result").status == 0

@@ -9,12 +9,17 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from click import get_current_context
+
 from multiplets.base.errors import MultipletsError
 from multiplets.base.text import read_text, source_name
 from multiplets.cli import status
 from multiplets.files.writing import write_file
-from multiplets.output.export import content, format_named
+from multiplets.output.export import UnsuitedError, content, format_named
 from multiplets.output.report import Content
+
+_OTHER_RESULTS = ("steps", "states", "labels", "components", "group")
+"""The options by which a command gives another kind of result, with other formats and options."""
 
 
 def texts(words: Sequence[str], file: str | None) -> list[str]:
@@ -113,7 +118,12 @@ def emit(result: object, format: str, output: str | None, **options: Any) -> Non
         raise MultipletsError(f"The format {format} is not text. Give --output FILE.{format}.")
     if on_terminal or (output is None and "COLUMNS" in os.environ):
         options["width"] = shutil.get_terminal_size().columns
-    made = content(result, format, **given(options))
+    try:
+        made = content(result, format, **given(options))
+    except UnsuitedError as error:
+        typed = get_current_context().params
+        cause = next((f"--{name}" for name in _OTHER_RESULTS if typed.get(name)), "this result")
+        raise MultipletsError(f"{error.flag} does not go with {cause}. {error.advice}") from None
     if output is None or output == "-":
         _print(made)
     else:

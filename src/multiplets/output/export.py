@@ -32,6 +32,14 @@ _ALIASES |= {"m": "mathematica", "wl": "mathematica", "numpy": "npy"}
 _ALIASES |= {"matrixmarket": "mtx", "matrix-market": "mtx"}
 
 
+class UnsuitedError(MultipletsError):
+    """A format or an option that a result lacks. A command says so by its `flag` and `advice`."""
+
+    def __init__(self, message: str, flag: str = "", advice: str = "Leave it out.") -> None:
+        super().__init__(message)
+        self.flag, self.advice = flag, advice
+
+
 def export(tensor: object, format: str, **options: Any) -> str | bytes:
     """Write any result in a format, as the command that prints it would.
 
@@ -169,7 +177,8 @@ def content(result: object, format: str, *, standalone: bool = False, **options:
     formats, chosen = _report(result, **options)
     if format not in formats:
         known = ", ".join(name for name in formats if not name.startswith(NOTEBOOK))
-        raise MultipletsError(f"Unknown format {format!r} for this result. Choose from {known}.")
+        message, advice = f"Unknown format {format!r} for this result.", f"Choose from {known}."
+        raise UnsuitedError(f"{message} {advice}", f"--format {format}", advice)
     if format not in _TABLES:
         chosen.refuse_columns(f"The format {format}")
     made = formats[format]()
@@ -189,9 +198,10 @@ def _report(
     reporter = _reporter(result)
     names, kind = TAKEN[reporter]
     if unknown := sorted(options.keys() - names):
-        raise MultipletsError(
+        raise UnsuitedError(
             f"This {type(result).__name__} has no option {unknown[0]!r}. "
-            f"It takes {', '.join([*names, 'columns', 'width', 'standalone'])}."
+            f"It takes {', '.join([*names, 'columns', 'width', 'standalone'])}.",
+            f"--{unknown[0].replace('_', '-')}",
         )
     width = width and limits.check_integer(width, "The width")
     chosen = kind(columns=_column_names(columns), width=width, **options)
