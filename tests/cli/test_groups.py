@@ -114,3 +114,17 @@ def test_python_shows_what_the_commands_do():
 def test_charges_of_weights_are_numbers():
     assert records(Multiplet.parse("3", 3).weights())[2]["hypercharge"] == Rational(-2, 3)
     assert records(decompose("(1/6)", group="U(1)").weights())[0]["charge"] == Rational(1, 6)
+
+
+@pytest.mark.parametrize(
+    ("name", "group"),
+    [("A4", "SU(5)"), ("B2", "SO(5)"), ("c3", "Sp(6)"), ("D_5", "SO(10)"), ("A2A1", "SU3 SU2")],
+)
+def test_cartans_names(cli, name, group):
+    found = cli("irreps --up-to 30 --group", name)
+    assert found.status == 0 and found == cli("irreps --up-to 30 --group", group)
+
+
+@pytest.mark.parametrize("group", ["SO(N)", "Sp(2N)", "SO(2n+1)", "D_n", "SU(N) x U(1)"])
+def test_general_n_is_not_offered_in_other_groups(cli, group):
+    assert "General N is offered for SU(Nc) alone" in cli("product adj adj --group", group).err

@@ -82,7 +82,7 @@ def test_an_ambiguous_subgroup_lists_candidates(subgroup, nc, candidates):
         ("U(2)", None, None, r"SU\(2\) x U\(1\)"),
         ("SU(1)", None, None, "Leave it out"),
         ("G2", 7, None, "no exceptional groups"),
-        ("A2", 3, None, "Expected SU"),
+        ("X2", 3, None, "Expected SU"),
         ("SU(2)^999", None, None, "factors"),
         (STANDARD, 6, "(3,1)(2) + (1,2)(-3)", "has dimension 6, but .* has 5"),
         (STANDARD, None, "(3,1)(1/3) + (1,2)(1/2)", "traceless. Subtract 2/5"),

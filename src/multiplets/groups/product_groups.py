@@ -19,7 +19,8 @@ from multiplets.groups import algebras
 from multiplets.groups.algebras import Simple
 
 _FACTOR = r"(su|so|spin|u?sp|u) ?(?:\( ?(\d+) ?\)|_?(\d+))"
-_SUBSCRIPT = r"(?<! )(?:_\{[^{}]*\}|_[a-wyz0-9]+|(?-i:[A-WYZc])(?![a-wyz(]))?'*"
+_CARTAN = r"([abcd])_?(?:\{(\d+)\}|(\d+))"
+_SUBSCRIPT = r"(?<! )(?:_\{[^{}]*\}|_[a-wyz0-9]+|(?-i:[A-WYZc])(?![a-wyz(\d]|_\{?\d))?'*"
 """What tells two factors apart, and changes nothing: SU(2)_L, SU(3)c, U(1)_{B-L}, U(1)'."""
 
 
@@ -93,7 +94,8 @@ class Subgroup:
         ----------
         text : str
             The factors, with ``x`` or spaces between them. Powers such as ``U(1)^2`` repeat a
-            factor, and subscripts as in ``SU(2)_L`` are ignored.
+            factor, and subscripts as in ``SU(2)_L`` are ignored. Cartan's names ``A4``, ``B2``,
+            ``C3`` and ``D5`` stand for SU(5), SO(5), Sp(6) and SO(10).
 
         Returns
         -------
@@ -142,9 +144,20 @@ def _read_factors(reader: Reader) -> list[Factor]:
     start = reader.start
     if reader.sees(r"(?:g[_(]?2|f[_(]?4|e[_(]?[678])(?!\d)"):
         reader.fail("There are no exceptional groups. Give SU(n), SO(n), Sp(n) or U(1).")
-    match = reader.expect(_FACTOR, "SU(n), SO(n), Sp(n) or U(1), as in SU(3) x SU(2) x U(1)")
+    if reader.sees(r"(?:(?:su|so|spin|u?sp|u) ?[(_]?|[abcd]_?)\{? ?\d*n"):
+        reader.fail(
+            "General N is offered for SU(Nc) alone, not for SO, Sp or a product of groups. Give a "
+            "number, as in SO(10)."
+        )
+    if match := reader.take(_CARTAN):
+        rank = reader.integer(match[2] or match[3])
+        series = {"a": ("su", rank + 1), "b": ("so", 2 * rank + 1), "c": ("sp", 2 * rank)}
+        letters, n = series.get(match[1].lower(), ("so", 2 * rank))
+    else:
+        match = reader.expect(_FACTOR, "SU(n), SO(n), Sp(n) or U(1), as in SU(3) x SU(2) x U(1)")
+        letters, n = match[1].lower(), reader.integer(match[2] or match[3])
     with reader.pointing(start):
-        factor = _factor(match[1].lower(), reader.integer(match[2] or match[3]))
+        factor = _factor(letters, n)
     reader.take(_SUBSCRIPT)
     power = reader.take(r"\^ ?0*([1-9]\d*)")
     copies = reader.integer(power[1]) if power else 1
