@@ -128,3 +128,17 @@ def test_cartans_names(cli, name, group):
 @pytest.mark.parametrize("group", ["SO(N)", "Sp(2N)", "SO(2n+1)", "D_n", "SU(N) x U(1)"])
 def test_general_n_is_not_offered_in_other_groups(cli, group):
     assert "General N is offered for SU(Nc) alone" in cli("product adj adj --group", group).err
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "product 16 16 --group SO10",
+        "info 16 --group SO10",
+        "irreps --up-to 20 --group Sp4",
+        "branch 5 'SO(5)'",
+    ],
+)
+def test_diagrams_are_not_offered_in_so_and_sp(cli, line):
+    _, out, err = cli(f"{line} --diagrams")
+    assert out == cli(line).out and "Young diagrams are not offered for SO and Sp" in err

@@ -29,6 +29,7 @@ from multiplets.young.decomposition import Single
 def report(found: Branching, options: Options) -> Report:
     options.check_style("table", "equation")
     term_cells.check_listing(found.terms, options)
+    term_cells.note_missing_diagrams(found.subgroup, options)
 
     def csv() -> Iterable[str]:
         """CSV has no caption, so the fundamental, which fixes the charges, gets a column."""

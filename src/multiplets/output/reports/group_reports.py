@@ -48,6 +48,7 @@ def _where(group: Subgroup, options: Options) -> str:
 def product(total: IrrepSum, options: Options) -> Report:
     options.check_style("table", "equation")
     term_cells.check_listing(total.terms, options)
+    term_cells.note_missing_diagrams(total.group, options)
 
     def grid() -> Grid:
         what = (
@@ -144,6 +145,7 @@ def info(term: Term, options: TermOptions) -> Report:
     group, what = Subgroup(tuple(factors)), f"`{term.label}`"
     if typed := options.read_from:
         group, what = typed.group, term_cells.title(str(typed.factors), typed.group)
+    term_cells.note_missing_diagrams(group, options)
 
     def grid() -> Grid:
         rows = [[c.heading, cell] for c, cell in _properties(term, options) if cell is not None]
@@ -154,6 +156,8 @@ def info(term: Term, options: TermOptions) -> Report:
 
 @takes("tr", "diagrams")
 def listing(found: GroupIrreps, options: Options) -> Report:
+    term_cells.note_missing_diagrams(found.group, options)
+
     def grid() -> Grid:
         title = f"Irreps up to dimension {found.up_to} in {_where(found.group, options)}"
         columns = [column for column, _ in _properties(found[0], options)]

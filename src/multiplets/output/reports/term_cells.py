@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from multiplets.base import limits
-from multiplets.base.notes import withheld
+from multiplets.base.notes import note, withheld
 from multiplets.base.text import bracketed as listed
 from multiplets.base.text import digits
 from multiplets.groups.irrep_notation import GroupParser
@@ -25,13 +25,21 @@ def _charges(term: Term) -> str:
     return "".join(f"({charge})" for charge in term.charges)
 
 
+def note_missing_diagrams(group: Subgroup, options: Options) -> None:
+    others = [simple for simple in group.simple if simple.family != "SU"]
+    if others and options.with_diagrams:
+        note(
+            f"Young diagrams are not offered for SO and Sp, so the irreps of {others[0]} have none."
+        )
+
+
 def drawn(term: Term) -> Formula | None:
     """A diagram for each SU(n). The irreps of other factors keep their names."""
     parts: list[Formula] = []
     for group, dynkin, name in zip(term.groups, term.dynkin, term.names):
         rows = [sum(dynkin[k:]) for k in range(len(dynkin)) if any(dynkin[k:])]
         parts.append(Diagram(rows) if group.family == "SU" else Name(name or listed(dynkin)))
-    if not parts:
+    if not any(group.family == "SU" for group in term.groups):
         return None
     return bracketed(parts) if len(parts) > 1 or term.charges else parts[0]
 
@@ -42,8 +50,7 @@ def summands(terms: Sequence[Term], diagrams: bool) -> list[tuple[Formula, int]]
         if not term.groups:
             return Name(charges)
         name = Joined([Name(term.label.removesuffix(charges), bold=True), Math(charges, charges)])
-        has_boxes = diagrams and any(group.family == "SU" for group in term.groups)
-        shape = drawn(term) if has_boxes else None
+        shape = drawn(term) if diagrams else None
         return Captioned(Joined([shape, Math(charges, charges)]), name) if shape else name
 
     return [(shown(term), term.multiplicity) for term in terms]
