@@ -142,3 +142,9 @@ def test_general_n_is_not_offered_in_other_groups(cli, group):
 def test_diagrams_are_not_offered_in_so_and_sp(cli, line):
     _, out, err = cli(f"{line} --diagrams")
     assert out == cli(line).out and "Young diagrams are not offered for SO and Sp" in err
+
+
+def test_other_groups_have_invariants_and_no_basis_vectors(cli):
+    line = "count 16 16 10 --group SO10"
+    assert re.search(r"^invariants +1$", cli(line).out, re.MULTILINE)
+    assert cli(f"{line} --format csv").out.splitlines() == ["quantity,number", "basis vectors,1"]

@@ -8,7 +8,7 @@ from multiplets.base.text import tidy
 from multiplets.groups.characters import CharacterRing
 from multiplets.groups.irrep_notation import GroupParser, OneIrrep
 from multiplets.groups.product_groups import Subgroup
-from multiplets.histories.counts import Counts
+from multiplets.histories.counts import Counts, Subject, with_subject
 from multiplets.young.decomposition import Plan, ProductPlan
 from multiplets.young.pairs import Rows
 from multiplets.young.products.weight_table import WeightTable
@@ -35,8 +35,8 @@ def group_count(process: str, group: Subgroup) -> Counts:
     vectors = sum(n * times.get(irrep, 0) for irrep, n in _as_dict(in_second).items())
     has_projectors = outgoing and legs[0] == legs[1]
     projectors = sum(ring.product(outgoing).counts.tolist()) if has_projectors else None
-    counted = tidy(process), str(group)  # for the report, in place of a `Process`
-    return Counts._from_plain((None, vectors, None, projectors, None, None), counted)
+    counts = Counts(None, vectors, None, projectors, None, None)
+    return with_subject(counts, Subject(text=tidy(process), group=str(group)))
 
 
 def sides(process: str) -> list[str]:

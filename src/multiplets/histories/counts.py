@@ -18,7 +18,7 @@ from dataclasses import astuple, dataclass, fields
 from functools import lru_cache, reduce
 from math import inf
 from operator import mul
-from typing import Any
+from typing import Any, NamedTuple
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
@@ -73,7 +73,7 @@ class Counts(Pickled, Displayed):
     (145, 265, 29, 21)
     """
 
-    __slots__ = ("__dict__", "__weakref__", "_process")  # so that vars() holds the numbers alone
+    __slots__ = ("__dict__", "__weakref__", "_subject")  # so that vars() holds the numbers alone
 
     nc: int | None
     vectors: int
@@ -90,13 +90,31 @@ class Counts(Pickled, Displayed):
         return f"Counts({', '.join(f'{k}={v if v is None else digits(v)}' for k, v in values)})"
 
     def _plain(self) -> tuple[object, ...]:
-        return astuple(self), process_of(self)
+        process, text, group = subject_of(self)
+        return astuple(self), (text, group) if group else process
 
     @staticmethod
-    def _from_plain(numbers: tuple[Any, ...], process: object) -> Counts:
-        counts = Counts(*numbers)
-        object.__setattr__(counts, "_process", process)
-        return counts
+    def _from_plain(numbers: tuple[Any, ...], counted: Process | tuple[str, str] | None) -> Counts:
+        subject = Subject(None, *counted) if isinstance(counted, tuple) else Subject(counted)
+        return with_subject(Counts(*numbers), subject)
+
+
+class Subject(NamedTuple):
+    """What was counted: a process of SU(Nc), or the text of one in another group."""
+
+    process: Process | None = None
+    text: str = ""
+    group: str | None = None
+
+
+def with_subject(counts: Counts, subject: Subject) -> Counts:
+    object.__setattr__(counts, "_subject", subject)
+    return counts
+
+
+def subject_of(counts: Counts) -> Subject:
+    """It is empty for counts that `count` did not make."""
+    return getattr(counts, "_subject", Subject())
 
 
 def count(process: Process | str, nc: int | None = None) -> Counts:
@@ -125,8 +143,7 @@ def count_at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
 def _count(process: Process, nc: int | None) -> Counts:
     has_powers = process.incoming.powers or process.outgoing.powers
     counts = _with_powers(process, nc) if has_powers else _of_legs(process, nc)
-    object.__setattr__(counts, "_process", process)
-    return counts
+    return with_subject(counts, Subject(process))
 
 
 def _cost(process: Process, nc: int | None) -> Cost:
@@ -188,11 +205,6 @@ def _quick_count(process: Process, nc: int) -> int | None:
         if _cost(process, nc).operations < _QUICK:
             return singlets(crossed(process), nc)
     return None
-
-
-def process_of(counts: Counts) -> Any:
-    """What was counted, if `count` made these: a `Process`, or whatever else was kept."""
-    return getattr(counts, "_process", None)
 
 
 def _of_legs(process: Process, nc: int | None) -> Counts:

@@ -7,7 +7,7 @@ from textwrap import fill
 
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
-from multiplets.histories.counts import Counts, count, process_of, singlets
+from multiplets.histories.counts import Counts, count, singlets, subject_of
 from multiplets.histories.legs import Leg
 from multiplets.histories.processes import Process, Side, crossed
 from multiplets.output.grid import Column, Grid
@@ -44,12 +44,15 @@ class CountOptions(Options):
 def report(counts: Counts | Sequence[Counts], options: CountOptions) -> Report:
     results = [counts] if isinstance(counts, Counts) else counts
     ncs, process = [one.nc for one in results], options.process
-    if process is None and len(counted := set(map(process_of, results))) == 1:
-        process = counted.pop()
-    if isinstance(process, tuple):
-        return _in_other_group(results[0], *process, options)
-    if any(isinstance(process_of(one), tuple) for one in results):
-        raise MultipletsError("A table compares values of Nc. Export other groups one by one.")
+    subjects = set(map(subject_of, results))
+    if any(counted.group for counted in subjects):
+        from multiplets.output.reports.group_reports import invariant_count  # NumPy is slow to load
+
+        if len(subjects) > 1:
+            raise MultipletsError("A table compares values of Nc. Export other groups one by one.")
+        return invariant_count(results[0], options)
+    if process is None and len(subjects) == 1:
+        process = subjects.pop().process
     if isinstance(process, str):
         process = Process.parse(process, ncs[0] if len(ncs) == 1 else None)
 
@@ -73,21 +76,6 @@ def report(counts: Counts | Sequence[Counts], options: CountOptions) -> Report:
         return _growth(process, ncs, kind)
 
     return tabular(grid, lambda: comparison([*map(document, results)]), options) | pictures(draw)
-
-
-def _in_other_group(counts: Counts, text: str, group: str, options: Options) -> Report:
-    """The process and the group are those that `group_count` keeps."""
-    from multiplets.groups.product_groups import Subgroup
-    from multiplets.groups.singlets import sides  # NumPy is slow to load
-    from multiplets.output.reports.term_cells import title, with_times
-
-    parsed, numbers = Subgroup.parse(group), {key: getattr(counts, key) for key in _QUANTITIES}
-    what = " → ".join(title(side, parsed) for side in sides(text) if side.strip())
-    what = f"{what} →" if not sides(text)[1].strip() else what
-    rows = [[_QUANTITIES[key], n] for key, n in numbers.items() if n is not None]
-    grid = Grid(f"{what} in `{with_times(parsed)}`", ["quantity", "number"], rows)
-    head = header("count", ColorGroup()) | {"group": group, "process": text}
-    return tabular(lambda: grid, lambda: head | numbers, options)
 
 
 def _size(process: Process, gluons: int, nc: int | None) -> int:

@@ -1,7 +1,8 @@
-"""Results in a group other than SU(Nc): products, one irrep, lists of irreps, and weights."""
+"""Results in a group other than SU(Nc): products, counts, irreps, and weights."""
 
+import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 
@@ -12,6 +13,7 @@ from multiplets.groups.algebras import Simple
 from multiplets.groups.irrep_lists import GroupIrreps
 from multiplets.groups.irrep_sums import GroupWeights, IrrepSum
 from multiplets.groups.product_groups import Factor, Subgroup, Term
+from multiplets.histories.counts import Counts, subject_of
 from multiplets.output.cells import Cell, Math, Name, Value, plain
 from multiplets.output.equation import Equation
 from multiplets.output.grid import Column, Grid
@@ -29,7 +31,7 @@ from multiplets.output.reports import term_cells
 from multiplets.output.reports.term_cells import with_times
 from multiplets.output.tex import latex_notation
 from multiplets.young import invariants
-from multiplets.young.notation import dynkin_pair
+from multiplets.young.notation import ARROW, dynkin_pair
 
 _HEADINGS = {"casimir": "Casimir", "dynkin_index": "Dynkin index", "anomaly": "anomaly"}
 _NORM = "The Dynkin index of the vector is TR in SU(n) and Sp(n), and twice that in SO(5) and up."
@@ -78,6 +80,23 @@ def product(total: IrrepSum, options: Options) -> Report:
 
     formats = tabular(grid, document, options)
     return formats | (equations(equation, options) if options.style == "equation" else {})
+
+
+def invariant_count(counts: Counts, options: Options) -> Report:
+    """There are no bases in these groups. Only CSV keeps the word that it has for SU(Nc)."""
+    _, text, name = subject_of(counts)
+    group = Subgroup.parse(str(name))
+    sides = [side.strip() for side in re.split(f"(?i){ARROW}", text, maxsplit=1)]
+    what = " → ".join(side and term_cells.title(side, group) for side in sides).strip(" ")
+
+    def grid(word: str = "basis vectors") -> Grid:
+        rows: list[list[Cell]] = [[word, counts.vectors], ["projectors", counts.projectors]]
+        title = f"{what.removeprefix('→ ')} in `{with_times(group)}`"
+        return Grid(title, ["quantity", "number"], [row for row in rows if row[1] is not None])
+
+    numbers = {key: value for key, value in asdict(counts).items() if key != "nc"}
+    document = _header("count", group, options) | {"process": text} | numbers
+    return tabular(grid, lambda: document, options, lambda: grid("invariants"))
 
 
 def _columns(key: str, groups: Sequence[Simple]) -> list[Column]:
