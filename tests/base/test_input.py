@@ -166,7 +166,7 @@ def test_color_expressions(text):
     ("read", "text"),
     [
         (decompose, "q + qbar"),
-        (decompose, "8·8"),
+        (decompose, "3bar·8"),
         (decompose, "8s 8"),
         (decompose, "27d"),
         (decompose, "q^2* q"),

@@ -53,6 +53,9 @@ _UNICODE: Respellings = [
 ]
 _BAR = r"\\(?:overline|bar)\s*"
 _FONTS = "mathbf|mathrm|textbf|text|boldsymbol|bm|operatorname"
+_PART = r" ?(?:\{ ?([-+]? ?\d+) ?\}|(\d))"
+FRACTION = rf"\\[td]?frac{_PART}{_PART}"
+"""LaTeX's fraction of two numbers. Groups 1 and 2 hold the top, and 3 and 4 the bottom."""
 _SPELLINGS: Respellings = [
     (rf"\\(?:{_FONTS})\s*\{{((?:[^{{}}]|\{{[^{{}}]*\}})*)\}}", r"\1"),
     (r"\\[,;!]|\\q?quad\b|\\(?:left|right)(?=[()\[\]])", " "),
@@ -75,6 +78,7 @@ _SPELLINGS: Respellings = [
     (rf"(?<=\d)[{_OVERLINE}][\d{_OVERLINE}]*", lambda run: re.sub(r"\D", "", run[0]) + "bar"),
     (rf"[{_OVERLINE}]", "bar"),
     (r"[\s$]+", " "),
+    (rf"(?i)j ?= ?{FRACTION}", r"j=\1\2/\3\4 "),
 ]
 
 
@@ -116,13 +120,18 @@ def with_copies(copies: int, term: str) -> str:
 class Reader:
     """A cursor in tidied text. A parser looks ahead with `sees`, and moves on with `take`.
 
-    In `met` it may record which kinds of word it has read.
+    In `met` it may record which kinds of word it has read, and in `swapped` each name that has a
+    twin with or without a bar: its start, its end and that twin.
     """
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, spellings: Respellings | None = None) -> None:
         self.text = tidy(text)
+        for pattern, plain in spellings or ():  # those that only this kind of text has
+            self.text = " ".join(re.sub(pattern, plain, self.text).split())
         self.place = 0
         self.met: set[str] = set()
+        self.swapped: list[tuple[int, int, str]] = []
+        self._doubts: dict[str, tuple[str, str]] = {}
         self._depth = 0
 
     def sees(self, pattern: str) -> re.Match[str] | None:
@@ -140,9 +149,11 @@ class Reader:
         return self.take(pattern) or self.fail(f"Expected {what}.")
 
     def finish(self, what: str) -> None:
-        """Fail with "Expected <what>" if any text is left."""
+        """Fail with "Expected <what>" if any text is left, and else give the notes of `doubt`."""
         if not self.done:
             self.fail(f"Expected {what}.")
+        for reading, advice in self._doubts.values():
+            note(f"{reading} {advice}")
 
     @property
     def start(self) -> int:
@@ -185,9 +196,14 @@ class Reader:
             self.met.add(kind)
             note(text)
 
+    def doubt(self, kind: str, reading: str, advice: str) -> None:
+        """Mark words that others use in another sense. The advice comes in a note or an error."""
+        self._doubts.setdefault(kind, (reading, advice))
+
     def fail(self, message: str, place: int | None = None) -> NoReturn:
         """Raise a `ParseError` that points at this place, or by default at the next word."""
         place = self.start if place is None else place
+        message = " ".join([message, *(advice for _, advice in self._doubts.values())])
         first = max(0, place - 35)
         shown = "".join(c if c.isprintable() else "?" for c in self.text[first : place + 35])
         raise ParseError(f"{message}\n  {shown}\n  {' ' * (place - first)}^") from None

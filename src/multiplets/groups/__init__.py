@@ -14,6 +14,7 @@ In reading order:
 
 - `algebras`: the simple factors, with the dimensions and names of their irreps.
 - `product_groups`: `Subgroup`, any product of them and U(1), and `Term`, one of its irreps.
+- `spinors`: advice where papers name the spinors otherwise.
 - `irrep_notation`: reading irreps, in products and in what a fundamental becomes.
 - `weyl_group`: reflections of tables of weights.
 - `freudenthal`: the dominant weights of an irrep.

@@ -16,6 +16,7 @@ As for SU(n), irreps that these rules cannot tell apart have no name, and neithe
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -132,6 +133,15 @@ def conjugate(group: Simple, dynkin: Rows) -> Rows:
     return dynkin[::-1] if group.family == "SU" else dynkin
 
 
+def adjoint(group: Simple) -> Rows:
+    """The Dynkin label of the highest root: e_1 − e_n in SU(n), e_1 + e_2 in SO(n), 2 e_1 in Sp."""
+    if group.family == "SU":
+        return names.dynkin(pairs.to_weight(pairs.GLUON, group.n))
+    if group.family == "Sp" or group.n == 3:
+        return 2, *group.singlet[1:]
+    return {5: (0, 2), 6: (0, 1, 1)}.get(group.n, (0, 1, *group.singlet[2:]))
+
+
 def generators(group: Simple) -> int:
     """Their number, which is the dimension of the adjoint."""
     n = group.n
@@ -242,6 +252,18 @@ def named(group: Simple, dimension: int) -> dict[str, list[Rows]]:
         primes = "'" * ladder.index(casimir(group, dynkin))
         found[f"{dimension}{primes}{_ending(group, dynkin)}"].append(dynkin)
     return dict(found)
+
+
+def twin(group: Simple, name: str) -> str | None:
+    """The name with the other bar, if that is another irrep."""
+    if not (parts := re.fullmatch(r"(\d+)('*)(bar)?", name)):
+        return None
+    plain, size = parts[1] + parts[2], int(parts[1])
+    if parts[3]:
+        return plain
+    if group.family == "SU":
+        return f"{plain}bar" if names.exists(size, len(parts[2]), True, group.n) else None
+    return f"{plain}bar" if f"{plain}bar" in named(group, size) else None
 
 
 def _ending(group: Simple, dynkin: Rows) -> str:

@@ -10,25 +10,31 @@ from more_itertools import flatten, take
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.base.text import Reader, bracketed, tidy
-from multiplets.groups import algebras
+from multiplets.base.text import FRACTION, Reader, bracketed
+from multiplets.groups import algebras, spinors
 from multiplets.groups.algebras import Simple
 from multiplets.groups.product_groups import Subgroup, Term, gathered
-from multiplets.young import names, notation, pairs
+from multiplets.young import misreadings, names, notation, pairs
 from multiplets.young.decomposition import Plan, ProductParser, ProductPlan
-from multiplets.young.pairs import Rows
+from multiplets.young.misreadings import SPIN
+from multiplets.young.pairs import Pair, Rows
 
 _NAME = r"""(\d+)(['"]*)(_?[vcs]{1,3}|)(bar|b|~|\*|)(['"]*)"""
-_DYNKIN = r"[({] ?\d+(?: ?, ?\d+)* ?[)}]"
+_DYNKIN = r"(?:(?-i:D)?\(|\{) ?\d+(?: ?, ?\d+)* ?[)}]"
 _CHARGE = r"([-+]?) ?(\d+)(?:\.(\d+)| ?/ ?(\d+))?"
-_ENTRY = rf"""{_DYNKIN}|[-+]? ?\d(?:[a-z0-9.'"~*]|_(?=[a-z]))*(?: ?/ ?\d+)?"""
-_BARE = r"""-?\d(?:[a-wyz0-9.'"~]|\*(?![\w(\[]|\*[ \w(])|_(?=[a-z]))*(?: ?/ ?\d+)?"""
+_ADJOINT = rf"{notation.ADJOINT}(?:bar|~)?(?![a-wyz])"
+_WORD = rf"{_ADJOINT}|{SPIN}"
+"""The irreps that do not start with a digit or a bracket."""
+_ENTRY = rf"""{_DYNKIN}|{_WORD}|[-+]? ?\d(?:[a-z0-9.'"~*]|_(?=[a-z]))*(?: ?/ ?\d+)?"""
+_BARE = (
+    rf"""(?:{_WORD}|-?\d(?:(?!to)[a-wyz0-9.'"~]|\*(?![\w(\[]|\*[ \w(])|_(?=[a-z]))*(?: ?/ ?\d+)?)"""
+)
 """An entry outside brackets in a product, which ends at a sign of multiplication."""
 _INNER = rf"(?:{_DYNKIN}|[-+]? ?{_BARE})"
-_LIST = rf"_|[({{] ?{_INNER}(?: ?[,;] ?{_INNER})* ?[)}}]"
+_LIST = rf"_|(?:(?-i:D)?\(|\{{) ?{_INNER}(?: ?[,;] ?{_INNER})* ?[)}}]"
 """The start of entries in a product, where a bracket may also hold a sum."""
-_PART = r" ?(?:\{ ?([-+]? ?\d+) ?\}|(\d))"
-_FRACTION = rf"\\[td]?frac{_PART}{_PART}"
+_DIAGRAM = rf"{notation.LABEL}|{notation.ROWS}|(?!{_ADJOINT})\d*{notation.PARTONS}"
+"""What only the core reads."""
 
 
 class _Word(NamedTuple):
@@ -36,19 +42,22 @@ class _Word(NamedTuple):
 
     text: str
     place: int
+    in_braces: bool = False
+    """Whether it is a number in braces, or in D(...), which others keep for Dynkin labels."""
 
 
 def _reader(text: str) -> Reader:
-    return Reader(re.sub(_FRACTION, r" \1\2/\3\4 ", tidy(text)).replace("⁄", "/"))
+    return Reader(text, [(FRACTION, r" \1\2/\3\4 "), ("⁄", "/")])
 
 
 def parse_images(text: str, group: Subgroup, vectors: int) -> tuple[tuple[Term, ...], ...]:
     """What each of so many vectors becomes: sums, with semicolons between them."""
     reader, found = _reader(text), []
+    spinors.check_chiralities(reader, text, group)
     for k in range(vectors):
         if k:
             reader.expect(";", f"a semicolon, and what the vector of factor {k + 1} becomes")
-        reader.take(r"[^;=>]+(?:=|>)")  # the line that the output shows
+        reader.take(r"[^;=>j]+[=>]")  # the line that the output shows
         terms = [_term(reader, group)]
         while reader.take("[+⊕]"):
             terms.append(_term(reader, group))
@@ -59,8 +68,8 @@ def parse_images(text: str, group: Subgroup, vectors: int) -> tuple[tuple[Term, 
 
 def _term(reader: Reader, group: Subgroup) -> Term:
     start = reader.start
-    copies = reader.take(r"(\d+)(?: ?[·⋅x]| \*|\*(?=\d))")
-    bare = [_entry(reader)] if reader.sees(r"\d") else []
+    copies = reader.take(r"(\d+)(?: ?[·⋅x]| ?\\cdot| \*|\*(?=\d))")
+    bare = [_entry(reader)] if reader.sees(rf"\d|{_WORD}") else []
     term = _fitted(reader, group, bare, list(iter(lambda: _list(reader), [])), not copies)
     term = term or _fail(reader, group, start)
     if copies:
@@ -88,51 +97,75 @@ class OneIrrep(Plan):
 class GroupParser(ProductParser):
     """The products that the core reads, with the irreps of a group in place of multiplets."""
 
-    has_partons = False
-
     def __init__(self, text: str, group: Subgroup) -> None:
-        super().__init__(_reader(text), None)
-        self.group = group
+        super().__init__(_reader(text), group.nc)
+        self.group, self.has_partons = group, bool(group.nc)
         self.irreps: list[Term] = []
         """All that have been read."""
+        spinors.check_chiralities(self.reader, text, group)
+        if _is_simple(group):
+            misreadings.note_other_brackets(self.reader.text)
 
     def whole(self) -> Plan:
         plan = self.sum(bracketed=False)
         self.reader.finish("another factor")
         return plan
 
-    def legs(self) -> ProductPlan:
-        """One side of a process, which may be empty."""
-        plan = ProductPlan(()) if self.reader.done else self.product()
+    def sides(self) -> tuple[ProductPlan, ProductPlan]:
+        """The incoming and the outgoing legs of a process. With no arrow, all are outgoing."""
+        first = self._legs()
+        has_arrow = self.reader.take(notation.ARROW)
+        sides = (first, self._legs()) if has_arrow else (ProductPlan(()), first)
         self.reader.finish("another leg. A plus is ambiguous here: put a sum in brackets")
+        return sides
+
+    def _legs(self) -> ProductPlan:
+        plan = ProductPlan(()) if self.reader.sees(f"$|{notation.ARROW}") else self.product()
         return plan if isinstance(plan, ProductPlan) else ProductPlan(((plan, 1),))
+
+    def is_name(self, number: int) -> bool:
+        if not _is_simple(self.group) or self.nc:
+            return bool(self.nc) and super().is_name(number)
+        return number > 1 and str(number) in algebras.named(self.group.simple[0], number)
+
+    def multiplet(self, pair: Pair, copies: int = 1) -> Plan:
+        dynkin = names.dynkin(pairs.to_weight(pair, self.group.simple[0].n))
+        return self._one(Term(self.group.simple, (dynkin,), ()), copies)
+
+    def _one(self, irrep: Term, copies: int) -> Plan:
+        self.irreps.append(irrep)
+        return OneIrrep(irrep, copies)
 
     def argument(self) -> Plan:
         """S2(3,2) stands for S2((3,2))."""
         return self.factor() if self.reader.sees(rf"\( ?{_INNER} ?[,;]") else self.bracket()
 
-    def single(self) -> Plan | None:
-        reader, start = self.reader, self.reader.start
-        copies = reader.take(r"(\d+) ?[·⋅]")
+    def single(self, copies: int | None) -> Plan | None:
+        reader, start, is_simple = self.reader, self.reader.start, _is_simple(self.group)
+        if reader.sees(notation.EMPTY) or (reader.sees(_DIAGRAM) and self.nc):
+            return super().single(copies)
+        if reader.sees(f"{notation.LABEL}|{notation.ROWS}"):
+            _fail(reader, self.group, start, "Young diagrams are offered for SU(Nc) alone. ")
+        if is_simple:
+            misreadings.doubt_copies(reader)
         number = reader.sees(r"\( ?(\d+) ?\)|\d+")
-        if (term := self._next_irrep(has_copies=not copies)) is None:
+        if (term := self._next_irrep(has_copies=copies is None)) is None:
             reader.place = start
-            is_bracket = reader.sees(rf"\( ?\(|(?!{_LIST})\(")
+            irrep = notation.DYNKIN if is_simple else _LIST
+            is_bracket = reader.sees(rf"\( ?\(|(?!{irrep})\(")
             return None if is_bracket else _fail(reader, self.group, start)
         if number:
             self._note_reading(number)
-        irrep = replace(term.conjugate() if reader.take(notation.BAR) else term, multiplicity=1)
-        self.irreps.append(irrep)
-        return OneIrrep(irrep, reader.integer(copies[1]) if copies else term.multiplicity)
+        found = replace(term.conjugate() if reader.take(notation.BAR) else term, multiplicity=1)
+        return self._one(found, term.multiplicity if copies is None else copies)
 
     def _note_reading(self, number: re.Match[str]) -> None:
         """Others write (10) for a Dynkin label of SO(5), and 2 for the vector of SO(2)."""
         group, digits = self.group, number[1]
-        is_simple = len(group.simple) == 1 and not group.charges
         if str(group) == "SO(2)" and number[0] == "2":
             text = "2 is read as the charge 2. The vector of SO(2) is (1) + (-1)."
             self.reader.note_once("charge", text)
-        elif digits and is_simple and group.rank in (1, len(digits)):
+        elif digits and _is_simple(group) and group.rank in (1, len(digits)):
             label = f"(({digits}))" if group.rank == 1 else bracketed(digits)
             advice = f"A Dynkin label of {group} is written {label}."
             self.reader.note_once("name", f"{number[0]} is read as the name {digits}. {advice}")
@@ -147,7 +180,7 @@ class GroupParser(ProductParser):
         has_copies &= wanted > 1 or not self.group.simple  # in SO(3), 2(3) is the product 2 x 3
         if len(self.group.simple) != 1 and reader.sees(rf"\( ?{_DYNKIN} ?\)"):
             return None  # ((3,2)) is an irrep in brackets, and no Dynkin label
-        bare = [_entry(reader, _BARE)] if reader.sees(r"-?\d") else []
+        bare = [_entry(reader, _BARE)] if reader.sees(_BARE) else []
         lists: list[list[_Word]] = []
         ends = [reader.place if bare else reader.start]
         while len(lists) <= wanted and reader.sees(_LIST):
@@ -161,7 +194,11 @@ class GroupParser(ProductParser):
         return None
 
 
-def _fail(reader: Reader, group: Subgroup, start: int) -> NoReturn:
+def _is_simple(group: Subgroup) -> bool:
+    return len(group.simple) == 1 and not group.charges
+
+
+def _fail(reader: Reader, group: Subgroup, start: int, cause: str = "") -> NoReturn:
     vectors = tuple(simple.vector for simple in group.simple)
     example = Term(group.simple, vectors, (Fraction(-1, 3),) * group.charges)
     rule = "a name for each simple factor" + (" and a charge for each U(1)" * bool(group.charges))
@@ -170,7 +207,7 @@ def _fail(reader: Reader, group: Subgroup, start: int) -> NoReturn:
         rule, advice = "a charge for each U(1)", ""
     elif len(vectors) == 1 and not group.charges and group.rank > 1:
         rule, advice = "a name", f" Or give a Dynkin label of {group.rank} entries."
-    reader.fail(f"An irrep of {group} has {rule}, as in {example}.{advice}", start)
+    reader.fail(f"{cause}An irrep of {group} has {rule}, as in {example}.{advice}", start)
 
 
 def _fitted(
@@ -182,9 +219,10 @@ def _fitted(
     one that is left over is a multiplicity, as in 2(3,1).
     """
     entries, wanted, copies = list(flatten(lists)), len(group.simple) + group.charges, 1
-    if len(bare + entries) != wanted and lists and _is_dynkin_label(lists[0], group):
+    if lists and _is_dynkin_label(lists[0], group):
         label = _Word(bracketed(entry.text for entry in lists[0]), lists[0][0].place)
-        if len(entries) - len(lists[0]) + 1 == wanted:  # as in (2,0) for ((2,0))
+        is_wanted = len(bare + entries) != wanted or (lists[0][0].in_braces and not bare)
+        if is_wanted and len(entries) - len(lists[0]) + 1 == wanted:  # as in (2,0) for ((2,0))
             entries = [label, *flatten(lists[1:])]
     if bare and has_copies and len(entries) == wanted and bare[0].text.isdigit():
         copies, bare = reader.integer(bare[0].text), []
@@ -195,13 +233,18 @@ def _fitted(
         entries = _charges_last(entries, group)
     dynkin = tuple(_irrep(reader, *given) for given in zip(entries, group.simple))
     charges = tuple(_charge(reader, entry) for entry in entries[len(dynkin) :])
+    if dynkin and all(entry.in_braces for entry in entries[: len(dynkin)]):
+        vector = bracketed(bracketed(simple.vector) for simple in group.simple)
+        advice = f"Each Dynkin label of {group} has brackets of its own, as in {vector}."
+        reader.note_once("braces", f"The numbers in braces are read as names. {advice}")
     return Term(group.simple, dynkin, charges, copies)
 
 
 def _is_dynkin_label(entries: list[_Word], group: Subgroup) -> bool:
-    """Whether the entries can be a label of the one simple factor. A single one is a name."""
+    """Whether the entries can be a label of the one simple factor: {2} can, but (2) is a name."""
     fits = [group.rank for group in group.simple] == [len(entries)]
-    return fits and len(entries) > 1 and all(entry.text.isdigit() for entry in entries)
+    is_list = len(entries) > 1 or entries[0].in_braces
+    return fits and is_list and all(entry.text.isdigit() for entry in entries)
 
 
 def _charges_last(entries: list[_Word], group: Subgroup) -> list[_Word]:
@@ -222,7 +265,7 @@ def _entry(reader: Reader, pattern: str = _ENTRY) -> _Word:
 
 def _list(reader: Reader) -> list[_Word]:
     """The entries of the next bracket or subscript."""
-    opening = reader.take(r"_?[({]|_")
+    opening = reader.take(r"_?[({]|_|(?-i:D)\(")
     if opening is None:
         return []
     entries = [_entry(reader)]
@@ -230,6 +273,8 @@ def _list(reader: Reader) -> list[_Word]:
         while reader.take("[,;]"):
             entries.append(_entry(reader))
         reader.expect(r"[)}]", "a closing bracket")
+    if opening[0] in ("{", "D("):
+        return [entry._replace(in_braces=entry.text.isdigit()) for entry in entries]
     return entries
 
 
@@ -244,12 +289,20 @@ def _charge(reader: Reader, entry: _Word) -> Fraction:
 
 def _irrep(reader: Reader, entry: _Word, group: Simple) -> Rows:
     with reader.pointing(entry.place):
-        if re.fullmatch(_DYNKIN, entry.text):
+        if re.fullmatch(_ADJOINT, entry.text, re.IGNORECASE):
+            return algebras.adjoint(group)
+        spin = re.fullmatch(SPIN, entry.text, re.IGNORECASE)
+        if spin or re.fullmatch(_DYNKIN, entry.text):
             dynkin = reader.integers(entry.text)
+            if spin:
+                dynkin = notation.spin_label(spin, str(group), group.rank == 1)
             if len(dynkin) != group.rank:
                 raise MultipletsError(f"A Dynkin label of {group} has {group.rank} entries.")
             limits.DYNKIN.check(sum(dynkin), "This irrep")
             return dynkin
+        if group.rank == 1 and re.fullmatch(r"0|\d+(?:\.| ?/ ?)\d+", entry.text):
+            advice = misreadings.as_spin(entry.text)
+            raise MultipletsError(f"No irrep of {group} is named {entry.text}. {advice}")
         match = re.fullmatch(_NAME, entry.text, re.IGNORECASE)
         if match is None:
             raise MultipletsError(f"Expected a name or a Dynkin label of {group}.")
@@ -260,8 +313,10 @@ def _irrep(reader: Reader, entry: _Word, group: Simple) -> Rows:
             raise MultipletsError(f"Names end at dimension {names.LARGEST:,}. Give a Dynkin label.")
         primes, letters = (match[2] + match[5]).replace('"', "''"), match[3].lower().lstrip("_")
         found = _find(group, dimension, primes, letters or ("bar" if match[4] else ""))
-        is_barred = match[4] and found == algebras.conjugate(group, found)
-        if is_barred and (name := str(algebras.name(group, found))).endswith("bar"):
+        name = str(algebras.name(group, found))
+        if twin := algebras.twin(group, name):
+            reader.swapped.append((entry.place, entry.place + len(entry.text), twin))
+        if match[4] and name.endswith("bar") and found == algebras.conjugate(group, found):
             fact = f"In {group} that differs from {name[:-3]}, and each is its own conjugate."
             reader.note_once("mirror", f"A bar, star or dagger is read as in {name}. {fact}")
         return found

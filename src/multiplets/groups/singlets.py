@@ -1,6 +1,5 @@
 """What `count` does in a group other than SU(Nc)."""
 
-import re
 from collections import Counter
 
 from multiplets.base.errors import MultipletsError
@@ -8,7 +7,9 @@ from multiplets.base.text import tidy
 from multiplets.groups.characters import CharacterRing
 from multiplets.groups.irrep_notation import GroupParser, OneIrrep
 from multiplets.groups.product_groups import Subgroup
+from multiplets.groups.spinors import on_bars
 from multiplets.histories.counts import Counts, Subject, with_subject
+from multiplets.young import misreadings
 from multiplets.young.decomposition import Plan, ProductPlan
 from multiplets.young.pairs import Rows
 from multiplets.young.products.weight_table import WeightTable
@@ -17,16 +18,26 @@ Powers = list[tuple[WeightTable, int]]
 
 
 def group_count(process: str, group: Subgroup) -> Counts:
+    """The counts of a process, with a note if it is 0 only because of a bar."""
+    parser = GroupParser(process, group)
+    counts = _count(parser)
+    if not counts.vectors:
+        misreadings.note_swapped_bar(
+            parser.reader, lambda text: _count(GroupParser(text, group)).vectors, on_bars(group)
+        )
+    return with_subject(counts, Subject(text=tidy(process), group=str(group)))
+
+
+def _count(parser: GroupParser) -> Counts:
     """The singlets in the outgoing irreps times the conjugates of the incoming ones.
 
     If one half of the legs holds the irrep M n(M) times, and the other its conjugate n'(M) times,
     there are Σ_M n(M) n'(M). The two halves are far cheaper than the whole product.
     """
-    parsers = [GroupParser(side, group) for side in sides(process)]
-    plans = [parser.legs() for parser in parsers]
+    plans = parser.sides()
     if not any(plan.powers for plan in plans):
         raise MultipletsError('Give at least one leg, as in "16 16 10".')
-    ring = CharacterRing.of(group, (term for parser in parsers for term in parser.irreps))
+    ring = CharacterRing.of(parser.group, parser.irreps)
     legs = [_legs(plan) for plan in plans]
     incoming, outgoing = ([(ring.evaluated(leg), n) for leg, n in side.items()] for side in legs)
     first, second = _halves([*((ring.conjugate(leg), n) for leg, n in incoming), *outgoing], ring)
@@ -35,13 +46,7 @@ def group_count(process: str, group: Subgroup) -> Counts:
     vectors = sum(n * times.get(irrep, 0) for irrep, n in _as_dict(in_second).items())
     has_projectors = outgoing and legs[0] == legs[1]
     projectors = sum(ring.product(outgoing).counts.tolist()) if has_projectors else None
-    counts = Counts(None, vectors, None, projectors, None, None)
-    return with_subject(counts, Subject(text=tidy(process), group=str(group)))
-
-
-def sides(process: str) -> list[str]:
-    """The incoming and the outgoing legs. With no arrow, all are outgoing."""
-    return ["", *re.split("-*>|(?<![a-z])to(?![a-z])", tidy(process), maxsplit=1)][-2:]
+    return Counts(None, vectors, None, projectors, None, None)
 
 
 def _legs(plan: Plan) -> Counter[Plan]:

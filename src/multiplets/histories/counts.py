@@ -30,7 +30,14 @@ from multiplets.base.pickles import Pickled
 from multiplets.base.text import digits, tidy
 from multiplets.histories import generating_functions
 from multiplets.histories.legs import PARTONS, Bracket, Parts
-from multiplets.histories.processes import Process, Side, crossed, has_su3_names, read_process
+from multiplets.histories.processes import (
+    Process,
+    Side,
+    crossed,
+    has_su3_names,
+    read_again,
+    read_process,
+)
 from multiplets.young import misreadings, notation, pairs
 from multiplets.young.direct_sum import DirectSum, product
 from multiplets.young.moves import moves
@@ -123,6 +130,7 @@ def count(process: Process | str, nc: int | None = None) -> Counts:
     counts = _count(process, nc)
     if nc is None:
         compare_with_fixed_nc("count", process, counts.vectors)
+    _compare_with_other_bars(process, counts)
     return counts
 
 
@@ -137,7 +145,15 @@ def count_at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
             note("So many C-even projectors take long, and need `multiplets.no_limits()`.")
     if None in ncs:
         compare_with_fixed_nc("count", process, found[None].vectors, shown=ncs)
+    _compare_with_other_bars(process, found[ncs[0]])
     return [found[nc] for nc in ncs]
+
+
+def _compare_with_other_bars(process: Process, counts: Counts) -> None:
+    if not counts.vectors and (nc := process.nc) and nc == counts.nc:
+        misreadings.note_swapped_bar(
+            read_again(process), lambda text: _count(*read_process(text, nc)).vectors
+        )
 
 
 def _count(process: Process, nc: int | None) -> Counts:
@@ -232,7 +248,10 @@ def _with_powers(process: Process, nc: int | None) -> Counts:
     factors += [decomposition(half, nc) for half in _halves(crossed(process))]
     factors.sort(key=len)
     vectors = _singlets_in_product(reduce(mul, factors[::2]), reduce(mul, factors[1::2]))
-    sides = [(side.content, side.powers) for side in (process.incoming, process.outgoing)]
+    sides = [
+        (side.content, Counter(power.plan() for power in side.powers.elements()))
+        for side in (process.incoming, process.outgoing)
+    ]
     projectors = None
     if sides[0] == sides[1]:
         projectors = reduce(mul, outgoing, decomposition(process.outgoing.content, nc)).total()

@@ -6,7 +6,7 @@ incoming ones conjugated (the paper's section 1.1). The text has this grammar::
     process = [side ">"] side
     side    = word ...
     word    = [repeats] group ["^" repeats]
-    group   = parton | colorless particle | multiplet | symmetrized power | "(" side ")"
+    group   = parton | colorless particle | multiplet | symmetrized power | copies | "(" side ")"
 """
 
 from __future__ import annotations
@@ -40,7 +40,7 @@ from multiplets.histories.legs import (
     legs_of,
     to_plain,
 )
-from multiplets.young import notation, pairs
+from multiplets.young import misreadings, notation, pairs
 from multiplets.young.pairs import Pair
 
 if TYPE_CHECKING:
@@ -48,15 +48,15 @@ if TYPE_CHECKING:
     from multiplets.young.direct_sum import DirectSum
 
 
-_ARROW = r"[-=]* ?>+|to(?![a-z])"
 # MadGraph's names of colorless particles.
 _COLORLESS = (
     r"(?:e|mu|ta|tau|l|w|h)[+-](?![-=]*>)|(?:e|mu|ta|tau|l|w)[+-]|(?:v[emtl]~?|[zha])(?![a-z])"
 )
+_PARTICLE = rf"(?!{notation.ADJOINT}|{notation.LABEL})\d*(?:{notation.PARTONS}|{_COLORLESS})"
 
 
 class SymmetrizedPower(str):
-    """A symmetrized power such as S4(g). It has no histories, and can only be counted."""
+    """A symmetrized power such as S4(g), or copies such as 3·q. It can only be counted."""
 
     names: int | None
     """The Nc at which names such as 10 in the text are read."""
@@ -211,7 +211,7 @@ def _refuse_powers(powers: Iterable[SymmetrizedPower]) -> None:
     for power in powers:
         raise MultipletsError(
             f"{power} has no construction histories. Only count and product take symmetrized "
-            "powers; write out its factors as legs."
+            "powers and copies; write out its factors as legs."
         )
 
 
@@ -349,12 +349,16 @@ def read_process(process: Process | str, nc: int | None) -> tuple[Process, int |
 
 def has_su3_names(process: Process) -> bool:
     """Whether it was read at general Nc from text with a name such as 8."""
-    if process.nc or not process.text:
-        return False
+    return not process.nc and notation.SU3_NAME in read_again(process).met
+
+
+def read_again(process: Process) -> Reader:
+    """A reader that has been through the text of a process, if it has any."""
     reader = Reader(process.text)
-    with notes.withheld():  # the user had them when it was first read
-        read_sides(reader, None)
-    return notation.SU3_NAME in reader.met
+    if process.text:
+        with notes.withheld():  # the user had them when it was first read
+            read_sides(reader, process.nc)
+    return reader
 
 
 def read_side(partons: Process | str, nc: int | None) -> tuple[Side, int | None]:
@@ -370,7 +374,7 @@ def read_sides(reader: Reader, nc: int | None) -> tuple[list[LegOrPower], list[L
     if reader.done:
         reader.fail("Expected partons, as in g g > g g.")
     first = _groups(reader, nc)
-    sides = (first, _groups(reader, nc)) if reader.take(_ARROW) else ([], first)
+    sides = (first, _groups(reader, nc)) if reader.take(notation.ARROW) else ([], first)
     reader.finish("one arrow, and partons on either side")
     limits.LEGS.check(sum(map(_size, sides[0] + sides[1])), "This process")
     return sides
@@ -381,13 +385,15 @@ def _size(group: LegOrPower) -> int:
     return 1 if isinstance(group, SymmetrizedPower) else len(group.legs)
 
 
-def _groups(reader: Reader, nc: int | None) -> list[LegOrPower]:
+def _groups(reader: Reader, nc: int | None, bracketed: bool = False) -> list[LegOrPower]:
     """Everything up to an arrow, a closing bracket or the end."""
     groups: list[LegOrPower] = []
     size = 0
-    while not reader.done and not reader.sees(rf"{_ARROW}|\)"):
-        if groups:
-            reader.take("[,+*x]")
+    while not reader.done and not reader.sees(rf"{notation.ARROW}|\)"):
+        sign = reader.take("[,+*x]") if groups else None
+        if bracketed and sign and sign[0] == "+" and not reader.sees(_PARTICLE):
+            reading = "In a process a plus stands between legs, in brackets too."
+            reader.doubt("plus", reading, "In a count, a direct sum is written as in S1(1 + 3).")
         for group, repeats in _word(reader, nc):
             size += _size(group) * repeats
             limits.LEGS.check(size, "This process")
@@ -401,6 +407,7 @@ def _word(reader: Reader, nc: int | None) -> list[tuple[LegOrPower, int]]:
     is_multiplet = reader.sees(rf"{notation.LABEL}|\d+bar|\d*{notation.SYMMETRY}")
     if not is_multiplet and (partons := notation.read_partons(reader, nc)):
         return [(Leg(pair), repeats) for pair, repeats in partons]
+    misreadings.doubt_copies(reader)
     opens_bracket = rf"(?!{notation.DYNKIN})\("
     count = reader.take(
         rf"\d+(?={opens_bracket}|{_COLORLESS}|{notation.LABEL}|{notation.SYMMETRY})"
@@ -420,7 +427,7 @@ def _word(reader: Reader, nc: int | None) -> list[tuple[LegOrPower, int]]:
 def _group(reader: Reader, nc: int | None) -> LegOrPower:
     """One colorless particle, multiplet, symmetrized power or bracket."""
     start = reader.start
-    if reader.sees(notation.SYMMETRY):
+    if reader.sees(notation.SUM_OF_LEGS):
         return _power(reader, nc)
     if reader.take(_COLORLESS):
         return COLORLESS
@@ -435,7 +442,7 @@ def _group(reader: Reader, nc: int | None) -> LegOrPower:
             + " Use g, q, qbar, a MadGraph name such as t~ or e+, or a multiplet such as 27."
         )
     with reader.bracket():
-        inside = _groups(reader, nc)
+        inside = _groups(reader, nc, bracketed=True)
     parts = tuple(group for group in inside if not isinstance(group, SymmetrizedPower))
     if not inside or len(parts) < len(inside):
         reader.fail("Brackets hold legs or other brackets, as in ((q q) g).", start)

@@ -5,6 +5,7 @@ The text is read once into a tree, a `Plan`, which can then be evaluated at each
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from contextlib import suppress
@@ -150,7 +151,7 @@ class Conjugate(Plan):
         return self.inside.estimate(nc)
 
 
-_END = r"[+⊕)]|$"
+_END = rf"[+⊕)]|$|{notation.ARROW}"
 
 
 def decompose(factors: str, nc: int | None = None) -> DirectSum:
@@ -172,15 +173,15 @@ def parse_product(text: str, nc: int | None) -> tuple[Plan, int | None]:
 
 
 def read_symmetrized(reader: Reader, nc: int | None) -> Plan | None:
-    """The symmetrized power that stands next, if any: S4(g), A3(q), Sym^2(8) or S[2,1](g)."""
-    return ProductParser(reader, nc).factor() if reader.sees(notation.SYMMETRY) else None
+    """The symmetrized power that stands next, if any: S4(g), A3(q) or S[2,1](g). Or copies."""
+    return ProductParser(reader, nc).factor() if reader.sees(notation.SUM_OF_LEGS) else None
 
 
 @dataclass
 class ProductParser:
     """Recursive descent: a sum of products of powers of factors, which may be bracketed sums.
 
-    A subclass reads other irreps, by its own `single`, `argument` and `has_partons`.
+    A subclass reads other irreps, by its own `single`, `multiplet`, `is_name` and `argument`.
     """
 
     reader: Reader
@@ -190,7 +191,7 @@ class ProductParser:
     def sum(self, bracketed: bool) -> Plan:
         terms = [self.product()]
         while sign := self.reader.take("[+⊕]"):
-            parton_follows = self.reader.sees(rf"\d*{notation.PARTONS}(?!\d)")
+            parton_follows = self.reader.sees(rf"(?!{notation.ADJOINT})\d*{notation.PARTONS}(?!\d)")
             if sign[0] == "+" and self.has_partons and parton_follows and not bracketed:
                 self.reader.fail(
                     "A plus between partons is ambiguous: q g is a product, (q + g) a sum.",
@@ -211,13 +212,15 @@ class ProductParser:
         reader = self.reader
         is_name = reader.sees(rf"{notation.LABEL}|\d+b(?:ar)?(?![a-wyz~])|{notation.SYMMETRY}|s\(")
         if self.has_partons and not is_name and (partons := notation.read_partons(reader, self.nc)):
-            return [(Single(pair), repeats) for pair, repeats in partons]
+            return [(self.multiplet(pair), repeats) for pair, repeats in partons]
+        start, has_copies = reader.start, reader.sees(notation.COPIES)
         factor = self.factor()
+        base = reader.text[start : reader.place]
         exponent = notation.read_exponent(reader)
+        if has_copies and exponent:
+            reader.note_once("power", f"{base}^{exponent} is read as ({base})^{exponent}.")
         if reader.sees("[·⋅]"):
-            reader.fail(
-                "A dot is ambiguous. Write 2·c1c1 for copies of a label, 8 x 8 for a product."
-            )
+            reader.fail("A dot is ambiguous here. Write 2·8 for copies, 8 x 8 for a product.")
         return [(factor, 1 if exponent is None else exponent)]
 
     def factor(self) -> Plan:
@@ -231,20 +234,47 @@ class ProductParser:
             shape = YoungDiagram(lengths)
             shape = shape.transpose() if match[0][0] not in "sS" else shape
             return Symmetrized(self.argument(), shape.rows)
-        return self.single() or self.bracket()
+        if match := reader.take(notation.COPIES):
+            return self.copies(match)
+        return self.single(None) or self.bracket()
+
+    def copies(self, dot: re.Match[str]) -> Plan:
+        """The irrep after a number and a dot. Outside a sum, 8·8 may have meant a product."""
+        reader, number, start = self.reader, self.reader.integer(dot[1]), self.reader.start
+        is_label = reader.sees(notation.LABEL)
+        is_parton = not is_label and reader.sees(f"(?!{notation.ADJOINT}){notation.PARTONS}")
+        plan = self.single(number) or reader.fail("Expected one irrep after the dot, as in 2·8.")
+        in_sum = reader.sees("[+⊕]") or reader.text[: dot.start()].rstrip().endswith(("+", "⊕"))
+        if not in_sum and not is_label and (is_parton or self.is_name(number)):
+            irrep = reader.text[start : reader.place]
+            meant = f"{irrep}^{number}" if is_parton else f"{number} x {irrep}"
+            reading = f"{number}·{irrep} is read as {number} copies of {irrep} in a sum."
+            reader.note_once("dot", f"{reading} A product is written {meant}.")
+        return plan
+
+    def is_name(self, number: int) -> bool:
+        """Whether an irrep other than the singlet has this name."""
+        return notation.is_name(number, self.nc)
 
     def argument(self) -> Plan:
         """What a symmetrized power acts on. S2(8) holds a name, and S2(1,1) a Dynkin label."""
         return self.bracket() if self.reader.sees(r"\( ?\d+ ?\)") else self.factor()
 
-    def single(self) -> Plan | None:
-        copies = self.reader.take(rf"(\d+) ?[·⋅](?= ?{notation.LABEL})")
+    def single(self, copies: int | None) -> Plan | None:
+        """The irrep that stands next, if any. `copies` is the number before its dot."""
+        if copies is not None:
+            return self.multiplet(notation.expect_pair(self.reader, self.nc), copies)
+        misreadings.doubt_copies(self.reader)
         pair = notation.read_multiplet(self.reader, self.nc, signs=" ")
-        return pair and Single(pair, self.reader.integer(copies[1]) if copies else 1)
+        return pair and self.multiplet(pair)
+
+    def multiplet(self, pair: Pair, copies: int = 1) -> Plan:
+        return Single(pair, copies)
 
     def bracket(self) -> Plan:
-        self.reader.expect(r"\(", "a factor, such as g, 10bar, c21c111, (2,1), [4,2] or S2(8)")
-        with self.reader.bracket():
-            empty = self.reader.sees(r"\)")
-            inside = Single(pairs.SINGLET, 0) if empty else self.sum(bracketed=True)
+        inside: Plan = Single(pairs.SINGLET, 0)
+        if not self.reader.take(notation.EMPTY):
+            self.reader.expect(r"\(", "a factor, such as g, 10bar, c21c111, (2,1), [4,2] or S2(8)")
+            with self.reader.bracket():
+                inside = self.sum(bracketed=True)
         return Conjugate(inside) if self.reader.take(notation.BAR) else inside

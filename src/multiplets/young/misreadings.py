@@ -6,10 +6,14 @@ a result is for general Nc, and not for the SU(3) whose names were typed, is wor
 """
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from itertools import islice
 
-from multiplets.base.notes import note
+from multiplets.base import limits
+from multiplets.base.errors import MultipletsError
+from multiplets.base.notes import note, withheld
 from multiplets.base.text import Reader, bracketed, square_bracketed
 from multiplets.young import names
 from multiplets.young.pairs import falls
@@ -22,6 +26,7 @@ _GROUP = re.compile(
     re.ASCII | re.IGNORECASE,
 )
 _FRACTION = re.compile(r"(?<!\d)(\d{1,9})(?: ?[/⁄] ?(\d+)|(\.\d+))|\\[td]?frac", re.ASCII)
+SPIN = r"(?<!\d)j ?= ?(\d+(?:\.\d+| ?[/⁄] ?\d+)?)"
 _NAME = r"""\d+['"]*(?:bar|b|~|\*)?['"]*"""
 
 
@@ -43,24 +48,65 @@ def refuse_other_kinds(text: str) -> None:
             advice = f", and give `nc={nc}`." if nc else ": Nc is general unless it is given."
         message = f"{groups[0][0]} is a group, not a multiplet. Leave it out{advice}"
         Reader(text).fail(message, groups[0].start())
-    if found := _FRACTION.search(text):
-        whole, below, decimals = found.groups()
+    if found := _FRACTION.search(re.sub(SPIN, lambda j: " " * len(j[0]), text, flags=re.I)):
         if re.search(r"\([^()]*,|_", text):
             advice = "A charge of U(1), or a product of groups, needs `group=`."
-        elif below == "2" and int(whole) % 2:
-            advice = spin(Fraction(int(whole), 2))
         else:
-            advice = spin(Fraction(whole + decimals) if decimals == ".5" else Fraction(1, 2))
+            advice = spin(found[0])
         Reader(text).fail(f"A fraction is no multiplet. {advice}", found.start())
 
 
-def spin(j: Fraction | int) -> str:
-    """How to write a spin."""
-    return f"With `nc=2`, spin j has the name 2j + 1: write {2 * j + 1} for spin {j}."
+def spin(number: str) -> str:
+    """Both ways to write a number as a spin of SU(2)."""
+    j = _spin(number)
+    name = f"With `nc=2`, spin j also has the name 2j + 1: write {2 * j + 1} for spin {j}."
+    return f"{as_spin(number)} {name}"
 
 
-def other_brackets(text: str) -> Iterator[str]:
-    """The notes on brackets in tidied text that are common in another sense, one of each kind."""
+def as_spin(number: str) -> str:
+    return f"If the numbers are spins, put j= before each, as in j={_spin(number)}."
+
+
+def _spin(number: str) -> Fraction:
+    """The number if it is a spin, and else 1/2 as an example."""
+    doubled = doubled_spin(number) if re.fullmatch(SPIN, f"j={number}") else None
+    return Fraction(1 if doubled is None else doubled, 2)
+
+
+def doubled_spin(number: str) -> int | None:
+    """2j for a number such as 3/2, 1.5 or 2, if that is whole."""
+    limits.DIGITS.check(len(number), "This number")
+    top, _, bottom = number.replace("⁄", "/").partition("/")
+    doubled = 2 * Fraction(top) / (int(bottom or 1) or 1)
+    return int(doubled) if doubled.denominator == 1 and int(bottom or 1) else None
+
+
+def doubt_copies(reader: Reader) -> None:
+    """LieART prints two octets as 2(8), which is a product here."""
+    label = r"\d+(?: ?, ?\d+)+|\([\d, ]+\)"
+    if found := reader.sees(rf"(\d+)\( ?(?:({_NAME}[vcs]*)|({label})) ?\)"):
+        advice = f"Copies are written {found[1]}·{found[2] or f'({found[3]})'}."
+        reader.doubt("copies", f"{found[0]} is read as a product.", advice)
+
+
+def note_swapped_bar(reader: Reader, count: Callable[[str], int], more: str = "") -> None:
+    """For a count of 0, give a note if the other bar on one of its names would change that."""
+    text = reader.text
+    names = {(text[a:b], ">" in text[:a]): (a, b, twin) for a, b, twin in reader.swapped}
+    for start, end, twin in islice(reversed(names.values()), 8):  # each is a count of its own
+        swapped, there = text[:start] + twin + text[end:], 0
+        with suppress(MultipletsError), withheld():
+            there = count(swapped)
+        if there:
+            note(
+                f"This count is 0, but that of {swapped} is {limits.readable(there)}. Conventions "
+                f"differ on which irrep has the bar.{more}"
+            )
+            return
+
+
+def note_other_brackets(text: str) -> None:
+    """Give notes on brackets in tidied text that are common in another sense, one of each kind."""
     if "(" not in text:
         return
     for found in re.finditer(r"(?<![A-Za-wyz])A(\d\d?)(\( ?\d{1,9}(?: ?, ?\d{1,9})* ?\))", text):
@@ -68,19 +114,19 @@ def other_brackets(text: str) -> Iterator[str]:
         is_weight = len(entries) == k + 1 and falls(entries) and not entries[-1]
         if len(entries) == k or is_weight:
             irrep = f"{square_bracketed(entries)} with `nc={k + 1}`" if is_weight else found[2]
-            yield (
+            note(
                 f"{found[0]} is read as an antisymmetric power, like Alt{k}{found[2]}. In Sage it "
                 f"is an irrep of SU({k + 1}): for that, write {irrep}."
             )
             break
     lists = re.findall(rf"\( ?{_NAME}(?: ?[,;] ?{_NAME})+ ?\)", text, re.IGNORECASE)
     if irrep_of_several := next((found for found in lists if re.search(r"[^\d(), ]", found)), None):
-        yield (
+        note(
             f"{irrep_of_several} is read as a product of multiplets of one group. For an irrep of "
             'a product of groups, name them, as in `group="SU(3) x SU(2)"`.'
         )
     if spaced := re.search(r"\( ?(?=[2 ]*[01])([012](?: [012])+) ?\)", text):
-        yield (
+        note(
             f"{spaced[0]} is read as a product of names. A Dynkin label takes commas: "
             f"{bracketed(spaced[1].split())}."
         )

@@ -45,7 +45,7 @@ def _columns(rows: Rows, after: str) -> str:
     return text or f"0{after}"
 
 
-def _written(dimension: int, primes: int, barred: bool) -> str:
+def written(dimension: int, primes: int, barred: bool) -> str:
     return str(dimension) + "'" * primes + ("bar" if barred else "")
 
 
@@ -88,7 +88,7 @@ def _named(dimension: int, nc: int) -> dict[str, list[Rows]]:
         entries = dynkin(rows)
         barred = (sum(rows) % nc, entries[::-1]) > (-sum(rows) % nc, entries)
         barred ^= (nc, dimension) == (3, 6)
-        names[_written(dimension, ladder.index(casimir), barred)].append(rows)
+        names[written(dimension, ladder.index(casimir), barred)].append(rows)
     return dict(names)
 
 
@@ -114,7 +114,7 @@ def rank(pair: Pair, nc: int) -> tuple[object, ...]:
 
 def exists(dimension: int, primes: int, barred: bool, nc: int) -> bool:
     """Whether some irrep of SU(nc) has exactly this name."""
-    return dimension <= LARGEST and _written(dimension, primes, barred) in _named(dimension, nc)
+    return dimension <= LARGEST and written(dimension, primes, barred) in _named(dimension, nc)
 
 
 def paper_name(pair: Pair) -> str | None:
@@ -124,7 +124,7 @@ def paper_name(pair: Pair) -> str | None:
 
 def find(dimension: int, primes: int, barred: bool, nc: int) -> Pair:
     """The multiplet of SU(nc) that has a name."""
-    plain = _written(dimension, primes, barred=False)
+    plain = written(dimension, primes, barred=False)
     if dimension > LARGEST:
         raise MultipletsError(
             f"Names end at dimension {LARGEST:,}. Give {plain} by its Dynkin label."
@@ -140,7 +140,7 @@ def find(dimension: int, primes: int, barred: bool, nc: int) -> Pair:
     if len(candidates) > 1:
         labels = (",".join(map(str, dynkin(pairs.to_weight(pair, nc)))) for pair in candidates)
         raise MultipletsError(
-            f"{_written(dimension, primes, barred)} is ambiguous in SU({nc}): "
+            f"{written(dimension, primes, barred)} is ambiguous in SU({nc}): "
             f"({') and ('.join(sorted(labels))}) share its dimension and index. Give one of these."
         )
     return candidates[0]

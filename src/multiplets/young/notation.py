@@ -1,7 +1,8 @@
 """Reading and writing the words that products and processes share.
 
-A multiplet is written as a label (c21c111), a name (10bar), a Dynkin label ((2,1)) or the rows of
-a diagram ([4,2]). Partons (g, qbar) may run together and be repeated, as in qqbar, 4g or g^4.
+A multiplet is written as a label (c21c111), a name (10bar), a Dynkin label ((2,1)), the rows of a
+diagram ([4,2]) or a spin (j=3/2). Partons (g, qbar) may run together and be repeated, as in qqbar,
+4g or g^4.
 """
 
 import re
@@ -14,6 +15,7 @@ from multiplets.base.notes import note
 from multiplets.base.text import Reader, bracketed
 from multiplets.young import misreadings, names, pairs
 from multiplets.young.diagram import YoungDiagram, padded
+from multiplets.young.misreadings import SPIN
 from multiplets.young.pairs import Pair
 
 _FLAGS = re.ASCII | re.IGNORECASE
@@ -23,6 +25,7 @@ LABEL = f"{_COLUMNS} ?{_COLUMNS}"
 DYNKIN = rf"\(({_LIST})\)"
 _OTHER_DYNKIN = rf"(?-i:D)\({_LIST}\)|\{{{_LIST}\}}"
 """D(1,0) as in textbooks, and {1,0} as in Mathematica."""
+_ANY_DYNKIN = rf"{DYNKIN}|{_OTHER_DYNKIN}|\( ?{DYNKIN} ?\)"
 _ROW = r" ?-?\d+(?:\^\d+)? ?"
 ROWS = rf"\[({_ROW}(?:,{_ROW})*| ?)\]"
 NAME = r"""(\d+)(['"]*)(bar|b(?![a-wyz~]))?(['"]*)"""
@@ -32,14 +35,16 @@ COPIES = r"(\d+) ?(?:[·⋅]|\\cdot)"
 EMPTY = r"\( ?\)|nothing|∅|\\emptyset"
 ARROW = r"[-=]* ?>+|to(?![a-z])"
 
+ADJOINT = "adj(?:oint)?"
 SPELLED_OUT = r"gluons?|(?:anti-?)?quarks?"
 _PARTON = rf"{SPELLED_OUT}|g|q(?:bar|~)?|[udcsbt](?:bar|~|x)?"
-_ALIAS = r"(?:adj(?:oint)?|(?:anti-?)?fund(?:amental)?|(?-i:N)(?:_?c)?)(?:bar|~)?"
+_ALIAS = rf"(?:{ADJOINT}|(?:anti-?)?fund(?:amental)?|(?-i:N)(?:_?c)?)(?:bar|~)?"
 """Other words for a gluon, a quark or an antiquark. They do not run together, as nu would."""
 PARTONS = rf"(?!{_OTHER_DYNKIN})(?:{_ALIAS}|(?:{_PARTON})+)(?![a-wyz])"
 SYMMETRY = rf"(?:(sym|s|alt|asym|a|[Λ∧⋀]|\\Lambda|\\(?:big)?wedge)\^?(\d+)|s ?{ROWS})(?= ?\()"
 """The head of a symmetrized power: S2, Sym^2, A^3, Alt^2, Λ^2 or S[2,1]."""
-
+SUM_OF_LEGS = f"{SYMMETRY}|{COPIES}"
+"""The start of a word in a process that stands for a sum of multiplets."""
 
 SU3_NAME = "SU(3) name"
 """What a reader has `met` after a name at general Nc, other than the singlet's."""
@@ -65,13 +70,14 @@ def partons(word: str) -> list[Pair]:
 
 
 def _dynkin_labels(text: str) -> list[str]:
+    """Spins count as Dynkin labels of SU(2)."""
     others = rf"{LABEL}|{SYMMETRY} ?\( ?\d+ ?\)"
     rest = re.sub(others, "", text, flags=_FLAGS)
-    return [match[0] for match in re.finditer(f"{_OTHER_DYNKIN}|{DYNKIN}", rest, re.ASCII)]
+    return [match[0] for match in re.finditer(f"{_OTHER_DYNKIN}|{DYNKIN}|{SPIN}", rest, _FLAGS)]
 
 
 def dynkin_nc(text: str) -> int | None:
-    """The Nc that the first Dynkin label in tidied text implies."""
+    """The Nc that the first Dynkin label or spin in tidied text implies."""
     misreadings.refuse_other_kinds(text)
     labels = _dynkin_labels(text)
     return limits.check_nc(labels[0].count(",") + 2) if labels else None
@@ -83,8 +89,7 @@ def implied_nc(text: str, nc: int | None) -> int | None:
     So this also gives the notes on brackets that may be in another notation.
     """
     misreadings.refuse_other_kinds(text)
-    for other in misreadings.other_brackets(text):
-        note(other)
+    misreadings.note_other_brackets(text)
     if nc is not None:
         return limits.check_nc(nc)
     implied = dynkin_nc(text)
@@ -111,14 +116,19 @@ def parse_pair(text: str, nc: int | None) -> tuple[Pair, int | None]:
     """One multiplet in any notation, and its Nc, which a Dynkin label may fix."""
     reader = Reader(text)
     nc = implied_nc(reader.text, nc)
-    pair = read_pair(reader, nc)
-    if pair is None:
-        word = reader.expect(
-            f"{_ALIAS}|{_PARTON}", "a multiplet, such as c21c111, 10bar, (2,1), [4,2] or g"
-        )
-        pair = _with_bar(reader, partons(word[0])[0])
+    pair = expect_pair(reader, nc)
     reader.finish("one multiplet, and nothing after it")
     return pair, nc
+
+
+def expect_pair(reader: Reader, nc: int | None) -> Pair:
+    """The multiplet that must stand next, in any notation."""
+    if pair := read_pair(reader, nc):
+        return pair
+    word = reader.expect(
+        f"{_ALIAS}|{_PARTON}", "a multiplet, such as c21c111, 10bar, (2,1), [4,2] or g"
+    )
+    return _with_bar(reader, partons(word[0])[0])
 
 
 def read_pair(reader: Reader, nc: int | None) -> Pair | None:
@@ -126,8 +136,10 @@ def read_pair(reader: Reader, nc: int | None) -> Pair | None:
     with reader.pointing(reader.start):
         if match := reader.take(LABEL):
             pair = _from_label(reader, match)
-        elif match := reader.take(f"{DYNKIN}|{_OTHER_DYNKIN}"):
+        elif match := reader.take(_ANY_DYNKIN):
             pair = _from_dynkin(reader, match, nc)
+        elif match := reader.take(SPIN):
+            pair = dynkin_pair(spin_label(match, f"SU({nc})", nc == 2))
         elif match := reader.take(ROWS):
             pair = _from_rows(reader, match, nc)
         elif match := reader.take(NAME):
@@ -168,6 +180,15 @@ def _from_dynkin(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
     return dynkin_pair(dynkin)
 
 
+def spin_label(spin: re.Match[str], group: str, has_spins: bool) -> tuple[int]:
+    """The Dynkin label (2j) of text that matches SPIN."""
+    if not has_spins:
+        raise MultipletsError(f"{spin[0]} is a spin: an irrep of SU(2) or SO(3), not of {group}.")
+    if (doubled := misreadings.doubled_spin(spin[1])) is None:
+        raise MultipletsError(f"{spin[0]} is no spin. Those are 0, 1/2, 1, 3/2 and so on.")
+    return (doubled,)
+
+
 def row_lengths(reader: Reader, text: str) -> tuple[int, ...]:
     """The rows in text such as 2^2,1, where an exponent repeats a row."""
     rows: list[int] = []
@@ -198,14 +219,18 @@ def _from_rows(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
 def _from_name(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
     if match[0] == "0":
         if nc == 2:
-            raise MultipletsError(f"0 is c2c2, which needs Nc >= 4. {misreadings.spin(0)}")
+            raise MultipletsError(f"0 is c2c2, which needs Nc >= 4. {misreadings.spin('0')}")
         return names.VANISHING
     if nc is None and match[1] != "1":
         reader.met.add(SU3_NAME)
+    size, primes, barred = _name_parts(reader, match)
     try:
-        return names.find(*_name_parts(reader, match), nc or 3)
+        pair = names.find(size, primes, barred, nc or 3)
     except NotFoundError as error:
         raise MultipletsError(f"{error}{_way_out(reader, match)}") from None
+    if names.exists(size, primes, True, nc or 3):
+        reader.swapped.append((*match.span(), names.written(size, primes, not barred)))
+    return pair
 
 
 def _way_out(reader: Reader, unknown: re.Match[str]) -> str:
@@ -276,7 +301,7 @@ def read_exponent(reader: Reader) -> int | None:
     return exponent
 
 
-def _is_name(dimension: int, nc: int | None) -> bool:
+def is_name(dimension: int, nc: int | None) -> bool:
     try:
         names.find(dimension, 0, False, nc or 3)
     except MultipletsError:
@@ -288,7 +313,7 @@ def read_partons(reader: Reader, nc: int | None) -> list[tuple[Pair, int]] | Non
     """The partons of the next word, each with its repeats: g, qqbar, 4g or g^4."""
     start = reader.start
     match = reader.sees(r"(\d+)([abcds])(?![a-wyz~\d])")
-    if match and _is_name(reader.integer(match[1]), nc):
+    if match and is_name(reader.integer(match[1]), nc):
         size, letter = match.groups()
         reader.fail(
             f"{match[0]} is ambiguous. Write {size} or {size}bar for the multiplet, "

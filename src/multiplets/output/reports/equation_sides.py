@@ -76,7 +76,7 @@ def _term(multiplet: Multiplet, word: str, diagrams: bool) -> Formula:
 def right_side(total: DirectSum, diagrams: bool) -> list[tuple[Formula, int]]:
     """Each multiplet with its multiplicity. At fixed Nc they go by dimension, as is usual."""
     return [
-        (_term(m, called(m.pair, m.nc) if m.nc else m.name() or m.label, diagrams), times)
+        (_term(m, called(m.pair, m.nc), diagrams), times)
         for m, times in sorted(total.items(), key=lambda item: by_dimension(item[0]))
     ]
 

@@ -22,7 +22,7 @@ _REPEATS_AND_SIGNS = (
 )
 _WORD = (
     rf"(?:{_LABEL}|\( ?\d+(?: ?, ?\d+)+ ?\)|(?<![\w\]])\( ?\d+ ?\)|S?[\[{{][^]}}]*[]}}]"
-    rf"|[\w'\"~]+)(?:{notation.BAR})?"
+    rf"|[jJ] ?= ?[\d./⁄]+|[\w'\"~]+)(?:{notation.BAR})?"
 )
 _LONG = 40
 """A Dynkin label of more characters gives way to a label that is shorter."""
