@@ -7,6 +7,7 @@ import pytest
 from sympy import Rational
 
 from multiplets import Multiplet, branch, count, decompose, export, irreps, records
+from multiplets.cli.main import commands
 
 from helpers import document
 
@@ -83,6 +84,8 @@ def test_the_advice_to_name_a_group_works(cli, text):
     ("line", "reason"),
     [
         ("basis 16 16 --group SO10", "for SU(Nc) alone"),
+        ("states 10 --group SO10", "generators, bases and general N are offered for SU(Nc) alone"),
+        ("states 3 --group SU3 --nc 4", "Nc = 4"),
         ("projectors 10 10 --nc 'SO(10)'", "for SU(Nc) alone"),
         ("product 10 10 --nc 'Sp(10)'", "take --group"),
         ("info 248 --group E8", "no exceptional groups"),
@@ -148,3 +151,29 @@ def test_other_groups_have_invariants_and_no_basis_vectors(cli):
     line = "count 16 16 10 --group SO10"
     assert re.search(r"^invariants +1$", cli(line).out, re.MULTILINE)
     assert cli(f"{line} --format csv").out.splitlines() == ["quantity,number", "basis vectors,1"]
+
+
+SU_N = [
+    "basis 'q qbar > q qbar'",
+    "branch 2·3 'SO(3)'",
+    "clebsch-gordan 3 3",
+    "correlator 'q qbar > q qbar' 1 2",
+    "eval 'T(a,a,i,j)'",
+    "info '((1,1))'",
+    "product 8·8",
+    "projectors q q",
+    "states 3",
+    "weights '((1,0))'",
+]
+
+
+@pytest.mark.parametrize("line", SU_N)
+def test_su_n_is_nc_beyond_the_commands_for_any_group(cli, line):
+    found = cli(f"{line} --group 'SU(3)'")
+    assert found.status == 0 and found == cli(f"{line} --nc 3")
+
+
+@pytest.mark.parametrize("command", commands.commands.values(), ids=commands.commands)
+def test_every_command_has_an_nc_for_its_group(command):
+    names = {parameter.name for parameter in command.params}
+    assert "group" in names and names & {"nc", "ncs"}

@@ -9,7 +9,6 @@ import multiplets
 from multiplets.cli import options as o
 from multiplets.cli import status
 from multiplets.cli.streams import choose, emit
-from multiplets.groups.any_group import with_labels
 from multiplets.output.report import PICTURES
 
 
@@ -39,11 +38,9 @@ def count(process: str, ncs: list[int | None], group: str | None, **how: Any) ->
     from multiplets.histories.counts import count_at_each
     from multiplets.histories.processes import read_process
 
-    ncs, other = o.ncs_or_group(ncs, group)
-    if other:
-        emit(multiplets.count(process, group=other), **how)
+    if group:
+        emit(multiplets.count(process, group=group), **how)
         return
-    process = with_labels(process, ncs[0]) if group else process
     named, ncs = o.naming_nc(process, ncs)
     parsed, _ = read_process(process, named)
     emit(count_at_each(parsed, ncs), process=parsed, **how)
@@ -90,12 +87,16 @@ _ENDINGS = {"markdown": ".md", "csv": ".csv"}
     argument("directory", default="tables"),
     option(
         "--nc",
+        "ncs",
         metavar="LIST",
+        callback=lambda _, __, value: value and o.several_nc(value),
         help="The Nc at which basis sizes are listed. By default 2..5,general.",
     ),
     examples=["my-tables", "my-tables --nc 3,general --format csv"],
 )
-def tables(directory: str, nc: str | None, format: str | None, output: str | None) -> None:
+def tables(
+    directory: str, ncs: list[int | None] | None, format: str | None, output: str | None
+) -> None:
     """Write the standard tables to a directory.
 
     They hold basis sizes, the multiplets and projectors of a few gluons, 6j symbols and
@@ -107,7 +108,7 @@ def tables(directory: str, nc: str | None, format: str | None, output: str | Non
     from multiplets.files import shipped_tables, writing
 
     ending = _ENDINGS[choose(format, None, [*_ENDINGS])] if format else ""
-    made = list(shipped_tables.files(o.several_nc(nc) if nc else shipped_tables.NCS))
+    made = list(shipped_tables.files(ncs or shipped_tables.NCS))
     writing.make_directory(folder := Path(output or directory))
     for name, content in made:
         if name.endswith(ending):

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from difflib import get_close_matches
 from functools import wraps
+from typing import Any
 
 import click
 from click import Command, IntRange, argument, option
@@ -27,8 +28,8 @@ _PROCESS = (
 )
 _MULTIPLET = (
     'MULTIPLET is a name (27, 10bar), a Dynkin label ("(2,2)"), the rows of a Young diagram '
-    '("[4,2]"), a parton (g), or a label such as c21c111, which gives the column lengths of '
-    "the quark diagram and of the antiquark diagram. Names are those of SU(3), unless "
+    '("[4,2]"), a parton (g), a spin (j=3/2), or a label such as c21c111, which gives the column '
+    "lengths of the quark diagram and of the antiquark diagram. Names are those of SU(3), unless "
     "another Nc is fixed."
 )
 _FACTORS = (
@@ -53,8 +54,8 @@ TOOLS = ("form", "colormath", "mathematica", "feyncalc", "madgraph", "colorfull"
 TENSORS = (*TABLES, *TOOLS)
 
 _OTHER_GROUPS = (
-    "Bases, projectors and all that is built on them are for SU(Nc) alone, with --nc. Only "
-    "product, count, info, weights and irreps take --group; branch takes a group before an arrow."
+    "Young diagrams, generators, bases and general N are offered for SU(Nc) alone. Only product, "
+    "count, info, weights and irreps take --group with another; branch takes one before an arrow."
 )
 _SHORT = {"-h": "--help", "-o": "--output"}
 """These are replaced before Click parses, which would find -o inside -ColorOne()."""
@@ -83,8 +84,6 @@ class _Command(Command):
         args = [_SHORT.get(word, word) for word in args]
         for word in args:
             if (name := re.match("--[A-Za-z][^=]*", word)) and name[0] not in known:
-                if name[0] == "--group":
-                    raise MultipletsError(f"{self.name} takes no --group. {_OTHER_GROUPS}")
                 raise click.NoSuchOption(
                     name[0], possibilities=get_close_matches(name[0], known, 1, cutoff=0.8), ctx=ctx
                 )
@@ -95,6 +94,16 @@ def is_directory(output: str | None) -> bool:
     return output is not None and (output.endswith(("/", os.sep)) or os.path.isdir(output))
 
 
+def _move_to_nc(group: str, arguments: dict[str, Any]) -> str | None:
+    """Put the n of SU(n) where --nc puts it. Any other group is returned."""
+    if "ncs" in arguments:
+        arguments["ncs"] = [nc_or_group(nc, group)[0] for nc in arguments["ncs"] or [None]]
+    else:
+        arguments["nc"] = nc_or_group(arguments["nc"], group)[0]
+    other = nc_or_group(None, group)[1]
+    return str(other) if other else None
+
+
 def command(
     formats: Sequence[str], *own: Decorator, examples: Sequence[str], name: str | None = None
 ) -> Callable[[Callable[..., None]], Command]:
@@ -102,6 +111,9 @@ def command(
 
     Its function gets `format`, already chosen, with `output` and the other options for `emit`.
     Its docstring is its help, which the manual also reads as reStructuredText.
+
+    Every command takes --group "SU(n)", which its function gets as `nc` or `ncs`. If it lists the
+    option `group` as its own, it takes other groups too, and gets those as `group`.
     """
     format_help = f"One of {', '.join(formats)}."
     output_help = "The directory to write to."
@@ -111,7 +123,9 @@ def command(
             "Write to this file, not to standard output. It is replaced only once it is whole. An "
             "ending that promises a format which the command lacks, such as .xlsx, is refused."
         )
+    any_group = group in own
     shared = (
+        *([] if any_group else [option("--group", hidden=True, help='"SU(n)" is --nc n.')]),
         option("--format", metavar="NAME", help=format_help),
         option("--output", cls=_OutputOption, metavar="PATH", help=output_help),
         *([standalone] if "latex" in formats else []),
@@ -127,7 +141,14 @@ def command(
 
     def decorate(function: Callable[..., None]) -> Command:
         @wraps(function)
-        def run(format: str | None, output: str | None, **arguments: object) -> None:
+        def run(
+            format: str | None, output: str | None, group: str | None, **arguments: Any
+        ) -> None:
+            other = None if group is None else _move_to_nc(group, arguments)
+            if any_group:
+                arguments["group"] = other
+            elif other:
+                raise MultipletsError(f"{other} is not SU(Nc). {_OTHER_GROUPS}")
             if "text" in formats:
                 format = choose(
                     format or ("json" if is_directory(output) else None), output, formats
@@ -178,7 +199,7 @@ ncs = option(
 group = option(
     "--group",
     metavar="GROUP",
-    help='In place of --nc: any product of SU(n), SO(n), Sp(n) and U(1), such as "SO(10)" or '
+    help='In place of --nc: any product of SU(n), SO(n), Sp(n) and U(1), such as "SO(10)", D5 or '
     '"SU(3) x SU(2) x U(1)". Irreps are then written as branch prints them: 16, or (3,2)(1/6).',
 )
 tr = option(
@@ -303,12 +324,6 @@ def one_nc(text: str | None) -> int | None:
     return first
 
 
-def ncs_or_group(ncs: list[int | None], group: str | None) -> tuple[list[int | None], str | None]:
-    """The values of Nc, and the group unless it is SU(Nc), which only gives Nc."""
-    each = [nc_or_group(nc, group) for nc in ncs]
-    return [nc for nc, _ in each], group if each[0][1] else None
-
-
 def naming_nc(text: str, ncs: list[int | None]) -> tuple[int | None, list[int | None]]:
     """The Nc whose names of multiplets the text uses, and the list of Nc to calculate at.
 
@@ -317,8 +332,8 @@ def naming_nc(text: str, ncs: list[int | None]) -> tuple[int | None, list[int | 
     named = implied_nc(tidy(text), ncs[0] if len(ncs) == 1 else None)
     if len(ncs) > 1 and named:
         raise MultipletsError(
-            f"A Dynkin label fixes Nc = {named}. For several Nc use labels like c11c2."
+            f"A spin or Dynkin label fixes Nc = {named}. For several Nc use labels like c11c2."
         )
-    if len(ncs) > 1 and re.search(r"(?<![\w^\[,])\d+(bar|b|x|\b)", tidy(text), re.IGNORECASE):
+    if len(ncs) > 1 and re.search(r"(?<![\w^\[,])\d+(bar|b|x|\b(?! ?[·⋅]))", tidy(text), re.I):
         note("With several Nc, a name such as 8 is the multiplet that SU(3) calls so.")
     return named, [nc or named for nc in ncs]

@@ -8,7 +8,6 @@ import multiplets
 from multiplets.base.errors import MultipletsError
 from multiplets.cli import options as o
 from multiplets.cli.streams import emit
-from multiplets.groups.any_group import nc_or_group, with_labels
 from multiplets.young.multiplet import Multiplet
 
 
@@ -39,14 +38,13 @@ def info(multiplet: str, nc: int | None, group: str | None, **how: Any) -> None:
 
     {multiplet}
     """
-    nc, other = nc_or_group(nc, group)
-    if other is None:
+    if group is None:
         emit(Multiplet.parse(multiplet, nc), **how)
         return
     _refuse_in_other_group(steps=how["steps"], casimirs=how["casimirs"])
-    total = multiplets.IrrepSum(multiplet, str(other))
+    total = multiplets.IrrepSum(multiplet, group)
     if [term.multiplicity for term in total] != [1]:
-        raise MultipletsError(f"{multiplet} is not one irrep of {other}. Use product.")
+        raise MultipletsError(f"{multiplet} is not one irrep of {group}. Use product.")
     emit(total.terms[0], read_from=total, **how)
 
 
@@ -144,12 +142,10 @@ def product(
     from multiplets.young.decomposition import parse_product
     from multiplets.young.fillings import read_fillings
 
-    ncs, other = o.ncs_or_group(ncs, group)
-    if other:
+    if group:
         _refuse_in_other_group(by_symmetry=by_symmetry, steps=steps, casimirs=how["casimirs"])
-        emit(multiplets.IrrepSum(factors, other), **how)
+        emit(multiplets.IrrepSum(factors, group), **how)
         return
-    factors = with_labels(factors, ncs[0]) if group else factors
     named, ncs = o.naming_nc(factors, ncs)
     if steps:
         if by_symmetry or how["style"]:
@@ -229,9 +225,8 @@ def weights(multiplet: str, nc: int | None, group: str | None, **how: Any) -> No
 
     {multiplet}
     """
-    nc, other = nc_or_group(nc, group)
-    if other:
-        emit(multiplets.IrrepSum(multiplet, str(other)).weights(), **how)
+    if group:
+        emit(multiplets.IrrepSum(multiplet, group).weights(), **how)
         return
     parsed = Multiplet.parse(multiplet, nc)
     if parsed.nc is None:

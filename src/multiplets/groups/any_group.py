@@ -13,9 +13,7 @@ from typing import TYPE_CHECKING, ParamSpec, TypeVar, overload
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.base.text import tidy
-from multiplets.young import notation
 from multiplets.young.direct_sum import DirectSum
-from multiplets.young.multiplet import Multiplet
 
 if TYPE_CHECKING:
     from multiplets.groups.irrep_lists import GroupIrreps
@@ -33,7 +31,7 @@ def nc_or_group(nc: int | None, group: str | None) -> tuple[int | None, Subgroup
     """The Nc of SU(Nc), whichever argument gives it, or else the other group."""
     if isinstance(nc, str) and "(" in nc:
         raise MultipletsError(f"Nc is a number. Give {nc} as `group=`.")
-    if group is None:
+    if group is None or re.fullmatch(r"(?i)su ?\( ?n(?:_?c)? ?\)", tidy(str(group))):
         return nc, None
     from multiplets.groups.product_groups import Subgroup
 
@@ -43,16 +41,6 @@ def nc_or_group(nc: int | None, group: str | None) -> tuple[int | None, Subgroup
     if nc is not None:
         raise MultipletsError(f"{found} has no Nc. Give `nc=` for SU(Nc), or `group=`, not both.")
     return None, found
-
-
-def with_labels(text: str, nc: int | None) -> str:
-    """Respell copies for the core: `branch` prints 2·8, where the core reads only 2·c1c1."""
-
-    def labelled(copies: re.Match[str]) -> str:
-        return f"{copies[1]}·{Multiplet.parse(copies[3] or copies[2], nc).label}"
-
-    dynkin = r"\([\d,]+\)"
-    return re.sub(rf"(\d+) ?[·⋅] ?(\(({dynkin})\)|{dynkin}|{notation.NAME})", labelled, tidy(text))
 
 
 def su_nc_only(function: Callable[P, T]) -> Callable[P, T]:
@@ -85,8 +73,8 @@ def decompose(
     ----------
     factors : str
         Multiplets in any notation of `Multiplet.parse`, with spaces or ``x`` between them. There
-        may be powers (``g^4`` or ``4g``), sums in brackets (``(1 + 8)``), and symmetrized powers
-        (``S2(g)``, ``A3(q)``, ``S[2,1](g)``).
+        may be powers (``g^4`` or ``4g``), sums (``(1 + 8)``), copies (``2·8``), and symmetrized
+        powers (``S2(g)``, ``A3(q)``, ``S[2,1](g)``).
     nc : int, optional
         The number of colors. Without it, names are those of SU(3) and the result holds for every
         large enough Nc, unless a Dynkin label fixes Nc. At a low Nc, multiplicities can be lower.
@@ -123,7 +111,7 @@ def decompose(
 
     nc, other = nc_or_group(nc, group)
     if other is None:
-        return decomposition.decompose(with_labels(factors, nc) if group else factors, nc)
+        return decomposition.decompose(factors, nc)
     from multiplets.groups.irrep_sums import IrrepSum
 
     return IrrepSum(factors, str(other))
@@ -140,11 +128,12 @@ def count(process: Process | str, nc: int | None = None, group: str | None = Non
     ----------
     process : Process or str
         Such as "q qbar > g g". With no arrow, all legs are outgoing. It may hold symmetrized
-        powers, such as S2(g).
+        powers and copies, such as S2(g) and 3·q.
     nc : int, optional
         The number of colors. By default Nc is general: so large that no multiplet is missing.
         A note then says if the count is 0 only for that reason, or if names such as 8 are used
-        and SU(3) has another count.
+        and SU(3) has another count. In any group, a note says if it is 0 only because of the bar
+        on one name.
     group : str, optional
         In place of `nc`: any product of SU(n), SO(n), Sp(n) and U(1), such as ``SO(10)`` or
         ``SU(3) x SU(2) x U(1)``. Each leg is then a factor that `decompose` reads.
@@ -173,8 +162,6 @@ def count(process: Process | str, nc: int | None = None, group: str | None = Non
 
     nc, other = nc_or_group(nc, group)
     if other is None:
-        if group and isinstance(process, str):
-            process = with_labels(process, nc)
         return counts.count(process, nc)
     from multiplets.groups.singlets import group_count
 

@@ -14,7 +14,7 @@ from multiplets.base.limits import SMALLER_MULTIPLETS
 from multiplets.base.notes import withheld
 from multiplets.base.text import tidy
 from multiplets.groups import vector_images
-from multiplets.groups.any_group import nc_or_group, with_labels
+from multiplets.groups.any_group import nc_or_group
 from multiplets.groups.embeddings import Embedding, embedding
 from multiplets.groups.irrep_sums import IrrepSum, SumOfTerms
 from multiplets.groups.product_groups import (
@@ -181,8 +181,6 @@ def branch(
         parent, factors = factors._group, typed or written(factors.terms)
     nc, other = nc_or_group(nc, str(parent) if parent else None)
     if other is None:
-        if parent and isinstance(factors, str):
-            factors = with_labels(factors, nc)
         return _from_su(factors, group, nc, fundamental)
     if not isinstance(factors, str):
         raise MultipletsError(f"{factors} is of SU(Nc), not of {other}. Give the irreps as text.")
