@@ -9,6 +9,7 @@ not wait for NumPy or SymPy.
 """
 
 import sys
+from importlib import import_module
 from typing import Any
 
 import lazy_loader
@@ -52,4 +53,6 @@ def restore(kind: str, *data: Any) -> Any:
     >>> restore(*data)
     Multiplet.parse('c11c2', nc=3)
     """
+    if kind == "Matrix":  # to users it is SymPy's, so our class has no public name
+        return import_module("multiplets.recoupling.linear.sympy_values").TidyMatrix.from_dok(*data)
     return __getattr__(kind)._from_plain(*data)

@@ -18,6 +18,7 @@ In reading order:
 - `rational_functions`: the quicker values that hold no root.
 - `symbols`: Nc and TR as SymPy's symbols.
 - `from_sympy`: SymPy's expressions as exact values.
+- `symbolic_numbers`: exact values that hold the user's symbols.
 - `arrays`: NumPy tables of integers that cannot overflow.
 - `caches`: bounded caches.
 - `parallel`: building many items in order, on any executor.

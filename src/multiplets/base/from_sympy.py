@@ -7,25 +7,30 @@ from math import prod
 import sympy
 
 from multiplets.base import exact_numbers
+from multiplets.base.caches import cached
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ONE, ZERO, Scalar
 from multiplets.base.symbols import TR, Nc
 
+_ATOMS = {Nc: exact_numbers.NC, TR: exact_numbers.TR, sympy.I: exact_numbers.I}
 
-def scalar_of(value: sympy.Expr) -> Scalar:
-    """An expression in Nc, TR, i, fractions and square roots as an exact value."""
-    if value in (atoms := {Nc: exact_numbers.NC, TR: exact_numbers.TR, sympy.I: exact_numbers.I}):
-        return atoms[value]
+
+@cached(65536)
+def as_scalar(value: sympy.Expr) -> Scalar | None:
+    """An expression in Nc, TR, i, fractions and square roots as an exact value. Else None."""
     if value.is_Rational:
         return Scalar.of(Fraction(value.p, value.q))
-    if value.is_Add:
-        return sum(map(scalar_of, value.args), ZERO)
-    if value.is_Mul:
-        return prod(map(scalar_of, value.args), start=ONE)
-    if value.is_Pow and value.exp.is_Rational and value.exp.q <= 2:
-        base = scalar_of(value.base)
-        return (base.sqrt() if value.exp.q == 2 else base) ** int(value.exp.p)
-    raise MultipletsError(f"{value} is no function of Nc and TR.")
+    is_root_or_power = value.is_Pow and value.exp.is_Rational and value.exp.q <= 2
+    if not (value.is_Add or value.is_Mul or is_root_or_power):
+        return _ATOMS.get(value)
+    parts = [part for part in map(as_scalar, value.args) if part is not None]
+    if len(parts) < len(value.args):
+        return None
+    if not is_root_or_power:
+        return sum(parts, ZERO) if value.is_Add else prod(parts, start=ONE)
+    with suppress(MultipletsError):
+        return (parts[0].sqrt() if value.exp.q == 2 else parts[0]) ** int(value.exp.p)
+    return None
 
 
 def by_symbols(value: sympy.Expr, for_printing: bool = False) -> dict[sympy.Expr, Scalar]:
@@ -42,14 +47,14 @@ def by_symbols(value: sympy.Expr, for_printing: bool = False) -> dict[sympy.Expr
     for term in sympy.Add.make_args(value):
         exact, symbols = ONE, sympy.S.One
         for factor in sympy.Mul.make_args(term):
-            if not for_printing or factor.has(Nc, TR):
-                with suppress(MultipletsError):
-                    exact *= scalar_of(factor)
-                    continue
-            symbols *= factor
+            scalar = as_scalar(factor)
+            if scalar is None or (for_printing and not factor.has(Nc, TR)):
+                symbols *= factor
+            else:
+                exact *= scalar
         if for_printing:
             rational, symbols = symbols.as_coeff_Mul(rational=True)
-            exact *= scalar_of(rational)
+            exact *= Scalar.of(Fraction(rational.p, rational.q))
         found[symbols] = found.get(symbols, ZERO) + exact
     return found
 

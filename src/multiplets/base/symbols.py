@@ -1,8 +1,8 @@
 """The SymPy symbols in exact results. Importing this module imports SymPy, which is slow.
 
-They are plain symbols, so that they equal a user's own `Symbol("Nc", positive=True)`. `export`
-typesets them as N_c and T_R. SymPy's own LaTeX, which Jupyter shows for its matrices, does so
-only if the user asks::
+They are plain symbols, so that they equal a user's own `Symbol("Nc", positive=True)`. `export` and
+our matrices typeset them as N_c and T_R. SymPy's own LaTeX, which Jupyter shows for a single
+value, does so only if the user asks::
 
     sympy.printing.printer.Printer.set_global_settings(symbol_names={Nc: "N_c", TR: "T_R"})
 """

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Generic, Literal, Self, TypeAlias, cast, overload
 
@@ -37,14 +37,9 @@ from multiplets.histories.legs import GLUON
 from multiplets.histories.processes import Process, Side, crossed, has_su3_names, read_process
 from multiplets.histories.trees import Tree, read_tree
 from multiplets.projection import vectors
-from multiplets.projection.named_projectors import PROJECTORS
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.layout import Layout
-from multiplets.recoupling.linear.exact_maps import ExactMatrix
-from multiplets.recoupling.linear.maps import Map
-from multiplets.recoupling.operators import charges
 from multiplets.recoupling.operators.correlators import Calculator
-from multiplets.recoupling.operators.expansion import expansion
 from multiplets.recoupling.sixj.fields import field_of
 from multiplets.young.multiplet import Multiplet
 
@@ -162,7 +157,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator,
     @cached_property
     def _results(self) -> Results[MatrixOrOperator, MatrixOrArray]:
         matrix_cost.check_vectors(self._calculator.space.size, self._calculator.field)
-        results = (ExactResults if self.exact else FloatingResults)(self._calculator)
+        results = (ExactResults if self.exact else FloatingResults)(self._calculator, self)
         return cast("Results[MatrixOrOperator, MatrixOrArray]", results)
 
     def __len__(self) -> int:
@@ -360,7 +355,8 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator,
         >>> basis("q qbar > g", tr="1/2").expand("T(3,2,1)")
         Matrix([[sqrt(2)*sqrt(Nc - 1)*sqrt(Nc + 1)/2]])
         """
-        return self._results.vectors(self._expansions(expressions, syntax), _is_one(expressions))
+        vectors = self._results.expansions(_listed(expressions), syntax)
+        return self._results.vectors(vectors, _is_one(expressions))
 
     def color_matrix(
         self, expressions: Tensor | str | Iterable[Tensor | str], *, syntax: str | None = None
@@ -389,14 +385,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator,
         [16/3, -2/3],
         [-2/3, 16/3]])
         """
-        return self._results.scalar_products(self._expansions(expressions, syntax))
-
-    def _expansions(
-        self, expressions: Tensor | str | Iterable[Tensor | str], syntax: str | None
-    ) -> list[Map]:
-        listed = [expressions] if _is_one(expressions) else expressions
-        each, calculator = cast("Iterable[Tensor | str]", listed), self._results.calculator
-        return [expansion(one, calculator, PROJECTORS, syntax) for one in each]
+        return self._results.scalar_products(self._results.expansions(_listed(expressions), syntax))
 
     def orderings(self, kind: Literal["adjoint", "trace"]) -> Orderings:
         """The operator F that takes color-ordered partial amplitudes into this basis.
@@ -538,11 +527,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator,
         >>> basis("q qbar > g", nc=3, tr="1/2").operator("s*T1.T2 + t*T1.T3", symbols="s,t")
         Matrix([[s/6 - 3*t/2]])
         """
-        results, declared = self._results, () if symbols is None else symbols
-        inside = partial(results.restricted, what="This operator")
-        return results.weighted(
-            charges.operator(expression, results.calculator, inside, PROJECTORS, syntax, declared)
-        )
+        return self._results.weighted(self._results.operator(expression, syntax, symbols))
 
     def projector(self, legs: Iterable[int], multiplet: Multiplet | str | int) -> MatrixOrOperator:
         """The projector on the states in which some legs together form a given multiplet.
@@ -617,7 +602,8 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator,
         >>> b.emission(1).H @ b.emission(2) == b.correlator(1, 2)
         True
         """
-        return self._results.matrix(self._calculator.emission(i, self.with_gluon()._calculator))
+        larger = self.with_gluon()
+        return self._results.matrix(self._calculator.emission(i, larger._calculator), larger)
 
     def to(self, other: Basis[MatrixOrOperator, MatrixOrArray]) -> MatrixOrOperator:
         """The change of basis to another coupling tree of the same process.
@@ -649,7 +635,7 @@ class Basis(Pickled, Displayed, Sequence[BasisVector], Generic[MatrixOrOperator,
                 f"{self!r} cannot be transformed to {other!r}. The two may differ only in their "
                 "brackets or coupling tree."
             )
-        return self._results.change_of_basis(self._calculator.transform(other._calculator))
+        return self._results.matrix(self._calculator.transform(other._calculator), other)
 
     def with_gluon(self) -> Self:
         """The basis of the process with one more outgoing gluon, as its last leg.
@@ -706,26 +692,9 @@ def calculator_of(source: Basis[MatrixOrOperator, MatrixOrArray]) -> Calculator:
     return source._calculator
 
 
-class _UnconvertedResults(ExactResults):
-    def matrix(self, linear: Map) -> ExactMatrix:
-        return self.sparse(linear)
-
-    change_of_basis = matrix
-
-    def vectors(self, vectors: list[Map], single: bool) -> ExactMatrix:
-        return self.columns(vectors)
-
-
-def without_sympy(source: AnyBasis) -> Basis[ExactMatrix | Operator, ExactMatrix | Array]:
-    """The same basis, whose exact matrices stay `ExactMatrix`.
-
-    The commands calculate in it, since SymPy takes longer to load than most of them take to run.
-    """
-    twin = replace(source)
-    vars(twin).update(vars(source))  # they share what has been worked out
-    if source.exact:
-        vars(twin)["_results"] = _UnconvertedResults(source._results.calculator)
-    return cast("Basis[ExactMatrix | Operator, ExactMatrix | Array]", twin)
+def results_of(source: AnyBasis) -> ExactResults | FloatingResults:
+    """The commands take their matrices from it with no SymPy, which is slow to load."""
+    return cast("ExactResults | FloatingResults", source._results)
 
 
 def labels_to_build(
@@ -739,6 +708,10 @@ def labels_to_build(
 
 def _is_one(expressions: object) -> bool:
     return isinstance(expressions, str) or not isinstance(expressions, Iterable)
+
+
+def _listed(expressions: Any) -> list[Tensor | str]:
+    return [expressions] if _is_one(expressions) else list(expressions)
 
 
 @overload

@@ -8,9 +8,10 @@ from __future__ import annotations
 import cmath
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import combinations, combinations_with_replacement
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
@@ -21,12 +22,15 @@ from multiplets.base import notes
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar
-from multiplets.color.tensor import as_tensor, value_of
+from multiplets.color.tensor import Tensor, as_tensor, value_of
+from multiplets.projection.named_projectors import PROJECTORS
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import exact_maps, maps
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
 from multiplets.recoupling.linear.maps import Map
+from multiplets.recoupling.operators import charges
 from multiplets.recoupling.operators.correlators import Calculator
+from multiplets.recoupling.operators.expansion import expansion
 from multiplets.young.invariants import casimir
 
 if TYPE_CHECKING:
@@ -44,6 +48,8 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
     """What `Basis` returns, in one kind of numbers."""
 
     calculator: Calculator
+    basis: object
+    """It labels the rows and columns of exact matrices, in Jupyter."""
 
     @abstractmethod
     def sparse(self, linear: Map) -> ExactMatrix | Operator:
@@ -54,11 +60,8 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
         """Vectors side by side, with no need for SymPy."""
 
     @abstractmethod
-    def matrix(self, linear: Map) -> MatrixOrOperator:
-        """The matrix of a map, for users."""
-
-    def change_of_basis(self, linear: Map) -> MatrixOrOperator:
-        return self.matrix(linear)
+    def matrix(self, linear: Map, into: object = None) -> MatrixOrOperator:
+        """The matrix of a map, for users. It may lead `into` another basis."""
 
     @abstractmethod
     def vectors(self, vectors: list[Map], single: bool) -> MatrixOrArray:
@@ -71,6 +74,17 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
     @abstractmethod
     def exchange(self, weights: PairWeights) -> MatrixOrOperator:
         """Σ w_ij T_i·T_j."""
+
+    def operator(
+        self, text: str, syntax: str | None, symbols: str | Iterable[str | sympy.Symbol] | None
+    ) -> dict[sympy.Expr | int, Map]:
+        """An expression in the charges, as `weighted` takes it."""
+        inside = partial(self.restricted, what="This operator")
+        declared = () if symbols is None else symbols
+        return charges.operator(text, self.calculator, inside, PROJECTORS, syntax, declared)
+
+    def expansions(self, expressions: Iterable[Tensor | str], syntax: str | None) -> list[Map]:
+        return [expansion(one, self.calculator, PROJECTORS, syntax) for one in expressions]
 
     def weighted(self, parts: Mapping[sympy.Expr | int, Map]) -> MatrixOrOperator:
         """Σ s·O_s, for maps O_s and products s in the user's symbols."""
@@ -150,6 +164,14 @@ def _wrong_length(shape: Sequence[int], size: int) -> MultipletsError:
     )
 
 
+def _tidy(
+    parts: Mapping[sympy.Expr | int, ExactMatrix], rows: object = None, columns: object = None
+) -> sympy.Matrix:
+    from multiplets.recoupling.linear.sympy_values import TidyMatrix
+
+    return TidyMatrix.of(parts).labelled(rows, columns)
+
+
 class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
     def sparse(self, linear: Map) -> ExactMatrix:
         matrix_cost.check_matrix(linear, self.calculator.field)
@@ -163,20 +185,15 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         entries = ((i, k, x) for k, image in enumerate(images) for i, _, x in image.entries())
         return ExactMatrix.of((self.calculator.size, len(vectors)), entries)
 
-    def matrix(self, linear: Map) -> sympy.Matrix:
-        return self.sparse(linear).sympy()
-
-    def change_of_basis(self, linear: Map) -> sympy.Matrix:
-        from multiplets.recoupling.linear.sympy_values import TidyMatrix
-
-        return TidyMatrix(self.matrix(linear))
+    def matrix(self, linear: Map, into: object = None) -> sympy.Matrix:
+        return _tidy({1: self.sparse(linear)}, self.basis if into is None else into, self.basis)
 
     def vectors(self, vectors: list[Map], single: bool) -> sympy.Matrix:
-        return self.columns(vectors).sympy()
+        return _tidy({1: self.columns(vectors)}, self.basis)
 
     def scalar_products(self, vectors: list[Map]) -> sympy.Matrix:
         columns = self.columns(vectors)
-        return (columns.conjugate().T @ columns).sympy()
+        return _tidy({1: columns.conjugate().T @ columns})
 
     def exchange(self, weights: PairWeights) -> sympy.Matrix:
         """Each product of symbols multiplies one exact matrix, within which terms can cancel."""
@@ -188,14 +205,9 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         return self._with_symbols({s: self.calculator.exchange(own) for s, own in factors.items()})
 
     def _with_symbols(self, parts: Mapping[sympy.Expr | int, Map]) -> sympy.Matrix:
-        import sympy
-
-        entries = defaultdict(list)
-        for symbols, linear in parts.items():
-            for place, value in self.sparse(linear).sympy().todok().items():
-                entries[place].append(symbols * value)
-        size = self.calculator.size
-        return sympy.Matrix.from_dok(size, size, {k: sympy.Add(*x) for k, x in entries.items()})
+        parts = parts or {1: self.calculator.exchange({})}
+        matrices = {symbols: self.sparse(linear) for symbols, linear in parts.items()}
+        return _tidy(matrices, self.basis, self.basis)
 
     def correlations(self, vector: ArrayLike, legs: int) -> sympy.Matrix:
         """With v = Σ s_m v_m for symbols s_m and exact v_m, this is Σ s̄_m s_n ⟨v_m|T_i·T_j|v_n⟩.
@@ -209,7 +221,7 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         pairs = combinations_with_replacement(calculator.layout.numbered, 2)
         correlators = {pair: calculator.correlator(*pair) for pair in pairs}
         matrix_cost.check_correlations(list(correlators.values()), columns.shape, calculator.field)
-        rows, found = columns.conjugate().T, sympy.zeros(legs)
+        rows, found = columns.conjugate().T, _tidy({1: ExactMatrix((legs, legs), {})})
         for (i, j), correlator in correlators.items():
             values = (rows @ exact_maps.apply(correlator, columns)).entries()
             terms = (symbols[m].conjugate() * symbols[n] * x.sympy() for m, n, x in values)
@@ -242,7 +254,8 @@ class FloatingResults(Results["Operator", Array]):
         matrix_cost.check_matrix(linear, self.calculator.field)
         return Operator(linear)
 
-    matrix = sparse
+    def matrix(self, linear: Map, into: object = None) -> Operator:
+        return self.sparse(linear)
 
     def columns(self, vectors: list[Map]) -> Array:
         from multiplets.recoupling.linear import floating_maps

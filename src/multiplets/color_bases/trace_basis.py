@@ -89,7 +89,7 @@ class TraceBasis(Displayed, Sequence[Tensor]):
         [Nc**2,    Nc],
         [   Nc, Nc**2]])
         """
-        import sympy
+        from multiplets.recoupling.linear.sympy_values import TidyMatrix  # SymPy is slow to load
 
         limits.ENTRIES.check(
             len(self) ** 2, "This matrix", "Use Basis.color_matrix in floating point."
@@ -102,7 +102,7 @@ class TraceBasis(Displayed, Sequence[Tensor]):
             for poly in set(row) - known.keys():
                 known[poly] = (factor * Scalar.of(polynomials.poly(np.array(poly, object)))).sympy()
             rows.append([known[poly] for poly in row])
-        return sympy.Matrix(rows)
+        return TidyMatrix(rows)
 
 
 def trace_basis(

@@ -68,9 +68,9 @@ class ShapedArray(NamedTuple):
 
     def matrix(self) -> sympy.Matrix | csr_array:
         if self.real.exact:
-            import sympy
+            from multiplets.recoupling.linear.sympy_values import TidyMatrix
 
-            return sympy.Matrix.from_dok(*self.shape, self.entries())
+            return TidyMatrix.from_dok(*self.shape, self.entries())
         from scipy.sparse import csr_array
 
         rows, columns = self.real.places

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property, lru_cache, reduce
+from functools import cache, cached_property, reduce
 from math import gcd, lcm, prod
 from operator import itemgetter
 from typing import TYPE_CHECKING, Protocol, TypeAlias, TypeVar, runtime_checkable
@@ -90,14 +90,10 @@ def dense(values: Values) -> Array:
     raise MultipletsError(f"This format holds floating point only. {way_out}")
 
 
-@lru_cache(maxsize=65536)
 def _from_sympy(value: sympy.Expr) -> EntryValue:
-    from multiplets.base.from_sympy import scalar_of
+    from multiplets.base.from_sympy import as_scalar
 
-    try:
-        return scalar_of(value)
-    except MultipletsError:
-        return value
+    return value if (scalar := as_scalar(value)) is None else scalar
 
 
 @dataclass(frozen=True)

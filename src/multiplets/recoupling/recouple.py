@@ -79,8 +79,12 @@ def _checked_total(
     return pair, size
 
 
-def _for_users(matrix: Array) -> sympy.Matrix | Floats:
-    return ExactMatrix.from_array(matrix).sympy() if matrix.dtype == object else matrix.copy()
+def _for_users(matrix: Array, rows: object, columns: object) -> sympy.Matrix | Floats:
+    if matrix.dtype != object:
+        return matrix.copy()
+    from multiplets.recoupling.linear.sympy_values import TidyMatrix  # SymPy is slow to load
+
+    return TidyMatrix.of({1: ExactMatrix.from_array(matrix)}).labelled(rows, columns)
 
 
 @overload
@@ -162,7 +166,8 @@ def six_j(
     def listed(parts: Parts, histories: list[Steps]) -> tuple[tuple[HistoryStep, ...], ...]:
         return tuple(shown(parts, steps, a) for steps in histories)
 
-    found = SixJ(listed(both[::-1], rows), listed(both, columns), _for_users(matrix))
+    sides = listed(both[::-1], rows), listed(both, columns)
+    found = SixJ(*sides, _for_users(matrix, *sides))
     found._asked = (a, first, second, c), nc
     return found
 
@@ -239,14 +244,7 @@ class Recoupling(Displayed, Generic[ExactOrFloating]):
     @cached_property
     def matrix(self) -> ExactOrFloating:
         """The entries ⟨(A (B C)_Y)_D | ((A B)_X C)_D⟩, as a SymPy matrix or else a NumPy array."""
-        return self._handed_out(self._values)
-
-    def _handed_out(self, values: Array) -> ExactOrFloating:
-        if not self.exact:
-            return cast(ExactOrFloating, values.copy())
-        from multiplets.recoupling.linear.sympy_values import TidyMatrix  # SymPy is slow to load
-
-        return cast(ExactOrFloating, TidyMatrix(_for_users(values)))
+        return cast(ExactOrFloating, _for_users(self._values, self.rows, self.columns))
 
     def block(self, row: Multiplet | str | int, column: Multiplet | str | int) -> ExactOrFloating:
         """The part of the matrix that leads from one X in ((A B)_X C) to one Y in (A (B C)_Y).
@@ -276,7 +274,8 @@ class Recoupling(Displayed, Generic[ExactOrFloating]):
         a, b, c = (factor.pair for factor in self.factors)
         rows = _places(row, (b, c), self.rows, "row", self.nc)
         columns = _places(column, (a, b), self.columns, "column", self.nc)
-        return self._handed_out(self._values[rows, columns])
+        sides = self.rows[rows], self.columns[columns]
+        return cast(ExactOrFloating, _for_users(self._values[rows, columns], *sides))
 
     def __repr__(self) -> str:
         labels = ", ".join(repr(one.label) for one in (*self.factors, self.total))

@@ -109,7 +109,8 @@ class Grammar:
         return terms[0] if terms[0].factors else terms[0].number
 
     def product(self) -> ProductNode:
-        number, factors, places = ONE, [], []
+        factors: list[Node] = []
+        number, places = ONE, []
         operator, divisor = "*", None
         while operator:
             place = self.reader.start

@@ -41,19 +41,25 @@ def report(values: Values, options: ArrayOptions) -> Report:
     return titled(options.title and UserText(options.title), values, options)
 
 
-def titled(title: str | None, values: Values, options: ArrayOptions) -> Report:
+def labelled(
+    title: str | None, values: Values, labels: AxisLabels | tuple[AxisLabels, AxisLabels]
+) -> LabelledMatrix:
     array = _as_matrix(values)
     height, width = array.shape
-    rows, columns = _sides(options.labels, square=height == width)
+    rows, columns = _sides(labels, square=height == width)
     matrix = LabelledMatrix("Matrix", array)
     if bases := [side for side in (columns, rows) if isinstance(side, Basis)]:
         matrix = in_basis("matrix", "Matrix", array, bases[0])
-    matrix = replace(
+    return replace(
         matrix,
         title=title or matrix.title,
         rows=_labels(rows, height, "rows"),
         columns=_labels(columns, width, "columns"),
     )
+
+
+def titled(title: str | None, values: Values, options: ArrayOptions) -> Report:
+    matrix = labelled(title, values, options.labels)
     formats = matrix_reports.report(matrix, options)
     if isinstance(values, np.ndarray):  # a vector keeps its single axis
         formats["npy"] = lambda: matrix_reports.saved(lambda file: np.save(file, values))
@@ -111,6 +117,6 @@ def _labels(side: AxisLabels, size: int, what: str) -> Labels:
 
 def _word(label: str) -> UserText | Name:
     """Labels like ours are typeset, and any other text is left as it is."""
-    name = r"c?[0-9]+'*[a-z0-9]*"
+    name = r"c?[0-9]+'*[a-z0-9]*(?:\(\d+,\d+\))?"
     is_ours = re.fullmatch(rf"{name}(?:(?:[,;]| ?[+-] ?){name})*", label)
     return Name(label) if is_ours else UserText(label)

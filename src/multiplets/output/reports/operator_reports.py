@@ -13,10 +13,7 @@ from multiplets.base.arrays import Array
 from multiplets.base.exact_numbers import ZERO
 from multiplets.color.expressions.statements import document
 from multiplets.color_bases.families import group_of
-from multiplets.color_bases.multiplet_basis import (
-    AnyBasis,
-    without_sympy,
-)
+from multiplets.color_bases.multiplet_basis import AnyBasis, calculator_of, results_of
 from multiplets.output.grid import Column, Grid
 from multiplets.output.labelled_matrix import EntryValue, LabelledMatrix, T, Values
 from multiplets.output.report import (
@@ -63,18 +60,18 @@ def in_basis(
 
 
 def correlator(source: AnyBasis, i: int, j: int) -> LabelledMatrix:
-    values = without_sympy(source).correlator(i, j)
+    values = results_of(source).sparse(calculator_of(source).correlator(i, j))
     return in_basis("correlator", f"`T{i}.T{j}`", values, source, legs=[i, j])
 
 
 def swap(source: AnyBasis, i: int, j: int) -> LabelledMatrix:
-    values = without_sympy(source).swap(i, j)
+    values = results_of(source).sparse(calculator_of(source).swap(i, j))
     return in_basis("swap", f"Swap of legs {i} and {j}", values, source, legs=[i, j])
 
 
 def emission(source: AnyBasis, i: int) -> LabelledMatrix:
     target = source.with_gluon()
-    values = without_sympy(source).emission(i)
+    values = results_of(source).sparse(calculator_of(source).emission(i, calculator_of(target)))
     matrix = in_basis("emission", f"Emission from leg {i}", values, source, target, legs=[i])
     return replace(matrix, notes=caption(target))
 
@@ -83,7 +80,9 @@ def in_charges(
     source: AnyBasis, expression: str, syntax: str | None, symbols: str | None = None
 ) -> LabelledMatrix:
     """A color expression in the charges of the legs."""
-    values = without_sympy(source).operator(expression, syntax=syntax, symbols=symbols)
+    results = results_of(source)
+    parts = results.operator(expression, syntax, symbols)
+    values = results.sparse(parts[1]) if list(parts) == [1] else results.weighted(parts)
     typed = " ".join(" ".join(document(expression, syntax).statements).split())
     spaced = re.sub(r"(?<!\*)\*(?!\*)", " ", typed)  # so that a caption can break
     what = shorten(spaced, _TITLE, placeholder=" ...")
@@ -94,7 +93,7 @@ def in_charges(
 
 def transform(source: AnyBasis, target: AnyBasis) -> LabelledMatrix:
     """From the basis of a process as it is written to that of another tree."""
-    values = without_sympy(source).to(without_sympy(target))
+    values = results_of(source).sparse(calculator_of(source).transform(calculator_of(target)))
     what = f"Transformation to `{target.couple}`"
     matrix = in_basis("transform", what, values, source, target, legs=[], couple=target.couple)
     sides = (
@@ -125,7 +124,8 @@ def _columns(matrix: ExactMatrix | Array, spell: Callable[[EntryValue], T]) -> l
 @takes("style", "casimirs")
 def expansion(result: Expansion, options: Options) -> Report:
     source, count = result.source, len(result.expressions)
-    vectors = without_sympy(source).expand(result.expressions)
+    results = results_of(source)
+    vectors = results.columns(results.expansions(result.expressions, None))
     names = [f"expression {k + 1}" for k in range(count)]
 
     @cache

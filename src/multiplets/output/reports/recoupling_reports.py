@@ -26,10 +26,7 @@ from multiplets.young.multiplet import Multiplet, short_name
 def six_j(block: SixJ[Values], options: Options) -> Report:
     from multiplets.output.reports import array_reports  # `recouple` starts sooner without it
 
-    def label(steps: Sequence[HistoryStep]) -> str:
-        return ",".join(short_name(s.pair) + (f"v{s.vertex}" if s.vertex else "") for s in steps)
-
-    labels = [*map(label, block.rows)], [*map(label, block.columns)]
+    labels = [*map(steps_label, block.rows)], [*map(steps_label, block.columns)]
     title = "6j symbols"
     if block._asked:
         multiplets, nc = block._asked
@@ -39,11 +36,15 @@ def six_j(block: SixJ[Values], options: Options) -> Report:
     return array_reports.titled(title, block.matrix, labelled)
 
 
+def steps_label(steps: Sequence[HistoryStep]) -> str:
+    return ",".join(short_name(s.pair) + (f"v{s.vertex}" if s.vertex else "") for s in steps)
+
+
 def _name(multiplet: Multiplet) -> str:
     return multiplet.name() or multiplet.label
 
 
-def _channel_labels(couplings: Sequence[Coupling]) -> list[Name]:
+def channel_labels(couplings: Sequence[Coupling]) -> list[Name]:
     """A multiplet that occurs more than once is followed by the numbers of its two vertices."""
     times = Counter(_name(coupling.multiplet) for coupling in couplings)
     names = ((_name(multiplet), vertices) for multiplet, vertices in couplings)
@@ -60,7 +61,7 @@ def _records(couplings: Sequence[Coupling]) -> list[Document]:
 def labelled(found: Recoupling[Values], tr: Rational | None = None) -> LabelledMatrix:
     group = ColorGroup.of(found.nc, tr)
     a, b, c, total = (called(m.pair, found.nc) for m in (*found.factors, found.total))
-    rows, columns = _channel_labels(found.rows), _channel_labels(found.columns)
+    rows, columns = channel_labels(found.rows), channel_labels(found.columns)
     notes = [f"Columns couple `({a} {b}) {c}`, and rows `{a} ({b} {c})`."]
     if any(len({m for m, _ in side}) < len(side) for side in (found.rows, found.columns)):
         notes.append("In brackets: the vertex of the pair, and that of the total.")

@@ -13,6 +13,7 @@ It is computed once and repeated by index arithmetic. All else is sums and produ
 - `maps`: sums and products of local operators, as descriptions.
 - `exact_maps`, `floating_maps`: a description worked out, as a matrix or on vectors.
 - `logarithms`: the products of exact matrices.
+- `elimination`: their inverses and characteristic polynomials.
 - `blockwise`: a local operator on a large space, with no matrix stored.
 - `sympy_values`, `scipy_operator`: the exact and the floating matrices that users get.
 """

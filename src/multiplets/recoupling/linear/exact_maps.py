@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache, reduce
+from functools import cache, reduce
 from threading import Lock
-from typing import TYPE_CHECKING
 
 import cachetools
 
@@ -14,9 +13,6 @@ from multiplets.base.arrays import Array
 from multiplets.base.exact_numbers import Scalar
 from multiplets.recoupling.linear.logarithms import Entry, LogMatrix, sum_of_matrix_products
 from multiplets.recoupling.linear.maps import Leaf, Map, MapProduct, MapSum, Shape, Weight
-
-if TYPE_CHECKING:
-    import sympy
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,14 +55,13 @@ class ExactMatrix:
     def __matmul__(self, other: ExactMatrix) -> ExactMatrix:
         return _values(self.logarithms() @ other.logarithms())
 
-    def sympy(self) -> sympy.Matrix:
-        import sympy
+    def rows(self) -> list[dict[int, Scalar]]:
+        by_row = self.T.columns
+        return [by_row.get(i, {}) for i in range(self.shape[0])]
 
-        values = {(i, j): _sympy(value) for i, j, value in self.entries()}
-        return sympy.Matrix.from_dok(*self.shape, values)
-
-
-_sympy = lru_cache(maxsize=65536)(Scalar.sympy)
+    @staticmethod
+    def from_rows(rows: Sequence[dict[int, Scalar]], width: int) -> ExactMatrix:
+        return ExactMatrix((width, len(rows)), dict(enumerate(rows))).T
 
 
 def _values(logarithms: LogMatrix) -> ExactMatrix:
