@@ -69,6 +69,11 @@ class Run(NamedTuple):
         return self.note if self.note == "failed" else f"{self.note} {self.seconds:.2f}".strip()
 
 
+def python_with(source):
+    """The command for this Python, with the package taken from another directory."""
+    return ["env", f"PYTHONPATH={source}", sys.executable]
+
+
 def run(python, arguments, timeout):
     process = subprocess.Popen(
         [*python, *arguments],

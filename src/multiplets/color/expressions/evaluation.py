@@ -21,7 +21,7 @@ from multiplets.color.expressions.tree import (
     SumNode,
     SymbolNode,
 )
-from multiplets.color.traces import contraction, trace_sum
+from multiplets.color.traces import contraction, few_terms, trace_sum
 from multiplets.color.traces.color_objects import color_object
 from multiplets.color.traces.indices import Index
 from multiplets.color.traces.structures import ColorObject
@@ -113,17 +113,25 @@ class Evaluator:
     def _product(self, node: ProductNode) -> TraceSum:
         if not node.factors:
             return self.value(node.number)
-        values = [self.value(factor) for factor in node.factors]
+        factors = [self._unless_plain(factor) for factor in node.factors]
         pieces = [
-            contraction.Piece(getattr(factor, "name", ""), value.names)
-            for factor, value in zip(node.factors, values)
+            contraction.Piece(getattr(written, "name", ""), factor.names)
+            for written, factor in zip(node.factors, factors)
         ]
         order = contraction.order(pieces)
-        pieces, value = [pieces[k] for k in order], values[order[0]]
-        for done, k in enumerate(order[1:], 1):
+        factors, pieces = [factors[k] for k in order], [pieces[k] for k in order]
+        value, first = few_terms.start(factors, self.group)
+        for done, factor in enumerate(factors[first:], first):
             contraction.check_rest(pieces, done, value.size)
-            value = _checked_factors(contraction.product(value, values[k]))
-        return value if node.number == 1 else _checked_factors(value.scaled(node.number))
+            alone, _ = few_terms.start([factor], self.group)
+            value = _checked_factors(contraction.product(value, alone))
+        return _checked_factors(value if node.number == 1 else value.scaled(node.number))
+
+    def _unless_plain(self, node: Node) -> TraceSum | ColorObject:
+        """The value of a factor, unless it is a color object that `few_terms` takes as it is."""
+        if isinstance(node, ColorObject | ObjectNode) and few_terms.takes(node.name, node.indices):
+            return ColorObject(node.name, node.indices)
+        return self.value(node)
 
     def _power(self, node: PowerNode) -> TraceSum:
         base = self.value(node.base)

@@ -16,6 +16,7 @@ Structures with n quark ends are independent for Nc ≥ n. Below that they may b
 - `terms`: structures with their coefficients, and the Fierz identity on them.
 - `trace_sum`: `TraceSum`, the value of a tensor, with sums and conjugates.
 - `contraction`: products, and sums over repeated indices.
+- `few_terms`: the same in plain Python, for products of T, Tr, f, d and delta with few terms.
 - `color_objects`: f, d, T, Tr, epsilons and sextets as trace sums.
 - `norms`: scalar products, and the test for zero.
 - `components`: a tensor as an array of numbers.

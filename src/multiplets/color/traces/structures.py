@@ -32,6 +32,7 @@ from multiplets.color.traces.indices import (
     Index,
     SplitLegs,
     excess,
+    name_order,
     places,
     simple_indices,
 )
@@ -52,6 +53,11 @@ class ColorObject(NamedTuple):
     def ends(self) -> tuple[Index, ...]:
         """The row and the column of a quark line. A trace has none."""
         return self.indices[-2:] if self.name == "T" else ()
+
+    @property
+    def names(self) -> list[Index]:
+        """The free indices, sorted as the legs of a tensor are."""
+        return sorted([k for k in self.indices if self.indices.count(k) == 1], key=name_order)
 
     def renamed(self, names: Mapping[Index, Index]) -> ColorObject:
         return ColorObject(self.name, tuple(names.get(k, k) for k in self.indices))
