@@ -10,9 +10,9 @@ from .base.symbols import TR as TR
 from .base.symbols import Nc as Nc
 from .color.tensor import Tensor as Tensor
 from .color.tensor_components import Components as Components
+from .color_bases.basis_vectors import BasisVector as BasisVector
 from .color_bases.checks import Check as Check
 from .color_bases.multiplet_basis import Basis as Basis
-from .color_bases.multiplet_basis import BasisVector as BasisVector
 from .color_bases.multiplet_basis import basis as basis
 from .color_bases.trace_basis import TraceBasis as TraceBasis
 from .color_bases.trace_basis import trace_basis as trace_basis

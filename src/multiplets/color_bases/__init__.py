@@ -7,6 +7,7 @@ Keppeler and Sjödahl, JHEP 09 (2012) 124. The package joins the two sides below
 writes vectors out as tensors, and `recoupling` calculates on their histories alone.
 
 - `multiplet_basis`: `basis`, and all that a `Basis` can calculate
+- `basis_vectors`: a basis as the sequence of its vectors
 - `basis_input`: the checks of what is asked of it
 - `catalog`: its vectors by number and by label
 - `results`: its matrices, as SymPy's or as SciPy's

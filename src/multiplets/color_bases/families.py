@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from multiplets.base.exact_numbers import ColorGroup
+from multiplets.color_bases.basis_vectors import calculator_of, labels_to_build
 from multiplets.color_bases.catalog import Catalog
-from multiplets.color_bases.multiplet_basis import AnyBasis, Basis, calculator_of, labels_to_build
+from multiplets.color_bases.multiplet_basis import AnyBasis, Basis
 from multiplets.color_bases.trace_basis import TraceBasis
 from multiplets.histories.construction import History
 from multiplets.projection.projectors import Projectors, projectors_to_build

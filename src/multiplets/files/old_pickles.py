@@ -39,7 +39,7 @@ MOVED = {
     "histories.process:Side": "histories.processes:Side",
     "histories.reading:Power": "histories.processes:SymmetrizedPower",
     "operators.basis:Basis": "files.old_pickles:_basis",
-    "operators.basis:BasisVector": "color_bases.multiplet_basis:BasisVector",
+    "operators.basis:BasisVector": "color_bases.basis_vectors:BasisVector",
     "operators.projectors:Projector": "projection.projectors:Projector",
     "operators.projectors:Projectors": "projection.projectors:Projectors",
     "operators.trace_basis:TraceBasis": "color_bases.trace_basis:TraceBasis",

@@ -11,8 +11,9 @@ from typing import cast
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
+from multiplets.color_bases.basis_vectors import BasisVector
 from multiplets.color_bases.families import TensorFamily, layout_of, terms_of
-from multiplets.color_bases.multiplet_basis import AnyBasis, Basis, BasisVector
+from multiplets.color_bases.multiplet_basis import AnyBasis, Basis
 from multiplets.histories.construction import History
 from multiplets.histories.labels import Naming, vertex_name
 from multiplets.histories.legs import QUARK, Bracket, Parts, legs_of
@@ -147,7 +148,7 @@ def item(found: Projector | BasisVector, options: TensorOptions) -> Report:
     if isinstance(found, BasisVector):
         if found._basis is None:  # an old pickle does not know its legs' numbers
             return formats
-        drawing = family(found._basis, [found.label])
+        drawing = family(cast(AnyBasis, found._basis), [found.label])
     else:
         if set(found.history.partons) == {QUARK} and found != found.dagger():
             return formats  # a standard Young projector

@@ -17,8 +17,8 @@ from multiplets.base.notes import tracked
 from multiplets.base.parallel import in_order
 from multiplets.color.tensor import value_of
 from multiplets.color.traces import structures, trace_sum
+from multiplets.color_bases.basis_vectors import BasisVector
 from multiplets.color_bases.families import TensorFamily, group_of, layout_of, to_build
-from multiplets.color_bases.multiplet_basis import BasisVector
 from multiplets.histories.construction import History
 from multiplets.output import tensor_formulas
 from multiplets.output.cells import Casimirs, Value, html_prose, markdown, plain_prose

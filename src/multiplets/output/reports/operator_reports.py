@@ -12,8 +12,9 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.exact_numbers import ZERO
 from multiplets.color.expressions.statements import document
+from multiplets.color_bases.basis_vectors import calculator_of
 from multiplets.color_bases.families import group_of
-from multiplets.color_bases.multiplet_basis import AnyBasis, calculator_of, results_of
+from multiplets.color_bases.multiplet_basis import AnyBasis, results_of
 from multiplets.output.grid import Column, Grid
 from multiplets.output.labelled_matrix import EntryValue, LabelledMatrix, T, Values
 from multiplets.output.report import (
