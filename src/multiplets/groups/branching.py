@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from more_itertools import flatten
@@ -34,17 +34,17 @@ from multiplets.young.direct_sum import DirectSum, from_terms, shared_terms
 from multiplets.young.multiplet import Multiplet
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Branching(SumOfTerms):
     """The irreps of a subgroup that a multiplet, or a sum of multiplets, splits into.
 
     `branch` gives it. Iteration and ``len`` go over its `terms`. Sums, products and powers are
-    taken in the subgroup, and give an `IrrepSum`.
+    taken in the subgroup, and give an `IrrepSum`. Look-up and ``==`` are those of that sum.
 
     Attributes
     ----------
     factors : str
-        What was branched, as it was written. ``==`` ignores it.
+        What was branched, as it was written.
     total : DirectSum or IrrepSum
         The same, as multiplets of SU(Nc) or as irreps of another group.
     subgroup : Subgroup
@@ -64,7 +64,7 @@ class Branching(SumOfTerms):
     1 + 3 + 5
     """
 
-    factors: str = field(compare=False)
+    factors: str
     total: DirectSum | IrrepSum
     subgroup: Subgroup
     fundamental: tuple[Term, ...]
@@ -80,9 +80,6 @@ class Branching(SumOfTerms):
     @property
     def _group(self) -> Subgroup:
         return self.subgroup
-
-    def __hash__(self) -> int:
-        return hash(self.terms)
 
     def __str__(self) -> str:
         vectors = "; ".join(f"{vector} = {written(image)}" for vector, image in images(self))

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from numbers import Integral
-from typing import Any, Literal
+from functools import cached_property
+from numbers import Integral, Rational
+from typing import Any, Literal, TypeVar
 
 import numpy as np
 
@@ -32,9 +33,11 @@ from multiplets.young.direct_sum import DirectSum
 from multiplets.young.multiplet import Multiplet
 from multiplets.young.products.weight_table import WeightTable
 
+T = TypeVar("T")
+
 
 class SumOfTerms(Pickled, Displayed):
-    """What `IrrepSum` and `Branching` share: `terms` of one group, and the arithmetic on them."""
+    """What `IrrepSum` and `Branching` share: `terms` of one group, look-up and arithmetic."""
 
     terms: tuple[Term, ...]
 
@@ -100,11 +103,66 @@ class SumOfTerms(Pickled, Displayed):
     def __len__(self) -> int:
         return len(self.terms)
 
+    @cached_property
+    def _copies(self) -> dict[Term | None, int]:
+        return {replace(term, multiplicity=1): term.multiplicity for term in self.terms}
+
+    def _irreps(self, key: object) -> Collection[Term | None]:
+        """The irreps that a key stands for, each with the multiplicity 1. Text may have several."""
+        group = self._group
+        if isinstance(key, str | Rational):
+            return IrrepSum(str(key), str(group))._copies
+        if isinstance(key, SumOfTerms) and [*key._copies.values()] == [1]:
+            key = key.terms[0]
+        elif isinstance(key, DirectSum):
+            key = key._multiplet(group.nc)
+        if isinstance(key, Multiplet) and group.nc and key.min_nc <= group.nc:
+            key = Term(group.simple, (key.dynkin(group.nc),), ())
+        return [replace(key, multiplicity=1) if isinstance(key, Term) else None]
+
+    def _multiplet(self, nc: int | None) -> Multiplet | None:
+        """This sum as a key of a `DirectSum`."""
+        return self.terms[0]._multiplet(nc) if [*self._copies.values()] == [1] else None
+
     def __contains__(self, irrep: object) -> bool:
-        """Whether it holds a `Term`, or an irrep that is given as text."""
-        if not isinstance(irrep, str):
-            return irrep in self.terms
-        return IrrepSum(irrep, str(self._group)).names().keys() <= self.names().keys()
+        return all(one in self._copies for one in self._irreps(irrep))
+
+    def get(self, irrep: object, default: T | None = None) -> int | T | None:
+        """The multiplicity of an irrep, as in a `DirectSum`.
+
+        Parameters
+        ----------
+        irrep : str, int, Term, Multiplet or a sum of one irrep
+            The irrep. Text is read as by `decompose`, and an integer is a name. The multiplicity
+            of a `Term` is ignored.
+        default : object, optional
+            What to give if the sum does not hold it.
+
+        Returns
+        -------
+        int or the default
+
+        Examples
+        --------
+        >>> from multiplets import decompose
+        >>> total = decompose("16^3", group="SO(10)")
+        >>> total.get("144bar"), total.get(10, 0), "16bar" in total
+        (3, 0, True)
+        """
+        if len(irreps := [*self._irreps(irrep)]) != 1:
+            raise MultipletsError(f"{irrep} is not one irrep of {self._group}.")
+        return self._copies.get(irreps[0], default)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, DirectSum) and other.nc and other.nc == self._group.nc:
+            return self._copies == _from_core(other, self._group)._copies
+        if not isinstance(other, SumOfTerms):
+            return NotImplemented
+        return (self._group, self.terms) == (other._group, other.terms)
+
+    def __hash__(self) -> int:
+        """In SU(n) it is that of the equal `DirectSum`."""
+        return hash(tuple(sorted(self._copies.values())) if self._group.nc else self.terms)
 
     def __add__(self, other: Operand) -> IrrepSum:
         if not isinstance(other, Operand):
@@ -139,7 +197,8 @@ class IrrepSum(SumOfTerms):
 
     `decompose` gives it for a `group`, and so does arithmetic on a `Branching`. Iteration and
     ``len`` go over its `terms`. ``+``, ``*`` and ``**`` are the direct sum, the tensor product and
-    its power. It equals any `IrrepSum` or `Branching` with the same group and terms.
+    its power. ``in`` takes what `get` takes. It equals any `IrrepSum`, `Branching` or
+    `DirectSum` with the same group and terms.
 
     Parameters
     ----------
@@ -181,14 +240,6 @@ class IrrepSum(SumOfTerms):
     @property
     def _group(self) -> Subgroup:
         return self.group
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, SumOfTerms):
-            return NotImplemented
-        return (self.group, self.terms) == (other._group, other.terms)
-
-    def __hash__(self) -> int:
-        return hash(self.terms)
 
     def __str__(self) -> str:
         return written(self.terms)
@@ -271,7 +322,7 @@ class GroupWeights(Pickled, Displayed, Mapping[tuple[int | Fraction, ...], int])
         return len(self.multiplicities)
 
     def __hash__(self) -> int:
-        return hash(len(self))
+        return hash(max(self, default=None))  # as for an equal `WeightSystem`
 
     def __str__(self) -> str:
         return " + ".join(with_copies(n, bracketed(weight)) for weight, n in self.items())

@@ -17,6 +17,7 @@ from multiplets.base.errors import MultipletsError
 from multiplets.base.text import Reader, bracketed, tidy, with_copies
 from multiplets.groups import algebras
 from multiplets.groups.algebras import Simple
+from multiplets.young.multiplet import Multiplet
 
 _FACTOR = r"(su|so|spin|u?sp|u) ?(?:\( ?(\d+) ?\)|_?(\d+))"
 _CARTAN = r"([abcd])_?(?:\{(\d+)\}|(\d+))"
@@ -245,6 +246,11 @@ class Term(Displayed):
         if self != self.conjugate():
             return "complex"
         return "pseudoreal" if sum(map(algebras.level, self.groups, self.dynkin)) % 2 else "real"
+
+    def _multiplet(self, nc: int | None) -> Multiplet | None:
+        """This irrep as a key of a `DirectSum`."""
+        is_of_su = nc and self.groups == (Simple("SU", nc),) and not self.charges
+        return Multiplet.from_dynkin(self.dynkin[0]) if is_of_su else None
 
     def __str__(self) -> str:
         return with_copies(self.multiplicity, self.label)

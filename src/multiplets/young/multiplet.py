@@ -117,7 +117,8 @@ class Multiplet(Pickled, Displayed):
         ----------
         text : str or int
             A label (``c21c111``), a name (``10bar``), a Dynkin label (``(2,1)``), the rows of a
-            diagram (``[4,2]``) or a parton (``g``, ``qbar``). An integer is a name.
+            diagram (``[4,2]``), a spin (``j=3/2``) or a parton (``g``, ``qbar``). An integer is a
+            name.
         nc : int, optional
             The number of colors. Without it, a name is that of SU(3) and Nc stays general, but a
             Dynkin label fixes Nc by its length.

@@ -69,7 +69,7 @@ class WeightSystem(Displayed, Mapping[tuple[int, ...], int]):
         return len(self.multiplicities)
 
     def __hash__(self) -> int:
-        return hash(next(iter(self)))
+        return hash(max(self))
 
     @property
     def label(self) -> str:
