@@ -1,12 +1,13 @@
 """Branching from SO(n), Sp(n) and products of groups."""
 
 import pickle
+import re
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from multiplets import IrrepSum, MultipletsError, branch, decompose
+from multiplets import IrrepSum, MultipletsError, MultipletsWarning, branch, decompose
 
 from random_groups import FACTORS, GROUPS, irreps_of
 
@@ -148,6 +149,45 @@ def test_every_embedding_that_is_taken_or_offered_is_valid(parent, subgroup):
 def test_an_impossible_embedding_says_why(groups, vector, reason):
     with pytest.raises(MultipletsError, match=reason):
         branch("()", groups, fundamental=vector)
+
+
+@pytest.mark.parametrize(
+    ("irrep", "groups", "terms"),
+    [
+        (
+            "16",
+            f"SO(10) -> {SM}",
+            "(1,1)(0) + (1,1)(-6) + (1,2)(3) + (3bar,1)(4) + (3bar,1)(-2) + (3,2)(-1)",
+        ),
+        ("14", "Sp(6) -> SU(2) x SU(2)", "(1,5) + (3,3)"),
+    ],
+)
+def test_the_first_candidate_is_the_well_known_one(irrep, groups, terms):
+    with pytest.raises(MultipletsError) as error:
+        branch(irrep, groups)
+    found = branch(irrep, groups, fundamental=str(error.value).split("\n  ")[1])
+    assert found == IrrepSum(terms, groups.split("->")[1])
+
+
+@pytest.mark.parametrize(
+    ("irrep", "groups", "taken", "other"),
+    [
+        ("4", "SO(5) -> SU(2) x U(1)", "(1)(1) + (1)(-1) + (2)(0)", "(2)(1) + (2)(-1)"),
+        ("4", "Sp(4) -> SU(2) x U(1)", "(2)(1) + (2)(-1)", "(1)(1) + (1)(-1) + (2)(0)"),
+        ("8v", "SO(8) -> Sp(4) x SU(2)", "(1,3) + (5,1)", "(4,2)"),
+    ],
+)
+def test_two_usual_embeddings_get_a_note(irrep, groups, taken, other):
+    with pytest.warns(MultipletsWarning, match="two usual embeddings") as notes:
+        assert str(branch(irrep, groups)).endswith(f"= {taken}")
+    advice = re.search("give (.*) with", str(notes[0].message))[1]
+    assert str(branch(irrep, groups, fundamental=advice)).endswith(f"= {other}")
+
+
+@pytest.mark.filterwarnings("error")
+def test_one_usual_embedding_and_a_sum_that_was_not_typed_get_no_note():
+    assert branch(2 * branch("3", "SU(3) -> SO(3)"), "SO(2)").dimension == 6
+    assert branch("16", f"SO(10) -> {GUT}").dimension == 16
 
 
 def test_objects_bring_their_group():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any
 
@@ -171,6 +172,7 @@ def branch(
     16 = (1)(-5) + (5bar)(3) + (10)(-1)
     """
     parent, group = split_parent(subgroup)
+    reading = withheld if isinstance(factors, SumOfTerms) else nullcontext  # a sum was not typed
     if isinstance(factors, SumOfTerms):
         if parent not in (None, factors._group):
             raise MultipletsError(f"These are irreps of {factors._group}, not of {parent}.")
@@ -178,11 +180,13 @@ def branch(
         parent, factors = factors._group, typed or written(factors.terms)
     nc, other = nc_or_group(nc, str(parent) if parent else None)
     if other is None:
-        return _from_su(factors, group, nc, fundamental)
+        with reading():
+            return _from_su(factors, group, nc, fundamental)
     if not isinstance(factors, str):
         raise MultipletsError(f"{factors} is of SU(Nc), not of {other}. Give the irreps as text.")
     found = vector_images.images(other, group, fundamental)
-    terms = vector_images.restricted(factors, other, group, found)
+    with reading():
+        terms = vector_images.restricted(factors, other, group, found)
     with withheld():  # the text has had its notes
         total = IrrepSum(factors, str(other))
     return Branching(tidy(factors), total, group, tuple(flatten(found)), terms)

@@ -31,20 +31,20 @@ def embedding(subgroup: Subgroup, nc: int | None, text: str | None) -> Embedding
         [given] = irrep_notation.parse_images(text, subgroup, 1)
         _check(given, subgroup, nc)
         return given
-    usual = _usual(subgroup)
-    fitting = [found for found in usual if nc in (None, dimension(found))]
+    meant = usual(subgroup)
+    fitting = [found for found in meant if nc in (None, dimension(found))]
     if len(fitting) == 1:
         limits.check_nc(dimension(fitting[0]))
         return fitting[0]
     if nc is None:
-        candidates = usual or [_least(_abelian_as_u1(subgroup))]
+        candidates = meant or [_least(_abelian_as_u1(subgroup))]
         raise _ambiguous(f"{subgroup} does not fix Nc, and `nc=` is not given.", candidates)
     if fitting:
         raise _ambiguous(f"{subgroup} lies in SU({nc}) in several ways.", fitting)
     return _only_one(subgroup, nc)
 
 
-def _usual(subgroup: Subgroup) -> list[Embedding]:
+def usual(subgroup: Subgroup) -> list[Embedding]:
     """The embeddings that a subgroup means if nothing more is said.
 
     Each factor acts on a block of colors of its own, with U(1)s between the blocks. With no U(1),

@@ -5,8 +5,10 @@ the charge 1. Every weight of a factor is Σ x_i e_i, where the e_i are weights 
 them for SU(n), and one of each pair ±e_i for SO(n) and Sp(n). Their images fix all others.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from itertools import product
 from math import lcm, prod
 
 import numpy as np
@@ -15,6 +17,7 @@ from more_itertools import flatten, is_sorted, unique_everseen
 from multiplets.base import limits
 from multiplets.base.arrays import Array, largest, narrowed, with_room
 from multiplets.base.errors import MultipletsError
+from multiplets.base.notes import note
 from multiplets.groups import algebras, embeddings, irrep_notation
 from multiplets.groups.algebras import Simple
 from multiplets.groups.characters import CharacterRing
@@ -151,19 +154,56 @@ def _usual_vector(factor: Factor, subgroup: Subgroup) -> Embedding:
     most_singlets = int(one_family or factor.n % 2)
     if one_family and len(subgroup.factors) == 1:  # SO(n − k) or Sp(n − k)
         most_singlets = factor.n
-    singlet, example = _lifted(Term((), (), ()), subgroup, []), ""
-    for place in max(unitary, key=lambda k: subgroup.factors[k].n, default=None), None:
-        blocks = _blocks(factor.family, subgroup, place)
-        if blocks and (singlets := factor.n - dimension(blocks)) >= 0:
-            found = gathered([*blocks, *[singlet] * singlets])
-            if singlets <= most_singlets:
-                return found
-            if not subgroup.charges:
-                example = f" For example:\n  {_vector(Subgroup((factor,)), 0)} = {written(found)}"
-    raise MultipletsError(
-        f"{subgroup} has no usual embedding in {factor}. If it is a subgroup, say what the vector "
-        f"becomes with `fundamental=`, or branch in steps.{example}"
-    )
+    unitary.sort(key=lambda place: -subgroup.factors[place].n)
+    blocks = {place: _blocks(factor.family, subgroup, place) for place in (None, *unitary)}
+    usual = [blocks[place] for place in (*unitary[:1], None)]
+    usual = [found for found in usual if 0 <= factor.n - dimension(found) <= most_singlets]
+    if not (lines := _valid(factor, subgroup, usual)):
+        lines = _valid(factor, subgroup, [*_well_known(factor, subgroup), *blocks.values()])
+        raise MultipletsError(
+            f"{subgroup} has no usual embedding in {factor}. If it is a subgroup, say what the "
+            "vector becomes with `fundamental=`, or branch in steps."
+            + "\n  ".join([" For example:" if lines else "", *[*lines][:6]])
+        )
+    first, vectors = next(iter(lines)), tuple(group.vector for group in subgroup.simple)
+    together = Term(subgroup.simple, vectors, ())  # as in 8v = (4,2) of Sp(4) x SU(2)
+    if together.dimension == factor.n and not subgroup.charges:
+        lines |= _valid(factor, subgroup, [[together]])
+    if others := [*lines][1:]:
+        note(
+            f"{subgroup} has two usual embeddings in {factor}. This is {first}. For the other, "
+            f"give {others[0]} with `fundamental=`."
+        )
+    return lines[first]
+
+
+def _valid(
+    factor: Factor, subgroup: Subgroup, candidates: Iterable[list[Term]]
+) -> dict[str, Embedding]:
+    """Those that can be the vector once singlets fill them up, each by a line such as 4 = 3 + 1."""
+    found, singlet = {}, _lifted(Term((), (), ()), subgroup, [])
+    for blocks in filter(None, candidates):
+        image = gathered([*blocks, *[singlet] * (factor.n - dimension(blocks))])
+        with suppress(MultipletsError):
+            _check(factor, image)
+            embeddings.check_faithful(image, subgroup)
+            found[f"{_vector(Subgroup((factor,)), 0)} = {written(image)}"] = image
+    return found
+
+
+def _well_known(factor: Factor, subgroup: Subgroup) -> Iterator[list[Term]]:
+    """The vector as k + kbar of an SU(k) or U(k) that holds the subgroup, or as a product."""
+    for half in embeddings.usual(subgroup):
+        if dimension(half) > factor.n // 2 and not any(flatten(half[-1].dynkin)):
+            half = half[:-1]  # U(k) is the subgroup of SU(k + 1) that keeps one color apart
+        yield [*half, *(term.conjugate() for term in half)]
+    if not subgroup.charges and 2 ** len(subgroup.simple) <= factor.n:
+        each = [
+            {group.vector, *(by.get(str(group), group.vector) for by in _ISOMORPHIC.values())}
+            for group in subgroup.simple
+        ]
+        irreps = (Term(subgroup.simple, dynkin, ()) for dynkin in product(*map(sorted, each)))
+        yield from ([irrep] for irrep in irreps if irrep.dimension == factor.n)
 
 
 def _blocks(family: str, subgroup: Subgroup, unitary: int | None) -> list[Term]:
