@@ -177,3 +177,11 @@ def test_su_n_is_nc_beyond_the_commands_for_any_group(cli, line):
 def test_every_command_has_an_nc_for_its_group(command):
     names = {parameter.name for parameter in command.params}
     assert "group" in names and names & {"nc", "ncs"}
+
+
+@pytest.mark.parametrize(
+    "line", ["info {}", "weights {}", "count {} 3", "branch {} SO3", "product {} 5 --group SO5"]
+)
+def test_a_dynkin_entry_past_64_bits_gets_a_message(cli, line):
+    status, _, err = cli(line.format(f"'({2**63},0)'"), "--no-limits")
+    assert status == 2 and "does not fit in 64 bits" in err

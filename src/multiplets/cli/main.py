@@ -85,6 +85,9 @@ def run(arguments: Sequence[str]) -> int:
             "error: This is too large for the memory here. Take fewer partons, --nc or --only."
         )
         return 2
+    except OverflowError:
+        status.say("error: A number here does not fit in 64 bits. Take smaller multiplets.")
+        return 2
     except KeyboardInterrupt:
         resumes = arguments and arguments[0] in ("projectors", "basis")
         advice = " With --output DIR/, the same command goes on from here." if resumes else ""
