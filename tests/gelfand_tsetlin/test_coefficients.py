@@ -3,6 +3,7 @@
 import pickle
 from fractions import Fraction
 from itertools import product
+from math import comb
 
 import numpy as np
 import pytest
@@ -90,6 +91,18 @@ def test_floats_are_rounded_from_exact_values_only_on_need(case, is_rounded):
     )
     assert abs(floats - exact).max() < 1e-11
     assert np.array_equal(floats, exact) == is_rounded
+
+
+@pytest.mark.parametrize("case", [(1950, 44, 1993), (500, 20, 519)])
+def test_floats_keep_small_coefficients(case):
+    """Where the spins add up, a coefficient is the root of a hypergeometric probability."""
+    a, b, total = case
+    found = clebsch_gordan(a, b, 2, exact=False)[total].entries()
+    assert len(found) == a * b
+    _, m, r, t = np.array(list(found)).T
+    first, second, whole = ([comb(n - 1, k) for k in range(n)] for n in case)
+    expected = np.sqrt([first[i] * second[j] / whole[k] for i, j, k in zip(m, r, t)])
+    np.testing.assert_allclose(np.abs(list(found.values())), expected, rtol=1e-11)
 
 
 @settings(max_examples=settings().max_examples // 2)

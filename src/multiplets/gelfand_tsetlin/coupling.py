@@ -184,4 +184,4 @@ def _commutes(found: RootArray, ladders: list[list[RootArray]]) -> bool:
     moved = np.bincount(of_totals.places[0], of_totals.values * x[of_totals.places[1]], len(x))
     before, after = (found.scaled(shares[v] * y[t]).at(m, r) for y in (x, -moved))
     rest = summed([terms("mr,mn->nr", before, of_a), terms("mr,rp->mp", before, of_leg), after])
-    return not len(rest.values)
+    return bool((abs(rest.values) <= root_arrays.ACCURACY).all())

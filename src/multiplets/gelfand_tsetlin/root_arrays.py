@@ -20,8 +20,8 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array, keys, ranges
 from multiplets.base.caches import cached
 
-_CANCELLED = 1e-11
-"""A float below this is what a cancellation left."""
+ACCURACY = 1e-11
+"""A sum of floats is taken for zero if it is below this, and a millionth of its largest term."""
 
 
 class RootArray(NamedTuple):
@@ -125,8 +125,12 @@ def summed(arrays: Sequence[RootArray]) -> RootArray:
     key = key[order]
     is_first = np.ones(len(key), bool)
     is_first[1:] = key[1:] != key[:-1]
-    sums = np.add.reduceat(values[order], is_first.nonzero()[0])
-    kept = abs(sums) > _CANCELLED if radicands is None else sums.astype(bool)
+    values, starts = values[order], is_first.nonzero()[0]
+    sums = np.add.reduceat(values, starts)
+    if radicands is None:
+        kept = abs(sums) > np.minimum(ACCURACY, 1e-6 * np.maximum.reduceat(abs(values), starts))
+    else:
+        kept = sums.astype(bool)
     first = order[is_first][kept]
     return RootArray(places[:, first], sums[kept], None if radicands is None else radicands[first])
 
