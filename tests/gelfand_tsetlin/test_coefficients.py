@@ -105,6 +105,12 @@ def test_floats_keep_small_coefficients(case):
     np.testing.assert_allclose(np.abs(list(found.values())), expected, rtol=1e-11)
 
 
+@pytest.mark.parametrize("size", [121, 201])
+def test_the_singlet_of_two_large_spins(size):
+    found = clebsch_gordan(size, size, 2, phases="standard")[1].entries()
+    assert found == {(0, m, size - 1 - m, 0): (-1) ** m / sympy.sqrt(size) for m in range(size)}
+
+
 @settings(max_examples=settings().max_examples // 2)
 @given(small(2, 30))
 def test_exact_equals_floating(factors):

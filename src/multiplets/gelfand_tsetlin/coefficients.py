@@ -43,8 +43,8 @@ def estimated_entries(a: Pair, b: Pair, totals: Sequence[Pair], nc: int) -> int:
 
 
 def check_coupling(a: Pair, b: Pair, totals: Sequence[Pair], nc: int, exact: bool) -> None:
-    what = "Coupling these multiplets"
-    limits.SPLIT.check(min(map(pairs.box_count, (a, b))), what, limits.SMALLER_MULTIPLETS)
+    what, split = "Coupling these multiplets", limits.SPINS if nc == 2 else limits.SPLIT
+    split.check(min(map(pairs.box_count, (a, b))), what, limits.SMALLER_MULTIPLETS)
     states = sum(pairs.dimension(pair, nc) for pair in (a, b, *totals))
     entries = estimated_entries(a, b, totals, nc)
     entries += 30 * max(pairs.dimension(pair, nc) for pair in (a, b))  # a step for each state
