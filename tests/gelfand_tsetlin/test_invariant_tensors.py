@@ -9,6 +9,8 @@ import pytest
 from scipy.linalg import null_space
 
 from multiplets import LimitError, Multiplet, MultipletsError, basis, generators
+from multiplets.base import limits
+from multiplets.gelfand_tsetlin import invariant_tensors
 
 from helpers import close
 from oracles import matrices
@@ -150,3 +152,20 @@ def test_refusals():
         basis("g g", nc=3).in_states(1)
     with pytest.raises(LimitError, match="Writing out this vector"):
         basis("7g > 7g", nc=3).in_states(0)
+
+
+@pytest.mark.parametrize(
+    "line", ["'g g > g g' --nc 30", "'g g > g g' --nc 30 --float -o x.npz", "'q g > q g' --nc 50"]
+)
+def test_too_little_memory_is_seen_before_any_vector_is_written(cli, monkeypatch, line):
+    monkeypatch.setattr(limits, "available_memory", lambda: 4 * 10**9)
+    monkeypatch.delattr(invariant_tensors, "_vector_array")
+    status, _, err = cli(f"basis {line} --states")
+    assert status == 2 and "lower --nc" in err
+
+
+@pytest.mark.parametrize(("process", "nc"), [("g g > g g", 9), ("q g > q g", 12), ("g g > g", 12)])
+def test_entries_are_estimated_with_many_colors(process, nc):
+    b = basis(process, nc, exact=False)
+    entries = sum(len(b.in_states(k).entries()) for k in range(len(b)))
+    assert 1 / 4 < invariant_tensors.check_vectors(b.process, nc, len(b), False) / entries < 2

@@ -11,10 +11,11 @@ that a tree moves across the arrow is R̄ there. The singlet of R ⊗ R̄ turns 
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from math import comb, prod
+from math import comb, factorial, prod
 
 import numpy as np
 
@@ -85,7 +86,25 @@ def check_vectors(process: Process, nc: int, vectors: int, exact: bool) -> int:
     check_cost(what, sum(sizes), 0, nc)
     entries = 2 * vectors * prod(sizes) // weights_in(legs, nc)
     check_cost(what, sum(sizes), 2 * entries, nc, exact)
+    if nc > 2 * (ends := sum(sum(quarks) for quarks, _ in legs)):
+        # With many colors, the weight 0 is far commoner than others: the antiquark ends take the
+        # colors of the quark ends, in any order. A vector has about a quarter of these states.
+        entries = max(entries, vectors * prod(sizes) * factorial(ends) // (4 * nc**ends))
+        check_cost(what, 0, entries, 3, exact)  # these entries hold no patterns, whatever Nc is
     return entries
+
+
+def _couplings(parts: Parts, steps: Steps) -> Iterator[tuple[Pair, Pair, Pair]]:
+    for a, part, step in zip(path(steps), parts, steps):
+        yield a, carried(part, step), step.pair
+        yield from _couplings(part.parts, step.inner) if isinstance(part, Bracket) else ()
+
+
+def check_couplings(vectors: Iterable[VectorInStates], nc: int, exact: bool) -> None:
+    """Refuse a list of vectors before the first is written out, if one has too large a vertex."""
+    histories = {side for vector in vectors for term in vector._terms for side in term[:2]}
+    for a, b, c in sorted({x for one in histories for x in _couplings(one.partons, one.walk)}):
+        check_coupling(a, b, [c], nc, exact)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

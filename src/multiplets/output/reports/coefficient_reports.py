@@ -21,7 +21,12 @@ from multiplets.gelfand_tsetlin.coefficients import (
     estimated_entries,
     exact_factors,
 )
-from multiplets.gelfand_tsetlin.invariant_tensors import VectorInStates, check_vectors, colored_legs
+from multiplets.gelfand_tsetlin.invariant_tensors import (
+    VectorInStates,
+    check_couplings,
+    check_vectors,
+    colored_legs,
+)
 from multiplets.gelfand_tsetlin.multiplet_states import States, nc_of
 from multiplets.gelfand_tsetlin.state_arrays import array_of, check_dense, missing_nc
 from multiplets.output.cells import Cell, Math, Name, Value
@@ -190,6 +195,7 @@ def _vectors(
 ) -> NamedArrays:
     process, nc = source.process, source.nc or 0
     entries, legs = check_vectors(process, nc, number, source.exact), colored_legs(process, nc)
+    check_couplings(each(), nc, source.exact)
 
     def arrays() -> Iterator[NamedArray]:
         return (NamedArray(v.label, Name(v.label), {"label": v.label}, array_of(v)) for v in each())
