@@ -108,6 +108,18 @@ def test_the_default_tables_need_no_package(cli):
     compiled("".join(latex(cli, line) for line in lines))
 
 
+def test_kets_fit_and_need_no_package(cli):
+    lines = [
+        "clebsch-gordan 10bar 8 8 --nc 3",
+        "clebsch-gordan 15 15 15 --nc 4 --float",
+        "clebsch-gordan 41 41 1 --nc 2",
+        "basis 'q qbar > g g' --nc 3 --states",
+        "basis '(q q)(qbar qbar)' --nc 3 --states",
+    ]
+    compiled("".join(latex(cli, f"{line} --style kets") for line in lines))
+    assert "ytableau" not in latex(cli, f"{lines[0]} --style kets --standalone")
+
+
 def test_diagrams_and_long_equations_fit(cli):
     lines = [
         "product g^4 --diagrams",

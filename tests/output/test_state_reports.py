@@ -165,6 +165,12 @@ def test_de_swarts_tables_are_orthogonal_and_hold_the_factors(cli):
     }
 
 
+def test_in_latex_the_heading_of_an_isoscalar_table_stands_above_it(cli):
+    pieces = re.findall(r"\$Y.,=.,(\S+)\$,|begin\{(tabular)", cli("isoscalar 3 3 --format tex").out)
+    assert ["".join(x) for x in pieces[:4]] == ["2/3", "tabular", "2/3", "tabular"]
+    assert pieces[-2:] == [("-4/3", ""), ("", "tabular")]
+
+
 @pytest.mark.parametrize(
     ("line", "words"),
     [
@@ -211,7 +217,10 @@ def test_notebooks_show_every_result():
         ("isoscalar 8 8 --nc 5", "not SU(5)"),
         ("basis 'g g' --nc 3 -o x.npy", "Give --states"),
         ("basis 'g g' --nc 3 --states -o parts/", "one file"),
-        ("basis 'g g' --nc 3 --states --labels", "Leave out --labels"),
+        ("basis 'g g' --nc 3 --states --labels", "--labels does not go with --states"),
+        ("basis 'g g' --nc 3 --style kets", "Give --states"),
+        ("basis 'g g' --nc 3 --states --style fd", "Choose kets"),
+        ("clebsch-gordan (4,4) (4,4) --style kets", "Use --format json or npz"),
         ("basis '5g > 5g' --nc 3 --states", "Writing out 107,160 vectors"),
     ],
 )

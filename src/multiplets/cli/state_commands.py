@@ -90,10 +90,15 @@ def generators(
         help="Take the signs of the printed tables: Condon and Shortley's in SU(2), and de "
         "Swart's in SU(3). By default they are those of the 6j symbols.",
     ),
+    o.style("kets", help="Write each state of a total as a sum of kets."),
     _FLOAT,
     o.columns,
     name="clebsch-gordan",
-    examples=["3 3bar 8 --nc 3", "3 2 --nc 2 --phases standard", "24 75 --nc 5 -o 24x75.npz"],
+    examples=[
+        "3 3bar 8 --nc 3 --style kets",
+        "3 2 --nc 2 --phases standard",
+        "24 75 --nc 5 -o 24x75.npz",
+    ],
 )
 def clebsch_gordan(
     a: str,

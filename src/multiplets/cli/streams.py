@@ -71,7 +71,7 @@ _PROMISING = re.compile(
 """Endings that promise a format. A file with one of them must not get plain text."""
 _PLAIN = {"□": "#", "•": ".", "│": "|", "×": "x", "·": ".", "⊕": "+", "⊗": "x", "→": ">"}
 _PLAIN |= {"✗": "x"}
-_PLAIN |= {"₃": "3"}
+_PLAIN |= {"₃": "3", "⟩": ">", "⟨": "<", "√": "sqrt", "ḡ": "gbar", "\u0304": "bar"}
 
 
 def _in_ascii(error: UnicodeError) -> tuple[str, int]:

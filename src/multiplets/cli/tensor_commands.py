@@ -88,7 +88,12 @@ def projectors(partons: str, nc: int | None, tr: str | None, method: str, **how:
         "multiplets. It needs --nc. Its formats are the tables, mathematica, npy and npz.",
     ),
     option("--float", "floating", is_flag=True, help="With --states, give floating point."),
-    o.fd_style,
+    o.style(
+        "fd",
+        "kets",
+        help="With fd, write short traces of generators with delta, f and d. With kets and "
+        "--states, write each vector as a sum of kets.",
+    ),
     o.casimirs,
     *o.building,
     examples=[
@@ -121,6 +126,8 @@ def basis(
     """
     if not states and (floating or how["format"] in o.NUMERIC):
         raise MultipletsError("Only vectors in states come in floating point. Give --states.")
+    if not states and how["style"] == "kets":
+        raise MultipletsError("Kets are states of the legs. Give --states and --nc.")
     exact = not floating and how["format"] not in o.NUMERIC
     found = multiplets.basis(process, nc, tr=tr, c_even=c_even, exact=exact, couple=couple)
     if states:
@@ -134,8 +141,6 @@ def _in_states(source: "AnyBasis", only: Sequence[str], format: str, jobs: int, 
 
     if jobs > 1 or how["scheduler"] or is_directory(how["output"]):
         raise MultipletsError("With --states, one process writes one file. Give --output FILE.")
-    if other := [name for name in ("labels", "style", "casimirs") if how[name]]:
-        raise MultipletsError(f"Vectors in states are lists of numbers. Leave out --{other[0]}.")
     emit(in_states(source, only), "mathematica" if format == "colormath" else format, **how)
 
 

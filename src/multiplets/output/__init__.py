@@ -12,7 +12,7 @@ equation, a matrix or a drawing, and each of those can write itself in several f
 - `grid`, `equation`, `labelled_matrix`, `drawing`: the four shapes that a report can take
 - `working`: a calculation step by step, in sentences and equations of tableaux
 - `young_diagrams`: Young diagrams as text, LaTeX and pictures
-- `birdtracks`: trees of lines and vertices as pictures
+- `birdtracks`, `kets`: trees of lines and vertices as pictures; arrays on states as equations
 - `ca_and_cf`: exact values in CA and CF
 - `tex`, `tex_widths`, `latex_tables`: LaTeX for names and sentences, its width, and tables that fit
 - `tensor_formulas`, `typeset`: color tensors as formulas

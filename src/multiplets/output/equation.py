@@ -72,11 +72,12 @@ class Equation:
     relation: Formula = EQUALS
     where: Formula | None = None
     """The words after it, such as "in SU(3)"."""
+    plus: Formula = PLUS
 
     def pieces(self) -> list[Formula]:
         pieces = list(self.left)
         for k, (term, times) in enumerate(self.terms or [(NOTHING, 1)]):
-            sign = [PLUS] if k else [self.relation] if self.left else []
+            sign = [self.plus] if k else [self.relation] if self.left else []
             count = [multiplicity(times)] if times > 1 else []
             pieces.append(Joined([*sign, *count, term]))
         return [*pieces, Joined([_GAP, self.where])] if self.where else pieces

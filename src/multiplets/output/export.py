@@ -41,7 +41,7 @@ class UnsuitedError(MultipletsError):
 
 
 def export(tensor: object, format: str, **options: Any) -> str | bytes:
-    """Write any result in a format, as the command that prints it would.
+    """Write a result in a format, as the command that prints it would.
 
     The formats are:
 
@@ -58,7 +58,7 @@ def export(tensor: object, format: str, **options: Any) -> str | bytes:
     Parameters
     ----------
     tensor : object
-        Any result of this package; a SymPy value in Nc and TR; or a matrix, array or linear
+        What a command would print; a SymPy value in Nc and TR; or a matrix, array or linear
         operator of SymPy, NumPy or SciPy.
     format : str
         One of the formats above, or a file ending such as "tex" or "md".
@@ -75,7 +75,8 @@ def export(tensor: object, format: str, **options: Any) -> str | bytes:
         Make LaTeX a whole document.
     style : str
         "table" or "equation" for sums and branchings; "matrix" or "list" for matrices; "fd" for
-        tensors, projectors and bases; "nested" for projectors.
+        tensors, projectors and bases; "nested" for projectors; "kets" for Clebsch–Gordan
+        coefficients and vectors in states.
     casimirs : bool
         Write exact values in CA and CF.
     diagrams : bool
@@ -127,7 +128,7 @@ def export(tensor: object, format: str, **options: Any) -> str | bytes:
 
 
 def records(result: object, **options: Any) -> list[dict[str, Any]]:
-    """The table of any result as a list of dicts, one for each row, as `pandas.DataFrame` takes it.
+    """The table of a result as a list of dicts, one for each row, as `pandas.DataFrame` takes it.
 
     The rows and columns are those of its CSV, and the keys are the words by which `columns`
     chooses them. Projectors and bases give their labels, and a matrix its entries that are not

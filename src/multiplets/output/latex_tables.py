@@ -127,8 +127,8 @@ class Tabular:
     def fits(self, in_smallest_type: bool = True) -> bool:
         return self._width(_TYPES[-1 if in_smallest_type else -2]) <= LINE
 
-    def source(self, caption: str) -> Iterator[str]:
-        """The table above its caption, which is LaTeX. Every piece of it has the factor."""
+    def source(self, caption: str, as_heading: bool = False) -> Iterator[str]:
+        """The table with its caption, which is LaTeX. Every piece of it has the factor."""
         size, beside = self._size()
         room = PAGE - _CAPTION - (30 if self.factor and not beside else 0)
         pages = batches([self._row_height(row, size) for row in self.rows[1:]], room)
@@ -136,7 +136,8 @@ class Tabular:
         if not self.fits():
             widths = self._spaced_widths(size)
             blocks = column_blocks(widths, LINE - 2 * size.padding, 2 * size.padding)
-        yield "\\begin{center}\n"
+        text = f"{{\\small\\samepage {tex.with_broken_numbers(caption)}\\par}}"
+        yield "\\begin{center}\n" + (f"{text}\\nopagebreak\\medskip\n" if as_heading else "")
         if any(r"\ydiagram" in cell for row in self.rows for cell in row):
             yield tex.DIAGRAM_SETUP
         yield f"{{{size.command}\\renewcommand{{\\arraystretch}}{{{_STRETCH}}}"
@@ -144,9 +145,8 @@ class Tabular:
         for k, (block, page) in enumerate(product(blocks, pages)):
             yield "\n\\medskip\n" if k else ""
             yield from self._piece(block, page, _STRETCH * size.baseline, beside)
-        yield "\\par}\\nopagebreak\\medskip\n"
-        text = tex.with_broken_numbers(caption)
-        yield f"{{\\small\\samepage {text}\\par}}\n\\end{{center}}\n"
+        yield "\\par}" if as_heading else f"\\par}}\\nopagebreak\\medskip\n{text}"
+        yield "\n\\end{center}\n"
 
     def _piece(
         self, block: Sequence[int], page: range, least: float, beside: bool

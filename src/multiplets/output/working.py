@@ -89,6 +89,7 @@ class Working:
 
     title: str
     parts: Sequence[str | Equation]
+    needs: str = "amsmath and ytableau"
 
     def text(self, width: int | None = None) -> Iterator[str]:
         yield f"{cells.plain_prose(self.title)}\n"
@@ -108,7 +109,7 @@ class Working:
 
     def latex(self) -> Iterator[str]:
         """TeX breaks the equations, between their pieces. A paragraph stays with what follows."""
-        yield "\\begin{flushleft}% needs amsmath and ytableau\n"
+        yield f"\\begin{{flushleft}}% needs {self.needs}\n"
         yield "\\setlength{\\parskip}{8pt}\\setlength{\\lineskip}{8pt}\\interlinepenalty=500\n"
         yield f"{{\\bfseries\\boldmath {tex.latex_prose(self.title)}}}\\par\\nopagebreak\n"
         for part in self.parts:
@@ -118,7 +119,8 @@ class Working:
                 pieces = (
                     f"\\mbox{{$\\displaystyle{{}}{piece.math()}$}}" for piece in part.pieces()
                 )
-                yield "{\\hangindent=2em " + "\\hspace{0pt}%\n".join(pieces) + "\\par}\n"
+                yield "{\\hangindent=2em \\lineskiplimit=8pt "
+                yield "\\hspace{0pt}%\n".join(pieces) + "\\par}\n"
         yield "\\end{flushleft}\n"
 
     def html(self) -> Iterator[str]:

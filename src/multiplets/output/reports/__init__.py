@@ -13,6 +13,7 @@ example. Each module is imported only for its own results, so a count loads no N
 - `count_reports`, `history_reports`: basis sizes; tables and graphs of construction histories
 - `tensor_reports`, `component_reports`: color tensors and trace bases; a tensor's components
 - `label_reports`, `family_reports`: projectors and basis vectors, by label and written out
+- `birdtrack_reports`: those and histories, drawn
 - `matrix_reports`, `matrix_plots`: the formats of any labelled matrix, and its pictures
 - `operator_reports`, `recoupling_reports`, `array_reports`: the labels of a matrix in a basis, of
   6j symbols, and of a bare array

@@ -5,9 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
+from itertools import groupby
 
 import numpy as np
 
+from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup, Scalar
@@ -30,7 +32,9 @@ from multiplets.gelfand_tsetlin.invariant_tensors import (
 from multiplets.gelfand_tsetlin.multiplet_states import States, nc_of
 from multiplets.gelfand_tsetlin.state_arrays import array_of, check_dense, missing_nc
 from multiplets.output.cells import Cell, Math, Name, Value
+from multiplets.output.equation import Equation
 from multiplets.output.grid import Column, Grid
+from multiplets.output.kets import expansion, ket, signed_square
 from multiplets.output.report import Document, Options, Report, header, tabular, takes, tree_key
 from multiplets.output.reports import sparse_reports
 from multiplets.output.reports.readings import subject
@@ -41,11 +45,15 @@ from multiplets.output.reports.sparse_reports import (
     with_phases,
 )
 from multiplets.output.reports.state_reports import named, quantum_numbers, record, tableau
+from multiplets.output.tex import latex_name
 from multiplets.young.multiplet import Multiplet
 
 _OURS = "in the phases of the 6j symbols"
 _STANDARD = {2: "in Condon and Shortley's phases", 3: "in de Swart's phases"}
 _BESIDE = {2: "I3", 3: "Y, I, I3"}
+_IN_KET = {2: "`j` and `m`", 3: "its multiplet, `Y`, `I` and `I₃`"}
+_COLORS: dict[tuple[int, ...], list[str]] = {(1, 0): ["r", "g", "b"], (0, 1): ["r̄", "ḡ", "b̄"]}
+"""The colors of SU(3), by Dynkin label."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +62,19 @@ class _NumberedState(Name):
 
     def datum(self) -> int:
         return int(self.text)
+
+
+def _legend(entries: int, nc: int, subject: str = "A state") -> str:
+    """What the kets mean, if so many can be written."""
+    limits.ROWS.check(entries, "This list of kets, by an estimate,", "Use --format json or npz.")
+    return f"{subject} is given by {_IN_KET.get(nc, 'its multiplet and tableau')}."
+
+
+def _state_words(multiplet: Multiplet, vertex: str = "") -> list[str]:
+    """What stands in the ket of each state."""
+    name = "" if multiplet.nc == 2 else f"{named(multiplet)}{vertex}; "
+    shown = (", ".join(quantum_numbers(s).values()) or tableau(s) for s in States(multiplet))
+    return [f"{name}{words}".removesuffix("; ") for words in shown]
 
 
 def _state_cells(multiplet: Multiplet) -> list[_NumberedState]:
@@ -88,6 +109,18 @@ def _coefficients(
             labels = range(1, found.shape[0] + 1), first, second, _state_cells(total)
             yield NamedArray(named(total), Name(named(total)), record(total), found, labels)
 
+    def kets() -> list[str | Equation]:
+        made: list[str | Equation] = [_legend(entries, nc)]
+        first, second = ([ket(words) for words in _state_words(x)] for x in (a, b))
+        for total in totals:
+            found, terms = array_of(each(total)), defaultdict(list)
+            for (v, i, j, t), x in found.entries(signed_square).items():
+                terms[v, t].append((x, [first[i], second[j]]))
+            for v in range(found.shape[0]):
+                left = _state_words(total, f"_{v + 1}" * (found.shape[0] > 1))
+                made += [expansion(ket(words), terms[v, t]) for t, words in enumerate(left)]
+        return made
+
     what = _product(source.factors, source.total if isinstance(source, Coefficients) else None)
     title = f"Clebsch–Gordan coefficients of {what}, {_STANDARD[nc] if source.phases else _OURS}"
     note = f"States count from 0; in brackets: {_BESIDE.get(nc, 'the tableau')}."
@@ -95,16 +128,17 @@ def _coefficients(
     head = header("clebsch_gordan", ColorGroup(nc)) | facts
     columns = ["total", "vertex", "first", "second", "state"]
     entries = estimated_entries(a.pair, b.pair, chosen, nc)
-    made = NamedArrays(title, [note], columns, head, arrays, entries, dense, source.phases or "6j")
+    phases = source.phases or "6j"
+    made = NamedArrays(title, [note], columns, head, arrays, entries, dense, phases, kets)
     return sparse_reports.report(made, options)
 
 
-@takes()
+@takes("style")
 def one_total(found: Coefficients, options: Options) -> Report:
     return _coefficients(found, [found.total], lambda _: found, found.to_numpy, options)
 
 
-@takes()
+@takes("style")
 def all_totals(found: ClebschGordan, options: Options) -> Report:
     def orthogonal_matrix() -> Array:
         size = len(States(found.factors[0])) * len(States(found.factors[1]))
@@ -115,8 +149,7 @@ def all_totals(found: ClebschGordan, options: Options) -> Report:
 
 
 def _signed_square(value: Scalar) -> Math:
-    (product,), (square,) = value.factored(), (value * value).factored()
-    text = str(square.number if product.number > 0 else -square.number)
+    text = str(signed_square(value))
     return Math(text, text)
 
 
@@ -204,6 +237,12 @@ def _vectors(
         check_dense((number, *legs.values()))
         return np.array([v.to_numpy() for v in each()]).reshape(number, *legs.values())
 
+    def kets() -> list[str | Equation]:
+        colors = "Quarks have the colors r, g and b. Any other state"
+        legend = _legend(entries, nc, colors if nc == 3 else "A state")
+        legend += " Incoming legs are bras." * bool(process.incoming.legs)
+        return [legend + " Labels use SU(3) names." * (nc != 3), *map(_as_kets, each())]
+
     title = f"Basis vectors of {subject(process, [nc], source.couple)} in the states of SU({nc})"
     notes = ["Each leg's Gelfand–Tsetlin states count from 0."]
     notes += ["Those of incoming legs are conjugated."] * bool(process.incoming.legs)
@@ -211,17 +250,42 @@ def _vectors(
     facts = {"process": str(process), "legs": list(legs), "exact": source.exact}
     head = header("basis_in_states", ColorGroup(nc)) | facts | tree_key(source.couple)
     columns = ["vector", *(f"leg {leg}" for leg in legs)]
-    return NamedArrays(title, notes, columns, head, arrays, entries, dense)
+    return NamedArrays(title, notes, columns, head, arrays, entries, dense, kets=kets)
 
 
-@takes()
+def _as_kets(vector: VectorInStates) -> Equation:
+    """Σ |outgoing⟩⟨incoming|. The colors of neighbouring quarks share one ket."""
+    process, nc = vector.process, vector.nc
+    numbers, pairs = colored_legs(process, nc), process.incoming.legs + process.outgoing.legs
+    legs = [Multiplet(*pairs[number - 1], nc) for number in numbers]
+    bras = sum(number <= len(process.incoming.legs) for number in numbers)
+    colors = [_COLORS.get(leg.dynkin()) for leg in legs]
+    words = [own or _state_words(leg) for own, leg in zip(colors, legs)]
+    runs = [
+        (list(run), is_bra)
+        for side, is_bra in ((range(bras, len(legs)), False), (range(bras), True))
+        for _, run in groupby(side, lambda k: bool(colors[k]) or str(k))
+    ]
+    terms = {}
+    for place, x in array_of(vector).entries(signed_square).items():
+        at = list(place)
+        for k in (k for k, leg in enumerate(legs) if leg.dynkin() == (0, 1)):
+            at[k], x = 2 - at[k], x * (-1) ** at[k]  # an antiquark's states are b̄, −ḡ and r̄
+        kets = [ket(" ".join(words[k][at[k]] for k in run), is_bra) for run, is_bra in runs]
+        terms[*at[bras:], *at[:bras]] = x, kets
+    label = vector.label
+    left = Math(f"V[{label}]", rf"\mathbf{{V}}^{{{latex_name(label)}}}") if bras else ket(label)
+    return expansion(left, [terms[at] for at in sorted(terms)])
+
+
+@takes("style")
 def vectors(found: Sequence[VectorInStates], options: Options) -> Report:
     if len({(v.process, v.nc, v.couple, v.exact) for v in found}) > 1:
         raise MultipletsError("These vectors are not of one basis. Export them one by one.")
     return sparse_reports.report(_vectors(found[0], len(found), lambda: iter(found)), options)
 
 
-@takes()
+@takes("style")
 def vector(found: VectorInStates, options: Options) -> Report:
     made = replace(_vectors(found, 1, lambda: iter([found])), dense=found.to_numpy)
     return sparse_reports.report(made, options)

@@ -15,10 +15,12 @@ from multiplets.base.exact_numbers import Scalar
 from multiplets.gelfand_tsetlin.state_arrays import ShapedArray
 from multiplets.output import cells, tex
 from multiplets.output.cells import Cell, Value, plain_prose
+from multiplets.output.equation import Equation
 from multiplets.output.escaping import for_mathematica
 from multiplets.output.grid import WIDTH, Column, Grid
-from multiplets.output.report import Document, Options, Report, tabular, takes
+from multiplets.output.report import Document, Options, Report, equations, tabular, takes
 from multiplets.output.reports.matrix_reports import mathematica_value, saved
+from multiplets.output.working import Working
 
 
 class NamedArray(NamedTuple):
@@ -50,16 +52,22 @@ class NamedArrays:
     """All of them as one array."""
     phases: str | None = None
     """The word for their signs, if there is a choice."""
+    kets: Callable[[], Sequence[str | Equation]] | None = None
+    """A legend, and the same arrays as sums of kets."""
 
     _report = "sparse_reports.report"
 
 
-@takes()
+@takes("style")
 def report(source: NamedArrays, options: Options) -> Report:
     grid = partial(_grid, source, options)
     formats = tabular(
         lambda: with_phases(grid(), source.phases), lambda: _document(source), options, grid
     )
+    if kets := source.kets:
+        options.check_style("kets")
+        if options.style == "kets":
+            formats |= equations(lambda: [Working(source.title, kets(), "no package")], options)
     return formats | {
         "mathematica": lambda: _mathematica(source),
         "npy": lambda: saved(lambda file: np.save(file, source.dense())),
@@ -138,7 +146,7 @@ def _zipped(source: NamedArrays) -> bytes:
 
 
 def several_grids(heading: str, grids: Callable[[], Iterable[Grid]], options: Options) -> Report:
-    """The formats for people of some small tables under one paragraph."""
+    """The formats for people of some small tables, each under its title, after one paragraph."""
 
     def after(first: str, render: Callable[[Grid], Iterable[str]]) -> Iterator[str]:
         return chain([first], *(chain(["\n"], render(grid)) for grid in grids()))
@@ -146,9 +154,12 @@ def several_grids(heading: str, grids: Callable[[], Iterable[Grid]], options: Op
     def folded() -> str:
         return fill(plain_prose(heading).replace(" = ", "\0=\0"), options.width or WIDTH)
 
+    def headed(grid: Grid) -> Iterator[str]:
+        return grid.tabular.source(tex.latex_prose(grid.title), as_heading=True)
+
     return {
         "text": lambda: after(folded().replace("\0", " ") + "\n", lambda x: x.text(options.width)),
         "markdown": lambda: after(f"{cells.markdown(heading)}\n", Grid.markdown),
-        "latex": lambda: after(f"\\noindent {tex.latex_prose(heading)}\n", Grid.latex),
+        "latex": lambda: after(f"\\noindent {tex.latex_prose(heading)}\n", headed),
         "html": lambda: after(f"<p>{cells.html_prose(heading)}</p>\n", Grid.html),
     }
