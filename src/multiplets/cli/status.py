@@ -94,6 +94,7 @@ _FLAGS = {
     "labels()": "--labels",
     "components()": "eval --components",
     "color_matrix()": "expand --color-matrix",
+    "color_matrix(structures, matrix)": "--color-matrix",
     "nc=": "--nc",
     "tr=": "--tr",
     "up_to=": "--up-to",

@@ -11,6 +11,7 @@ writes vectors out as tensors, and `recoupling` calculates on their histories al
 - `basis_input`: the checks of what is asked of it
 - `catalog`: its vectors by number and by label
 - `results`: its matrices, as SymPy's or as SciPy's
+- `user_structures`: those matrices in the user's own color structures
 - `trace_basis`: the basis of traces and open quark lines, which is not orthogonal
 - `families`: what a basis and a set of projectors have in common
 - `checks`: the checks of saved projectors and vectors

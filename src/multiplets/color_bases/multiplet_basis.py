@@ -114,33 +114,87 @@ class Basis(Pickled, Displayed, BasisVectors, Generic[MatrixOrOperator, MatrixOr
         return self._results.vectors(vectors, _is_one(expressions))
 
     def color_matrix(
-        self, expressions: Tensor | str | Iterable[Tensor | str], *, syntax: str | None = None
+        self,
+        expressions: Tensor | str | Iterable[Tensor | str],
+        matrix: sympy.Matrix | Operator | ArrayLike | None = None,
+        *,
+        syntax: str | None = None,
     ) -> MatrixOrArray:
-        """The scalar products ⟨A_m, A_n⟩ of color expressions, summed over all colors.
+        """The scalar products ⟨c_m|O|c_n⟩ of color structures, summed over all colors.
 
         Parameters
         ----------
-        expressions : Tensor, str, or an iterable of them
-            Color expressions whose free indices are the numbers of the legs.
+        expressions : Tensor, str, an iterable of them, or TraceBasis
+            The structures c_n: color expressions whose free indices are the numbers of the legs.
+            They need not be independent.
+        matrix : sympy.Matrix, Operator or array_like, optional
+            The operator O, as a square matrix in this basis. By default it is 1.
         syntax : str, optional
-            The tool in whose syntax they are written: "form", "feyncalc", "colormath" or
-            "madgraph".
+            The tool in whose syntax the expressions are written: "form", "feyncalc", "colormath"
+            or "madgraph".
 
         Returns
         -------
         sympy.Matrix or numpy.ndarray
-            A hermitian matrix. The expression of the row is the conjugated one.
+            The structure of the row is the conjugated one. The matrix is hermitian if O is.
 
         Examples
         --------
         >>> from multiplets import basis
         >>> b = basis("q qbar > g g", nc=3, tr="1/2")
-        >>> b.color_matrix(["T(3,4,2,1)", "T(4,3,2,1)"])
+        >>> structures = ["T(3,4,2,1)", "T(4,3,2,1)"]
+        >>> b.color_matrix(structures)
         Matrix([
         [16/3, -2/3],
         [-2/3, 16/3]])
+        >>> b.color_matrix(structures, b.correlator(3, 4))
+        Matrix([
+        [-9,  0],
+        [ 0, -9]])
         """
-        return self._results.scalar_products(self._results.expansions(_listed(expressions), syntax))
+        results = self._results
+        operator = None if matrix is None else results.read(matrix)
+        structures = results.structures(_listed(expressions), syntax)
+        return results.for_users(structures.scalar_products(operator))
+
+    def in_structures(
+        self,
+        matrix: sympy.Matrix | Operator | ArrayLike,
+        structures: Tensor | str | Iterable[Tensor | str],
+        *,
+        syntax: str | None = None,
+    ) -> MatrixOrArray:
+        """The matrix Γ by which an operator acts on color structures: O c_n = Σ_m c_m Γ_mn.
+
+        The structures must be independent, and O must not lead out of their span. Otherwise the
+        error names one of them; `color_matrix` gives the scalar products, which always exist.
+
+        Parameters
+        ----------
+        matrix : sympy.Matrix, Operator or array_like
+            The operator O, as a square matrix in this basis. It may hold symbols.
+        structures : Tensor, str, an iterable of them, or TraceBasis
+            The c_n, as `expand` takes them. They need be neither orthogonal nor normalized.
+        syntax : str, optional
+            The tool in whose syntax they are written, as for `expand`.
+
+        Returns
+        -------
+        sympy.Matrix or numpy.ndarray
+            Column n holds the image of c_n, so Γ acts on a column of partial amplitudes.
+
+        Examples
+        --------
+        >>> from multiplets import basis
+        >>> b = basis("q qbar > q qbar", nc=3, tr="1/2")
+        >>> b.in_structures(b.correlator(1, 4), ["T(3,1)*T(2,4)", "T(a,3,1)*T(a,2,4)"])
+        Matrix([
+        [0,  2/9],
+        [1, -1/3]])
+        """
+        results = self._results
+        operator = results.read(matrix)
+        return results.for_users(results.structures(_listed(structures), syntax).action(operator))
 
     def orderings(self, kind: Literal["adjoint", "trace"]) -> Orderings:
         """The operator F that takes color-ordered partial amplitudes into this basis.

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from itertools import combinations, combinations_with_replacement
-from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,6 +23,7 @@ from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar
 from multiplets.color.tensor import Tensor, as_tensor, value_of
+from multiplets.color_bases.user_structures import AnyMatrix, Structures
 from multiplets.projection.named_projectors import PROJECTORS
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.linear import exact_maps, maps
@@ -68,8 +69,23 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
         """Vectors side by side, for users. A `single` one is a flat array in floating point."""
 
     @abstractmethod
-    def scalar_products(self, vectors: list[Map]) -> MatrixOrArray:
-        """The matrix ⟨v_m|v_n⟩."""
+    def for_users(self, found: Any) -> MatrixOrArray:
+        """A matrix in the user's structures."""
+
+    @abstractmethod
+    def _read(self, matrix: Any) -> AnyMatrix: ...
+
+    def read(self, matrix: Any) -> AnyMatrix:
+        """A user's operator, in the numbers of this basis unless it holds what they cannot."""
+        size = self.calculator.size
+        shape = matrix.shape if hasattr(matrix, "shape") else np.array(matrix, object).shape
+        if shape != (size, size):
+            found = f"the shape {shape}" if shape else repr(matrix)
+            raise MultipletsError(
+                f"Expected a matrix of {size} by {size} in this basis, such as correlator(1, 2), "
+                f"not {found}."
+            )
+        return self._read(matrix)
 
     @abstractmethod
     def exchange(self, weights: PairWeights) -> MatrixOrOperator:
@@ -85,6 +101,9 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
 
     def expansions(self, expressions: Iterable[Tensor | str], syntax: str | None) -> list[Map]:
         return [expansion(one, self.calculator, PROJECTORS, syntax) for one in expressions]
+
+    def structures(self, expressions: Sequence[Tensor | str], syntax: str | None) -> Structures:
+        return Structures(self.columns(self.expansions(expressions, syntax)), expressions)
 
     def weighted(self, parts: Mapping[sympy.Expr | int, Map]) -> MatrixOrOperator:
         """Σ s·O_s, for maps O_s and products s in the user's symbols."""
@@ -191,9 +210,14 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
     def vectors(self, vectors: list[Map], single: bool) -> sympy.Matrix:
         return _tidy({1: self.columns(vectors)}, self.basis)
 
-    def scalar_products(self, vectors: list[Map]) -> sympy.Matrix:
-        columns = self.columns(vectors)
-        return _tidy({1: columns.conjugate().T @ columns})
+    def for_users(self, found: Any) -> sympy.Matrix:
+        return _tidy({1: found}) if isinstance(found, ExactMatrix) else found
+
+    def _read(self, matrix: Any) -> AnyMatrix:
+        from multiplets.recoupling.linear.sympy_values import as_exact, sympy_matrix
+
+        found = sympy_matrix(matrix, self.calculator.field.group)
+        return as_exact(found) or found
 
     def exchange(self, weights: PairWeights) -> sympy.Matrix:
         """Each product of symbols multiplies one exact matrix, within which terms can cancel."""
@@ -271,9 +295,18 @@ class FloatingResults(Results["Operator", Array]):
     def vectors(self, vectors: list[Map], single: bool) -> Array:
         return self.columns(vectors)[:, 0] if single else self.columns(vectors)
 
-    def scalar_products(self, vectors: list[Map]) -> Array:
-        columns = self.columns(vectors)
-        return np.asarray(columns.conjugate().T @ columns)
+    def for_users(self, found: Any) -> Array:
+        return cast(Array, found)
+
+    def _read(self, matrix: Any) -> AnyMatrix:
+        from multiplets.recoupling.linear.scipy_operator import as_numbers
+
+        if hasattr(matrix, "free_symbols"):
+            from multiplets.recoupling.linear.sympy_values import sympy_matrix
+
+            if (matrix := sympy_matrix(matrix, self.calculator.field.group)).free_symbols:
+                return matrix
+        return matrix if hasattr(matrix, "matmat") else as_numbers(matrix)
 
     def exchange(self, weights: PairWeights) -> Operator:
         _check_pairs(weights)

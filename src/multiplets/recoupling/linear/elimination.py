@@ -49,10 +49,11 @@ class Elimination(Generic[Number]):
                     row[k] = total
 
     def left_inverse(self) -> Rows[Number]:
-        """L, with L C = 1. So if C x = y has a solution, it is L y."""
-        for j in reversed(range(self.width)):
+        """L, with L C = 1. So if C x = y has a solution, it is L y. It has a row for each pivot."""
+        for j in reversed(range(len(self._upper))):
             self._clear(j, self._upper[:j])
-        return [{k - self.width: x for k, x in row.items()} for row in self._upper]
+        start = self.width
+        return [{k - start: x for k, x in row.items() if k >= start} for row in self._upper]
 
 
 def product(

@@ -8,10 +8,13 @@ from math import prod
 from numbers import Integral, Number
 from typing import Any
 
+import numpy as np
 import sympy
+from sympy.core.function import AppliedUndef
 from sympy.core.symbol import uniquely_named_symbol
 from sympy.matrices.exceptions import NonInvertibleMatrixError
 
+from multiplets.base.arrays import Array
 from multiplets.base.caches import cached
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
@@ -36,6 +39,26 @@ def sympy_value(value: object, group: ColorGroup) -> sympy.Expr:
     return (sympy.S.One * value).xreplace({Nc: group.Nc.sympy(), TR: group.TR.sympy()})
 
 
+def sympy_matrix(matrix: Any, group: ColorGroup) -> TidyMatrix:
+    """A user's matrix of any kind, with each entry as `sympy_value` gives it."""
+    rows = np.array(matrix.toarray() if hasattr(matrix, "toarray") else matrix, object)
+    entries = {place: sympy_value(x, group) for place, x in np.ndenumerate(rows) if x != 0}
+    return TidyMatrix.of_entries(len(rows), len(rows.T), entries)
+
+
+def at_random_point(*matrices: sympy.Matrix) -> list[Array]:
+    """The matrices as numbers, with the same value for a symbol in each."""
+    symbols = set().union(*(matrix.atoms(sympy.Symbol, AppliedUndef) for matrix in matrices))
+    random = np.random.default_rng(0)
+    point = {s: 10 * (s == Nc) + random.uniform(1, 2) for s in sympy.ordered(symbols)}
+    return [np.array(matrix.xreplace(point), complex) for matrix in matrices]
+
+
+def with_floats_joined(matrix: sympy.Matrix) -> sympy.Matrix:
+    """A product that holds floats, multiplied out so that its roots cancel."""
+    return matrix if has_no_floats(matrix) else matrix.expand().applyfunc(sympy.nfloat)
+
+
 def as_exact(matrix: sympy.MatrixBase) -> ExactMatrix | None:
     """The same matrix, unless it holds what is no `Scalar`."""
     values = {place: as_scalar(value) for place, value in matrix.todok().items()}
@@ -43,7 +66,7 @@ def as_exact(matrix: sympy.MatrixBase) -> ExactMatrix | None:
     return ExactMatrix.of(matrix.shape, entries) if len(entries) == len(values) else None
 
 
-def _is_exact(matrix: object) -> bool:
+def has_no_floats(matrix: object) -> bool:
     return isinstance(matrix, sympy.MatrixBase) and all(map(is_exact, set(matrix.values())))
 
 
@@ -60,6 +83,13 @@ def _from_rows(rows: Rows[SymbolicNumber], width: int) -> TidyMatrix:
     return TidyMatrix.of_entries(len(rows), width, entries)
 
 
+def left_inverse(matrix: sympy.MatrixBase) -> TidyMatrix:
+    """It has a row for each column before the first dependent one."""
+    atoms = Atoms(matrix.values())
+    eliminated = Elimination(_rows(matrix, atoms), matrix.cols, atoms.one)
+    return _from_rows(eliminated.left_inverse(), matrix.rows)
+
+
 def _sides(operand: object) -> Sides:
     return getattr(operand, "sides", (None, None))
 
@@ -67,7 +97,7 @@ def _sides(operand: object) -> Sides:
 def _product(left: Any, right: Any, by_sympy: Callable[[], Any]) -> Any:
     if not all(isinstance(factor, sympy.MatrixBase) for factor in (left, right)):
         return _tidy(by_sympy(), left, right)
-    if left.cols != right.rows or not (_is_exact(left) and _is_exact(right)):
+    if left.cols != right.rows or not (has_no_floats(left) and has_no_floats(right)):
         found = TidyMatrix(by_sympy())
     elif (first := as_exact(left)) and (second := as_exact(right)):
         found = TidyMatrix.of({1: first @ second})
@@ -177,25 +207,25 @@ class TidyMatrix(Displayed, sympy.Matrix):  # type: ignore[misc]
         return super().transpose().labelled(*self.sides[::-1])
 
     def conjugate(self) -> Any:
-        return _tidy(self.applyfunc(_conjugate), self) if _is_exact(self) else super().conjugate()
+        if not has_no_floats(self):
+            return super().conjugate()
+        return _tidy(self.applyfunc(_conjugate), self)
 
     def adjoint(self) -> Any:
-        return self.transpose().conjugate() if _is_exact(self) else super().adjoint()
+        return self.transpose().conjugate() if has_no_floats(self) else super().adjoint()
 
     def trace(self) -> Any:
         return tidied(super().trace())
 
     def _is_exact_and_square(self) -> bool:
-        return self.rows == self.cols > 0 and _is_exact(self)
+        return self.rows == self.cols > 0 and has_no_floats(self)
 
     def inv(self, *args: Any, **options: Any) -> Any:
         if not self._is_exact_and_square():
             return super().inv(*args, **options)
-        atoms = Atoms(self.values())
-        eliminated = Elimination(_rows(self, atoms), self.cols, atoms.one)
-        if len(eliminated.pivots) < self.cols:
+        if not (found := left_inverse(self)).is_square:
             raise NonInvertibleMatrixError("Matrix det == 0; not invertible.")
-        return _from_rows(eliminated.left_inverse(), self.cols).labelled(*self.sides[::-1])
+        return found.labelled(*self.sides[::-1])
 
     def det(self, *args: Any, **options: Any) -> Any:
         if not self._is_exact_and_square():
