@@ -71,12 +71,12 @@ def expand(
 
     {files}
     """
-    from multiplets.output.reports.operator_reports import Expansion
+    from multiplets.output.reports.expansion_reports import ColorMatrix, Expansion
 
     texts = streams.expressions(streams.texts(expressions, file), syntax)
     how["tr"] = how["tr"] or streams.fixed_tr(texts, None)
     source, how = _basis(**how)
-    emit(Expansion(source, texts, color_matrix), **how)
+    emit((ColorMatrix if color_matrix else Expansion)(source, texts), **how)
 
 
 @o.command(
