@@ -220,7 +220,12 @@ def sheet(
     widths = [cell * len(own) for own in scenes]
     room = max(_PAGE, math.sqrt(0.8 * sum(widths) * (tall + _GAP)))
     rows = batches(widths, room) if items else []
-    width = max([380, *(sum(widths[row.start : row.stop]) for row in rows)])
+    width = max(
+        [
+            min(max(380, text_width(title)), _PAGE),
+            *(sum(widths[row.start : row.stop]) for row in rows),
+        ]
+    )
     page = Scene(width + _GAP, 0)
 
     def paragraph(text: str, color: str) -> None:

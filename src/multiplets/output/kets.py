@@ -55,7 +55,7 @@ def signed_square(value: Scalar) -> Fraction:
     return square.number if product.number > 0 else -square.number
 
 
-def expansion(left: Math, terms: Sequence[tuple[Fraction | float, Sequence[Kets]]]) -> Equation:
+def expansion(left: Math, terms: Sequence[tuple[Fraction | float, Sequence[Math]]]) -> Equation:
     """A vector of norm one. Each term has a float or a `signed_square`, and its kets.
 
     The squares add up to 1, so the common factor is ±1/√n, where n is their common denominator.
