@@ -4,6 +4,7 @@ import doctest
 import inspect
 import pkgutil
 import re
+import runpy
 import warnings
 from functools import cached_property
 from importlib import import_module
@@ -52,8 +53,10 @@ def test_examples(cli, page):
     assert [note for note in notes if note not in shown] == []
 
 
-def test_the_readmes_picture_is_fresh(cli):
-    assert cli("info 35bar --format svg").out == (ROOT / "docs/line-rule.svg").read_text()
+def test_each_picture_is_what_the_command_beside_it_writes():
+    script = runpy.run_path(str(ROOT / "docs/pictures.py"))
+    assert [file.name for file, _ in script["stale"]()] == [], "run: python docs/pictures.py"
+    assert {file for file, _ in script["pictures"]()} == set(ROOT.glob("docs/**/*.svg"))
 
 
 def test_every_limit_is_stated():
