@@ -6,7 +6,19 @@ import re
 import pytest
 from sympy import Rational
 
-from multiplets import Multiplet, branch, count, decompose, export, irreps, records
+from multiplets import (
+    Multiplet,
+    MultipletsError,
+    branch,
+    clebsch_gordan,
+    count,
+    decompose,
+    export,
+    generators,
+    irreps,
+    records,
+    states,
+)
 from multiplets.cli.main import commands
 
 from helpers import document
@@ -185,3 +197,9 @@ def test_every_command_has_an_nc_for_its_group(command):
 def test_a_dynkin_entry_past_64_bits_gets_a_message(cli, line):
     status, _, err = cli(line.format(f"'({2**63},0)'"), "--no-limits")
     assert status == 2 and "does not fit in 64 bits" in err
+
+
+@pytest.mark.parametrize("function", [generators, states, clebsch_gordan])
+def test_python_says_that_generators_are_not_offered(function):
+    with pytest.raises(MultipletsError, match=r"offered for SU\(Nc\) alone"):
+        function("10", group="SO(10)")

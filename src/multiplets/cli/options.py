@@ -296,7 +296,7 @@ def several_nc(text: str | None) -> list[int | None]:
     """The values in a list such as 2..6,general."""
     if text is None:
         return [None]
-    if re.search(r"(?i)s[op]|\bu\(|\b[efg]_?\d|su.*(?:x|\*) ?su", tidy(text)):
+    if re.search(r"(?i)s[op]|\bu\(|\b[b-g]_?\d|su.*(?:x|\*) ?su", tidy(text)):
         raise MultipletsError(f"{text} is not SU(Nc). {_OTHER_GROUPS}")
     reader = Reader(re.sub(r"(?i)su ?(?:\( ?(\w+) ?\)|(\d+))", r"\1\2", tidy(text)))
     found: list[int | None] = []

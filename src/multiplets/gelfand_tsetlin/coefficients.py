@@ -26,6 +26,7 @@ from multiplets.gelfand_tsetlin.state_arrays import (
     check_cost,
     weights_in,
 )
+from multiplets.groups.any_group import su_nc_only
 from multiplets.histories.counts import held, not_held, shared_nc
 from multiplets.histories.steps import multiplicities
 from multiplets.young import pairs
@@ -202,6 +203,7 @@ def total_in(factors: tuple[Multiplet, Multiplet], total: Multiplet | str | int)
     return Multiplet(*pair, nc)
 
 
+@su_nc_only
 def clebsch_gordan(
     a: Multiplet | str | int,
     b: Multiplet | str | int,

@@ -28,6 +28,7 @@ from multiplets.gelfand_tsetlin.state_arrays import (
     check_dense,
     weights_in,
 )
+from multiplets.groups.any_group import su_nc_only
 from multiplets.young import pairs
 from multiplets.young.multiplet import Multiplet
 
@@ -133,6 +134,7 @@ def nc_of(multiplet: Multiplet) -> int:
     return multiplet.nc
 
 
+@su_nc_only
 def states(multiplet: Multiplet | str | int, nc: int | None = None) -> States:
     """The Gelfand–Tsetlin states of a multiplet, which number the axes of all explicit arrays.
 
@@ -294,6 +296,7 @@ def generator(source: Generators, a: int) -> ShapedArray:
     return ShapedArray(real, shape, (tr / 2).sqrt() * I**imaginary)
 
 
+@su_nc_only
 def generators(
     multiplet: Multiplet | str | int,
     nc: int | None = None,

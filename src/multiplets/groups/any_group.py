@@ -50,8 +50,8 @@ def su_nc_only(function: Callable[P, T]) -> Callable[P, T]:
     def checked(*args: P.args, **kwargs: P.kwargs) -> T:
         if "group" in kwargs:
             raise MultipletsError(
-                f"{function.__name__} takes no `group=`. Bases and projectors are for SU(Nc) "
-                "alone, with `nc=`. `count` gives their number in any group."
+                f"{function.__name__} takes no `group=`. Generators, states, bases and projectors "
+                "are offered for SU(Nc) alone, with `nc=`. `count` and `decompose` take any group."
             )
         return function(*args, **kwargs)
 
