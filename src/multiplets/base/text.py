@@ -57,7 +57,8 @@ _PART = r" ?(?:\{ ?([-+]? ?\d+) ?\}|(\d))"
 FRACTION = rf"\\[td]?frac{_PART}{_PART}"
 """LaTeX's fraction of two numbers. Groups 1 and 2 hold the top, and 3 and 4 the bottom."""
 _SPELLINGS: Respellings = [
-    (rf"\\(?:{_FONTS})\s*\{{((?:[^{{}}]|\{{[^{{}}]*\}})*)\}}", r"\1"),
+    *[(rf"\\(?:{_FONTS})\s*\{{((?:[^{{}}]|\{{[^{{}}]*\}})*)\}}", r"\1")]
+    * 2,  # one may hold another
     (r"\\[,;!]|\\q?quad\b|\\(?:left|right)(?=[()\[\]])", " "),
     (r"[′’‘ʹʼ]|\^?\\prime", "'"),
     (r"\^\{('+)\}", r"\1"),
@@ -78,7 +79,7 @@ _SPELLINGS: Respellings = [
     (rf"(?<=\d)[{_OVERLINE}][\d{_OVERLINE}]*", lambda run: re.sub(r"\D", "", run[0]) + "bar"),
     (rf"[{_OVERLINE}]", "bar"),
     (r"[\s$]+", " "),
-    (rf"(?i)j ?= ?{FRACTION}", r"j=\1\2/\3\4 "),
+    (rf"(?i)j ?= ?{FRACTION} ?", r"j=\1\2/\3\4 "),
 ]
 
 

@@ -26,10 +26,9 @@ _ADJOINT = rf"{notation.ADJOINT}(?:bar|~)?(?![a-wyz])"
 _WORD = rf"{_ADJOINT}|{SPIN}"
 """The irreps that do not start with a digit or a bracket."""
 _ENTRY = rf"""{_DYNKIN}|{_WORD}|[-+]? ?\d(?:[a-z0-9.'"~*]|_(?=[a-z]))*(?: ?/ ?\d+)?"""
-_BARE = (
-    rf"""(?:{_WORD}|-?\d(?:(?!to)[a-wyz0-9.'"~]|\*(?![\w(\[]|\*[ \w(])|_(?=[a-z]))*(?: ?/ ?\d+)?)"""
-)
-"""An entry outside brackets in a product, which ends at a sign of multiplication."""
+_LETTER = r"""[a-wyz0-9.'"~]|\*(?![\w(\[]|\*[ \w(])|_(?=[a-z])"""
+_BARE = rf"(?:{_WORD}|-?\d(?:(?!to|(?<=bar){notation.BAR})(?:{_LETTER}))*(?: ?/ ?\d+)?)"
+"""An entry outside brackets in a product. It ends at a sign of multiplication or a second bar."""
 _INNER = rf"(?:{_DYNKIN}|[-+]? ?{_BARE})"
 _LIST = rf"_|(?:(?-i:D)?\(|\{{) ?{_INNER}(?: ?[,;] ?{_INNER})* ?[)}}]"
 """The start of entries in a product, where a bracket may also hold a sum."""

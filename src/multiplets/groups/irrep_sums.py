@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from numbers import Integral, Rational
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal
 
 import numpy as np
 
@@ -32,8 +32,6 @@ from multiplets.young.diagram import YoungDiagram, as_diagram
 from multiplets.young.direct_sum import DirectSum
 from multiplets.young.multiplet import Multiplet
 from multiplets.young.products.weight_table import WeightTable
-
-T = TypeVar("T")
 
 
 class SumOfTerms(Pickled, Displayed):
@@ -127,7 +125,7 @@ class SumOfTerms(Pickled, Displayed):
     def __contains__(self, irrep: object) -> bool:
         return all(one in self._copies for one in self._irreps(irrep))
 
-    def get(self, irrep: object, default: T | None = None) -> int | T | None:
+    def get(self, irrep: object, default: Any = None) -> Any:
         """The multiplicity of an irrep, as in a `DirectSum`.
 
         Parameters

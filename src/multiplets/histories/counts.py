@@ -152,7 +152,7 @@ def count_at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
 def _compare_with_other_bars(process: Process, counts: Counts) -> None:
     if not counts.vectors and (nc := process.nc) and nc == counts.nc:
         misreadings.note_swapped_bar(
-            read_again(process), lambda text: _count(*read_process(text, nc)).vectors
+            read_again(process), lambda text: _quick_count(read_process(text, nc)[0], nc)
         )
 
 

@@ -209,9 +209,10 @@ class Side:
 
 def _refuse_powers(powers: Iterable[SymmetrizedPower]) -> None:
     for power in powers:
+        way_out = "give one copy" if power[0].isdigit() else "write out its factors as legs"
         raise MultipletsError(
             f"{power} has no construction histories. Only count and product take symmetrized "
-            "powers and copies; write out its factors as legs."
+            f"powers and copies; {way_out}."
         )
 
 

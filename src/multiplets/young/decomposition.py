@@ -152,6 +152,9 @@ class Conjugate(Plan):
 
 
 _END = rf"[+⊕)]|$|{notation.ARROW}"
+_BARRED = r"\d+b(?:ar)?(?![a-wyz~])"
+_NO_PARTON = rf"{notation.LABEL}|{_BARRED}|{notation.SYMMETRY}|s\("
+"""What starts like a parton, and in a product is none."""
 
 
 def decompose(factors: str, nc: int | None = None) -> DirectSum:
@@ -191,8 +194,8 @@ class ProductParser:
     def sum(self, bracketed: bool) -> Plan:
         terms = [self.product()]
         while sign := self.reader.take("[+⊕]"):
-            parton_follows = self.reader.sees(rf"(?!{notation.ADJOINT})\d*{notation.PARTONS}(?!\d)")
-            if sign[0] == "+" and self.has_partons and parton_follows and not bracketed:
+            parton = rf"(?!{notation.ADJOINT}|{_NO_PARTON})\d*{notation.PARTONS}(?!\d)"
+            if sign[0] == "+" and self.has_partons and not bracketed and self.reader.sees(parton):
                 self.reader.fail(
                     "A plus between partons is ambiguous: q g is a product, (q + g) a sum.",
                     sign.start(),
@@ -210,15 +213,11 @@ class ProductParser:
 
     def powers(self) -> list[tuple[Plan, int]]:
         reader = self.reader
-        is_name = reader.sees(rf"{notation.LABEL}|\d+b(?:ar)?(?![a-wyz~])|{notation.SYMMETRY}|s\(")
+        is_name = reader.sees(_NO_PARTON)
         if self.has_partons and not is_name and (partons := notation.read_partons(reader, self.nc)):
             return [(self.multiplet(pair), repeats) for pair, repeats in partons]
-        start, has_copies = reader.start, reader.sees(notation.COPIES)
         factor = self.factor()
-        base = reader.text[start : reader.place]
         exponent = notation.read_exponent(reader)
-        if has_copies and exponent:
-            reader.note_once("power", f"{base}^{exponent} is read as ({base})^{exponent}.")
         if reader.sees("[·⋅]"):
             reader.fail("A dot is ambiguous here. Write 2·8 for copies, 8 x 8 for a product.")
         return [(factor, 1 if exponent is None else exponent)]
@@ -245,8 +244,11 @@ class ProductParser:
         is_parton = not is_label and reader.sees(f"(?!{notation.ADJOINT}){notation.PARTONS}")
         plan = self.single(number) or reader.fail("Expected one irrep after the dot, as in 2·8.")
         in_sum = reader.sees("[+⊕]") or reader.text[: dot.start()].rstrip().endswith(("+", "⊕"))
+        irrep = reader.text[start : reader.place]
+        if not is_label and (power := reader.sees(r"(?:\^|\*\*) ?\d+")):
+            base = f"{number}·{irrep}"
+            reader.note_once("power", f"{base}{power[0]} is read as ({base}){power[0]}.")
         if not in_sum and not is_label and (is_parton or self.is_name(number)):
-            irrep = reader.text[start : reader.place]
             meant = f"{irrep}^{number}" if is_parton else f"{number} x {irrep}"
             reading = f"{number}·{irrep} is read as {number} copies of {irrep} in a sum."
             reader.note_once("dot", f"{reading} A product is written {meant}.")

@@ -89,12 +89,12 @@ def doubt_copies(reader: Reader) -> None:
         reader.doubt("copies", f"{found[0]} is read as a product.", advice)
 
 
-def note_swapped_bar(reader: Reader, count: Callable[[str], int], more: str = "") -> None:
+def note_swapped_bar(reader: Reader, count: Callable[[str], int | None], more: str = "") -> None:
     """For a count of 0, give a note if the other bar on one of its names would change that."""
     text = reader.text
     names = {(text[a:b], ">" in text[:a]): (a, b, twin) for a, b, twin in reader.swapped}
     for start, end, twin in islice(reversed(names.values()), 8):  # each is a count of its own
-        swapped, there = text[:start] + twin + text[end:], 0
+        swapped, there = text[:start] + twin + text[end:], None
         with suppress(MultipletsError), withheld():
             there = count(swapped)
         if there:

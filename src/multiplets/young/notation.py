@@ -253,6 +253,7 @@ def _name_parts(reader: Reader, match: re.Match[str]) -> tuple[int, int, bool]:
 
 
 _LETTER = "[gqudcsbt](?:bar)?"
+_LONE = rf"(?!{_OTHER_DYNKIN}|s ?\[)({_LETTER})\b(?! ?(?:\^|\*\*))"
 
 
 def read_multiplet(reader: Reader, nc: int | None, signs: str = " ?[ *x] ?") -> Pair | None:
@@ -260,7 +261,7 @@ def read_multiplet(reader: Reader, nc: int | None, signs: str = " ?[ *x] ?") -> 
 
     `signs` is the pattern of what may stand between the number and the parton.
     """
-    lone = reader.sees(rf"(?<![\w^(\[,])(\d+)(?:{signs})({_LETTER})\b(?! ?(?:\^|\*\*))")
+    lone = reader.sees(rf"(?<![\w^(\[,])(\d+)(?:{signs}){_LONE}")
     pair = read_pair(reader, nc)
     if lone and _conserves_quarks(reader.text):
         words, size, parton = lone[0], lone[1], lone[2]
