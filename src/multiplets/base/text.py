@@ -13,6 +13,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from decimal import Decimal
+from functools import lru_cache
 from typing import NoReturn
 
 from multiplets.base import limits
@@ -118,6 +119,12 @@ def with_copies(copies: int, term: str) -> str:
     return f"{digits(copies)}·{term}" if copies > 1 else term
 
 
+@lru_cache(maxsize=512)
+def _compiled(pattern: str) -> re.Pattern[str]:
+    """Several times quicker than the look-up in `re.compile`, which is most of a short reading."""
+    return re.compile(pattern, re.ASCII | re.IGNORECASE)
+
+
 class Reader:
     """A cursor in tidied text. A parser looks ahead with `sees`, and moves on with `take`.
 
@@ -137,7 +144,7 @@ class Reader:
 
     def sees(self, pattern: str) -> re.Match[str] | None:
         """Match the pattern at the next word, in any letter case, without moving on."""
-        return re.compile(pattern, re.ASCII | re.IGNORECASE).match(self.text, self.start)
+        return _compiled(pattern).match(self.text, self.start)
 
     def take(self, pattern: str) -> re.Match[str] | None:
         """Match the pattern and move past it."""
