@@ -13,10 +13,26 @@ from multiplets.cli.streams import emit
 
 if TYPE_CHECKING:
     from multiplets.color_bases.multiplet_basis import AnyBasis
+    from multiplets.output.reports.structure_reports import Frame
 
 _MATRIX = o.floating, o.matrix_style, o.casimirs, o.columns
 _IN_A_BASIS = o.nc, o.tr, o.c_even, o.couple, *_MATRIX
 _PROCESS, _I, _J = argument("process"), argument("i", type=int), argument("j", type=int)
+_IN_STRUCTURES = (
+    option(
+        "--structures",
+        metavar="EXPRESSIONS",
+        help="Give the matrix by which the operator acts on these color structures: expressions "
+        "with semicolons between them, @PATH for a file of them, or the word trace for the trace "
+        "basis. Column n holds the image of structure n.",
+    ),
+    option(
+        "--color-matrix",
+        is_flag=True,
+        help="With --structures, give the scalar products of the structures with their images. "
+        "These exist for any structures, also dependent ones.",
+    ),
+)
 
 
 def _is_exact(floating: bool, format: str, nc: int | None) -> bool:
@@ -37,6 +53,27 @@ def _basis(
     """The basis to calculate in, and the options that are left for `emit`."""
     exact = _is_exact(floating, how["format"], nc)
     return multiplets.basis(process, nc, tr=tr, c_even=c_even, exact=exact, couple=couple), how
+
+
+def _frame(
+    structures: str | None, color_matrix: bool, syntax: str | None, **how: Any
+) -> tuple["Frame", dict[str, Any]]:
+    """The basis with the structures in which its operators are wanted, and the options left."""
+    from multiplets.output.reports.structure_reports import Frame
+
+    if color_matrix and structures is None:
+        raise MultipletsError(
+            "The multiplet basis is orthonormal, so --color-matrix needs --structures, such as "
+            "--structures trace."
+        )
+    texts = []
+    if structures == "trace":
+        texts = multiplets.trace_basis(how["process"], how["nc"]).structures()
+    elif structures is not None:
+        texts = streams.expressions(streams.texts([structures], None), syntax)
+        how["tr"] = how["tr"] or streams.fixed_tr(texts, None)
+    source, how = _basis(**how)
+    return Frame(source, None if structures is None else texts, color_matrix), how
 
 
 @o.command(
@@ -82,16 +119,17 @@ def expand(
 @o.command(
     o.MATRICES,
     _PROCESS,
-    _I,
-    _J,
+    *(argument(leg, type=int, required=False) for leg in "ij"),
+    *_IN_STRUCTURES,
+    o.syntax,
     *_IN_A_BASIS,
     examples=[
         '"q qbar > q qbar" 1 3 --casimirs',
-        '"g g > g g" 1 3 --nc 3 --c-even --format latex',
         '"g g > 4g" 1 4 --nc 3 -o t14.npz',
+        '"q qbar > g g" --structures trace --nc 3 -o soft.npz',
     ],
 )
-def correlator(i: int, j: int, **how: Any) -> None:
+def correlator(i: int | None, j: int | None, **how: Any) -> None:
     """Give the color correlator T_i.T_j as a matrix.
 
     It is the color factor for the exchange of a gluon between two legs, in the multiplet basis.
@@ -100,12 +138,15 @@ def correlator(i: int, j: int, **how: Any) -> None:
 
     {process}
 
-    I and J are the numbers of the two legs.
+    I and J are the numbers of the two legs. Without them, every pair i < j is given in one file,
+    and with --structures also their color matrix.
     """
-    from multiplets.output.reports import operator_reports
+    from multiplets.output.reports.structure_reports import Correlators
 
-    source, how = _basis(**how)
-    emit(operator_reports.correlator(source, i, j), **how)
+    if i is not None and j is None:
+        raise MultipletsError("Give the numbers of two legs, or none for every pair.")
+    frame, how = _frame(**how)
+    emit(Correlators(frame) if i is None or j is None else frame.correlator(i, j), **how)
 
 
 @o.command(
@@ -166,11 +207,12 @@ def emission(i: int, **how: Any) -> None:
         multiple=True,
         help="The names in the expression that are symbols, with commas between them, such as t,u.",
     ),
+    *_IN_STRUCTURES,
     *_IN_A_BASIS,
     examples=[
-        '"q g > q g" "f(a,b,c)*T1(a)*T2(b)*T3(c)"',
         '"q q q" "d(a,b,c)*T1(a)*T2(b)*T3(c)" --nc 3 --tr 1/2',
         '"q qbar > q qbar" "t*T1.T3 + u*T1.T4" --symbols t,u',
+        '"q g > q g" "log(s/t)*(T1+T3)^2 + I*pi*T1.T2" --symbols s,t --structures trace',
     ],
 )
 def operator(
@@ -186,8 +228,9 @@ def operator(
 
     EXPRESSION is a color expression in which T1(a), T2(b), ... are the charges of legs 1, 2,
     ..., and all indices are summed over. Of two charges of one leg, that on the right acts
-    first. T1.T3 is short for T1(a)*T3(a). The matrix is in the multiplet basis. With --symbols it
-    can be a soft anomalous dimension.
+    first. T1.T3 is short for T1(a)*T3(a), and (T1+T3)^2 is the square of a sum of charges. The
+    matrix is in the multiplet basis, or in --structures. With --symbols, and functions such as
+    log(s/t), it can be a soft anomalous dimension.
 
     {files}
     """
@@ -200,8 +243,9 @@ def operator(
         )
     text = " ".join(streams.texts(expression, file))
     how["tr"] = how["tr"] or streams.fixed_tr([text], syntax)
-    source, how = _basis(**how)
-    emit(operator_reports.in_charges(source, text, syntax, ",".join(symbols) or None), **how)
+    frame, how = _frame(syntax=syntax, **how)
+    matrix = operator_reports.in_charges(frame.source, text, syntax, ",".join(symbols) or None)
+    emit(frame.holding(matrix), **how)
 
 
 @o.command(

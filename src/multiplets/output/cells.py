@@ -279,7 +279,7 @@ def as_html(cell: Cell) -> str:
 def html_prose(text: str) -> str:
     source = for_html(text)
     if not isinstance(text, UserText):
-        source = re.sub("`([^`]+)`", _html_notation, source)
+        source = re.sub("`(`[^`]+`|[^`]+)`", _html_notation, source)
         barred = r'<span style="text-decoration:overline">\1</span>\2'
         source = re.sub(r"(?<!\d)(\d+)('*)bar", barred, source)
     return re.sub(r"\bTR\b", _HTML.tr, re.sub(r"\bNc\b", _HTML.nc, source))
@@ -287,6 +287,8 @@ def html_prose(text: str) -> str:
 
 def _html_notation(marked: re.Match[str]) -> str:
     text = re.sub("-*&gt;", "→", marked[1])
+    if "`" in text:  # a color expression
+        text = re.sub(r"\b([A-Za-z])(\d+)\b", r"\1<sub>\2</sub>", text[1:-1].replace(".T", "·T"))
     return re.sub(r"\^(\d+)", r"<sup>\1</sup>", text)
 
 

@@ -58,7 +58,7 @@ class Grid:
     """A table with a title and notes."""
 
     title: str
-    """In the title and the notes, backticks mark `notation` that LaTeX typesets."""
+    """In the title and the notes, LaTeX typesets `notation` and ``color expressions``."""
     columns: Sequence[Column | str]
     rows: Sequence[Sequence[Cell]]
     notes: Sequence[str] = ()

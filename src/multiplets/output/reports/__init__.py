@@ -17,6 +17,7 @@ example. Each module is imported only for its own results, so a count loads no N
 - `matrix_reports`, `matrix_plots`: the formats of any labelled matrix, and its pictures
 - `operator_reports`, `recoupling_reports`, `array_reports`: the labels of a matrix in a basis, of
   6j symbols, and of a bare array
+- `structure_reports`: operators in the user's structures, and the correlators of all pairs
 - `expansion_reports`: the coefficients of color expressions, and their color matrix
 - `exact_matrix_reports`: an exact matrix in Jupyter
 - `state_reports`, `coefficient_reports`: states and generators; Clebsch–Gordan coefficients,

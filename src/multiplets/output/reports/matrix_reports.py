@@ -1,7 +1,7 @@
 """The formats of a labelled matrix. People get a grid while that fits, and else a list."""
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 
@@ -48,18 +48,22 @@ def report(matrix: LabelledMatrix, options: Options) -> Report:
     def readable() -> Grid:
         return shown(lambda grid: grid.text_width() <= (options.width or _WIDTH))
 
-    def whole() -> Grid:
-        return matrix.grid(for_people=False) if options.style == "matrix" else matrix.listing()
-
     for_people: Report = {
         "text": lambda: readable().text(options.width),
         "markdown": lambda: readable().markdown(),
         "latex": lambda: shown(lambda grid: grid.tabular.fits()).latex(),
         "html": lambda: readable().html(),
-        "mathematica": lambda: _mathematica(matrix, options.style),
+        "mathematica": lambda: mathematica(matrix.title, {"matrix": matrix}, options.style),
     }
     drawn = pictures(lambda kind: _picture(matrix, kind))
-    return tabular(whole, matrix.document, options) | for_people | drawn | _numeric(matrix)
+    for_programs = tabular(lambda: whole(matrix, options), matrix.document, options)
+    return for_programs | for_people | drawn | _numeric(matrix)
+
+
+def whole(matrix: LabelledMatrix, options: Options) -> Grid:
+    """The table for programs."""
+    options.check_style("matrix", "list")
+    return matrix.grid(for_people=False) if options.style == "matrix" else matrix.listing()
 
 
 def mathematica_value(value: Scalar | float | complex) -> str:
@@ -70,25 +74,38 @@ def mathematica_value(value: Scalar | float | complex) -> str:
     return mathematica_number(repr(value))
 
 
-def _mathematica(matrix: LabelledMatrix, style: str | None) -> Iterator[str]:
-    """Nested lists, or if those would be large a SparseArray, which counts from 1."""
-    height, width = matrix.shape
-    comments = [f"{plain_prose(matrix.title)}."]
-    if matrix.symbolic:
+def mathematica(
+    title: str, matrices: Mapping[str, LabelledMatrix], style: str | None
+) -> Iterator[str]:
+    """Each matrix under its name. The first gives the labels and the symbols."""
+    first = next(iter(matrices.values()))
+    comments = [f"{plain_prose(title)}."]
+    if first.symbolic:
         from multiplets.output.user_symbols import Mathematica
 
-        printer = Mathematica(matrix.symbols, (*_TAKEN, *(("CA", "CF") if matrix.casimirs else ())))
-        names = zip(printer.names.values(), matrix.symbols.values())
+        printer = Mathematica(first.symbols, (*_TAKEN, *(("CA", "CF") if first.casimirs else ())))
+        names = zip(printer.names.values(), first.symbols.values())
         if legend := ", ".join(f"{new} is {name}" for new, name in names if new != name):
             comments.append(f"Symbols: {legend}.")
 
     def spell(value: EntryValue) -> str:
         if isinstance(value, Scalar):
-            return value.text(spelling(_MATHEMATICA, matrix.casimirs))
+            return value.text(spelling(_MATHEMATICA, first.casimirs))
         if isinstance(value, int | float | complex):
             return mathematica_value(value)
-        return with_symbols(value, _MATHEMATICA, matrix.casimirs, printer.spell)
+        return with_symbols(value, _MATHEMATICA, first.casimirs, printer.spell)
 
+    written = [f"{name} = {_nested(matrix, spell, style)};\n" for name, matrix in matrices.items()]
+    yield from (for_mathematica(text, comment=True) + "\n" for text in comments)
+    for name, label, size in zip(("row", "column"), (first.rows, first.columns), first.shape):
+        labels = ", ".join(for_mathematica(plain(label(k))) for k in range(size))
+        yield f"{name}Labels = {{{labels}}};\n"
+    yield from written
+
+
+def _nested(matrix: LabelledMatrix, spell: Callable[[EntryValue], str], style: str | None) -> str:
+    """Nested lists, or if those would be large a SparseArray, which counts from 1."""
+    height, width = matrix.shape
     if style == "matrix" or (style is None and width <= SMALL):
         factor = matrix.factor
         rows = [f"{{{', '.join(map(plain, row))}}}" for row in matrix.filled(spell, factor)]
@@ -96,11 +113,7 @@ def _mathematica(matrix: LabelledMatrix, style: str | None) -> Iterator[str]:
     else:
         rows = [f"{{{i + 1}, {j + 1}}} -> {spell(value)}" for i, j, value in matrix.entries]
         opening, closing = "SparseArray[{", f"}}, {{{height}, {width}}}]"
-    yield from (for_mathematica(text, comment=True) + "\n" for text in comments)
-    for name, label, size in ("row", matrix.rows, height), ("column", matrix.columns, width):
-        labels = ", ".join(for_mathematica(plain(label(k))) for k in range(size))
-        yield f"{name}Labels = {{{labels}}};\n"
-    yield f"matrix = {opening}\n  " + ",\n  ".join(rows) + f"\n{closing};\n"
+    return f"{opening}\n  " + ",\n  ".join(rows) + f"\n{closing}"
 
 
 def _picture(matrix: LabelledMatrix, kind: str) -> bytes:

@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 from functools import partial
-from textwrap import shorten
 
 from multiplets.color.expressions.statements import document
 from multiplets.color_bases.basis_vectors import calculator_of
@@ -20,8 +19,15 @@ from multiplets.output.reports.readings import subject
 
 _TITLE = 120
 """The most characters of an expression that a title shows."""
-_PLAIN_VERTICES = r"(?:(?:[fd]|T\d+)\([a-z,]+\)|[-+/() \d]|Nc|TR)+"
-"""An expression that LaTeX can typeset as it stands."""
+_DIVISOR = r"/ ?(?:\w+|\([^()]*\))(?:\^\d+)? ?"
+
+
+def marked(expression: str) -> str:
+    """A color expression for a caption. One in another tool's signs stays as it was typed."""
+    if not re.fullmatch(r"[-+*/^(),.·⋅= \w]+", expression):
+        return expression
+    times = rf"({_DIVISOR}\*)| ?(?<!\*)\*(?!\*| ?[-\d]) ?"  # a space would mislead in 1/2 t and 2 3
+    return f"``{re.sub(times, lambda found: found[1] or ' ', expression)}``"
 
 
 def in_basis(
@@ -48,7 +54,7 @@ def in_basis(
 
 def correlator(source: AnyBasis, i: int, j: int) -> LabelledMatrix:
     values = results_of(source).sparse(calculator_of(source).correlator(i, j))
-    return in_basis("correlator", f"`T{i}.T{j}`", values, source, legs=[i, j])
+    return in_basis("correlator", marked(f"T{i}.T{j}"), values, source, legs=[i, j])
 
 
 def swap(source: AnyBasis, i: int, j: int) -> LabelledMatrix:
@@ -71,11 +77,8 @@ def in_charges(
     parts = results.operator(expression, syntax, symbols)
     values = results.sparse(parts[1]) if list(parts) == [1] else results.weighted(parts)
     typed = " ".join(" ".join(document(expression, syntax).statements).split())
-    spaced = re.sub(r"(?<!\*)\*(?!\*)", " ", typed)  # so that a caption can break
-    what = shorten(spaced, _TITLE, placeholder=" ...")
-    if re.fullmatch(_PLAIN_VERTICES, what):  # else it stays as typed
-        what = f"`{what}`"
-    return in_basis("operator", what, values, source, legs=[], expression=typed)
+    shown = typed if len(typed) <= _TITLE else re.sub(r"[\w. ]*$", " ...", typed[:_TITLE], count=1)
+    return in_basis("operator", marked(shown), values, source, legs=[], expression=typed)
 
 
 def transform(source: AnyBasis, target: AnyBasis) -> LabelledMatrix:
