@@ -7,10 +7,11 @@ module imports SymPy.
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 import sympy
-from sympy.core.function import AppliedUndef
+from sympy.core.function import Application, AppliedUndef
 from sympy.printing.latex import LatexPrinter
 from sympy.printing.mathematica import MCodePrinter
 
@@ -76,6 +77,20 @@ class Latex(LatexPrinter):  # type: ignore[misc]
         return source if exp is None else f"{source}^{{{exp}}}"
 
 
+_RIGHT_IN_SYMPY = """
+    exp log sin cos tan cot sec csc sinh cosh tanh coth sech csch sinc asin acos atan atan2 acot
+    asec acsc asinh acosh atanh acoth asech acsch Abs conjugate Max Min Mod KroneckerDelta
+    DiracDelta erf erfc erfi Ei expint li Si Ci Shi Chi fresnels fresnelc LambertW gamma uppergamma
+    loggamma polygamma beta factorial RisingFactorial FallingFactorial harmonic polylog hyper
+    besselj bessely besseli besselk hankel1 hankel2 jn yn airyai airybi elliptic_k elliptic_e
+    elliptic_pi legendre assoc_legendre chebyshevt chebyshevu gegenbauer jacobi hermite laguerre
+"""
+_CAPITALIZED = "re", "im", "arg", "sign", "floor", "ceiling", "binomial"
+_RENAMED = {name: name.capitalize() for name in _CAPITALIZED} | {"elliptic_f": "EllipticF"}
+FUNCTIONS = {*_RIGHT_IN_SYMPY.split(), *_RENAMED, "Heaviside", "lowergamma", "zeta"}
+"""The functions whose translation is tested. SymPy gives some others a wrong or unknown name."""
+
+
 class Mathematica(MCodePrinter):  # type: ignore[misc]
     """Each name becomes a free symbol of its own, and none of those that are `taken`.
 
@@ -85,17 +100,29 @@ class Mathematica(MCodePrinter):  # type: ignore[misc]
     """
 
     def __init__(self, typed: Names, taken: Collection[str]) -> None:
-        lacking = ("re", "im", "arg", "sign", "floor", "ceiling")
-        super().__init__({"user_functions": {name: name.capitalize() for name in lacking}})
+        super().__init__({"user_functions": _RENAMED})
         self.names = dict(zip(typed, mathematica_symbols(list(typed.values()), taken)))
 
     def spell(self, value: sympy.Expr) -> str:
-        try:
-            return str(self.doprint(value))
-        except NotImplementedError:
-            raise MultipletsError(
-                f"SymPy cannot write {value} for Mathematica. Put a symbol in its place."
-            ) from None
+        calls = (call for call in value.atoms(Application) if call.func not in self.names)
+        unknown = sorted(str(call) for call in calls if call.func.__name__ not in FUNCTIONS)
+        if not unknown:
+            with suppress(NotImplementedError):
+                return str(self.doprint(value))
+        raise MultipletsError(
+            f"There is no tested way to write {unknown[0] if unknown else value} for Mathematica. "
+            "Put a symbol in its place."
+        )
+
+    def _print_Heaviside(self, step: sympy.Expr) -> str:
+        return f"HeavisideTheta[{self._print(step.args[0])}]"
+
+    def _print_lowergamma(self, call: sympy.Expr) -> str:
+        return "Gamma[{}, 0, {}]".format(*map(self._print, call.args))
+
+    def _print_zeta(self, call: sympy.Expr) -> str:
+        name = "HurwitzZeta" if len(call.args) > 1 else "Zeta"  # Zeta[s, a] differs for a < 0
+        return f"{name}[{self.stringify(call.args, ', ')}]"
 
     def _print_Symbol(self, symbol: sympy.Symbol) -> str:
         return self.names.get(symbol, str(symbol))
