@@ -17,6 +17,7 @@ PICKLES = {
     for release in ("85cf0e1", "c911aeb", "0.2.0")
     for text, data in pickle.loads((SAVED / f"{release}.pickle").read_bytes()).items()
 }
+VERDICTS = pickle.loads((SAVED / "verify.pickle").read_bytes())
 ATTRIBUTES = "nc label min_nc history incoming outgoing indices dimension rows columns terms"
 
 
@@ -57,6 +58,16 @@ def test_several_results_in_one_old_pickle():
     assert t == tensor("sqrt(2)*f(a,b,c)*T(c,i,j)/Nc") and t.dagger().indices == tuple("abij")
     assert total == decompose("8 3", 3) and total.nc == 3
     assert values == [Multiplet.parse("10"), YoungDiagram([2, 1])]
+
+
+@pytest.mark.parametrize(("release", "file"), VERDICTS)
+def test_released_verdicts_load(release, file):
+    found, fresh = pickle.loads(VERDICTS[release, file]), multiplets.verify(SAVED.parent / file)
+    assert [(x.name, x.result) for x in found] == [(x.name, x.result) for x in fresh]
+    if release != "85cf0e1":  # which gave a plain list
+        assert repr(found.source) == repr(fresh.source) and "passed" in export(found, "text")
+    if release != "0.2.0":  # which garbled one description
+        assert list(found) == list(fresh)
 
 
 class OnlyRestore(pickle.Unpickler):

@@ -242,7 +242,7 @@ def check_vectors(items: Iterable[tuple[str, Tensor]], basis: AnyBasis) -> list[
         Check("normalization", "each has norm one", tuple(unnormalized)),
         Check(
             "histories",
-            "each is its label'both vector built anew, sign included",
+            "each is its label's vector built anew, sign included",
             tuple(wrong_history),
         ),
         Check("orthogonality", method, tuple(labels[k] for k in overlapping), exact),
