@@ -140,3 +140,10 @@ def test_refusals(cli, line, advice):
 def test_a_huge_product_is_refused_without_being_listed():
     with pytest.raises(LimitError):
         fillings("[200,100,50]", "[300,200,100]")
+
+
+@pytest.mark.parametrize("nc", [500, 1000])
+def test_a_tall_first_diagram(cli, nc):
+    found = [one.multiplet for one in fillings("g", "q", nc=nc) if not one.rejected]
+    assert sorted(found) == sorted(decompose("g q", nc)) and len(found) == 3
+    assert cli(f"product g q --nc {nc} --steps").status == 0

@@ -13,7 +13,6 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from math import inf
 from string import ascii_lowercase
 from typing import overload
 
@@ -210,15 +209,17 @@ def attempts(first: Multiplet, second: Multiplet) -> Iterator[Attempt]:
                 yield before, rows, rule
 
 
-def _attachments(rows: Letters, boxes: str, longest: float = inf) -> Iterator[Letters]:
+def _attachments(rows: Letters, boxes: str) -> Iterator[Letters]:
     """All ways to add the boxes to the rows, or as new rows, that give a Young diagram."""
-    if not boxes:
-        yield rows
-        return
-    top = rows[0] if rows else ""
-    for taken in range(int(min(len(boxes), longest - len(top))), -1, -1):
-        if row := top + boxes[:taken]:
-            yield from ((row, *rest) for rest in _attachments(rows[1:], boxes[taken:], len(row)))
+    unfinished: list[tuple[Letters, str]] = [((), boxes)]  # the top rows, and the boxes left
+    while unfinished:
+        top, left = unfinished.pop()
+        if not left:
+            yield top + rows[len(top) :]
+            continue
+        row = rows[len(top)] if len(top) < len(rows) else ""
+        room = min(len(left), len(top[-1]) - len(row)) if top else len(left)
+        unfinished += [((*top, row + left[:k]), left[k:]) for k in range(not row, room + 1)]
 
 
 def _broken_rule(rows: Letters, nc: int | None) -> str | None:
