@@ -10,7 +10,18 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
-from multiplets import TR, LimitError, Multiplet, MultipletsError, generators, ladder, states
+from multiplets import (
+    TR,
+    LimitError,
+    Multiplet,
+    MultipletsError,
+    basis,
+    clebsch_gordan,
+    generators,
+    isoscalar,
+    ladder,
+    states,
+)
 
 from helpers import close
 from oracles import matrices
@@ -104,3 +115,23 @@ def test_results_evaluate_back_and_pickle_by_public_names(made):
 
 def test_colors_may_be_numpy_integers():
     assert ladder("8", *np.array([1, 3], np.uint8), nc=3) == ladder("8", 1, 3, nc=3)
+
+
+def test_results_are_equal_if_the_same_was_asked_for():
+    def results(g):
+        for nc in 3, 4:
+            yield from (states(g, nc), states(g, nc)[0], states("q", nc))
+            yield from (generators(g, nc, tr=tr) for tr in (None, 1))
+            for exact in True, False:
+                product = clebsch_gordan(g, "q", nc, exact=exact)
+                yield from (product, product["q"], generators(g, nc, tr="1/2", exact=exact))
+                yield from map(basis(f"{g} > g g", nc, exact=exact).in_states, (0, 1))
+        yield from (
+            isoscalar(g, g),
+            isoscalar(g, g, 1),
+            clebsch_gordan(g, "q", 3, phases="standard"),
+        )
+
+    first, second = list(results("g")), list(results("c1c1"))
+    assert [[a == b for a in first] for b in second] == np.eye(len(first), dtype=bool).tolist()
+    assert [*map(hash, first)] == [*map(hash, second)]

@@ -8,6 +8,7 @@ from math import prod
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
+from more_itertools import collapse
 
 from multiplets.base import limits
 from multiplets.base.arrays import Array
@@ -102,11 +103,16 @@ def _in_sympy(p: int, q: int, number: sympy.Rational, others: tuple[sympy.Expr, 
 class LazyResult(PickledFields):
     """A result that holds only what was asked for, and works out the rest when that is needed."""
 
+    def _request(self) -> tuple[object, ...]:
+        """Its fields, and the Nc of the multiplets among them, which their `==` leaves out."""
+        fields = self._plain()
+        return fields, *(x.nc for x in collapse(fields, levels=1) if isinstance(x, Multiplet))
+
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and repr(other) == repr(self)
+        return type(other) is type(self) and other._request() == self._request()
 
     def __hash__(self) -> int:
-        return hash(repr(self))
+        return hash(self._request())
 
 
 class StateArray(LazyResult, Displayed):
