@@ -19,6 +19,7 @@ from multiplets import (
     MultipletsError,
     clebsch_gordan,
     decompose,
+    export,
     isoscalar,
     ladder,
     recouple,
@@ -245,6 +246,7 @@ def test_totals_go_by_any_name_and_are_built_on_request():
         (lambda: clebsch_gordan("(3,3,3,3)", "(3,3,3,3)")["1"], LimitError, "smaller"),
         (lambda: isoscalar("(9,9)", "(9,9)"), LimitError, "smaller"),
         (lambda: clebsch_gordan("501", "501", 2)["1"], LimitError, "500 boxes"),
+        (lambda: export(clebsch_gordan(121, 121, 2), "npz"), LimitError, "one total at a time"),
     ],
 )
 def test_refusals(call, error, words):

@@ -45,7 +45,9 @@ def estimated_entries(a: Pair, b: Pair, totals: Sequence[Pair], nc: int) -> int:
 
 def check_coupling(a: Pair, b: Pair, totals: Sequence[Pair], nc: int, exact: bool) -> None:
     what, split = "Coupling these multiplets", limits.SPINS if nc == 2 else limits.SPLIT
-    split.check(min(map(pairs.box_count, (a, b))), what, limits.SMALLER_MULTIPLETS)
+    split.check(boxes := min(map(pairs.box_count, (a, b))), what, limits.SMALLER_MULTIPLETS)
+    if nc == 2:  # each total goes through up to boxes² vertices
+        limits.WORK.check(90_000 * boxes**2 * len(totals), what, "Take one total at a time.")
     states = sum(pairs.dimension(pair, nc) for pair in (a, b, *totals))
     entries = estimated_entries(a, b, totals, nc)
     entries += 30 * max(pairs.dimension(pair, nc) for pair in (a, b))  # a step for each state
