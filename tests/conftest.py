@@ -1,5 +1,6 @@
 import os
 import shlex
+import signal
 from typing import NamedTuple
 
 import pytest
@@ -8,6 +9,9 @@ from hypothesis import HealthCheck, settings
 from multiplets.cli.main import run
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already run side by side
+
+# A background job ignores Ctrl-C, and so would the commands to which the tests send it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 # Seeded and quick. `--hypothesis-profile thorough` searches longer, and at random.
 common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}

@@ -1,6 +1,7 @@
 """What several test modules share."""
 
 import json
+import os
 import shutil
 
 import numpy as np
@@ -8,6 +9,8 @@ import pytest
 import sympy
 
 from multiplets import TR, Nc
+
+posix = pytest.mark.skipif(os.name != "posix", reason="it needs a terminal, a shell or signals")
 
 
 def close(a, b):

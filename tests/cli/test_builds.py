@@ -13,6 +13,8 @@ from multiplets import MultipletsWarning, load, projectors, verify
 from multiplets.cli.tensor_commands import workers
 from multiplets.cli.workers import usable_jobs
 
+from helpers import posix
+
 RELEASED = Path(__file__).parents[1] / "saved/directories"
 COMMAND = [sys.executable, "-m", "multiplets"]
 LINES = "projectors g g q --format json", "basis 2g to 2g --c-even --format latex"
@@ -39,7 +41,7 @@ def test_dask_writes_the_same_bytes(cli):
         assert cluster.scheduler.n_tasks == len(projectors("g g q")) + 6
 
 
-@pytest.mark.skipif(os.name != "posix", reason="it sends POSIX signals")
+@posix
 @pytest.mark.parametrize(
     ("how", "status", "jobs"), [("SIGINT", 130, "1"), ("SIGINT", 130, "2"), ("SIGKILL", -9, "2")]
 )

@@ -1,15 +1,18 @@
 import csv
 import io
 import os
+import shlex
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
 from multiplets import LimitError, no_limits, tensor
+from multiplets.cli import streams
 
-from helpers import document
+from helpers import document, posix
 
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "multiplets"]
@@ -175,11 +178,64 @@ def test_a_count_loads_neither_sympy_nor_numpy():
     assert [name for name in ("sympy", "numpy", "hypothesis", "rich") if name in loaded] == []
 
 
+def on_a_terminal(*arguments, columns, encoding="utf-8"):
+    import termios
+
+    screen, terminal = os.openpty()
+    termios.tcsetwinsize(terminal, (24, columns))
+    env = {name: value for name, value in os.environ.items() if name != "COLUMNS"}
+    env["PYTHONIOENCODING"], seen = encoding, b""
+    with subprocess.Popen([*COMMAND, *arguments], stdout=terminal, env=env) as process:
+        os.close(terminal)
+        with suppress(OSError):  # how Linux says that the command has ended
+            while more := os.read(screen, 4096):
+                seen += more
+    os.close(screen)
+    assert process.returncode == 0
+    return seen.decode(encoding).replace("\r\n", "\n")
+
+
+@posix
 def test_a_narrow_terminal_that_is_not_utf8():
-    done = shell("info", "35", env={"PYTHONIOENCODING": "ascii", "COLUMNS": "25", "NO_COLOR": "1"})
-    text = done.stdout.decode("ascii")
+    text = on_a_terminal("info", "35", columns=25, encoding="ascii")
     assert "# . |\n" in text and "\x1b" not in text
     assert "value: Nc**2*(Nc - 1)*(Nc + 4)*(Nc**2 - 4)/18\n" in text
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii", "utf-16"])
+def test_pipes_get_utf8(cli, encoding):
+    env = {"PYTHONIOENCODING": encoding}
+    assert shell("eval", "Tr(α,β,γ)", env=env).stdout.decode().strip() == "Tr(α,β,γ)"
+    line = "operator", "q > q", "α*T1.T2", "--symbols", "α", "--format", "csv"
+    table = shell(*line, env=env).stdout.decode()
+    assert "α" in table and table.splitlines() == cli("", *line).out.splitlines()
+    assert "α" in shell("count", "α", env=env).stderr.decode()
+
+
+@posix
+@pytest.mark.parametrize(
+    ("line", "status", "said"),
+    [
+        ("states 8 --nc 3 >&-", 2, "error: Standard output is closed."),
+        ("generators 3 --nc 2 --format npy >&-", 2, "error: Standard output is closed."),
+        ("eval Nc -o file >&- && cat file", 0, "Nc"),
+        ("eval Nc <&- 2>&-", 0, "Nc"),
+        ("eval <&-", 2, "error: Standard input is empty."),
+        ("count nothing 2>&-", 2, ""),
+    ],
+)
+def test_closed_streams(tmp_path, line, status, said):
+    line = f"{shlex.join(COMMAND)} {line}"
+    done = subprocess.run(line, shell=True, capture_output=True, text=True, cwd=tmp_path)
+    lines = (done.stdout + done.stderr).splitlines()
+    assert done.returncode == status and len(lines) == bool(said)
+    assert "".join(lines).lower().startswith(said.lower())
+
+
+def test_deep_recursion_is_not_called_lack_of_memory(cli, monkeypatch):
+    monkeypatch.setattr(streams, "content", endless := lambda *_, **__: endless())
+    status, _, err = cli("count g g")
+    assert status == 2 and "recursion" in err and "memory" not in err
 
 
 def test_standard_input():

@@ -12,7 +12,7 @@ import pytest
 from multiplets.base.notes import note
 from multiplets.cli import status
 
-posix = pytest.mark.skipif(os.name != "posix", reason="it needs a pseudo-terminal or signals")
+from helpers import posix
 
 
 def test_each_note_is_printed_once(capsys):

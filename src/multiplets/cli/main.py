@@ -1,5 +1,6 @@
 """The `multiplets` command."""
 
+import errno
 import os
 import sys
 from collections.abc import Sequence
@@ -80,13 +81,16 @@ def run(arguments: Sequence[str]) -> int:
     except MultipletsError as error:
         status.say(f"error: {status.with_flags(error)}")
         return 2
-    except (MemoryError, RecursionError):
+    except MemoryError:
         status.say(
             "error: This is too large for the memory here. Take fewer partons, --nc or --only."
         )
         return 2
     except OverflowError:
         status.say("error: A number here does not fit in 64 bits. Take smaller multiplets.")
+        return 2
+    except RecursionError:
+        status.say("error: This goes past Python's depth of recursion. Take smaller multiplets.")
         return 2
     except KeyboardInterrupt:
         resumes = arguments and arguments[0] in ("projectors", "basis")
@@ -97,7 +101,7 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> None:
-    streams.tolerate_any_terminal()
+    streams.set_up()
     sys.set_int_max_str_digits(0)  # counts have thousands of digits; parsers have their own limit
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here gains from its threads
     try:
@@ -106,6 +110,8 @@ def main() -> None:
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         code = 0 if isinstance(error, BrokenPipeError) else 2
-        if code:
+        if error.errno == errno.EBADF:
+            status.say("error: Standard output is closed. Give --output FILE.")
+        elif code:
             status.say(f"error: {error.strerror or error}.")
     sys.exit(code)

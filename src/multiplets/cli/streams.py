@@ -79,12 +79,16 @@ def _in_ascii(error: UnicodeError) -> tuple[str, int]:
     return "".join(_PLAIN.get(c, "?") for c in error.object[error.start : error.end]), error.end
 
 
-def tolerate_any_terminal() -> None:
-    """Characters that the terminal cannot show become ASCII."""
+def set_up() -> None:
+    """Files and pipes get UTF-8, as with --output. What a terminal cannot show becomes ASCII."""
+    # In place of a closed stream: no input, output that fails once it is written, and no messages.
+    sys.stdin = sys.stdin or os.fdopen(os.open(os.devnull, os.O_RDONLY))
+    sys.stdout = sys.stdout or os.fdopen(os.open(os.devnull, os.O_RDONLY), "w")
+    sys.stderr = sys.stderr or os.fdopen(os.open(os.devnull, os.O_WRONLY), "w")
     codecs.register_error("multiplets", _in_ascii)
     for stream in sys.stdout, sys.stderr:
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="multiplets")
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="multiplets")
 
 
 def choose(format: str | None, output: str | None, known: Sequence[str]) -> str:
