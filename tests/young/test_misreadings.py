@@ -42,6 +42,8 @@ def quietly(function, text, group):
         ("{1,1} {1,1}", "SO(4)", {"(1,1)": 1}, "read as names"),
         ("(1 1) (1 1)", "Sp(4)", {"1": 1}, "A Dynkin label takes commas: (1,1)"),
         ("16⁺", "SO(10)", {"16bar": 1}, "not as a chirality"),
+        ("16_- 1", "SO(10) x U(1)", {"(16)(-1)": 1}, None),
+        ("{2}_{1}", "SU(2) x U(1)", {"(3)(1)": 1}, "{2} is read as a Dynkin label"),
         ("10⁺", "SO(10)", {"10": 1}, None),
     ],
 )

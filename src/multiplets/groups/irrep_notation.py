@@ -223,6 +223,9 @@ def _fitted(
         is_wanted = len(bare + entries) != wanted or (lists[0][0].in_braces and not bare)
         if is_wanted and len(entries) - len(lists[0]) + 1 == wanted:  # as in (2,0) for ((2,0))
             entries = [label, *flatten(lists[1:])]
+            if len(lists[0]) == 1 and group.charges:  # LaTeX may have braces round a name
+                reading = f"{{{lists[0][0].text}}} is read as a Dynkin label."
+                reader.note_once("label", f"{reading} A name takes no braces.")
     if bare and has_copies and len(entries) == wanted and bare[0].text.isdigit():
         copies, bare = reader.integer(bare[0].text), []
     entries = bare + entries

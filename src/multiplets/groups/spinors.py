@@ -12,7 +12,7 @@ _SIGNED = r"(?<![\d^])(\d{1,7})'* ?[_^](?:\{ ?[-+] ?\}|[-+](?!\d))"
 
 def check_chiralities(reader: Reader, typed: str, group: Subgroup) -> None:
     """Refuse a sign of chirality. A raised plus is also a dagger, and is read so with a note."""
-    for found in re.finditer(_SIGNED, reader.text):
+    for found in re.finditer(_SIGNED + r"(?! \d)" * bool(group.charges), reader.text):
         if both := _both(group, int(found[1])):
             reader.fail(f"Conventions differ on the sign of a chirality. {both}", found.start())
     for found in re.finditer(r"(\d{1,7})['′]*\^?⁺", typed):
