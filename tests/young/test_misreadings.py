@@ -109,6 +109,7 @@ def test_the_advice_on_a_chirality_names_both_spinors(sign, size, group):
     [
         ("16 16 126bar", "SO(10)", "16 16 126"),
         ("16 16 > 126", "SO(10)", "16 16 > 126bar"),
+        ("16 16", "SO(10)", "16 16bar"),
         ("3 3 6", "SU(3)", "3 3 6bar"),
         ("32 32bar", "SO(12)", "32 32"),
         ("(3,2) (3,2)", "SU(3) x SU(2)", "(3,2) (3bar,2)"),
@@ -117,7 +118,7 @@ def test_the_advice_on_a_chirality_names_both_spinors(sign, size, group):
 def test_a_count_of_0_that_one_bar_would_change(text, group, there):
     note = said(count, text, group)
     assert quietly(count, text, group).vectors == 0 and f"that of {there} is 1." in note
-    assert ("grand unification" in note) == (group == "SO(10)")
+    assert ("grand unification" in note) == ("126" in text)
     assert count(there, group=group).vectors == 1
 
 

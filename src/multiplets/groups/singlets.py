@@ -22,8 +22,9 @@ def group_count(process: str, group: Subgroup) -> Counts:
     parser = GroupParser(process, group)
     counts = _count(parser)
     if not counts.vectors:
+        more = on_bars(process, group)
         misreadings.note_swapped_bar(
-            parser.reader, lambda text: _count(GroupParser(text, group)).vectors, on_bars(group)
+            parser.reader, lambda text: _count(GroupParser(text, group)).vectors, more
         )
     return with_subject(counts, Subject(text=tidy(process), group=str(group)))
 

@@ -30,8 +30,8 @@ def _both(group: Subgroup, dimension: int) -> str:
     return ""
 
 
-def on_bars(group: Subgroup) -> str:
+def on_bars(text: str, group: Subgroup) -> str:
     """What to add to the note that a count depends on a bar."""
-    if "SO(10)" not in map(str, group.simple):
+    if "126" not in text or "SO(10)" not in map(str, group.simple):
         return ""
     return " Here 16 x 16 holds 126bar, which most papers on grand unification call 126."
