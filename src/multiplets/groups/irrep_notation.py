@@ -303,7 +303,7 @@ def _irrep(reader: Reader, entry: _Word, group: Simple) -> Rows:
             limits.DYNKIN.check(sum(dynkin), "This irrep")
             return dynkin
         if group.rank == 1 and re.fullmatch(r"0|\d+(?:\.| ?/ ?)\d+", entry.text):
-            advice = misreadings.as_spin(entry.text)
+            advice = misreadings.spin(entry.text)
             raise MultipletsError(f"No irrep of {group} is named {entry.text}. {advice}")
         match = re.fullmatch(_NAME, entry.text, re.IGNORECASE)
         if match is None:

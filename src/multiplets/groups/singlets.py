@@ -7,7 +7,6 @@ from multiplets.base.text import tidy
 from multiplets.groups.characters import CharacterRing
 from multiplets.groups.irrep_notation import GroupParser, OneIrrep
 from multiplets.groups.product_groups import Subgroup
-from multiplets.groups.spinors import on_bars
 from multiplets.histories.counts import Counts, Subject, with_subject
 from multiplets.young import misreadings
 from multiplets.young.decomposition import Plan, ProductPlan
@@ -15,6 +14,7 @@ from multiplets.young.pairs import Rows
 from multiplets.young.products.weight_table import WeightTable
 
 Powers = list[tuple[WeightTable, int]]
+_ON_126 = " Here 16 x 16 holds 126bar, which most papers on grand unification call 126."
 
 
 def group_count(process: str, group: Subgroup) -> Counts:
@@ -22,7 +22,7 @@ def group_count(process: str, group: Subgroup) -> Counts:
     parser = GroupParser(process, group)
     counts = _count(parser)
     if not counts.vectors:
-        more = on_bars(process, group)
+        more = _ON_126 if "126" in process and "SO(10)" in str(group) else ""
         misreadings.note_swapped_bar(
             parser.reader, lambda text: _count(GroupParser(text, group)).vectors, more
         )

@@ -28,10 +28,3 @@ def _both(group: Subgroup, dimension: int) -> str:
         if chiral := [f"{name} = {bracketed(a)}" for name, (a, *_) in named if a[-1] != a[-2]]:
             return f"In {simple}, write {' or '.join(chiral)}."
     return ""
-
-
-def on_bars(text: str, group: Subgroup) -> str:
-    """What to add to the note that a count depends on a bar."""
-    if "126" not in text or "SO(10)" not in map(str, group.simple):
-        return ""
-    return " Here 16 x 16 holds 126bar, which most papers on grand unification call 126."

@@ -57,20 +57,10 @@ def refuse_other_kinds(text: str) -> None:
 
 
 def spin(number: str) -> str:
-    """Both ways to write a number as a spin of SU(2)."""
-    j = _spin(number)
-    name = f"With `nc=2`, spin j also has the name 2j + 1: write {2 * j + 1} for spin {j}."
-    return f"{as_spin(number)} {name}"
-
-
-def as_spin(number: str) -> str:
-    return f"If the numbers are spins, put j= before each, as in j={_spin(number)}."
-
-
-def _spin(number: str) -> Fraction:
-    """The number if it is a spin, and else 1/2 as an example."""
+    """How to write a number as a spin. If it is none, 1/2 is the example."""
     doubled = doubled_spin(number) if re.fullmatch(SPIN, f"j={number}") else None
-    return Fraction(1 if doubled is None else doubled, 2)
+    j = Fraction(1 if doubled is None else doubled, 2)
+    return f"If the numbers are spins, put j= before each, as in j={j}."
 
 
 def doubled_spin(number: str) -> int | None:
