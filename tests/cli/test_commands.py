@@ -1,9 +1,11 @@
 import csv
 import io
 import os
+import re
 import shlex
 import subprocess
 import sys
+from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 
@@ -200,6 +202,21 @@ def test_a_narrow_terminal_that_is_not_utf8():
     text = on_a_terminal("info", "35", columns=25, encoding="ascii")
     assert "# . |\n" in text and "\x1b" not in text
     assert "value: Nc**2*(Nc - 1)*(Nc + 4)*(Nc**2 - 4)/18\n" in text
+
+
+@posix
+@pytest.mark.parametrize(
+    "line", ["product 8 8 --nc 3", "correlator 'g g > g g' 1 3 --nc 3 --style matrix"]
+)
+def test_a_narrow_terminal_loses_no_cell(cli, line):
+    """A table goes record by record, and a matrix in blocks of columns."""
+    wide, narrow = (
+        text.split("\n\n", 1)[1]  # without the title
+        for text in (cli(line).out, on_a_terminal(*shlex.split(line), columns=40))
+    )
+    assert max(map(len, narrow.splitlines())) <= 40 < max(map(len, wide.splitlines()))
+    before, after = (Counter(re.findall(r"[^\s:]*\d[^\s:]*", text)) for text in (wide, narrow))
+    assert before <= after and set(before) == set(after)
 
 
 @pytest.mark.parametrize("encoding", ["cp1252", "ascii", "utf-16"])

@@ -1,5 +1,6 @@
 """Each file in saved/pickles maps the Python text of a result to the pickle that a release made."""
 
+import copy
 import io
 import pickle
 from pathlib import Path
@@ -9,7 +10,9 @@ import pytest
 
 import multiplets
 from multiplets import Multiplet, YoungDiagram, decompose, export, tensor
+from multiplets.base.exact_numbers import NC, TR, ColorGroup
 from multiplets.base.pickles import Pickled
+from multiplets.recoupling.sixj.fields import field_of
 
 SAVED = Path(__file__).parents[1] / "saved/pickles"
 PICKLES = {
@@ -97,3 +100,47 @@ def test_a_pickled_power_is_still_a_power():
 def test_other_modules_are_still_missing():
     with pytest.raises(ModuleNotFoundError):
         import multiplets.young.nothing  # noqa: F401
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "decompose('8 3', 3)",
+        "decompose('g^3').by_symmetry()",
+        "Multiplet.parse('8', nc=3).weights()",
+        "decompose('16 10', group='SO(10)')",
+        "decompose('16', group='SO(10)').weights()",
+        "branch('10', 'SU(3) x SU(2) x U(1)')",
+        "tensor('f(a,b,c)')",
+        "clebsch_gordan('8', '3', nc=3)",
+        "Process.parse('q (q g) > 27 q q').incoming.groups",
+    ],
+)
+def test_equal_values_are_one_key(text):
+    value = made(text)
+    copies = [made(text), pickle.loads(pickle.dumps(value)), copy.deepcopy(value)]
+    assert [{value: "found"}.get(one) for one in copies] == ["found"] * 3
+
+
+def test_parts_of_a_process_are_pickled_with_their_types():
+    quark, bracket = multiplets.Process.parse("q (q g)").outgoing.groups
+    for part in quark, bracket, multiplets.Turned(bracket):
+        found = pickle.loads(pickle.dumps(part))
+        assert (type(found), vars(found), found) == (type(part), vars(part), part)
+
+
+def test_a_floating_operator_can_be_sent_to_another_process():
+    operator = multiplets.basis("q g > q g g", 3, exact=False).correlator(1, 5)
+    assert np.array_equal(pickle.loads(pickle.dumps(operator)).toarray(), operator.toarray())
+
+
+@pytest.mark.parametrize("exact", [True, False])
+def test_a_field_stays_the_one_that_the_caches_know(exact):
+    field = field_of(ColorGroup(3), exact)
+    for one in field, field.working:
+        assert pickle.loads(pickle.dumps(one)) is one
+
+
+def test_an_exact_number_is_pickled():
+    value = (NC**2 - 1).sqrt() / NC + TR
+    assert {value: "found"}[pickle.loads(pickle.dumps(value))] == "found"

@@ -19,6 +19,7 @@ from multiplets import (
     MultipletsWarning,
     Nc,
     basis,
+    clear_caches,
     count,
     decompose,
     tensor,
@@ -348,3 +349,17 @@ def test_any_text_gives_one_operator_or_our_error(words):
         assert str(error)
     else:
         close(numbers(exact), basis("q g > q g", 3, exact=False).operator(text).toarray())
+
+
+def test_large_spaces_go_block_by_block(monkeypatch):
+    def correlator():
+        clear_caches()
+        return basis("q g g > q g g", 3, exact=False).correlator(1, 6)
+
+    stored = correlator().toarray()
+    monkeypatch.setattr(floating_maps, "_STORED_UP_TO", len(stored) - 1)
+    operator = correlator()
+    close(operator @ np.eye(len(stored)), stored)
+    assert blockwise.Blockwise in map(type, floating_maps.prepared.cache.values())
+    close(operator.tocsr().toarray(), stored)
+    clear_caches()
