@@ -8,10 +8,10 @@ from __future__ import annotations
 import cmath
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from itertools import combinations, combinations_with_replacement
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar, cast
 
@@ -20,6 +20,7 @@ from numpy.typing import ArrayLike
 
 from multiplets.base import notes
 from multiplets.base.arrays import Array
+from multiplets.base.caches import cached
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar
 from multiplets.color.tensor import Tensor, as_tensor, value_of
@@ -42,6 +43,8 @@ if TYPE_CHECKING:
 MatrixOrOperator = TypeVar("MatrixOrOperator")
 MatrixOrArray = TypeVar("MatrixOrArray")
 PairWeights: TypeAlias = "Mapping[tuple[int, int], complex | Fraction | str | sympy.Expr]"
+_DENSE_UP_TO = 200
+"""With so few vectors, `exchange` in floating point adds up correlators that it has kept."""
 
 
 @dataclass(frozen=True)
@@ -312,7 +315,14 @@ class FloatingResults(Results["Operator", Array]):
         _check_pairs(weights)
         group = self.calculator.field.group
         numbers = {legs: _as_complex(weight, group) for legs, weight in weights.items()}
-        return self.matrix(self.calculator.exchange(numbers))
+        if not 0 < self.calculator.size <= _DENSE_UP_TO:
+            return self.matrix(self.calculator.exchange(numbers))
+        from multiplets.recoupling.linear.floating_maps import dense_sum
+        from multiplets.recoupling.linear.scipy_operator import Operator
+
+        correlator = _dense_correlators(self.calculator)
+        terms = [(weight, correlator(*legs)) for legs, weight in numbers.items()]
+        return Operator(dense_sum(terms, self.calculator.size))
 
     def _with_symbols(self, parts: Mapping[sympy.Expr | int, Map]) -> Operator:
         group, size = self.calculator.field.group, self.calculator.size
@@ -347,6 +357,12 @@ class FloatingResults(Results["Operator", Array]):
         probe = np.random.default_rng(0).normal(size=difference.shape[1])
         lost, whole = (np.linalg.norm(self.sparse(x) @ probe) for x in (difference, beside))
         return bool(lost <= 1e-10 * whole + 1e-11 * np.linalg.norm(probe))
+
+
+@cached(16)
+def _dense_correlators(calculator: Calculator) -> Callable[[int, int], Array]:
+    results, once = FloatingResults(calculator, None), lru_cache(None, typed=True)
+    return once(lambda i, j: results.sparse(calculator.correlator(i, j)).toarray())
 
 
 def _real_products(first: Array, second: Array) -> Array:

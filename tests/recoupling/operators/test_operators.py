@@ -3,13 +3,14 @@
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
+from unittest import mock
 
 import numpy as np
 import pytest
 import scipy.linalg
 import scipy.sparse.linalg
 import sympy
-from hypothesis import example, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
 from multiplets import (
@@ -24,6 +25,7 @@ from multiplets import (
     decompose,
     tensor,
 )
+from multiplets.color_bases import results
 from multiplets.recoupling.linear import blockwise, floating_maps
 from multiplets.testing import processes
 
@@ -101,6 +103,23 @@ def test_exchange_and_correlations_are_sums_of_correlators(process, nc, data):
     expected = [[np.vdot(v, found.correlator(i, j) @ v) for j in legs] for i in legs]
     close(found.correlations(v), expected)
     close(found.correlations(np.transpose([v, 2 * v]))[:, :, 1], 4 * np.array(expected))
+
+
+@given(processes(7), st.integers(2, 4), st.data())
+def test_small_bases_exchange_as_large_ones_do(process, nc, data):
+    """Whichever side of the hand-over a basis is on, it is also taken to the other."""
+    found = basis(process, nc, exact=False)
+    legs = st.integers(1, len(process.incoming.legs + process.outgoing.legs) or 1)
+    assume(len(found) < 400 and process.incoming.legs + process.outgoing.legs)
+    numbers = st.sampled_from([1, -1, 0.3, 2j, 1e-3 - 1j])
+    weights = data.draw(st.dictionaries(st.tuples(legs, legs), numbers, max_size=5))
+    with mock.patch.object(results, "_DENSE_UP_TO", 400):
+        kept = found.exchange(weights)
+    with mock.patch.object(results, "_DENSE_UP_TO", 0):
+        scheduled = found.exchange(weights)
+    assert kept.dtype == scheduled.dtype == kept.toarray().dtype
+    close(kept.toarray(), scheduled.toarray())
+    close((kept.H @ kept).tocsr().toarray(), (scheduled.H @ scheduled).toarray())
 
 
 def test_symbols_as_weights_and_coefficients():

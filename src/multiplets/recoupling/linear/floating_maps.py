@@ -1,6 +1,6 @@
 """Maps worked out in floating point, on vectors or as sparse matrices.
 
-The routines at the end are maps that only floating point has. `operators.orderings` uses them.
+The routines at the end are maps that only floating point has. Most are for `operators.orderings`.
 """
 
 from __future__ import annotations
@@ -152,6 +152,16 @@ class DenseMap(Routine):
 
     def __matmul__(self, vectors: Array) -> Array:
         return np.asarray(self.matrix @ vectors)
+
+
+def dense_sum(terms: list[tuple[complex, Array]], size: int) -> Map:
+    """Σ w·A for real matrices A, with its rounding errors set to zero."""
+    weights = np.array([weight for weight, _ in terms], complex)
+    stacked = np.array([matrix for _, matrix in terms]).reshape(len(terms), size * size)
+    total = weights.real @ stacked + 1j * (weights.imag @ stacked)
+    total[abs(total) < ROUNDING * abs(total).max()] = 0
+    real, imaginary = (DenseMap(x.reshape(size, size).copy()) for x in (total.real, total.imag))
+    return MapSum(((1, real), (1j, imaginary)), real.shape) if weights.imag.any() else real
 
 
 @dataclass(frozen=True, eq=False)
