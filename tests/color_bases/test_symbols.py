@@ -161,10 +161,11 @@ def test_the_command(cli, tmp_path):
     (tmp_path / "gamma.txt").write_text("# soft\nΓ = t*T1.T3\n  + u*T1.T4\n", "utf-16")
     from_file = LINE.replace("'t*T1.T3 + u*T1.T4'", "gamma.txt").replace("t,u", "t --symbols u")
     assert document(cli, from_file)["entries"] == entries
-    for format in "text", "markdown", "csv":
-        assert "-7*t/6 - u/3" in cli(f"{LINE} --format {format}").out
+    assert "-7*t/6 - u/3" in cli(f"{LINE} --format csv").out
+    for format in "text", "markdown":
+        assert re.search(r"1/3`? ×.*-7/2\*t - u", cli(f"{LINE} --format {format}").out, re.S)
     assert re.search(r"-7/6\*t - \(?1/3\)?\*u", cli(f"{LINE} --format mathematica").out)
-    assert r"\frac{7 t}{6}" in cli(f"{LINE} --format latex").out
+    assert r"-\frac{7}{2} t - u" in cli(f"{LINE} --format latex").out
 
 
 @pytest.mark.parametrize("option", ["--float", "-o m.npy", "-o m.npz", "--format mtx"])

@@ -75,7 +75,7 @@ def test_the_users_own_symbols():
     source, t = basis("q qbar > q qbar", 3, tr="1/2"), sympy.Symbol("t")
     gamma = t * source.correlator(1, 2)
     assert export(gamma, "csv", style="matrix", labels=["a", "b"]) == ",a,b\na,-4*t/3,0\nb,0,t/6\n"
-    assert r"\frac{t}{6}" in export(gamma, "latex", labels=source)
+    assert re.search(r"frac\{1}\{6}.*\$-8 t\$.*\$t\$", export(gamma, "latex", labels=source), re.S)
 
 
 def test_arrays_and_operators():

@@ -112,7 +112,7 @@ def test_refusals(cli, tmp_path, line, words):
     ("typed", "title"),
     [
         ("log(s/t)*T1.T3^2", r"\log(s/t)\,(T_{1} \cdot T_{3})^{2}"),
-        ("I*pi*(T1+T3)**2", r"i\,\pi \,(T_{1}+T_{3})^{2}"),
+        ("I*pi*(T1+T3)**2", r"i\,\pi \,(T_{1} + T_{3})^{2}"),
         ("2*3/Nc*sqrt(s)*T1(a)*T2(a)", r"2 \times 3/N_c \times \sqrt{s}\,T_{1}(a)\,T_{2}(a)"),
     ],
 )

@@ -10,6 +10,7 @@ equation, a matrix or a drawing, and each of those can write itself in several f
 - `escaping`: users' text in each format, so that it stays text
 - `user_symbols`: SymPy's expressions in users' own symbols, for LaTeX and Mathematica
 - `grid`, `equation`, `labelled_matrix`, `drawing`: the four shapes that a report can take
+- `collected_matrix`: a labelled matrix with the user's symbols, as papers print it
 - `working`: a calculation step by step, in sentences and equations of tableaux
 - `young_diagrams`: Young diagrams as text, LaTeX and pictures
 - `birdtracks`, `kets`: trees of lines and vertices as pictures; arrays on states as equations

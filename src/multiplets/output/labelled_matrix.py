@@ -52,6 +52,15 @@ class Sparse(Protocol):
     def tocsr(self) -> csr_array: ...
 
 
+class Table(Protocol):
+    """The formats for people of a `Grid`, or of several."""
+
+    def text(self, width: int | None) -> Iterator[str]: ...
+    def markdown(self) -> Iterator[str]: ...
+    def latex(self) -> Iterator[str]: ...
+    def html(self) -> Iterator[str]: ...
+
+
 Values: TypeAlias = "ExactMatrix | sympy.MatrixBase | Array | Sparse"
 EntryValue: TypeAlias = "Scalar | float | complex | sympy.Expr"
 """A SymPy expression stays one if it holds the user's own symbols."""
@@ -259,6 +268,10 @@ class LabelledMatrix:
             None if factor == 1 else Value.of(factor),
             is_matrix=True,
         )
+
+    def when_too_wide(self, grid: Grid, fits: Callable[[Grid], bool]) -> Table | None:
+        """What people get in place of a grid that does not fit, unless that is the `listing`."""
+        return None
 
     def listing(self) -> Grid:
         limits.ROWS.check(len(self.entries), "This table", "Use --format json, mtx or npz.")

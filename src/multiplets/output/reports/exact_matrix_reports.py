@@ -18,7 +18,7 @@ def report(values: TidyMatrix, options: ArrayOptions) -> Report:
 
     def labelled() -> LabelledMatrix:
         rows, columns = map(_labels, values.sides)
-        return array_reports.labelled(None, values, (rows, columns))
+        return matrix_reports.collected(array_reports.labelled(None, values, (rows, columns)))
 
     shown: Report = {f"{NOTEBOOK}html": lambda: options.shown(labelled().listing()).html()}
     if 0 < min(values.shape) <= max(values.shape) <= matrix_reports.SMALL:

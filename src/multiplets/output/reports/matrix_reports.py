@@ -14,6 +14,7 @@ from multiplets.output.labelled_matrix import (
     EntryValue,
     LabelledMatrix,
     Sparse,
+    Table,
     dense,
     sparse,
     with_symbols,
@@ -36,16 +37,19 @@ def report(matrix: LabelledMatrix, options: Options) -> Report:
     if options.style == "matrix":
         options.refuse_columns("A matrix as a grid")
 
-    def shown(fits: Callable[[Grid], bool]) -> Grid:
+    def shown(fits: Callable[[Grid], bool]) -> Table:
+        people = collected(matrix)
         if options.style == "matrix":
-            return matrix.grid()
+            return people.grid()
         if options.style is None and not options.columns and 0 < matrix.shape[1] <= SMALL:
-            grid = matrix.grid()
+            grid = people.grid()
             if matrix.shape[1] == 1 or fits(grid):  # a list of one column would be wider still
                 return grid
-        return options.shown(matrix.listing())
+            if instead := people.when_too_wide(grid, fits):
+                return instead
+        return options.shown(people.listing())
 
-    def readable() -> Grid:
+    def readable() -> Table:
         return shown(lambda grid: grid.text_width() <= (options.width or _WIDTH))
 
     for_people: Report = {
@@ -58,6 +62,15 @@ def report(matrix: LabelledMatrix, options: Options) -> Report:
     drawn = pictures(lambda kind: _picture(matrix, kind))
     for_programs = tabular(lambda: whole(matrix, options), matrix.document, options)
     return for_programs | for_people | drawn | _numeric(matrix)
+
+
+def collected(matrix: LabelledMatrix) -> LabelledMatrix:
+    """The matrix as people see it."""
+    if not matrix.symbolic:
+        return matrix
+    from multiplets.output.collected_matrix import CollectedMatrix
+
+    return CollectedMatrix.of(matrix)
 
 
 def whole(matrix: LabelledMatrix, options: Options) -> Grid:
