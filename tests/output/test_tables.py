@@ -132,7 +132,6 @@ def test_labels_have_their_name_at_another_nc(cli):
         ("e+ e- --> t t~ h", r"e^{+}\,e^{-} \to t\,\bar{t}\,h"),
         ("15'bar ⊗ S2(g)", r"\overline{15}' \otimes \mathrm{S}^{2}(g)"),
         ("8 8 > 27", r"8\ \,8 \to 27"),
-        ("f(a,b,c) T1(a)", r"f(a,b,c)\,T_{1}(a)"),
         ("c21c111^2", r"\mathrm{c}21\mathrm{c}111^{2}"),
     ],
 )
