@@ -130,6 +130,8 @@ BOXES_DRAWN = Limit("boxes or nodes in a picture", 3_000)
 
 def check_integer(value: object, what: str, least: int = 0) -> int:
     """The value as an int, if it is a whole number of at least `least`."""
+    if type(value) is int and value >= least:  # asking `Integral` takes ten times as long
+        return value
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
         raise MultipletsError(f"{what} must be a whole number of at least {least}, not {value!r}.")
     return int(value)
