@@ -6,11 +6,13 @@ A cache is anything with a method `cache_clear` that a module or one of its clas
 
 import gc
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sized
 from functools import lru_cache
 from typing import TypeVar, cast
 
 Function = TypeVar("Function", bound=Callable[..., object])
+Key = TypeVar("Key")
+Value = TypeVar("Value", bound=Sized)
 
 
 def cached(size: int) -> Callable[[Function], Function]:
@@ -20,6 +22,28 @@ def cached(size: int) -> Callable[[Function], Function]:
         return cast(Function, lru_cache(maxsize=size)(function))
 
     return decorate
+
+
+class SizedCache(dict[Key, Value]):
+    """A cache that is emptied when its values have `most` items together. It takes no large one.
+
+    A look-up is that of a dictionary, several times quicker than one in `cachetools`.
+    """
+
+    def __init__(self, most: int) -> None:
+        self.most, self.size = most, 0
+
+    def keep(self, value: Value, *keys: Key) -> None:
+        if (size := len(value) + 4) < self.most // 100:  # an entry itself weighs about 4 items
+            if self.size > self.most:
+                self.cache_clear()
+            for key in keys:
+                self[key] = value
+            self.size += size
+
+    def cache_clear(self) -> None:
+        self.clear()
+        self.size = 0
 
 
 def clear_caches() -> None:

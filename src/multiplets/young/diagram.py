@@ -14,6 +14,7 @@ from multiplets.base.pickles import Pickled
 from multiplets.base.text import square_bracketed
 from multiplets.young import pairs, permutations
 from multiplets.young.pairs import Rows
+from multiplets.young.products.arithmetic import ArraySum
 
 if TYPE_CHECKING:
     import sympy
@@ -344,8 +345,6 @@ class YoungDiagram(Pickled, Displayed):
 
     def __mul__(self, other: YoungDiagram) -> DiagramSum:
         """The Littlewood-Richardson product, with no bound on the number of rows."""
-        from multiplets.young.products.arithmetic import ArraySum  # NumPy is slow to load
-
         if not isinstance(other, YoungDiagram):
             return NotImplemented
         first, second = (ArraySum.of({(diagram.rows, ()): 1}, None) for diagram in (self, other))

@@ -6,7 +6,7 @@ import re
 from collections import Counter, deque
 from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence, ValuesView
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import repeat
 from numbers import Integral
 from typing import TYPE_CHECKING, TypeVar
@@ -19,16 +19,17 @@ from multiplets.base.pickles import Pickled
 from multiplets.base.text import digits, tidy, with_copies
 from multiplets.young import invariants, notation, pairs
 from multiplets.young.diagram import YoungDiagram, as_diagram
-from multiplets.young.multiplet import Multiplet
+from multiplets.young.multiplet import Multiplet, from_pair
 from multiplets.young.pairs import Pair
+from multiplets.young.products import arithmetic
+from multiplets.young.products.arithmetic import ArraySum
 from multiplets.young.symmetry_types import SymmetryTypes
 
 if TYPE_CHECKING:
     import sympy
 
-    from multiplets.young.products.arithmetic import ArraySum
-
 _Made = TypeVar("_Made")
+_shared = lru_cache(maxsize=65536)(from_pair)
 
 
 class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
@@ -66,8 +67,6 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
     def __init__(
         self, terms: Mapping[Multiplet, int] | Mapping[str, int], nc: int | None = None
     ) -> None:
-        from multiplets.young.products.arithmetic import ArraySum  # NumPy is slow to load
-
         found = [m if isinstance(m, Multiplet) else Multiplet.parse(m, nc) for m in terms]
         group = ColorGroup.of(nc)
         for multiplet in found:
@@ -85,6 +84,9 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
 
     @cached_property
     def _listed(self) -> dict[Multiplet, int]:
+        if self._terms.is_plain:
+            terms, nc = self._terms.by_pair, self.nc
+            return {_shared(pair, nc): terms[pair] for pair in sorted(terms, key=pairs.order)}
         rows, quarks, antiquarks, counts = self._terms.weights.listed()
         diagram = _in_bulk(YoungDiagram, len(rows), rows=rows).__getitem__
         both = {"quarks": map(diagram, quarks), "antiquarks": map(diagram, antiquarks)}
@@ -190,7 +192,7 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
         >>> decompose("8 8", nc=3).dimension(), decompose("q qbar").dimension()
         (64, Nc**2)
         """
-        terms = zip(self._terms.weights.pairs(), self._terms.counts)
+        terms = self._terms.by_pair.items()
         if nc := self.nc:
             return sum(n * pairs.dimension(pair, nc) for pair, n in terms)
         return sum((n * invariants.dimension(p, ColorGroup()) for p, n in terms), ZERO).sympy()
@@ -293,7 +295,7 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
     def _plain(self) -> tuple[object, ...]:
         terms = self._terms
         power = terms.power and (from_terms(terms.power[0]), terms.power[1])
-        return dict(zip(terms.weights.pairs(), terms.counts)), self.nc, power, self._factors
+        return terms.by_pair, self.nc, power, self._factors
 
     @staticmethod
     def _from_plain(
@@ -302,10 +304,7 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
         power: tuple[DirectSum, int] | None,
         factors: str | None,
     ) -> DirectSum:
-        from multiplets.young.products.arithmetic import ArraySum  # NumPy is slow to load
-
-        weights = ArraySum.of(counts, nc).weights
-        return from_terms(ArraySum(weights, nc, power and (power[0]._terms, power[1])), factors)
+        return from_terms(ArraySum(counts, nc, power and (power[0]._terms, power[1])), factors)
 
 
 def _in_bulk(kind: type[_Made], number: int, **slots: Iterable[object]) -> list[_Made]:
@@ -329,6 +328,9 @@ def factors_of(total: DirectSum) -> str | None:
 
 def shared_terms(values: Sequence[Multiplet | DirectSum]) -> list[ArraySum]:
     """The terms of several operands, at the Nc that they share."""
+    found = [(v._sum() if isinstance(v, Multiplet) else v)._terms for v in values]
+    if len({terms.nc for terms in found}) == 1:
+        return found
     group = ColorGroup()
     for value in values:
         group |= ColorGroup(value.nc)
@@ -343,8 +345,6 @@ def shared_terms(values: Sequence[Multiplet | DirectSum]) -> list[ArraySum]:
 
 def product(powers: Sequence[tuple[Multiplet | DirectSum, int]]) -> DirectSum:
     """The product of factors, each with its exponent."""
-    from multiplets.young.products import arithmetic  # NumPy is slow to load
-
     factors = shared_terms([factor for factor, _ in powers])
     exponents = [exponent for _, exponent in powers]
     nc = factors[0].nc if factors else None

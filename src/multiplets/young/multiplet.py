@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Literal, cast
 
 import multiplets
 from multiplets.base import limits
+from multiplets.base.caches import SizedCache
 from multiplets.base.display import Displayed
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
     from multiplets.young.weight_system import WeightSystem
 
 _diagram = lru_cache(maxsize=65536)(YoungDiagram)
+_products: SizedCache[object, DirectSum] = SizedCache(200_000)
 
 
 def _sympy(products: Sequence[Factored]) -> sympy.Expr:
@@ -227,7 +229,7 @@ class Multiplet(Pickled, Displayed):
         >>> Multiplet.parse("10").conjugate().name()
         '10bar'
         """
-        return Multiplet(self.antiquarks, self.quarks, self.nc)
+        return from_pair(pairs.conjugate(self.pair), self.nc)
 
     def same_irrep(self, other: Multiplet | str, nc: int | None = None) -> bool:
         """Whether two multiplets are one irrep: their SU(Nc) diagrams differ only by full columns.
@@ -560,10 +562,17 @@ class Multiplet(Pickled, Displayed):
         return _sympy(invariants.anomaly(self.pair, ColorGroup(self._nc(nc))))
 
     def _sum(self) -> DirectSum:
-        return multiplets.DirectSum({self: 1}, self.nc)
+        return _alone(self.pair, self.nc)
 
     def __mul__(self, other: Multiplet | DirectSum | int) -> DirectSum:
-        return self._sum().__mul__(other)
+        if not isinstance(other, Multiplet):
+            return self._sum().__mul__(other)
+        key = (self.pair, self.nc), (other.pair, other.nc)
+        if (total := _products.get(key)) is None:
+            total = _alone(*key[0]) * _alone(*key[1])
+            # b * a is the same, unless it is a square, which keeps the label of its first factor.
+            _products.keep(total, key, key if total._terms.power else key[::-1])
+        return total
 
     __rmul__ = __mul__
 
@@ -618,6 +627,11 @@ def from_pair(pair: Pair, nc: int | None = None) -> Multiplet:
     _set_antiquarks(made, _diagram(pair[1]))
     _set_nc(made, nc)
     return made
+
+
+@lru_cache(maxsize=4096)
+def _alone(pair: Pair, nc: int | None) -> DirectSum:
+    return multiplets.DirectSum({from_pair(pair, nc): 1})
 
 
 def __getattr__(name: str) -> type[DirectSum]:

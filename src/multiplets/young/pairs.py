@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations, pairwise, starmap
 from math import comb, factorial, prod
-from operator import neg, sub
+from operator import ge, neg, sub
 
 from multiplets.base.formula import Factored
 
@@ -25,7 +25,7 @@ SEXTET: Pair = ((2,), ())
 
 def falls(entries: Sequence[int]) -> bool:
     """Whether no entry is larger than the one before it, as in the rows of a diagram."""
-    return all(a >= b for a, b in pairwise(entries))
+    return all(starmap(ge, pairwise(entries)))
 
 
 @lru_cache(maxsize=65536)
@@ -56,7 +56,7 @@ def hook_product(rows: Rows) -> int:
 @lru_cache(maxsize=65536)
 def content(rows: Rows) -> int:
     """The sum over all boxes of column minus row."""
-    return sum(row * (row - 1) // 2 - i * row for i, row in enumerate(rows))
+    return sum([row * (row - 1) // 2 - i * row for i, row in enumerate(rows)])
 
 
 def conjugate(pair: Pair) -> Pair:
@@ -85,8 +85,8 @@ def to_weight(pair: Pair, nc: int) -> Rows:
 def from_weight(weight: Sequence[int], line: int = 0) -> Pair:
     """The boxes to the right of a vertical line, and the gaps to its left."""
     return (
-        tuple(row - line for row in weight if row > line),
-        tuple(line - row for row in reversed(weight) if row < line),
+        tuple([row - line for row in weight if row > line]),
+        tuple([line - row for row in reversed(weight) if row < line]),
     )
 
 
@@ -100,11 +100,13 @@ def standard(weight: Sequence[int]) -> Pair:
     return from_weight(weight, weight[len(weight) // 2] if nality else line)
 
 
+@lru_cache(maxsize=65536)
 def irrep(pair: Pair, nc: int | None) -> Pair:
     """The standard pair of the same irrep. At a fixed Nc, pairs may differ by full columns."""
     return standard(to_weight(pair, nc)) if nc and quark_number(pair) else pair
 
 
+@lru_cache(maxsize=65536)
 def order(pair: Pair) -> tuple[int, int, int, int, Rows, Rows]:
     """The sort key of all listings. For two gluons it gives 1, 8, 10, 10bar, 27, 0."""
     quarks, antiquarks = pair

@@ -11,20 +11,20 @@ from multiplets.histories import generating_functions
 from multiplets.testing import multiplets
 from multiplets.young.decomposition import parse_product
 from multiplets.young.pairs import to_weight
-from multiplets.young.products import arithmetic
+from multiplets.young.products import adjoint_powers
 from multiplets.young.products.weight_table import WeightTable
 from multiplets.young.products.weights import weight_bound, weight_count
 
 
 @pytest.fixture
 def no_long_work(monkeypatch):
-    real = arithmetic.adjoint_power
+    real = adjoint_powers.adjoint_power
 
     def short(gluons, nc):
         assert gluons < 15, "a long product was begun"
         return real(gluons, nc)
 
-    monkeypatch.setattr(arithmetic, "adjoint_power", short)
+    monkeypatch.setattr(adjoint_powers, "adjoint_power", short)
 
 
 @pytest.mark.parametrize(

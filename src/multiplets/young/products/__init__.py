@@ -10,6 +10,7 @@ and Sjödahl.
 
 In reading order:
 
+- `small_products`: small products without arrays, by the rules of Klimyk and of Koike.
 - `weight_table`: a sum of multiplets as an array.
 - `littlewood_richardson`: the product of two sums.
 - `adjoint_powers`: a fast path for many gluons.

@@ -1,86 +1,132 @@
-"""The arithmetic behind `DirectSum`: each operation checks its cost, and then chooses a rule."""
+"""The arithmetic behind `DirectSum`: each operation checks its cost, and then chooses a rule.
+
+NumPy is slow to load and small sums need none, so the rules on arrays are imported on first use.
+"""
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial, reduce
+from typing import TYPE_CHECKING
 
-from multiplets.base.arrays import merge
 from multiplets.base.errors import MultipletsError
 from multiplets.young import pairs
 from multiplets.young.pairs import Pair, Rows
-from multiplets.young.products.adjoint_powers import adjoint_power
-from multiplets.young.products.littlewood_richardson import multiply
-from multiplets.young.products.plethysm import young_power, young_powers
-from multiplets.young.products.product_cost import (
-    check_powers,
-    check_symmetry_types,
-    check_young_power,
-)
-from multiplets.young.products.weight_table import WeightTable
+from multiplets.young.products.small_products import Counts, small_product
+
+if TYPE_CHECKING:
+    from multiplets.young.products.weight_table import WeightTable
+
+_FEW = 500
+"""So few terms are added and listed quicker from a dictionary than from arrays."""
 
 
-@dataclass(frozen=True, eq=False)
 class ArraySum:
-    """The multiplets of a sum at general or fixed Nc, with one label for each irrep."""
+    """The multiplets of a sum at general or fixed Nc, with one label for each irrep.
 
-    weights: WeightTable
-    nc: int | None
+    It is made as the plain dictionary `by_pair` or as the arrays `weights`, and makes the other
+    when that is asked for. `power` is the factor and the exponent, if it was made as a power.
+    """
+
+    is_plain = False
     power: tuple[ArraySum, int] | None = None
-    """The factor and the exponent, if the sum was made as a power."""
+
+    def __init__(
+        self, terms: Counts | WeightTable, nc: int | None, power: tuple[ArraySum, int] | None = None
+    ) -> None:
+        self.nc, self.power = nc, power
+        if isinstance(terms, dict):
+            self.by_pair, self.is_plain = terms, len(terms) <= _FEW
+        else:
+            self.weights = terms
+
+    @cached_property
+    def weights(self) -> WeightTable:
+        from multiplets.young.products.weight_table import WeightTable
+
+        return WeightTable.of(self.by_pair)
+
+    @cached_property
+    def by_pair(self) -> Counts:
+        return dict(zip(self.weights.pairs(), self.counts))
 
     @staticmethod
     def of(counts: Mapping[Pair, int], nc: int | None) -> ArraySum:
-        return ArraySum.merged(WeightTable.of({pair: n for pair, n in counts.items() if n}), nc)
+        """Labels that differ by full columns are one irrep, which takes the first of them."""
+        if nc is None or len(set(map(pairs.quark_number, counts))) <= 1:
+            return ArraySum({pair: n for pair, n in counts.items() if n}, nc)
+        labels: dict[Pair, Pair] = {}
+        merged: Counts = {}
+        for pair in sorted(filter(counts.get, counts), key=pairs.order):
+            first = labels.setdefault(pairs.irrep(pair, nc), pair)
+            merged[first] = merged.get(first, 0) + counts[pair]
+        return ArraySum(merged, nc)
 
     @staticmethod
     def merged(weights: WeightTable, nc: int | None) -> ArraySum:
-        """Labels that differ by full columns are one irrep, which takes the first of them."""
+        """Like `of`, for arrays."""
         terms = ArraySum(weights, nc)
         if nc is None or len(set(weights.table.sum(0).tolist())) <= 1:
             return terms
-        labels: dict[Pair, Pair] = {}
-        counts: Counter[Pair] = Counter()
-        for pair, count in terms.listed():
-            counts[labels.setdefault(pairs.irrep(pair, nc), pair)] += count
-        return ArraySum(WeightTable.of(counts), nc)
+        return ArraySum.of(terms.by_pair, nc)
 
     @property
     def counts(self) -> list[int]:
-        counts: list[int] = self.weights.counts.tolist()
-        return counts
+        return list(self.by_pair.values()) if self.is_plain else self.weights.counts.tolist()
 
     def listed(self) -> list[tuple[Pair, int]]:
         """Each multiplet with its multiplicity, in the order of all listings."""
+        if self.is_plain:
+            return [(pair, self.by_pair[pair]) for pair in sorted(self.by_pair, key=pairs.order)]
         diagrams, quarks, antiquarks, counts = self.weights.listed()
         return [((diagrams[q], diagrams[a]), n) for q, a, n in zip(quarks, antiquarks, counts)]
 
     @cached_property
-    def by_irrep(self) -> dict[Pair, int]:
-        return {pairs.irrep(pair, self.nc): n for pair, n in zip(self.weights.pairs(), self.counts)}
+    def by_irrep(self) -> Counts:
+        if self.nc is None:
+            return self.by_pair
+        return {pairs.irrep(pair, self.nc): n for pair, n in self.by_pair.items()}
 
     def __len__(self) -> int:
-        return len(self.weights.counts)
+        return len(self.by_pair if self.is_plain else self.weights.counts)
+
+    @property
+    def is_adjoint(self) -> bool:
+        return len(self) == 1 and self.by_pair == {pairs.GLUON: 1}
 
     def conjugate(self) -> ArraySum:
         power = self.power and (self.power[0].conjugate(), self.power[1])
+        if self.is_plain:
+            return ArraySum({(a, q): n for (q, a), n in self.by_pair.items()}, self.nc, power)
         return ArraySum(self.weights.conjugate(), self.nc, power)
 
     def scaled(self, factor: int) -> ArraySum:
-        return ArraySum(WeightTable(*merge(*self.weights.scaled(factor))), self.nc)
+        if self.is_plain or not factor:
+            return ArraySum({p: n * factor for p, n in self.by_pair.items() if factor}, self.nc)
+        return ArraySum(self.weights.scaled(factor), self.nc)
 
     def __add__(self, other: ArraySum) -> ArraySum:
-        return ArraySum.merged(WeightTable.total([self.weights, other.weights]), self.nc)
+        if not (self.is_plain and other.is_plain):
+            return ArraySum.merged(self.weights.total([self.weights, other.weights]), self.nc)
+        mine = self.by_pair
+        return ArraySum.of(
+            mine | {p: n + mine.get(p, 0) for p, n in other.by_pair.items()}, self.nc
+        )
 
     def __mul__(self, other: ArraySum) -> ArraySum:
-        return product([(self, 1), (other, 1)], self.nc)
+        powers = [(self, 1), (other, 1)]
+        single = self.is_plain and other.is_plain and len(self.by_pair) == len(other.by_pair) == 1
+        if single and (found := small_product(self.by_pair, other.by_pair, self.nc)):
+            return ArraySum(found, self.nc, _common_power(powers))  # as below, but quicker
+        return product(powers, self.nc)
 
     def __pow__(self, exponent: int) -> ArraySum:
         return product([(self, exponent)], self.nc)
 
     def young_power(self, shape: Rows) -> ArraySum:
+        from multiplets.young.products.plethysm import young_power
+        from multiplets.young.products.product_cost import check_young_power
+
         if sum(shape) < 2:
             return self ** sum(shape)
         check_young_power(self.weights, shape, self.nc)
@@ -97,6 +143,9 @@ class ArraySum:
 
     def young_powers(self, n: int) -> dict[Rows, ArraySum]:
         """The parts of the n-th power that do not vanish, by their symmetry."""
+        from multiplets.young.products.plethysm import young_powers
+        from multiplets.young.products.product_cost import check_symmetry_types
+
         if n == 1:
             return {(1,): self}
         check_symmetry_types(self.weights, n, self.nc)
@@ -105,28 +154,47 @@ class ArraySum:
 
 
 def product(powers: Sequence[tuple[ArraySum, int]], nc: int | None) -> ArraySum:
-    """The product of factors, each with its exponent. Gluons go first, all at once."""
-    powers = [(terms, n) for terms, n in powers if n]
-    if [n for _, n in powers] == [1]:
-        return powers[0][0]
+    """The product of factors, each with its exponent. It stays plain as long as it is small."""
+    left = [terms for terms, n in powers[::-1] for _ in range(n)]
+    if len(left) < 2:
+        return left[0] if left else ArraySum({pairs.SINGLET: 1}, nc)
+    if len(left) < 3 or sum(terms.is_adjoint for terms in left) < 3:
+        while len(left) > 1 and left[-1].is_plain and left[-2].is_plain:
+            if (found := small_product(left[-1].by_pair, left[-2].by_pair, nc)) is None:
+                break
+            left[-2:] = [ArraySum(found, nc)]
+    total = _on_arrays(powers, left[::-1], nc) if len(left) > 1 else left[0]
+    if len(left) == 1 and any(len(terms) > 1 for terms, _ in powers):
+        total = ArraySum.of(total.by_pair, nc)
+    total.power = _common_power([(terms, n) for terms, n in powers if n])
+    return total
+
+
+def _on_arrays(
+    powers: Sequence[tuple[ArraySum, int]], left: Sequence[ArraySum], nc: int | None
+) -> ArraySum:
+    """Check the whole product, and multiply the factors that are left. Gluons go all at once."""
+    from multiplets.young.products.adjoint_powers import adjoint_power
+    from multiplets.young.products.littlewood_richardson import multiply
+    from multiplets.young.products.product_cost import check_powers
+
     check_powers([(terms.weights, n) for terms, n in powers], nc)
-    gluons = sum(n for terms, n in powers if terms.weights.is_adjoint)
-    others = [terms for terms, n in powers if not terms.weights.is_adjoint for _ in range(n)]
-    result = adjoint_power(gluons, nc) if gluons else None
-    for terms in others:
-        result = terms.weights if result is None else multiply(result, terms.weights, nc)
-    total = ArraySum.merged(result or WeightTable.of({pairs.SINGLET: 1}), nc)
-    return ArraySum(total.weights, nc, _common_power(powers))
+    tables = [terms.weights for terms in left if not terms.is_adjoint]
+    if gluons := len(left) - len(tables):
+        tables.insert(0, adjoint_power(gluons, nc))
+    return ArraySum.merged(reduce(partial(multiply, nc=nc), tables), nc)
 
 
 def _common_power(powers: Sequence[tuple[ArraySum, int]]) -> tuple[ArraySum, int] | None:
     """The product as a power of one factor, if it is one. (g g) g is the cube of g."""
-    if not powers:
-        return None
-    first, *others = factors = [terms for terms, _ in powers]
-    if all(len(other) == len(first) and other.by_irrep == first.by_irrep for other in others):
+    first = powers[0][0]
+    for other, _ in powers[1:]:
+        if len(other) != len(first) or other.by_irrep != first.by_irrep:
+            break
+    else:
         return first, sum(n for _, n in powers)
-    if not any(terms.power for terms in factors):
-        return None
-    opened = [(terms.power or (terms, 1), n) for terms, n in powers]
-    return _common_power([(factor, inner * n) for (factor, inner), n in opened])
+    for terms, _ in powers:
+        if terms.power:
+            opened = [(terms.power or (terms, 1), n) for terms, n in powers]
+            return _common_power([(factor, inner * n) for (factor, inner), n in opened])
+    return None
