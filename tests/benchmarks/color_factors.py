@@ -22,9 +22,9 @@ OURS = """
 import sys, time
 from multiplets import tensor
 texts = open(sys.argv[1]).read().split()
-start = time.process_time()
+start = time.thread_time()
 values = [tensor(text) for text in texts]
-print(time.process_time() - start, *(value.at(7, "1/3") for value in values))
+print(time.thread_time() - start, *(value.at(7, "1/3") for value in values))
 """
 
 # Each f joins a trace as a commutator where it can, and equal terms merge after each step.
