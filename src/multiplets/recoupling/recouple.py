@@ -101,8 +101,16 @@ def six_j(
     partons: str,
     after: Multiplet | str | int,
     nc: int | None = ...,
-    exact: bool = ...,
+    exact: Literal[False] = ...,
 ) -> SixJ[NDArray[np.float64]]: ...
+@overload
+def six_j(
+    before: Multiplet | str | int,
+    partons: str,
+    after: Multiplet | str | int,
+    nc: int | None = ...,
+    exact: bool = ...,
+) -> SixJ[sympy.Matrix] | SixJ[NDArray[np.float64]]: ...
 def six_j(
     before: Multiplet | str | int,
     partons: str,
@@ -321,8 +329,17 @@ def recouple(
     c: Multiplet | str | int,
     total: Multiplet | str | int,
     nc: int | None = ...,
-    exact: bool = ...,
+    exact: Literal[False] = ...,
 ) -> Recoupling[NDArray[np.float64]]: ...
+@overload
+def recouple(
+    a: Multiplet | str | int,
+    b: Multiplet | str | int,
+    c: Multiplet | str | int,
+    total: Multiplet | str | int,
+    nc: int | None = ...,
+    exact: bool = ...,
+) -> Recoupling[sympy.Matrix] | Recoupling[NDArray[np.float64]]: ...
 def recouple(
     a: Multiplet | str | int,
     b: Multiplet | str | int,

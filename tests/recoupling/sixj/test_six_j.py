@@ -1,8 +1,10 @@
 """6j symbols of any multiplets, against the laws that they must obey and against Racah."""
 
+import inspect
 from collections import defaultdict
 from functools import cache
 from itertools import product
+from typing import get_overloads
 from unittest.mock import patch
 from warnings import catch_warnings, simplefilter
 
@@ -256,3 +258,14 @@ def test_what_takes_a_minute_is_begun_and_what_takes_many_is_refused(names, nc, 
         simplefilter("ignore", MultipletsWarning)
         with pytest.raises(InterruptedError if is_served else LimitError):
             recouple(*names.split(), nc, exact)
+
+
+@pytest.mark.parametrize("function", [recouple, six_j])
+def test_type_checkers_learn_the_kind_of_matrix_only_from_a_literal(function):
+    hints = (inspect.get_annotations(one) for one in get_overloads(function))
+    kinds = {x["exact"]: ("sympy" in x["return"], "NDArray" in x["return"]) for x in hints}
+    assert kinds == {
+        "Literal[True]": (True, False),
+        "Literal[False]": (False, True),
+        "bool": (True, True),
+    }
