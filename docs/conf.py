@@ -1,11 +1,13 @@
 """The manual as a site: `sphinx-build -W docs DIR`. Building and reading it need no network."""
 
+import inspect
 import re
 from pathlib import Path
 from pkgutil import resolve_name
 
 from docutils import nodes
 from docutils.utils.math.latex2mathml import tex2mathml
+from sphinx.pycode import ModuleAnalyzer
 from sphinx.util.nodes import make_refnode
 
 import multiplets
@@ -35,6 +37,8 @@ autodoc_default_options = {"members": True}
 autodoc_member_order = "bysource"
 napoleon_google_docstring = False
 napoleon_use_ivar = True
+napoleon_use_param = False  # "a, b, c" is one entry
+napoleon_preprocess_types = True
 napoleon_use_rtype = False
 python_use_unqualified_type_names = True
 maximum_signature_line_length = 140
@@ -53,7 +57,8 @@ def summary(heading, rows):
     lines = [f"| {heading} | |", "|---|---|"]
     for link, docstring in rows:
         sentence = re.split(r"(?<=\.)\s+(?=[A-Z`])|\n\n", docstring.strip())[0]
-        lines.append(f"| {link} | {' '.join(sentence.split())} |")
+        cell = " ".join(sentence.split()).replace("|", r"\|").replace("::", ".")
+        lines.append(f"| {link} | {cell} |")
     return "\n".join(lines) + "\n\n"
 
 
@@ -122,9 +127,25 @@ def hide_constructor(app, what, name, value, options, signature, returns):
     return None
 
 
+def hide_overloads():
+    """A function is shown once. Its overloads differ only in types, which its docstring gives."""
+    for name in multiplets.__all__:
+        if inspect.isfunction(function := getattr(multiplets, name)):
+            analyzer = ModuleAnalyzer.for_module(function.__module__)
+            analyzer.analyze()
+            analyzer.overloads.pop(name, None)
+
+
 def skip_field(app, what, name, value, skip, options):
     """The fields of a named tuple stand under Attributes, in its docstring."""
     return str(value.__doc__).startswith("Alias for field number") or None
+
+
+def set_dashes(app, doctree, page):
+    """Between a parameter and its description, Sphinx counts on smart quotes for the dash."""
+    for text in list(doctree.findall(nodes.Text)):
+        if isinstance(text.parent, nodes.paragraph) and " -- " in text:
+            text.parent.replace(text, nodes.Text(text.replace(" -- ", " – ")))
 
 
 def set_examples_as_code(app, context, lines):
@@ -133,8 +154,10 @@ def set_examples_as_code(app, context, lines):
 
 
 def setup(app):
+    hide_overloads()
     app.add_html_math_renderer("mathml", (typeset, None), (typeset, None))
     app.connect("autodoc-process-signature", hide_constructor)
     app.connect("autodoc-skip-member", skip_field)
     app.connect("sphinx-click-process-epilog", set_examples_as_code)
     app.connect("doctree-resolved", link_names)
+    app.connect("doctree-resolved", set_dashes)
