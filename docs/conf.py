@@ -38,7 +38,6 @@ autodoc_member_order = "bysource"
 napoleon_google_docstring = False
 napoleon_use_ivar = True
 napoleon_use_param = False  # "a, b, c" is one entry
-napoleon_preprocess_types = True
 napoleon_use_rtype = False
 python_use_unqualified_type_names = True
 maximum_signature_line_length = 140
@@ -79,13 +78,19 @@ myst_substitutions = {
 }
 
 
-def command_place(code, page):
-    """In the Python reference, a bare `count` is the function."""
+def column_heading(node):
+    cell = node.parent.parent
+    if not isinstance(cell, nodes.entry):
+        return None
+    return cell.parent.parent.parent.next_node(nodes.row)[cell.parent.index(cell)].astext()
+
+
+def command_place(code, in_python):
+    """In the Python reference, or a table's column "Python", a bare `count` is the function."""
     found = re.fullmatch(r"(multiplets )?([a-z-]+)( [^=].*)?", code, re.S)
     if not found or found[2] not in commands.commands:
         return None
-    is_function = code == found[2] and page.startswith("python")
-    return None if is_function else ("commands", f"multiplets-{found[2]}")
+    return None if in_python and code == found[2] else ("commands", f"multiplets-{found[2]}")
 
 
 def python_place(code, objects):
@@ -105,7 +110,8 @@ def link_names(app, doctree, page):
         name: one for name, one in app.env.get_domain("py").objects.items() if not one.aliased
     }
     for node in list(doctree.findall(nodes.literal)):
-        place = command_place(node.astext(), page) or python_place(node.astext(), objects)
+        in_python = page.startswith("python") or column_heading(node) == "Python"
+        place = command_place(node.astext(), in_python) or python_place(node.astext(), objects)
         if place and isinstance(node.parent, nodes.paragraph):
             node.replace_self(make_refnode(app.builder, page, *place, node.deepcopy()))
 
