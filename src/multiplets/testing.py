@@ -269,6 +269,11 @@ def young_diagrams(
     >>> find(young_diagrams(max_boxes=2), lambda diagram: len(diagram.rows) == 2)
     YoungDiagram([1, 1])
     """
+    return _drawn_diagram(draw, max_boxes, max_rows)
+
+
+def _drawn_diagram(draw: st.DrawFn, max_boxes: int, max_rows: int | None) -> YoungDiagram:
+    """A plain function, since a strategy inside another takes longer than a product."""
     left = 0 if max_rows == 0 else draw(st.integers(0, max_boxes))
     rows: list[int] = []
     while left:
@@ -300,8 +305,8 @@ def multiplets(draw: st.DrawFn, max_boxes: int = 3, nc: int | None = None) -> Mu
     >>> find(multiplets(max_boxes=1, nc=3), lambda m: m.dimension() > 3)
     Multiplet.parse('c1c1', nc=3)
     """
-    first = draw(young_diagrams(max_boxes, optional_nc(nc)))
-    second = draw(young_diagrams(max_boxes, nc and nc - len(first.rows)))
+    first = _drawn_diagram(draw, max_boxes, optional_nc(nc))
+    second = _drawn_diagram(draw, max_boxes, nc and nc - len(first.rows))
     return Multiplet(first, second, nc) if draw(st.booleans()) else Multiplet(second, first, nc)
 
 
