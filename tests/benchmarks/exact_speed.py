@@ -85,7 +85,7 @@ def run(python, arguments, timeout):
     output = process.stdout.read()
     _, status, usage = os.wait4(process.pid, 0)
     seconds = usage.ru_utime + usage.ru_stime
-    note = "" if status == 0 else "over" if seconds > timeout - 1 else "failed"
+    note = "" if status == 0 else "over" if seconds > 0.9 * timeout - 1 else "failed"
     return Run(seconds, usage.ru_maxrss // 1024, output, note)
 
 

@@ -57,7 +57,7 @@ def cases():
     yield "Γ, two symbols", STRUCTURES[-1], TWO_SYMBOLS, "b.in_structures(O, traces)", None, TRACE
     for process in POLYNOMIALS:
         yield "charpoly", process, TWO_SYMBOLS, "O.charpoly()", "P.charpoly()", "found.as_expr()"
-    for process in [*POLYNOMIALS, "g g > g g g"]:
+    for process in [*POLYNOMIALS, "4q > 4q", "g g > g g g"]:
         yield "eigenvals", process, TWO_SYMBOLS, "O.eigenvals(False)", None, "sympy.S(len(found))"
     yield (
         "eigenvals of T1·T3",

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import cache
 from math import prod
 
 import sympy
@@ -65,6 +66,7 @@ class Atoms:
         self.variables = [Nc, sympy.sqrt(TR), *sorted(found, key=sympy.default_sort_key)]
         self.ring = fmpz_mpoly_ctx.get(("x", len(self.variables)), "lex")
         self._read: dict[sympy.Expr, SymbolicNumber] = {}
+        self._root_product = cache(self._multiplied_roots)
         self.one = self.read(sympy.S.One)
 
     def in_nc(self, poly: fmpz_poly) -> fmpz_mpoly:
@@ -99,22 +101,41 @@ class Atoms:
     def dot(self, factors: Iterable[tuple[SymbolicNumber, SymbolicNumber]]) -> SymbolicNumber:
         """Σ x · y."""
         return self._total(
-            (roots, a * c if shared is None else a * c * self.in_nc(shared), b * d)
+            (roots, a * c * shared, b * d)
             for x, y in factors
             for left, (a, b) in x.terms.items()
             for right, (c, d) in y.terms.items()
-            for (roots, _), shared in [unit_product((left, 0), (right, 0))]
+            for roots, shared in [self._root_product(left, right)]
         )
+
+    def _multiplied_roots(self, left: Roots, right: Roots) -> tuple[Roots, fmpz_mpoly]:
+        """√(ab) √(bc) = √(ac) b."""
+        (roots, _), shared = unit_product((left, 0), (right, 0))
+        return roots, self.in_nc(fmpz_poly(1) if shared is None else shared)
 
     def _total(self, terms: Iterable[tuple[Roots, fmpz_mpoly, fmpz_mpoly]]) -> SymbolicNumber:
         sums: dict[Roots, tuple[fmpz_mpoly, fmpz_mpoly]] = {}
         for roots, top, bottom in terms:
             if roots in sums:
                 above, below = sums[roots]
-                mine, theirs = _lowest_terms(bottom, below)
-                top, bottom = top * theirs + above * mine, bottom * theirs
+                if bottom != below:
+                    mine, theirs = _lowest_terms(bottom, below)
+                    top, above, bottom = top * theirs, above * mine, bottom * theirs
+                top = top + above
             sums[roots] = top, bottom
         return SymbolicNumber(self, {r: _lowest_terms(p, q) for r, (p, q) in sums.items() if p})
+
+    def over_one_denominator(self, numbers: dict[int, SymbolicNumber]) -> dict[int, SymbolicNumber]:
+        """The same numbers, not in lowest terms. Sums of their products need few divisions."""
+        common = self.ring.constant(1)
+        for _, q in (term for x in numbers.values() for term in x.terms.values()):
+            common *= _lowest_terms(q, common)[0]
+        return {
+            k: SymbolicNumber(
+                self, {r: (p * (common / q), common) for r, (p, q) in x.terms.items()}
+            )
+            for k, x in numbers.items()
+        }
 
     def monomial(self, powers: Iterable[int], start: int = 0) -> sympy.Expr:
         return sympy.Mul(*(x ** int(n) for x, n in zip(self.variables[start:], powers)))

@@ -59,12 +59,17 @@ class Elimination(Generic[Number]):
 def product(
     left: Rows[SymbolicNumber], right: Rows[SymbolicNumber], atoms: Atoms
 ) -> Rows[SymbolicNumber]:
+    by_column: dict[int, dict[int, SymbolicNumber]] = defaultdict(dict)
+    for k, row in enumerate(right):
+        for j, y in row.items():
+            by_column[j][k] = y
+    columns = {j: atoms.over_one_denominator(column) for j, column in by_column.items()}
     found = []
-    for row in left:
+    for row in map(atoms.over_one_denominator, left):
         factors = defaultdict(list)
         for k, x in row.items():
-            for j, y in right[k].items():
-                factors[j].append((x, y))
+            for j in right[k]:
+                factors[j].append((x, columns[j][k]))
         found.append({j: total for j, own in factors.items() if (total := atoms.dot(own))})
     return found
 
