@@ -136,7 +136,7 @@ def main(options):
         seconds, values = ours([sys.executable], texts, options.timeout)
         peer, expected = form(texts, options.timeout)
         assert peer.note == "over" or values == expected, name
-        ratio = f"{peer.note} {peer.seconds / seconds:.2g}".strip()
+        ratio = f"{peer.note} {peer.seconds / seconds:.{1 + (peer.seconds < seconds)}f}".strip()
         cells = [name, f"{seconds:.3f}", peer, ratio]
         if options.other:
             theirs, expected = ours(python_with(options.other), texts, options.timeout)

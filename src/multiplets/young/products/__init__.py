@@ -3,7 +3,7 @@
 A pair of diagrams is a highest weight of U(n), for any n that has room for its rows. A product no
 longer changes once n reaches the number of rows of all its factors, so general Nc is just one large
 n, and the same rules serve general and fixed Nc. Each rule acts on all terms of a sum at once, and
-merges equal intermediate results, so that no tableau is ever listed.
+merges equal intermediate results, so that no tableau is ever listed. Small products need no arrays.
 
 The Littlewood-Richardson rule is the Young multiplication of section 4 and appendix B of Keppeler
 and Sjödahl.

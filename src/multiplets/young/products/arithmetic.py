@@ -52,23 +52,20 @@ class ArraySum:
 
     @staticmethod
     def of(counts: Mapping[Pair, int], nc: int | None) -> ArraySum:
-        """Labels that differ by full columns are one irrep, which takes the first of them."""
-        if nc is None or len(set(map(pairs.quark_number, counts))) <= 1:
-            return ArraySum({pair: n for pair, n in counts.items() if n}, nc)
-        labels: dict[Pair, Pair] = {}
-        merged: Counts = {}
-        for pair in sorted(filter(counts.get, counts), key=pairs.order):
-            first = labels.setdefault(pairs.irrep(pair, nc), pair)
-            merged[first] = merged.get(first, 0) + counts[pair]
-        return ArraySum(merged, nc)
+        return ArraySum.merged({pair: n for pair, n in counts.items() if n}, nc)
 
     @staticmethod
-    def merged(weights: WeightTable, nc: int | None) -> ArraySum:
-        """Like `of`, for arrays."""
-        terms = ArraySum(weights, nc)
-        if nc is None or len(set(weights.table.sum(0).tolist())) <= 1:
-            return terms
-        return ArraySum.of(terms.by_pair, nc)
+    def merged(terms: Counts | WeightTable, nc: int | None) -> ArraySum:
+        """Labels that differ by full columns are one irrep, which takes the first of them."""
+        total = ArraySum(terms, nc)
+        if nc is None or len(_quark_numbers(terms)) <= 1:
+            return total
+        labels: dict[Pair, Pair] = {}
+        counts: Counts = {}
+        for pair, n in total.listed():
+            first = labels.setdefault(pairs.irrep(pair, nc), pair)
+            counts[first] = counts.get(first, 0) + n
+        return ArraySum(counts, nc)
 
     @property
     def counts(self) -> list[int]:
@@ -108,10 +105,8 @@ class ArraySum:
     def __add__(self, other: ArraySum) -> ArraySum:
         if not (self.is_plain and other.is_plain):
             return ArraySum.merged(self.weights.total([self.weights, other.weights]), self.nc)
-        mine = self.by_pair
-        return ArraySum.of(
-            mine | {p: n + mine.get(p, 0) for p, n in other.by_pair.items()}, self.nc
-        )
+        added = {pair: n + self.by_pair.get(pair, 0) for pair, n in other.by_pair.items()}
+        return ArraySum.merged(self.by_pair | added, self.nc)
 
     def __mul__(self, other: ArraySum) -> ArraySum:
         powers = [(self, 1), (other, 1)]
@@ -155,24 +150,28 @@ class ArraySum:
 
 def product(powers: Sequence[tuple[ArraySum, int]], nc: int | None) -> ArraySum:
     """The product of factors, each with its exponent. It stays plain as long as it is small."""
-    left = [terms for terms, n in powers[::-1] for _ in range(n)]
+    left = [terms for terms, n in powers[::-1] for _ in range(n)]  # the next factor is the last
     if len(left) < 2:
         return left[0] if left else ArraySum({pairs.SINGLET: 1}, nc)
-    if len(left) < 3 or sum(terms.is_adjoint for terms in left) < 3:
+    if sum(n for terms, n in powers if terms.is_adjoint) < 3:  # more gluons have their own rule
         while len(left) > 1 and left[-1].is_plain and left[-2].is_plain:
             if (found := small_product(left[-1].by_pair, left[-2].by_pair, nc)) is None:
                 break
             left[-2:] = [ArraySum(found, nc)]
-    total = _on_arrays(powers, left[::-1], nc) if len(left) > 1 else left[0]
-    if len(left) == 1 and any(len(terms) > 1 for terms, _ in powers):
-        total = ArraySum.of(total.by_pair, nc)
+    total = ArraySum.merged(_on_arrays(powers, left[::-1], nc) if left[1:] else left[0].by_pair, nc)
     total.power = _common_power([(terms, n) for terms, n in powers if n])
     return total
 
 
+def _quark_numbers(terms: Counts | WeightTable) -> set[int]:
+    if isinstance(terms, dict):
+        return set(map(pairs.quark_number, terms))
+    return set(terms.table.sum(0).tolist())
+
+
 def _on_arrays(
     powers: Sequence[tuple[ArraySum, int]], left: Sequence[ArraySum], nc: int | None
-) -> ArraySum:
+) -> WeightTable:
     """Check the whole product, and multiply the factors that are left. Gluons go all at once."""
     from multiplets.young.products.adjoint_powers import adjoint_power
     from multiplets.young.products.littlewood_richardson import multiply
@@ -182,7 +181,7 @@ def _on_arrays(
     tables = [terms.weights for terms in left if not terms.is_adjoint]
     if gluons := len(left) - len(tables):
         tables.insert(0, adjoint_power(gluons, nc))
-    return ArraySum.merged(reduce(partial(multiply, nc=nc), tables), nc)
+    return reduce(partial(multiply, nc=nc), tables)
 
 
 def _common_power(powers: Sequence[tuple[ArraySum, int]]) -> tuple[ArraySum, int] | None:
