@@ -152,6 +152,47 @@ def test_the_polynomial_of_four_gluons():
     )
 
 
+def test_eigenvalues_with_a_coulomb_phase():
+    gamma = MIXED.operator("t*T1.T3 + u*T1.T4 + I*pi*T1.T2", symbols="t,u")
+    values = [complex(at_point(value)) for value in gamma.eigenvals(multiple=True)]
+    np.testing.assert_allclose(np.poly(values), np.poly(at_point(gamma)))
+
+
+def test_weights_stay_as_they_were_written():
+    """Multiplied out, the first would lose all its digits, and the dipoles would fill pages."""
+    correlator = MIXED.correlator(1, 2)
+    assert ((1 - t) ** 8 * correlator)[0, 0] == (1 - t) ** 8 * correlator[0, 0]
+    weights = {pair: 1 / (t + k * u) for k, pair in enumerate(combinations(range(1, 5), 2), 1)}
+    dipoles = sum((w * MIXED.correlator(*pair) for pair, w in weights.items()), sympy.zeros(3))
+    assert dipoles.tolist() == MIXED.exchange(weights).tolist() == (-(-1 * dipoles)).tolist()
+    assert (dipoles**2)[0, 0].has(weights[1, 3] ** 2) and dipoles**2 == dipoles.T * dipoles
+    agree(dipoles**2, at_point(dipoles) @ at_point(dipoles))
+    agree(sympy.Matrix(dipoles.charpoly().all_coeffs()), np.poly(at_point(dipoles))[:, None])
+    two = MIXED.exchange({(1, 2): 1 / (t + u), (3, 4): 1 / (t - u)})
+    assert two.eigenvals() == dict.fromkeys(two.diagonal(), 1)
+    assert correlator * t / (t + u) + correlator * u / (t + u) == correlator
+
+
+@pytest.mark.parametrize(
+    "one",
+    [sympy.cos(t) ** 2 + sympy.sin(t) ** 2, (sympy.sqrt(t) + 1) * (sympy.sqrt(t) - 1) - t + 2],
+)
+def test_a_matrix_that_is_singular_in_disguise(one):
+    correlator = MIXED.correlator(1, 2)
+    with pytest.raises(NonInvertibleMatrixError):
+        (one * correlator - correlator).inv()
+    agree((one * correlator).inv(), np.linalg.inv(at_point(correlator)))
+
+
+def test_sympys_own_ways_hold():
+    correlator = MIXED.correlator(1, 3)
+    frozen = correlator.as_immutable()
+    assert len({frozen * correlator, correlator * frozen, frozen + correlator}) == 2
+    assert basis("10 > g").correlator(1, 2).trace() == 0
+    correlator.row_del(0)
+    assert correlator._repr_latex_().count("15;15") == 1
+
+
 def test_what_is_not_exact_is_left_to_sympy():
     correlator = MIXED.correlator(1, 3)
     changed = correlator.copy()

@@ -131,6 +131,15 @@ def test_structures_with_unlike_powers_of_tr():
         found.in_structures(found.correlator(1, 4), structures[0])
 
 
+def test_a_matrix_of_another_tree_is_refused():
+    found, other = basis("q qbar > q qbar"), basis("q qbar > q qbar", couple="(1 3)(2 4)")
+    with pytest.raises(MultipletsError, match="Ask that basis"):
+        found.in_structures(other.correlator(1, 4), SINGLET_AND_OCTET)
+    back = other.to(found) * other.correlator(1, 4) * found.to(other)
+    gamma = other.in_structures(other.correlator(1, 4), SINGLET_AND_OCTET)
+    assert found.in_structures(back, SINGLET_AND_OCTET) == gamma
+
+
 def test_symbols_may_cancel_what_would_lead_out():
     found = basis("q qbar > q qbar")
     leaving = sympy.Matrix(found.correlator(1, 4))

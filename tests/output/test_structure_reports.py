@@ -87,7 +87,7 @@ def test_the_file_for_mathematica_reads_back(cli):
 def test_people_get_short_labels_and_one_legend(cli):
     out = cli("correlator 'q H > q g' --structures trace").out
     titles = [line.split(" in ")[0] for line in out.splitlines() if " in " in line]
-    assert titles == ["T1.T3", "T1.T4", "T3.T4", "Color matrix"]
+    assert titles == ["Color matrix", "T1.T3", "T1.T4", "T3.T4"]
     assert out.count("c1 = T(4,3,1)") == 1
 
 
@@ -96,6 +96,7 @@ def test_people_get_short_labels_and_one_legend(cli):
     [
         ("correlator 'g g > g g' --structures trace --nc 3 -o c.npz", "exist: --color-matrix"),
         ("operator 'q q > q q' T1.T2 --structures 'T(3,1)*T(4,2)'", "takes structure 1"),
+        ("correlator 'g g > g g' --structures trace --c-even", "In expression 2: "),
         ("correlator 'q q > q q' 1", "two legs, or none"),
         ("correlator 'q q > q q' 1 2 --color-matrix", "needs --structures"),
         ("correlator 'q q > q q' --structures ';'", "Expected a color expression"),

@@ -1,7 +1,9 @@
 """SymPy's expressions as exact values."""
 
+from collections import defaultdict
 from contextlib import suppress
 from fractions import Fraction
+from itertools import product
 from math import prod
 
 import sympy
@@ -13,6 +15,7 @@ from multiplets.base.exact_numbers import ONE, ZERO, Scalar
 from multiplets.base.symbols import TR, Nc
 
 _ATOMS = {Nc: exact_numbers.NC, TR: exact_numbers.TR, sympy.I: exact_numbers.I}
+as_sympy = cached(65536)(Scalar.sympy)
 
 
 @cached(65536)
@@ -57,6 +60,32 @@ def by_symbols(value: sympy.Expr, for_printing: bool = False) -> dict[sympy.Expr
             exact *= Scalar.of(Fraction(rational.p, rational.q))
         found[symbols] = found.get(symbols, ZERO) + exact
     return found
+
+
+@cached(65536)
+def collected(*factors: sympy.Expr) -> sympy.Expr:
+    """A product in the form Σ s·c_s. A sum of symbols within an s stays as it is.
+
+    >>> t, u = sympy.symbols("t u")
+    >>> collected(t / Nc + u / Nc + t, Nc * (1 - t) ** 2)
+    t*(1 - t)**2*(Nc + 1) + u*(1 - t)**2
+    """
+    total: dict[sympy.Expr, Scalar] = defaultdict(lambda: ZERO)
+    for terms in product(*(by_symbols(factor).items() for factor in factors)):
+        total[sympy.Mul(*(s for s, _ in terms))] += prod((c for _, c in terms), start=ONE)
+    return sympy.Add(*(s * as_sympy(c) for s, c in total.items()))
+
+
+def with_like_terms_joined(value: sympy.Expr) -> sympy.Expr:
+    """`collected`, but quicker for a sum in which no two terms have the same s."""
+    terms = sympy.Add.make_args(value)
+    return collected(value) if len(set(map(_symbols_of, terms))) < len(terms) else value
+
+
+@cached(65536)
+def _symbols_of(term: sympy.Expr) -> sympy.Expr:
+    [symbols] = by_symbols(term)
+    return symbols
 
 
 def by_weight(value: sympy.Expr) -> dict[sympy.Expr, Scalar]:

@@ -8,7 +8,7 @@ So equal values have equal forms, unless it takes an identity between atoms to s
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache
 from math import prod
 
@@ -17,21 +17,36 @@ from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 from sympy.core.exprtools import decompose_power
 
 from multiplets.base.caches import cached
-from multiplets.base.exact_numbers import ZERO, Scalar, unit_product
+from multiplets.base.exact_numbers import Scalar, unit_product
 from multiplets.base.formula import Poly
-from multiplets.base.from_sympy import as_scalar
+from multiplets.base.from_sympy import as_scalar, as_sympy, with_like_terms_joined
 from multiplets.base.symbols import TR, Nc
 
 Roots = frozenset[Poly]
 _NO_ROOT: Roots = frozenset()
 
 
+def _is_divisor(value: sympy.Expr) -> bool:
+    """Whether it is like 1/(t + u)."""
+    is_one = value.is_Pow and value.base.is_Add and value.exp.is_Integer and value.exp < 0
+    return bool(is_one) and as_scalar(value) is None
+
+
+def has_unlike_divisors(value: sympy.Expr) -> bool:
+    """Whether it is like a sum over dipoles."""
+    terms = map(sympy.Mul.make_args, sympy.Add.make_args(value))
+    divisors = {frozenset(x.base for x in term if _is_divisor(x)) for term in terms}
+    return len(divisors - {frozenset()}) > 1
+
+
 @cached(65536)
-def _atoms(value: sympy.Expr) -> frozenset[sympy.Expr]:
+def _atoms(value: sympy.Expr, divisors_too: bool = False) -> frozenset[sympy.Expr]:
     if as_scalar(value) is not None:
         return frozenset()
+    if divisors_too and _is_divisor(value):
+        return frozenset([1 / value.base])
     if value.is_Add or value.is_Mul or (value.is_Pow and value.exp.is_Integer):
-        return frozenset().union(*map(_atoms, value.args))
+        return frozenset().union(*(_atoms(part, divisors_too) for part in value.args))
     return frozenset([decompose_power(value)[0]])
 
 
@@ -46,7 +61,7 @@ def is_exact(value: sympy.Basic) -> bool:
 
 
 @cached(65536)
-def tidied(value: sympy.Expr) -> sympy.Expr:
+def tidied(value: sympy.Expr, cancel: bool = True) -> sympy.Expr:
     """The one form of a value. What is not exact stays as it is.
 
     >>> t, u = sympy.symbols("t u")
@@ -55,21 +70,26 @@ def tidied(value: sympy.Expr) -> sympy.Expr:
     """
     if (scalar := as_scalar(value)) is not None:
         return scalar.sympy()
-    return Atoms([value]).read(value).sympy() if is_exact(value) else value
+    return Atoms([value], cancel).read(value).sympy() if is_exact(value) else value
 
 
 class Atoms:
-    """The variables of the polynomials in which some SymPy expressions are read."""
+    """The variables of the polynomials in which some SymPy expressions are read.
 
-    def __init__(self, values: Iterable[sympy.Expr]) -> None:
-        found = frozenset().union(*map(_atoms, values))
+    A sum over dipoles has a huge common denominator. So unless all that can `cancel` must, each of
+    its divisors is an atom.
+    """
+
+    def __init__(self, values: Collection[sympy.Expr], cancel: bool = True) -> None:
+        divisors_too = not cancel and any(map(has_unlike_divisors, values))
+        found = frozenset().union(*(_atoms(value, divisors_too) for value in values))
         self.variables = [Nc, sympy.sqrt(TR), *sorted(found, key=sympy.default_sort_key)]
         self.ring = fmpz_mpoly_ctx.get(("x", len(self.variables)), "lex")
         self._read: dict[sympy.Expr, SymbolicNumber] = {}
         self._root_product = cache(self._multiplied_roots)
         self.one = self.read(sympy.S.One)
 
-    def in_nc(self, poly: fmpz_poly) -> fmpz_mpoly:
+    def _in_ring(self, poly: fmpz_poly) -> fmpz_mpoly:
         rest = (0,) * (len(self.variables) - 1)
         return self.ring.from_dict({(k, *rest): c for k, c in enumerate(poly.coeffs()) if c})
 
@@ -87,6 +107,8 @@ class Atoms:
             return prod(map(self.read, value.args), start=self.one)
         is_whole = value.is_Pow and value.exp.is_Integer
         base, times = value.args if is_whole else decompose_power(value)
+        if _is_divisor(value) and 1 / base in self.variables:
+            base, times = 1 / base, -times
         if times == 1:
             variable = self.ring.gen(self.variables.index(base))
             return SymbolicNumber(self, {_NO_ROOT: (variable, self.ring.constant(1))})
@@ -96,7 +118,7 @@ class Atoms:
     def _terms(self, value: Scalar) -> Iterator[tuple[Roots, fmpz_mpoly, fmpz_mpoly]]:
         for (roots, half_tr), (top, bottom) in value.terms.items():
             above, below = (self.ring.gen(1) ** max(n, 0) for n in (half_tr, -half_tr))
-            yield roots, self.in_nc(top) * above, self.in_nc(bottom) * below
+            yield roots, self._in_ring(top) * above, self._in_ring(bottom) * below
 
     def dot(self, factors: Iterable[tuple[SymbolicNumber, SymbolicNumber]]) -> SymbolicNumber:
         """Σ x · y."""
@@ -111,7 +133,7 @@ class Atoms:
     def _multiplied_roots(self, left: Roots, right: Roots) -> tuple[Roots, fmpz_mpoly]:
         """√(ab) √(bc) = √(ac) b."""
         (roots, _), shared = unit_product((left, 0), (right, 0))
-        return roots, self.in_nc(fmpz_poly(1) if shared is None else shared)
+        return roots, self._in_ring(fmpz_poly(1) if shared is None else shared)
 
     def _total(self, terms: Iterable[tuple[Roots, fmpz_mpoly, fmpz_mpoly]]) -> SymbolicNumber:
         sums: dict[Roots, tuple[fmpz_mpoly, fmpz_mpoly]] = {}
@@ -136,6 +158,17 @@ class Atoms:
             )
             for k, x in numbers.items()
         }
+
+    def split(self, bottom: fmpz_mpoly) -> tuple[fmpz_poly, Sequence[int], sympy.Expr]:
+        """A denominator's factors: those in Nc alone, the powers of √TR and the atoms, the rest."""
+        number, factors = bottom.factor()
+        in_nc, divisor = fmpz_poly([number]), sympy.S.One
+        for factor, n in factors:
+            if not any(factor.degrees()[1:]):
+                in_nc *= _in_nc({powers[0]: int(c) for powers, c in factor.terms()}) ** n
+            elif len(factor) > 1:
+                divisor *= self.polynomial(factor) ** int(n)
+        return in_nc, [*map(int, bottom.term_content().degrees()[1:])], divisor
 
     def monomial(self, powers: Iterable[int], start: int = 0) -> sympy.Expr:
         return sympy.Mul(*(x ** int(n) for x, n in zip(self.variables[start:], powers)))
@@ -186,30 +219,18 @@ class SymbolicNumber:
 
     def sympy(self) -> sympy.Expr:
         """Σ s·c_s, over products s of atoms with a `Scalar` c_s, divided by any sums of atoms."""
-        sums: dict[sympy.Expr, dict[sympy.Expr, Scalar]] = defaultdict(dict)
+        sums: dict[sympy.Expr, list[sympy.Expr]] = defaultdict(list)
         for roots, (top, bottom) in self.terms.items():
-            lowest = [0, *bottom.term_content().degrees()[1:]]
-            number, factors = bottom.factor()
-            below, divisor = fmpz_poly([abs(number)]), sympy.S.One
-            for factor, n in factors:
-                if not any(factor.degrees()[1:]):
-                    below *= _in_nc({powers[0]: int(c) for powers, c in factor.terms()}) ** n
-                elif len(factor) > 1:
-                    divisor *= self.atoms.polynomial(factor) ** int(n)
-            above: dict[tuple[int, ...], dict[int, int]] = defaultdict(dict)
-            for powers, c in (top if number > 0 else -top).terms():
-                nc, *others = (int(n - least) for n, least in zip(powers, lowest))
-                above[tuple(others)][nc] = int(c)
-            for (half_tr, *own), poly in above.items():
-                s = self.atoms.monomial(own, start=2)
-                value = Scalar.ratio(_in_nc(poly), below, (roots, half_tr))
-                sums[divisor][s] = sums[divisor].get(s, ZERO) + value
-        return sympy.Add(
-            *(
-                sympy.Add(*(s * c.sympy() for s, c in terms.items())) / q
-                for q, terms in sums.items()
-            )
-        )
+            in_nc, monomial, divisor = self.atoms.split(bottom)
+            coefficients: dict[tuple[int, ...], dict[int, int]] = defaultdict(dict)
+            sign = 1 if in_nc.leading_coefficient() > 0 else -1
+            for (degree, *powers), c in top.terms():
+                left = tuple(int(above - below) for above, below in zip(powers, monomial))
+                coefficients[left][int(degree)] = sign * int(c)
+            for (half_tr, *own), poly in coefficients.items():
+                value = Scalar.ratio(_in_nc(poly), sign * in_nc, (roots, half_tr))
+                sums[divisor].append(self.atoms.monomial(own, start=2) * as_sympy(value))
+        return sympy.Add(*(with_like_terms_joined(sympy.Add(*x)) / q for q, x in sums.items()))
 
 
 def _in_nc(coefficients: dict[int, int]) -> fmpz_poly:

@@ -9,7 +9,7 @@ import cmath
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import combinations, combinations_with_replacement
@@ -24,6 +24,7 @@ from multiplets.base.caches import cached
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ONE, ColorGroup, Scalar
 from multiplets.color.tensor import Tensor, as_tensor, value_of
+from multiplets.color_bases.basis_vectors import BasisVectors, calculator_of
 from multiplets.color_bases.user_structures import AnyMatrix, Structures
 from multiplets.projection.named_projectors import PROJECTORS
 from multiplets.recoupling import matrix_cost
@@ -76,7 +77,7 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
         """A matrix in the user's structures."""
 
     @abstractmethod
-    def _read(self, matrix: Any) -> AnyMatrix: ...
+    def _in_own_numbers(self, matrix: Any) -> AnyMatrix: ...
 
     def read(self, matrix: Any) -> AnyMatrix:
         """A user's operator, in the numbers of this basis unless it holds what they cannot."""
@@ -88,7 +89,14 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
                 f"Expected a matrix of {size} by {size} in this basis, such as correlator(1, 2), "
                 f"not {found}."
             )
-        return self._read(matrix)
+        for side in getattr(matrix, "sides", ()):
+            if isinstance(side, BasisVectors) and _order(calculator_of(side)) != _order(
+                self.calculator
+            ):
+                raise MultipletsError(
+                    f"This matrix is in {side!r}, not in {self.basis!r}. Ask that basis instead."
+                )
+        return self._in_own_numbers(matrix)
 
     @abstractmethod
     def exchange(self, weights: PairWeights) -> MatrixOrOperator:
@@ -102,8 +110,15 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
         declared = () if symbols is None else symbols
         return charges.operator(text, self.calculator, inside, PROJECTORS, syntax, declared)
 
-    def expansions(self, expressions: Iterable[Tensor | str], syntax: str | None) -> list[Map]:
-        return [expansion(one, self.calculator, PROJECTORS, syntax) for one in expressions]
+    def expansions(self, expressions: Sequence[Tensor | str], syntax: str | None) -> list[Map]:
+        found: list[Map] = []
+        try:
+            found.extend(expansion(one, self.calculator, PROJECTORS, syntax) for one in expressions)
+        except MultipletsError as error:
+            if len(expressions) > 1:
+                error.args = (f"In expression {len(found) + 1}: {error}",)
+            raise
+        return found
 
     def structures(self, expressions: Sequence[Tensor | str], syntax: str | None) -> Structures:
         return Structures(self.columns(self.expansions(expressions, syntax)), expressions)
@@ -136,6 +151,11 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
                     "vectors. Use the whole basis."
                 )
         return inside
+
+
+def _order(calculator: Calculator) -> object:
+    """What fixes the vectors of a basis, apart from Nc."""
+    return replace(calculator.layout, nc=None), calculator.c_even
 
 
 def _check_pairs(weights: PairWeights) -> None:
@@ -186,7 +206,7 @@ def _wrong_length(shape: Sequence[int], size: int) -> MultipletsError:
     )
 
 
-def _tidy(
+def _in_sympy(
     parts: Mapping[sympy.Expr | int, ExactMatrix], rows: object = None, columns: object = None
 ) -> sympy.Matrix:
     from multiplets.recoupling.linear.sympy_values import TidyMatrix
@@ -208,15 +228,15 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         return ExactMatrix.of((self.calculator.size, len(vectors)), entries)
 
     def matrix(self, linear: Map, into: object = None) -> sympy.Matrix:
-        return _tidy({1: self.sparse(linear)}, self.basis if into is None else into, self.basis)
+        return _in_sympy({1: self.sparse(linear)}, self.basis if into is None else into, self.basis)
 
     def vectors(self, vectors: list[Map], single: bool) -> sympy.Matrix:
-        return _tidy({1: self.columns(vectors)}, self.basis)
+        return _in_sympy({1: self.columns(vectors)}, self.basis)
 
     def for_users(self, found: Any) -> sympy.Matrix:
-        return _tidy({1: found}) if isinstance(found, ExactMatrix) else found
+        return _in_sympy({1: found}) if isinstance(found, ExactMatrix) else found
 
-    def _read(self, matrix: Any) -> AnyMatrix:
+    def _in_own_numbers(self, matrix: Any) -> AnyMatrix:
         from multiplets.recoupling.linear.sympy_values import as_exact, sympy_matrix
 
         found = sympy_matrix(matrix, self.calculator.field.group)
@@ -234,7 +254,7 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
     def _with_symbols(self, parts: Mapping[sympy.Expr | int, Map]) -> sympy.Matrix:
         parts = parts or {1: self.calculator.exchange({})}
         matrices = {symbols: self.sparse(linear) for symbols, linear in parts.items()}
-        return _tidy(matrices, self.basis, self.basis)
+        return _in_sympy(matrices, self.basis, self.basis)
 
     def correlations(self, vector: ArrayLike, legs: int) -> sympy.Matrix:
         """With v = Σ s_m v_m for symbols s_m and exact v_m, this is Σ s̄_m s_n ⟨v_m|T_i·T_j|v_n⟩.
@@ -248,7 +268,7 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
         pairs = combinations_with_replacement(calculator.layout.numbered, 2)
         correlators = {pair: calculator.correlator(*pair) for pair in pairs}
         matrix_cost.check_correlations(list(correlators.values()), columns.shape, calculator.field)
-        rows, found = columns.conjugate().T, _tidy({1: ExactMatrix((legs, legs), {})})
+        rows, found = columns.conjugate().T, _in_sympy({1: ExactMatrix((legs, legs), {})})
         for (i, j), correlator in correlators.items():
             values = (rows @ exact_maps.apply(correlator, columns)).entries()
             terms = (symbols[m].conjugate() * symbols[n] * x.sympy() for m, n, x in values)
@@ -301,7 +321,7 @@ class FloatingResults(Results["Operator", Array]):
     def for_users(self, found: Any) -> Array:
         return cast(Array, found)
 
-    def _read(self, matrix: Any) -> AnyMatrix:
+    def _in_own_numbers(self, matrix: Any) -> AnyMatrix:
         from multiplets.recoupling.linear.scipy_operator import as_numbers
 
         if hasattr(matrix, "free_symbols"):

@@ -70,7 +70,7 @@ class Structures:
         return found
 
     def _led_out(self, operator: Any, images: Any, gamma: Any) -> list[int]:
-        """The columns in which CΓ differs from OC."""
+        """The columns in which CΓ differs from OC. Floats among symbols are judged at one point."""
         if isinstance(gamma, ExactMatrix):
             again = _times(self.columns, gamma).columns
             return [n for n, image in images.columns.items() if image != again.get(n, {})]
@@ -79,9 +79,9 @@ class Structures:
             size = np.linalg.norm(operator @ probe) / np.linalg.norm(probe)
             lost = np.linalg.norm(images - self.columns @ gamma, axis=0)
             return list(np.flatnonzero(~(lost <= (_NEGLIGIBLE * size + ROUNDING) * self._norms)))
-        from multiplets.recoupling.linear.sympy_values import at_random_point, has_no_floats
+        from multiplets.recoupling.linear.sympy_values import at_random_point, is_exact_matrix
 
-        if has_no_floats(images := _in_sympy(images)):
+        if is_exact_matrix(images := _in_sympy(images)):
             return [n for _, n in (_times(self.columns, gamma) - images).todok()]
         columns, operator = at_random_point(_in_sympy(self.columns), operator)
         images, rounded = operator @ columns, Structures(columns, self.given)
@@ -99,7 +99,7 @@ class Structures:
         return np.asarray(np.linalg.norm(np.asarray(self.columns), axis=0))
 
     def _pruned(self, found: Any, row_power: int) -> Any:
-        """Without the entries that are rounding errors, as they show for normalized structures."""
+        """Without its rounding errors. Entry mn is of the order of |c_m|^(−row_power) |c_n|."""
         if isinstance(found, ExactMatrix):
             return found
         if not isinstance(found, np.ndarray):

@@ -73,10 +73,13 @@ class CollectedMatrix(LabelledMatrix):
         def product(*factors: str) -> str:
             return style.times.join(filter(None, factors))
 
+        def word(s: sympy.Expr) -> str:
+            text = "" if s == 1 else spell(s)
+            return f"({text})" if s.is_Add or text[:1].isdigit() else text  # 2 2^t is no 22^t
+
         def terms(factor: Scalar, times: str) -> str:
-            words = ("" if s == 1 else f"({spell(s)})" if s.is_Add else spell(s) for s in weights)
-            pairs = zip(weights.values(), words)
-            return signed_sum(term(c / factor, product(s, times), style) for c, s in pairs)
+            pairs = weights.items()
+            return signed_sum(term(c / factor, product(word(s), times), style) for s, c in pairs)
 
         if len(weights) < 2:
             return terms(ONE, times)

@@ -16,13 +16,18 @@ from multiplets.recoupling.recouple import Coupling
 def report(values: TidyMatrix, options: ArrayOptions) -> Report:
     """In Jupyter it is a formula, or if it is large a list of its entries."""
 
+    # A row may have been deleted since.
+    sides = [
+        side if side and len(side) == n else None for side, n in zip(values.sides, values.shape)
+    ]
+
     def labelled() -> LabelledMatrix:
-        rows, columns = map(_labels, values.sides)
+        rows, columns = map(_labels, sides)
         return matrix_reports.collected(array_reports.labelled(None, values, (rows, columns)))
 
     shown: Report = {f"{NOTEBOOK}html": lambda: options.shown(labelled().listing()).html()}
     if 0 < min(values.shape) <= max(values.shape) <= matrix_reports.SMALL:
-        has_labels = [side is not None for side in values.sides]
+        has_labels = [side is not None for side in sides]
         shown = {f"{NOTEBOOK}latex": lambda: [_formula(labelled().grid(), *has_labels)]}
     formats = array_reports.report(values, options)
     return {name: write for name, write in formats.items() if NOTEBOOK not in name} | shown

@@ -26,7 +26,7 @@ def marked(expression: str) -> str:
     """A color expression for a caption. One in another tool's signs stays as it was typed."""
     if not re.fullmatch(r"[-+*/^(),.·⋅= \w]+", expression):
         return expression
-    expression = re.sub(r"(?<=[\w)]) ?([-+]) ?", r" \1 ", expression)
+    expression = re.sub(r"(?<=[\w)])(?<![\d.][eE]) ?([-+]) ?", r" \1 ", expression)
     times = rf"({_DIVISOR}\*)| ?(?<!\*)\*(?!\*| ?[-\d]) ?"  # a space would mislead in 1/2 t and 2 3
     return f"``{re.sub(times, lambda found: found[1] or ' ', expression)}``"
 

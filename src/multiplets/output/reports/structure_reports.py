@@ -66,7 +66,8 @@ class Frame:
         else:
             values = self._structures.action(operator.values)
             note = "Each column holds the image of its structure."
-        return self._labelled(replace(operator, values=values), note)
+        title = "Scalar products with " * self.products + operator.title
+        return self._labelled(replace(operator, title=title, values=values), note)
 
     def color_matrix(self) -> LabelledMatrix:
         values = self._structures.scalar_products()
@@ -101,8 +102,9 @@ def correlators(result: Correlators, options: Options) -> Report:
     if frame.expressions is not None:
         found[_COLOR] = frame.color_matrix()
     found = {legs: matrix.in_casimirs(options.casimirs) for legs, matrix in found.items()}
-    first, last = found[pairs[0]], [*found.values()][-1]
-    title = first.title.replace("T{}.T{}".format(*pairs[0]), "Ti.Tj")
+    first, last = found[pairs[0]], found[pairs[-1]]
+    what = "Scalar products with Ti.Tj" if frame.products else "Ti.Tj"
+    title = in_basis("correlators", what, first.values, frame.source).title
 
     def document() -> Document:
         parts = {legs: matrix.document() for legs, matrix in found.items()}
@@ -120,8 +122,8 @@ def correlators(result: Correlators, options: Options) -> Report:
         return replace(grid := grids[pairs[0]], columns=["i", "j", *grid.columns], rows=rows)
 
     def one_after_another(format: str) -> Iterator[Any]:
-        for matrix in found.values():
-            shared = () if matrix is not last else first.notes
+        for _, matrix in sorted(found.items()):
+            shared = last.notes if matrix is last else ()
             yield from matrix_reports.report(replace(matrix, notes=shared), options)[format]()
             yield "" if matrix is last else "\n"
 

@@ -81,14 +81,14 @@ def characteristic(rows: Rows[SymbolicNumber], atoms: Atoms) -> list[SymbolicNum
     """
     from sympy import Rational
 
-    lower: Rows[SymbolicNumber] = [{i: atoms.one} for i in range(len(rows))]
-    upper, traces, found = rows, [], [atoms.one]
+    half: Rows[SymbolicNumber] = [{i: atoms.one} for i in range(len(rows))]
+    rest, traces, found = rows, [], [atoms.one]
     for k in range(1, len(rows) + 1):
         if k % 2 == 0:
-            lower = upper
+            half = rest
         elif k > 1:
-            upper = product(rows, upper, atoms)  # so that A^k = lower · upper
-        entries = ((i, j, x) for i, row in enumerate(lower) for j, x in row.items())
-        traces.append(atoms.dot((x, upper[j][i]) for i, j, x in entries if i in upper[j]))
+            rest = product(rows, rest, atoms)  # so that half is A^⌊k/2⌋, and half · rest is A^k
+        entries = ((i, j, x) for i, row in enumerate(half) for j, x in row.items())
+        traces.append(atoms.dot((x, rest[j][i]) for i, j, x in entries if i in rest[j]))
         found.append(atoms.dot(zip(reversed(found), traces)) * atoms.read(Rational(-1, k)))
     return found
