@@ -57,7 +57,11 @@ _FONTS = "mathbf|mathrm|textbf|text|boldsymbol|bm|operatorname"
 _PART = r" ?(?:\{ ?([-+]? ?\d+) ?\}|(\d))"
 FRACTION = rf"\\[td]?frac{_PART}{_PART}"
 """LaTeX's fraction of two numbers. Groups 1 and 2 hold the top, and 3 and 4 the bottom."""
+_STYLE = rf"\\(?:{_FONTS}|overline|bar)\s*"
+_STYLED = rf"{_STYLE}(?:\{{(?:[^{{}},]|\{{[^{{}},]*\}})*\}}|\d+)'*"
 _SPELLINGS: Respellings = [
+    # {\mathbf{3}} is no Dynkin label. Its outer braces stay only if they hold an argument.
+    (rf"([_^]\s*|{_STYLE})?\{{\s*({_STYLED})\s*\}}", lambda m: m[0] if m[1] else f" {m[2]}"),
     *[(rf"\\(?:{_FONTS})\s*\{{((?:[^{{}}]|\{{[^{{}}]*\}})*)\}}", r"\1")]
     * 2,  # one may hold another
     (r"\\[,;!]|\\q?quad\b|\\(?:left|right)(?=[()\[\]])", " "),

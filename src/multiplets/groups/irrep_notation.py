@@ -42,7 +42,7 @@ class _Word(NamedTuple):
     text: str
     place: int
     in_braces: bool = False
-    """Whether it is a number in braces, or in D(...), which others keep for Dynkin labels."""
+    """Whether it is a number in braces or in D(...) that `_bare` did not take as a Dynkin label."""
 
 
 def _reader(text: str) -> Reader:
@@ -68,7 +68,7 @@ def parse_images(text: str, group: Subgroup, vectors: int) -> tuple[tuple[Term, 
 def _term(reader: Reader, group: Subgroup) -> Term:
     start = reader.start
     copies = reader.take(r"(\d+)(?: ?[·⋅x]| ?\\cdot| \*|\*(?=\d))")
-    bare = [_entry(reader)] if reader.sees(rf"\d|{_WORD}") else []
+    bare = _bare(reader, group, rf"(?=\d|{_WORD})(?:{_ENTRY})")
     term = _fitted(reader, group, bare, list(iter(lambda: _list(reader), [])), not copies)
     term = term or _fail(reader, group, start)
     if copies:
@@ -179,7 +179,7 @@ class GroupParser(ProductParser):
         has_copies &= wanted > 1 or not self.group.simple  # in SO(3), 2(3) is the product 2 x 3
         if len(self.group.simple) != 1 and reader.sees(rf"\( ?{_DYNKIN} ?\)"):
             return None  # ((3,2)) is an irrep in brackets, and no Dynkin label
-        bare = [_entry(reader, _BARE)] if reader.sees(_BARE) else []
+        bare = _bare(reader, self.group, _BARE)
         lists: list[list[_Word]] = []
         ends = [reader.place if bare else reader.start]
         while len(lists) <= wanted and reader.sees(_LIST):
@@ -218,14 +218,10 @@ def _fitted(
     one that is left over is a multiplicity, as in 2(3,1).
     """
     entries, wanted, copies = list(flatten(lists)), len(group.simple) + group.charges, 1
-    if lists and _is_dynkin_label(lists[0], group):
+    if lists and _is_dynkin_label(lists[0], group) and len(bare + entries) != wanted:
         label = _Word(bracketed(entry.text for entry in lists[0]), lists[0][0].place)
-        is_wanted = len(bare + entries) != wanted or (lists[0][0].in_braces and not bare)
-        if is_wanted and len(entries) - len(lists[0]) + 1 == wanted:  # as in (2,0) for ((2,0))
+        if len(entries) - len(lists[0]) + 1 == wanted:  # as in (2,0) for ((2,0))
             entries = [label, *flatten(lists[1:])]
-            if len(lists[0]) == 1 and group.charges:  # LaTeX may have braces round a name
-                reading = f"{{{lists[0][0].text}}} is read as a Dynkin label."
-                reader.note_once("label", f"{reading} A name takes no braces.")
     if bare and has_copies and len(entries) == wanted and bare[0].text.isdigit():
         copies, bare = reader.integer(bare[0].text), []
     entries = bare + entries
@@ -236,17 +232,17 @@ def _fitted(
     dynkin = tuple(_irrep(reader, *given) for given in zip(entries, group.simple))
     charges = tuple(_charge(reader, entry) for entry in entries[len(dynkin) :])
     if dynkin and all(entry.in_braces for entry in entries[: len(dynkin)]):
-        vector = bracketed(bracketed(simple.vector) for simple in group.simple)
-        advice = f"Each Dynkin label of {group} has brackets of its own, as in {vector}."
+        labels = [bracketed(simple.vector) for simple in group.simple]
+        example = labels[0] if _is_simple(group) and group.rank > 1 else bracketed(labels)
+        advice = f"Dynkin labels of {group} are written as in {example}."
         reader.note_once("braces", f"The numbers in braces are read as names. {advice}")
     return Term(group.simple, dynkin, charges, copies)
 
 
 def _is_dynkin_label(entries: list[_Word], group: Subgroup) -> bool:
-    """Whether the entries can be a label of the one simple factor: {2} can, but (2) is a name."""
+    """Whether the entries can be a label of the one simple factor. (2) is a name."""
     fits = [group.rank for group in group.simple] == [len(entries)]
-    is_list = len(entries) > 1 or entries[0].in_braces
-    return fits and is_list and all(entry.text.isdigit() for entry in entries)
+    return fits and len(entries) > 1 and all(entry.text.isdigit() for entry in entries)
 
 
 def _charges_last(entries: list[_Word], group: Subgroup) -> list[_Word]:
@@ -258,6 +254,13 @@ def _charges_last(entries: list[_Word], group: Subgroup) -> list[_Word]:
         else:
             charges.append(next(left))
     return irreps + charges
+
+
+def _bare(reader: Reader, group: Subgroup, pattern: str) -> list[_Word]:
+    """The entry before any bracket. In a simple group of rank 1, {2} and D(2) are Dynkin labels."""
+    if _is_simple(group) and group.rank == 1:
+        pattern += r"|\{ ?\d+ ?\}|(?-i:D)\( ?\d+ ?\)"
+    return [_entry(reader, pattern)] if reader.sees(pattern) else []
 
 
 def _entry(reader: Reader, pattern: str = _ENTRY) -> _Word:
