@@ -52,6 +52,10 @@ def quietly(function, text, group):
         (r"{\mathbf{2}}_{1/2}", "SU(2) x U(1)", {"(2)(1/2)": 1}, None),
         (r"\mathbf{2}_{\mathbf{-1}}", "SU(2) x U(1)", {"(2)(-1)": 1}, None),
         (r"({\mathbf{3}},{\mathbf{2}})", "SU(3) x SU(2)", {"(3,2)": 1}, None),
+        ("j=1/2 x 1", None, {"2": 1}, "1 is read as a dimension, like j=0"),
+        ("j=1,2", "SO(3)", {"2": 1, "4": 1}, "2 is read as a dimension, like j=1/2"),
+        ("2·j=0 + S2(j=1/2)^1", "SU(2)", {"1": 2, "3": 1}, None),
+        ("(3,j=1/2)(1)", "SU(3) x SU(2) x U(1)", {"(3,2)(1)": 1}, None),
         ("10⁺", "SO(10)", {"10": 1}, None),
     ],
 )
@@ -81,6 +85,7 @@ def test_braces_are_a_dynkin_label(group):
         ("4·4", "SO(5)", "4·4", "A product is written", {"1": 1, "5": 1, "10": 1}),
         ("3/2", None, "3/2", "as in", {"4": 1}),
         ("1.5", "SO(3)", "1.5", "as in", {"4": 1}),
+        ("j=1/2 x 3", None, "3", "The spin is written", {"6": 1, "8": 1}),
         ("0", "SU(2)", "0", "as in", {"1": 1}),
         ("{1,1}", "SO(4)", "{1,1}", "as in", {"(2,2)": 1}),
         ("(1 1)", "Sp(4)", "(1 1)", "takes commas:", {"16": 1}),
@@ -135,3 +140,18 @@ def test_a_count_of_0_that_one_bar_would_change(text, group, there):
 )
 def test_other_counts_of_0_get_no_note(text, group):
     assert count(text, group=group).vectors == 0
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "clebsch-gordan j=1/2 1",
+        "clebsch-gordan j=1/2 j=1/2 1",
+        "count j=1 j=1 1",
+        "recouple j=1 j=1 1 j=1",
+    ],
+)
+def test_a_bare_number_beside_a_spin_in_another_argument(cli, line):
+    status, _, err = cli(line)
+    assert not status and err.count("1 is read as a dimension") == 1
+    assert not cli(line.replace(" 1", " j=1")).err

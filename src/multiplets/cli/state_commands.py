@@ -9,6 +9,7 @@ import multiplets
 from multiplets.base.errors import MultipletsError
 from multiplets.cli import options as o
 from multiplets.cli.streams import emit
+from multiplets.young.misreadings import note_beside_spin
 
 _ARRAYS = (*o.TABLES, "mathematica", "npy", "npz")
 _NC = option(
@@ -115,10 +116,11 @@ def clebsch_gordan(
     product holds a total more than once, each copy is called a vertex. The states are numbered as
     in "multiplets states".
 
-    A and B are multiplets or partons, such as 8, 10bar, "(2,2)" or g; in SU(2), spin j is the
-    multiplet 2j+1. Without TOTAL, all multiplets of the product are given.
+    A and B are multiplets or partons, such as 8, 10bar, "(2,2)" or g; in SU(2), j=1/2 is a spin
+    and 2 its dimension. Without TOTAL, all multiplets of the product are given.
     """
     exact = not floating and how["format"] not in o.NUMERIC
+    note_beside_spin(a, b, total or "")
     found = multiplets.clebsch_gordan(a, b, nc, exact=exact, phases=phases)
     emit(found if total is None else found[total], **how)
 

@@ -318,6 +318,8 @@ def _irrep(reader: Reader, entry: _Word, group: Simple) -> Rows:
             raise MultipletsError(f"Names end at dimension {names.LARGEST:,}. Give a Dynkin label.")
         primes, letters = (match[2] + match[5]).replace('"', "''"), match[3].lower().lstrip("_")
         found = _find(group, dimension, primes, letters or ("bar" if match[4] else ""))
+        if group.rank == 1:
+            misreadings.note_beside_spin(entry.text, reader.text)
         name = str(algebras.name(group, found))
         if twin := algebras.twin(group, name):
             reader.swapped.append((entry.place, entry.place + len(entry.text), twin))

@@ -351,6 +351,7 @@ def shared_nc(multiplets: Sequence[MultipletLike], nc: int | None) -> int | None
     for one in multiplets:
         own = one.nc if isinstance(one, Multiplet) else notation.implied_nc(tidy(str(one)), nc)
         group |= ColorGroup(own)
+    misreadings.note_beside_spin(*(str(x) for x in multiplets if not isinstance(x, Multiplet)))
     return group.nc
 
 

@@ -63,6 +63,14 @@ def spin(number: str) -> str:
     return f"If the numbers are spins, put j= before each, as in j={j}."
 
 
+def note_beside_spin(*words: str) -> None:
+    """Give a note on each word that is a bare number, if another word holds a spin."""
+    if any("=" in word and re.search(SPIN, word, re.IGNORECASE) for word in words):
+        for number in filter(re.compile(r"[1-9]\d{0,8}").fullmatch, words):
+            j = Fraction(int(number) - 1, 2)
+            note(f"{number} is read as a dimension, like j={j}. The spin is written j={number}.")
+
+
 def doubled_spin(number: str) -> int | None:
     """2j for a number such as 3/2, 1.5 or 2, if that is whole."""
     limits.DIGITS.check(len(number), "This number")
