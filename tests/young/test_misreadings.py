@@ -80,6 +80,10 @@ def test_braces_are_a_dynkin_label(group):
         ("1 + 2(16bar)", "SO(10)", "2(16bar)", "Copies are written", {"1": 1, "16bar": 2}),
         ("1 + 3(8v)", "SO(8)", "3(8v)", "Copies are written", {"1": 1, "8v": 3}),
         ("1 + 5((1,0))", "SO(5)", "5((1,0))", "Copies are written", {"1": 1, "5": 5}),
+        ("1 + 2×8 + 10", "SU(3)", "2×8", "Copies are written", {"1": 1, "8": 2, "10": 1}),
+        ("2*8", "SU(3)", "2*8", "Copies are written", {"8": 2}),
+        ("1 + 3 x 16bar", "SO(10)", "3 x 16bar", "Copies are written", {"1": 1, "16bar": 3}),
+        ("2·(1+8)", "SU(3)", "2·(1+8)", "as in", {"1": 2, "8": 2}),
         ("3·3", "SU(3)", "3·3", "A product is written", {"3bar": 1, "6": 1}),
         ("2·q", "SU(3)", "2·q", "A product is written", {"3bar": 1, "6": 1}),
         ("4·4", "SO(5)", "4·4", "A product is written", {"1": 1, "5": 1, "10": 1}),
@@ -94,6 +98,19 @@ def test_braces_are_a_dynkin_label(group):
 def test_following_the_advice_gives_what_was_meant(text, group, doubted, advice, meant):
     better = re.search(rf"{advice} (.*?)\.(?:\s|$)", said(decompose, text, group))[1]
     assert decompose(text.replace(doubted, better), group=group).names() == meant
+
+
+def test_the_dot_can_be_typed_and_no_other_nc_is_advised():
+    advice = said(decompose, "2*8", "SU(3)")
+    assert "nc=" not in advice and r"\cdot" in advice
+    assert decompose(r"2\cdot8", 3).names() == {"8": 2}
+
+
+@pytest.mark.parametrize("function", [decompose, count])
+@pytest.mark.parametrize("group", ["SU(3)", "SO(7)"])
+@pytest.mark.parametrize("text", ["2·S2(8)", "2·A2(8)", "2·S[2](8)", "2·(1+8)"])
+def test_copies_of_more_than_one_irrep(function, group, text):
+    assert said(function, text, group).startswith("Expected one irrep after the dot.")
 
 
 def test_the_advice_on_dots_and_sums_in_a_process():

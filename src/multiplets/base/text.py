@@ -210,6 +210,7 @@ class Reader:
 
     def doubt(self, kind: str, reading: str, advice: str) -> None:
         """Mark words that others use in another sense. The advice comes in a note or an error."""
+        self.met.add(kind)
         self._doubts.setdefault(kind, (reading, advice))
 
     def fail(self, message: str, place: int | None = None) -> NoReturn:

@@ -146,7 +146,7 @@ class GroupParser(ProductParser):
         if reader.sees(f"{notation.LABEL}|{notation.ROWS}"):
             _fail(reader, self.group, start, "Young diagrams are offered for SU(Nc) alone. ")
         if is_simple:
-            misreadings.doubt_copies(reader)
+            misreadings.doubt_copies(reader, self.is_name)
         number = reader.sees(r"\( ?(\d+) ?\)|\d+")
         if (term := self._next_irrep(has_copies=copies is None)) is None:
             reader.place = start

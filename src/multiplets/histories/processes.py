@@ -408,7 +408,7 @@ def _word(reader: Reader, nc: int | None) -> list[tuple[LegOrPower, int]]:
     is_multiplet = reader.sees(rf"{notation.LABEL}|\d+bar|\d*{notation.SYMMETRY}")
     if not is_multiplet and (partons := notation.read_partons(reader, nc)):
         return [(Leg(pair), repeats) for pair, repeats in partons]
-    misreadings.doubt_copies(reader)
+    misreadings.doubt_copies(reader, lambda number: notation.is_name(number, nc))
     opens_bracket = rf"(?!{notation.DYNKIN})\("
     count = reader.take(
         rf"\d+(?={opens_bracket}|{_COLORLESS}|{notation.LABEL}|{notation.SYMMETRY})"

@@ -242,7 +242,9 @@ class ProductParser:
         reader, number, start = self.reader, self.reader.integer(dot[1]), self.reader.start
         is_label = reader.sees(notation.LABEL)
         is_parton = not is_label and reader.sees(f"(?!{notation.ADJOINT}){notation.PARTONS}")
-        plan = self.single(number) or reader.fail("Expected one irrep after the dot, as in 2·8.")
+        if reader.sees(notation.SYMMETRY) or not (plan := self.single(number)):
+            advice = f"For copies of more, multiply by singlets, as in {number}·1 x (1 + 8)."
+            reader.fail(f"Expected one irrep after the dot. {advice}")
         in_sum = reader.sees("[+⊕]") or reader.text[: dot.start()].rstrip().endswith(("+", "⊕"))
         irrep = reader.text[start : reader.place]
         if not is_label and (power := reader.sees(r"(?:\^|\*\*) ?\d+")):
@@ -264,11 +266,11 @@ class ProductParser:
 
     def single(self, copies: int | None) -> Plan | None:
         """The irrep that stands next, if any. `copies` is the number before its dot."""
-        if copies is not None:
+        if copies is not None and not self.reader.sees(r"\("):
             return self.multiplet(notation.expect_pair(self.reader, self.nc), copies)
-        misreadings.doubt_copies(self.reader)
+        misreadings.doubt_copies(self.reader, self.is_name)
         pair = notation.read_multiplet(self.reader, self.nc, signs=" ")
-        return pair and self.multiplet(pair)
+        return pair and self.multiplet(pair, 1 if copies is None else copies)
 
     def multiplet(self, pair: Pair, copies: int = 1) -> Plan:
         return Single(pair, copies)

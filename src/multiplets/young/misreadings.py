@@ -28,6 +28,8 @@ _GROUP = re.compile(
 _FRACTION = re.compile(r"(?<!\d)(\d{1,9})(?: ?[/⁄] ?(\d+)|(\.\d+))|\\[td]?frac", re.ASCII)
 SPIN = r"(?<!\d)j ?= ?(\d+(?:\.\d+| ?[/⁄] ?\d+)?)"
 _NAME = r"""\d+['"]*(?:bar|b|~|\*)?['"]*"""
+_IN_BRACKET = rf"(\d+)\( ?(?:({_NAME}[vcs]*)|(\d+(?: ?, ?\d+)+|\([\d, ]+\))) ?\)"
+_AFTER_TIMES = rf"([2-9]|[1-9]\d) ?[*x] ?({_NAME}[vcs]*)(?![\w·⋅])"
 
 
 def note_general_nc(result: str, nc: int, there: str) -> None:
@@ -79,12 +81,13 @@ def doubled_spin(number: str) -> int | None:
     return int(doubled) if doubled.denominator == 1 and int(bottom or 1) else None
 
 
-def doubt_copies(reader: Reader) -> None:
-    """LieART prints two octets as 2(8), which is a product here."""
-    label = r"\d+(?: ?, ?\d+)+|\([\d, ]+\)"
-    if found := reader.sees(rf"(\d+)\( ?(?:({_NAME}[vcs]*)|({label})) ?\)"):
-        advice = f"Copies are written {found[1]}·{found[2] or f'({found[3]})'}."
-        reader.doubt("copies", f"{found[0]} is read as a product.", advice)
+def doubt_copies(reader: Reader, is_name: Callable[[int], bool]) -> None:
+    """LieART prints two octets as 2(8), a product here. 2 x 8 is doubted only if 2 is no name."""
+    if found := reader.sees(_IN_BRACKET) or reader.sees(_AFTER_TIMES):
+        if found[0].endswith(")") or not is_name(int(found[1])):
+            copies = f"{found[1]}·{found[2] or f'({found[3]})'}"
+            advice = rf"Copies are written {copies}. The dot can be typed as \cdot."
+            reader.doubt("copies", f"{found[0]} is read as a product.", advice)
 
 
 def note_swapped_bar(reader: Reader, count: Callable[[str], int | None], more: str = "") -> None:

@@ -227,19 +227,19 @@ def _from_name(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
     try:
         pair = names.find(size, primes, barred, nc or 3)
     except NotFoundError as error:
-        raise MultipletsError(f"{error}{_way_out(reader, match)}") from None
+        raise MultipletsError(f"{error}{_way_out(reader, match, nc)}") from None
     misreadings.note_beside_spin(match[0], reader.text)
     if names.exists(size, primes, True, nc or 3):
         reader.swapped.append((*match.span(), names.written(size, primes, not barred)))
     return pair
 
 
-def _way_out(reader: Reader, unknown: re.Match[str]) -> str:
+def _way_out(reader: Reader, unknown: re.Match[str], nc: int | None) -> str:
     """Advice for a name that this group lacks: it may be a repeat, or a name at another Nc."""
     advice = ""
     if unknown[0].isdigit() and (parton := reader.sees(rf"(?:[*x] ?)?({PARTONS})")):
         advice = f" To repeat a parton, write {unknown[0]}{parton[1]}."
-    if _dynkin_labels(reader.text):
+    if _dynkin_labels(reader.text) or (nc and "copies" in reader.met):
         return advice
     rest = re.sub(rf"{LABEL}|{SYMMETRY}|{ROWS}|(?:\^|\*\*) ?\d+", " ", reader.text, flags=_FLAGS)
     others = re.finditer(rf"(?<![\d.]){NAME}(?![\da-wyz·⋅])", rest, _FLAGS)
