@@ -135,20 +135,26 @@ def test_the_advice_on_a_chirality_names_both_spinors(sign, size, group):
 
 
 @pytest.mark.parametrize(
-    ("text", "group", "there"),
+    ("text", "group", "there", "is_convention"),
     [
-        ("16 16 126bar", "SO(10)", "16 16 126"),
-        ("16 16 > 126", "SO(10)", "16 16 > 126bar"),
-        ("16 16", "SO(10)", "16 16bar"),
-        ("3 3 6", "SU(3)", "3 3 6bar"),
-        ("32 32bar", "SO(12)", "32 32"),
-        ("(3,2) (3,2)", "SU(3) x SU(2)", "(3,2) (3bar,2)"),
+        ("16 16 126bar", "SO(10)", "16 16 126", True),
+        ("16 16 > 126", "SO(10)", "16 16 > 126bar", True),
+        ("16 16", "SO(10)", "16 16bar", False),
+        ("126 126", "SO(10)", "126 126bar", False),
+        ("3 3 6", "SU(3)", "3 3 6bar", True),
+        ("3 3", "SU(3)", "3 3bar", False),
+        ("3 > 3bar", "SU(3)", "3 > 3", False),
+        ("q 3", "SU(3)", "q 3bar", False),
+        ("5 5 10", "SU(5)", "5 5 10bar", False),
+        ("32 32bar", "SO(12)", "32 32", False),
+        ("(3,2) (3,2)", "SU(3) x SU(2)", "(3,2) (3bar,2)", False),
     ],
 )
-def test_a_count_of_0_that_one_bar_would_change(text, group, there):
+def test_a_count_of_0_that_one_bar_would_change(text, group, there, is_convention):
     note = said(count, text, group)
     assert quietly(count, text, group).vectors == 0 and f"that of {there} is 1." in note
-    assert ("grand unification" in note) == ("126" in text)
+    assert ("Conventions differ" in note) == is_convention
+    assert ("grand unification" in note) == (is_convention and "126" in text)
     assert count(there, group=group).vectors == 1
 
 
@@ -172,3 +178,19 @@ def test_a_bare_number_beside_a_spin_in_another_argument(cli, line):
     status, _, err = cli(line)
     assert not status and err.count("1 is read as a dimension") == 1
     assert not cli(line.replace(" 1", " j=1")).err
+
+
+@pytest.mark.parametrize(
+    ("text", "nc", "end"),
+    [
+        ("q q > 6bar", 3, "that of q q > 6 is 1. Conventions differ on which irrep has the bar."),
+        ("8 6", 3, "divides 2."),
+        ("8 6", None, "divides 2."),
+        ("q q", None, "Give `nc=2`."),
+        ("3 3 3", None, "Give `nc=3`."),
+    ],
+)
+def test_a_basis_with_no_singlet_advises_no_nc_that_renames_its_legs(text, nc, end):
+    with pytest.raises(MultipletsError) as error:
+        basis(text, nc)
+    assert str(error.value).endswith(end)

@@ -133,7 +133,7 @@ class Reader:
     """A cursor in tidied text. A parser looks ahead with `sees`, and moves on with `take`.
 
     In `met` it may record which kinds of word it has read, and in `swapped` each name that has a
-    twin with or without a bar: its start, its end and that twin.
+    twin with or without a bar: its start, its end, that twin and its own Dynkin label.
     """
 
     def __init__(self, text: str, spellings: Respellings | None = None) -> None:
@@ -142,7 +142,7 @@ class Reader:
             self.text = " ".join(re.sub(pattern, plain, self.text).split())
         self.place = 0
         self.met: set[str] = set()
-        self.swapped: list[tuple[int, int, str]] = []
+        self.swapped: list[tuple[int, int, str, tuple[int, ...]]] = []
         self._doubts: dict[str, tuple[str, str]] = {}
         self._depth = 0
 

@@ -7,9 +7,10 @@ from collections.abc import Iterable
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
 from multiplets.base.notes import note
+from multiplets.histories import counts
 from multiplets.histories.counts import MultipletLike, check_brackets, held, not_held, singlets
 from multiplets.histories.legs import GLUON
-from multiplets.histories.processes import Process, check_no_powers, crossed
+from multiplets.histories.processes import Process, check_no_powers, crossed, has_su3_names
 from multiplets.recoupling import matrix_cost
 from multiplets.recoupling.layout import excess
 from multiplets.recoupling.linear.maps import Map
@@ -24,11 +25,12 @@ def check_legs(process: Process, nc: int | None) -> None:
     more = abs(excess(process))
     if more and (nc is None or more % nc):
         advice = "So it has no singlet at any Nc."
-        if fitting := [n for n in (3, *range(2, more + 1)) if more % n == 0]:
-            advice = (
-                f"A singlet then needs epsilon tensors, and a fixed Nc that divides {more}. "
-                f"Give `nc={fitting[0]}`."
-            )
+        if hint := counts.with_other_bar(process, nc):
+            advice = f"So its number of basis vectors is {hint}"
+        elif fitting := [n for n in (3, *range(2, more + 1)) if more % n == 0]:
+            advice = f"A singlet then needs epsilon tensors, and a fixed Nc that divides {more}."
+            if not nc and (fitting[0] == 3 or not has_su3_names(process)):  # names depend on Nc
+                advice += f" Give `nc={fitting[0]}`."
         raise MultipletsError(
             f"With all legs outgoing, the quarks and antiquarks of {process} differ in number by "
             f"{more}. {advice}"

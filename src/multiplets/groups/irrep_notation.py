@@ -322,7 +322,7 @@ def _irrep(reader: Reader, entry: _Word, group: Simple) -> Rows:
             misreadings.note_beside_spin(entry.text, reader.text)
         name = str(algebras.name(group, found))
         if twin := algebras.twin(group, name):
-            reader.swapped.append((entry.place, entry.place + len(entry.text), twin))
+            reader.swapped.append((entry.place, entry.place + len(entry.text), twin, found))
         if match[4] and name.endswith("bar") and found == algebras.conjugate(group, found):
             fact = f"In {group} that differs from {name[:-3]}, and each is its own conjugate."
             reader.note_once("mirror", f"A bar, star or dagger is read as in {name}. {fact}")

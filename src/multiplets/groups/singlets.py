@@ -3,13 +3,14 @@
 from collections import Counter
 
 from multiplets.base.errors import MultipletsError
+from multiplets.base.notes import note
 from multiplets.base.text import tidy
 from multiplets.groups.characters import CharacterRing
 from multiplets.groups.irrep_notation import GroupParser, OneIrrep
 from multiplets.groups.product_groups import Subgroup
 from multiplets.histories.counts import Counts, Subject, with_subject
-from multiplets.young import misreadings
 from multiplets.young.decomposition import Plan, ProductPlan
+from multiplets.young.misreadings import other_bar
 from multiplets.young.pairs import Rows
 from multiplets.young.products.weight_table import WeightTable
 
@@ -23,9 +24,8 @@ def group_count(process: str, group: Subgroup) -> Counts:
     counts = _count(parser)
     if not counts.vectors:
         more = _ON_126 if "126" in process and "SO(10)" in str(group) else ""
-        misreadings.note_swapped_bar(
-            parser.reader, lambda text: _count(GroupParser(text, group)).vectors, more
-        )
+        if hint := other_bar(parser.reader, lambda x: _count(GroupParser(x, group)).vectors, more):
+            note(f"This count is {hint}")
     return with_subject(counts, Subject(text=tidy(process), group=str(group)))
 
 

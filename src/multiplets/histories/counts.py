@@ -150,10 +150,17 @@ def count_at_each(process: Process, ncs: Sequence[int | None]) -> list[Counts]:
 
 
 def _compare_with_other_bars(process: Process, counts: Counts) -> None:
-    if not counts.vectors and (nc := process.nc) and nc == counts.nc:
-        misreadings.note_swapped_bar(
-            read_again(process), lambda text: _quick_count(read_process(text, nc)[0], nc)
-        )
+    if not counts.vectors and (hint := with_other_bar(process, counts.nc)):
+        note(f"This count is {hint}")
+
+
+def with_other_bar(process: Process, nc: int | None) -> str | None:
+    """What `misreadings.other_bar` says of a process that was read at this Nc."""
+    if not nc or nc != process.nc:
+        return None
+    return misreadings.other_bar(
+        read_again(process), lambda text: _quick_count(read_process(text, nc)[0], nc)
+    )
 
 
 def _count(process: Process, nc: int | None) -> Counts:

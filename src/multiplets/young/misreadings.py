@@ -90,20 +90,22 @@ def doubt_copies(reader: Reader, is_name: Callable[[int], bool]) -> None:
             reader.doubt("copies", f"{found[0]} is read as a product.", advice)
 
 
-def note_swapped_bar(reader: Reader, count: Callable[[str], int | None], more: str = "") -> None:
-    """For a count of 0, give a note if the other bar on one of its names would change that."""
-    text = reader.text
-    names = {(text[a:b], ">" in text[:a]): (a, b, twin) for a, b, twin in reader.swapped}
-    for start, end, twin in islice(reversed(names.values()), 8):  # each is a count of its own
+def other_bar(reader: Reader, count: Callable[[str], int | None], more: str = "") -> str | None:
+    """For a count of 0: the count with the other bar on one of its names, if that is not 0.
+
+    A convention changes every bar on a name, and leaves alone the Dynkin labels (0,…,1,…,0).
+    """
+    text, uses = reader.text, [twin.removesuffix("bar") for _, _, twin, _ in reader.swapped]
+    names = {(text[x[0] : x[1]], ">" in text[: x[0]]): x for x in reader.swapped}
+    for start, end, twin, dynkin in islice(reversed(names.values()), 8):  # each takes a count
         swapped, there = text[:start] + twin + text[end:], None
         with suppress(MultipletsError), withheld():
             there = count(swapped)
         if there:
-            note(
-                f"This count is 0, but that of {swapped} is {limits.readable(there)}. Conventions "
-                f"differ on which irrep has the bar.{more}"
-            )
-            return
+            may_differ = sum(dynkin) > 1 and uses.count(twin.removesuffix("bar")) == 1
+            cause = f" Conventions differ on which irrep has the bar.{more}" * may_differ
+            return f"0, but that of {swapped} is {limits.readable(there)}.{cause}"
+    return None
 
 
 def note_other_brackets(text: str) -> None:

@@ -230,7 +230,8 @@ def _from_name(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
         raise MultipletsError(f"{error}{_way_out(reader, match, nc)}") from None
     misreadings.note_beside_spin(match[0], reader.text)
     if names.exists(size, primes, True, nc or 3):
-        reader.swapped.append((*match.span(), names.written(size, primes, not barred)))
+        dynkin = names.dynkin(pairs.to_weight(pair, nc or 3))
+        reader.swapped.append((*match.span(), names.written(size, primes, not barred), dynkin))
     return pair
 
 
