@@ -40,9 +40,9 @@ def sums(draw, group):
 def test_look_up_agrees_with_names(data, group):
     totals = spellings(data.draw(sums(group)), group)
     for name in {*NAMES[group], *totals[0].names()}:
-        keys = [name, *spellings(name, group), *IrrepSum(f"2·{name}", group)]
+        keys = [name, *IrrepSum(f"2·{name}", group)]
         keys += [int(name)] if name.isdigit() else []
-        keys += [*keys[1]]  # in SU(n) a Multiplet
+        keys += [*decompose(name, group=group)]  # in SU(n) a Multiplet
         for total in totals:
             copies = total.names().get(name, 0)
             assert len(total) == len(total.names()) and total.names() == totals[0].names()
@@ -85,3 +85,29 @@ def test_what_is_not_one_irrep_of_the_group():
     assert "1 + 5" in total and "1 + 7" not in total
     with pytest.raises(MultipletsError, match="not one irrep"):
         total.get("1 + 5")
+
+
+@pytest.mark.parametrize("group", ["SU(3)", "SO(10)", "SO(8)"])
+def test_any_number_can_be_asked_for_and_wrong_text_cannot(group):
+    for total in spellings("adj adj", group):
+        held = [n for n in [*range(-1, 60), 10**20] if n in total]
+        assert held == sorted(int(x) for x in total.names() if x.isdigit() and int(x) < 60)
+        assert total.get(11, 0) == 0
+        with pytest.raises(MultipletsError, match="is named 11"):
+            total.get("11")
+
+
+def test_a_label_that_needs_a_higher_nc_is_in_no_sum():
+    assert all("c2c2" not in x and "c1c1" in x for x in spellings("8 8", "SU(3)"))
+
+
+def test_copies_in_a_key_must_all_be_there():
+    total = IrrepSum("8 8", "SU(3)")
+    assert "1 + 2·8" in total and "1 + 3·8" not in total and "2·27" not in total
+
+
+@pytest.mark.parametrize(("text", "general"), [("8 8", "g g"), ("3 3", "q q")])
+def test_the_terms_of_equal_sums_are_keys_alike_at_general_nc(text, general):
+    for total in spellings(text, "SU(3)"):
+        assert [x in decompose(general) for x in total] == [True] * len(total)
+        assert not any(x in decompose("q") for x in total)

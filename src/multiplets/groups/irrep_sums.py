@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -13,7 +15,7 @@ import numpy as np
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
-from multiplets.base.errors import MultipletsError, NotFoundError
+from multiplets.base.errors import MultipletsError, NotFoundError, ParseError
 from multiplets.base.pickles import Pickled
 from multiplets.base.text import bracketed, tidy, with_copies
 from multiplets.groups import algebras
@@ -31,6 +33,7 @@ from multiplets.groups.product_groups import (
 from multiplets.young.diagram import YoungDiagram, as_diagram
 from multiplets.young.direct_sum import DirectSum
 from multiplets.young.multiplet import Multiplet
+from multiplets.young.notation import LABEL
 from multiplets.young.products.weight_table import WeightTable
 
 
@@ -105,32 +108,29 @@ class SumOfTerms(Pickled, Displayed):
     def _copies(self) -> dict[Term | None, int]:
         return {replace(term, multiplicity=1): term.multiplicity for term in self.terms}
 
-    def _irreps(self, key: object) -> Collection[Term | None]:
-        """The irreps that a key stands for, each with the multiplicity 1. Text may have several."""
+    def _irreps(self, key: object) -> dict[Term | None, int]:
+        """The copies of each irrep that a key stands for. Text may have several."""
         group = self._group
-        if isinstance(key, str | Rational):
-            return IrrepSum(str(key), str(group))._copies
-        if isinstance(key, SumOfTerms) and [*key._copies.values()] == [1]:
-            key = key.terms[0]
-        elif isinstance(key, DirectSum):
-            key = key._multiplet(group.nc)
+        if isinstance(key, Rational):
+            with suppress(ParseError):  # a number that is no name is in no sum
+                return self._irreps(str(key))
+        elif isinstance(key, str):
+            if not (group.nc and re.fullmatch(f"{LABEL}|0", tidy(key), re.IGNORECASE)):
+                return IrrepSum(key, str(group))._copies
+            key = Multiplet.parse(key)  # it need not exist at this Nc
         if isinstance(key, Multiplet) and group.nc and key.min_nc <= group.nc:
             key = Term(group.simple, (key.dynkin(group.nc),), ())
-        return [replace(key, multiplicity=1) if isinstance(key, Term) else None]
-
-    def _multiplet(self, nc: int | None) -> Multiplet | None:
-        """This sum as a key of a `DirectSum`."""
-        return self.terms[0]._multiplet(nc) if [*self._copies.values()] == [1] else None
+        return {replace(key, multiplicity=1) if isinstance(key, Term) else None: 1}
 
     def __contains__(self, irrep: object) -> bool:
-        return all(one in self._copies for one in self._irreps(irrep))
+        return all(self._copies.get(one, 0) >= n for one, n in self._irreps(irrep).items())
 
     def get(self, irrep: object, default: Any = None) -> Any:
         """The multiplicity of an irrep, as in a `DirectSum`.
 
         Parameters
         ----------
-        irrep : str, int, Term, Multiplet or a sum of one irrep
+        irrep : str, int, Term or Multiplet
             The irrep. Text is read as by `decompose`, and an integer is a name. The multiplicity
             of a `Term` is ignored.
         default : object, optional
@@ -147,9 +147,9 @@ class SumOfTerms(Pickled, Displayed):
         >>> total.get("144bar"), total.get(10, 0), "16bar" in total
         (3, 0, True)
         """
-        if len(irreps := [*self._irreps(irrep)]) != 1:
+        if sum((irreps := self._irreps(irrep)).values()) != 1:
             raise MultipletsError(f"{irrep} is not one irrep of {self._group}.")
-        return self._copies.get(irreps[0], default)
+        return self._copies.get(next(iter(irreps)), default)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, DirectSum) and other.nc and other.nc == self._group.nc:
@@ -195,8 +195,8 @@ class IrrepSum(SumOfTerms):
 
     `decompose` gives it for a `group`, and so does arithmetic on a `Branching`. Iteration and
     ``len`` go over its `terms`. ``+``, ``*`` and ``**`` are the direct sum, the tensor product and
-    its power. ``in`` takes what `get` takes. It equals any `IrrepSum`, `Branching` or
-    `DirectSum` with the same group and terms.
+    its power. ``in`` takes what `get` takes, or a sum as text. It equals any `IrrepSum`,
+    `Branching` or `DirectSum` with the same group and terms.
 
     Parameters
     ----------

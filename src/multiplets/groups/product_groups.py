@@ -249,8 +249,8 @@ class Term(Displayed):
 
     def _multiplet(self, nc: int | None) -> Multiplet | None:
         """This irrep as a key of a `DirectSum`."""
-        is_of_su = nc and self.groups == (Simple("SU", nc),) and not self.charges
-        return Multiplet.from_dynkin(self.dynkin[0]) if is_of_su else None
+        is_of_su = [g.family == "SU" and nc in (g.n, None) for g in self.groups] == [True]
+        return Multiplet.from_dynkin(self.dynkin[0]) if is_of_su and not self.charges else None
 
     def __str__(self) -> str:
         return with_copies(self.multiplicity, self.label)

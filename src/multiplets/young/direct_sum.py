@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from multiplets.base import limits
 from multiplets.base.display import Displayed
-from multiplets.base.errors import MultipletsError, NotFoundError
+from multiplets.base.errors import MultipletsError, NotFoundError, ParseError
 from multiplets.base.exact_numbers import ZERO, ColorGroup
 from multiplets.base.pickles import Pickled
 from multiplets.base.text import digits, tidy, with_copies
@@ -35,8 +35,8 @@ _shared = lru_cache(maxsize=65536)(from_pair)
 class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
     """A direct sum of multiplets: a read-only mapping from each multiplet to its multiplicity.
 
-    A key may be a `Multiplet`, text that `Multiplet.parse` reads, a name as an integer, or a sum
-    of one multiplet. At a fixed Nc, labels that differ by full columns are one key. The multiplets
+    A key may be a `Multiplet`, text that `Multiplet.parse` reads, a name as an integer, or a
+    `Term`. At a fixed Nc, labels that differ by full columns are one key. The multiplets
     come in the order of all listings, those with the fewest boxes first. At a fixed Nc, ``sorted``
     gives them by dimension. ``==`` compares the irreps of sums at one Nc, and else the labels.
 
@@ -98,22 +98,24 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
         if re.fullmatch(f"{notation.LABEL}|0", text, re.IGNORECASE):
             return Multiplet.parse(text)  # it need not exist at this Nc
         meant = Multiplet.parse(text, self.nc)
-        if self.nc or meant.pair in self._terms.by_irrep or not re.match(notation.NAME, text):
-            return meant
-        # An SU(3) name fits several labels: the 3bar in q q is c2c0.
-        irrep = pairs.irrep(meant.pair, 3)
-        return next((m for m in self if m.min_nc <= 3 and pairs.irrep(m.pair, 3) == irrep), meant)
+        return self._labelled(meant, 3) if re.match(notation.NAME, text) else meant
 
-    def _multiplet(self, nc: int | None) -> Multiplet | None:
-        """The multiplet that this is as a key at `nc`, if any. Any class may have this hook."""
-        return next(iter(self)) if self.total() == 1 and self.nc in (nc, None) else None
+    def _labelled(self, meant: Multiplet, nc: int) -> Multiplet:
+        """At general Nc, an irrep of SU(nc) fits several labels: the 3bar in q q is c2c0."""
+        if self.nc or meant.pair in self._terms.by_irrep:
+            return meant
+        irrep = pairs.irrep(meant.pair, nc)
+        return next((m for m in self if m.min_nc <= nc and pairs.irrep(m.pair, nc) == irrep), meant)
 
     def __getitem__(self, key: object) -> int:
         meant = key
-        if isinstance(key, str | Integral):
-            meant = self._read(str(key))
-        elif hasattr(key, "_multiplet"):
-            meant = key._multiplet(self.nc)
+        if isinstance(key, str):
+            meant = self._read(key)
+        elif isinstance(key, Integral):
+            with suppress(ParseError):  # a number that is no name is in no sum
+                meant = self._read(str(key))
+        elif hasattr(key, "_multiplet") and (irrep := key._multiplet(self.nc)):  # a Term
+            meant = self._labelled(irrep, irrep.nc)
         if isinstance(meant, Multiplet) and meant.min_nc <= (self.nc or meant.min_nc):
             with suppress(KeyError):
                 return self._terms.by_irrep[pairs.irrep(meant.pair, self.nc)]
