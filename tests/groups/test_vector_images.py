@@ -175,6 +175,7 @@ def test_the_first_candidate_is_the_well_known_one(irrep, groups, terms):
         ("4", "SO(5) -> SU(2) x U(1)", "(1)(1) + (1)(-1) + (2)(0)", "(2)(1) + (2)(-1)"),
         ("4", "Sp(4) -> SU(2) x U(1)", "(2)(1) + (2)(-1)", "(1)(1) + (1)(-1) + (2)(0)"),
         ("8v", "SO(8) -> Sp(4) x SU(2)", "(1,3) + (5,1)", "(4,2)"),
+        ("8v", "SO(8) -> SO(5) x SO(3)", "(1,3) + (5,1)", "(4,2)"),
     ],
 )
 def test_two_usual_embeddings_get_a_note(irrep, groups, taken, other):
@@ -196,3 +197,19 @@ def test_objects_bring_their_group():
     with pytest.raises(MultipletsError, match="as text"):
         branch(decompose("3", 3), "SO(7) -> SO(6)")
     assert branch(branch("24", "SU(3)", 5), "SO(3)").names() == {"1": 4, "3": 5, "5": 1}
+
+
+@pytest.mark.parametrize(
+    ("groups", "line", "adjoint"),
+    [
+        ("SO(6) -> SU(2) x SU(2)", "6 = (3,1) + (1,3)", "(3,1) + (1,3) + (3,3)"),
+        ("SO(5) -> SU(2)", "5 = 5", "3 + 7"),
+        ("Sp(4) -> SO(3)", "4 = 4", "3 + 7"),
+        ("SO(8) -> SU(3)", "8v = 8", "8 + 10 + 10bar"),
+    ],
+)
+def test_one_irrep_of_each_factor_is_a_candidate(groups, line, adjoint):
+    with pytest.raises(MultipletsError) as error:
+        branch("adj", groups)
+    assert line in str(error.value).split("\n  ")
+    assert branch("adj", groups, fundamental=line) == IrrepSum(adjoint, groups.split("->")[1])

@@ -127,7 +127,7 @@ def _abelian_as_u1(subgroup: Subgroup) -> Subgroup:
     return Subgroup(tuple(factor if factor.simple else _U1 for factor in subgroup.factors))
 
 
-def _small_irreps(group: Simple, bound: int) -> list[Rows]:
+def small_irreps(group: Simple, bound: int) -> list[Rows]:
     """The smallest irreps but the singlet, with only one of those that a symmetry exchanges."""
     found = algebras.irreps_up_to(group, bound)
     irreps = flatten(sorted(found[size], reverse=True) for size in sorted(found)[1:])
@@ -145,7 +145,7 @@ def _simplest(subgroup: Subgroup, nc: int) -> Iterator[list[DiagonalBlock]]:
     least = _smallest_blocks(subgroup)
     yield least
     for k, group in enumerate(subgroup.simple):
-        for dynkin in _small_irreps(group, nc):
+        for dynkin in small_irreps(group, nc):
             if {k: dynkin} != least[k]:
                 yield [*least[:k], {k: dynkin}, *least[k + 1 :]]
         yield [*least, least[k]]
@@ -154,7 +154,7 @@ def _simplest(subgroup: Subgroup, nc: int) -> Iterator[list[DiagonalBlock]]:
 
 
 def _smallest_blocks(subgroup: Subgroup) -> list[DiagonalBlock]:
-    return [{k: _small_irreps(group, group.n)[0]} for k, group in enumerate(subgroup.simple)]
+    return [{k: small_irreps(group, group.n)[0]} for k, group in enumerate(subgroup.simple)]
 
 
 def _size(subgroup: Subgroup, blocks: Iterable[DiagonalBlock]) -> int:

@@ -8,7 +8,7 @@ them for SU(n), and one of each pair ±e_i for SO(n) and Sp(n). Their images fix
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from itertools import product
+from itertools import islice, product
 from math import lcm, prod
 
 import numpy as np
@@ -159,17 +159,15 @@ def _usual_vector(factor: Factor, subgroup: Subgroup) -> Embedding:
     usual = [blocks[place] for place in (*unitary[:1], None)]
     usual = [found for found in usual if 0 <= factor.n - dimension(found) <= most_singlets]
     if not (lines := _valid(factor, subgroup, usual)):
-        lines = _valid(factor, subgroup, [*_well_known(factor, subgroup), *blocks.values()])
+        known = [*_unitary_halves(factor, subgroup), *_products(factor, subgroup), *blocks.values()]
+        lines = _valid(factor, subgroup, [*known, *islice(_sums(factor, subgroup), 100)])
         raise MultipletsError(
             f"{subgroup} has no usual embedding in {factor}. If it is a subgroup, say what the "
             "vector becomes with `fundamental=`, or branch in steps."
             + "\n  ".join([" For example:" if lines else "", *[*lines][:6]])
         )
-    first, vectors = next(iter(lines)), tuple(group.vector for group in subgroup.simple)
-    together = Term(subgroup.simple, vectors, ())  # as in 8v = (4,2) of Sp(4) x SU(2)
-    if together.dimension == factor.n and not subgroup.charges:
-        lines |= _valid(factor, subgroup, [[together]])
-    if others := [*lines][1:]:
+    first, *others = lines | _valid(factor, subgroup, _products(factor, subgroup))
+    if others:
         note(
             f"{subgroup} has two usual embeddings in {factor}. This is {first}. For the other, "
             f"give {others[0]} with `fundamental=`."
@@ -191,12 +189,16 @@ def _valid(
     return found
 
 
-def _well_known(factor: Factor, subgroup: Subgroup) -> Iterator[list[Term]]:
-    """The vector as k + kbar of an SU(k) or U(k) that holds the subgroup, or as a product."""
+def _unitary_halves(factor: Factor, subgroup: Subgroup) -> Iterator[list[Term]]:
+    """The vector as k + kbar of an SU(k) or U(k) that holds the subgroup."""
     for half in embeddings.usual(subgroup):
         if dimension(half) > factor.n // 2 and not any(flatten(half[-1].dynkin)):
             half = half[:-1]  # U(k) is the subgroup of SU(k + 1) that keeps one color apart
         yield [*half, *(term.conjugate() for term in half)]
+
+
+def _products(factor: Factor, subgroup: Subgroup) -> Iterator[list[Term]]:
+    """The vector as a product of vectors, as in 8v = (4,2) of Sp(4) x SU(2)."""
     if not subgroup.charges and 2 ** len(subgroup.simple) <= factor.n:
         each = [
             {group.vector, *(by.get(str(group), group.vector) for by in _ISOMORPHIC.values())}
@@ -204,6 +206,14 @@ def _well_known(factor: Factor, subgroup: Subgroup) -> Iterator[list[Term]]:
         ]
         irreps = (Term(subgroup.simple, dynkin, ()) for dynkin in product(*map(sorted, each)))
         yield from ([irrep] for irrep in irreps if irrep.dimension == factor.n)
+
+
+def _sums(factor: Factor, subgroup: Subgroup) -> Iterator[list[Term]]:
+    """The vector as one small irrep of each simple factor, as in 6 = (3,1) + (1,3)."""
+    groups, zeros = subgroup.simple, (Fraction(0),) * subgroup.charges
+    ones = [group.singlet for group in groups]
+    for own in product(*(embeddings.small_irreps(group, factor.n) for group in groups)):
+        yield [Term(groups, (*ones[:k], x, *ones[k + 1 :]), zeros) for k, x in enumerate(own)]
 
 
 def _blocks(family: str, subgroup: Subgroup, unitary: int | None) -> list[Term]:
