@@ -299,3 +299,24 @@ def test_a_young_projector_is_not_drawn_as_the_hermitian_one():
     with pytest.raises(MultipletsError, match="not hermitian"):
         export(young, "svg")
     assert young["6,8"]._repr_svg_() is None and young["6,8"]._repr_latex_()
+
+
+@pytest.mark.parametrize(
+    ("process", "label", "meeting"),
+    [
+        ("q q q", "3bar,1", [[3]]),
+        ("q q q q qbar", "3bar,1,3,1", [[3]]),
+        ("q q q q qbar", "6,8,3,1", [[4]]),
+        ("q q q q > q", "3bar,1,3;3", [[3]]),
+        ("q q > qbar", "3bar;3bar", [[3]]),
+        ("(q q q)(qbar qbar qbar)", 0, [[3], [6]]),
+        ("(q q)(qbar qbar)", 0, []),
+    ],
+)
+def test_an_epsilon_stands_where_three_quarks_form_a_singlet(process, label, meeting):
+    picture = read(basis(process, 3)[label]._repr_svg_())
+    marks = [text.at for text in picture.texts if text.words == "ε"]
+    marked = [k for k, (at, _) in enumerate(picture.dots) if any(abs(at - z) < 1 for z in marks)]
+    lines = [(a, b) for a, _, b in lines_of(picture)]
+    ends = [[x for line in lines if f"vertex {k}" in line for x in line] for k in marked]
+    assert sorted([x for x in own if isinstance(x, int)] for own in ends) == meeting

@@ -201,8 +201,6 @@ def drawn(track: Birdtrack) -> Scene:
             reach = (pen.straight(line, _INNER) + 18) / 2
             pen.line(line, -reach, reach, ends)
     for outward, side in sides.items():
-        if track.epsilon and len(sides) == 1 and side.children:
-            side = side._replace(text="ε")
         rows = (pitch * k for k, _ in enumerate(side.walk()))
         pen.tree(pen.placed(side, rows), outward * reach, outward)
     return pen.scene.cropped()

@@ -49,6 +49,12 @@ def _line(pair: Pair, nc: int | None, flow: int) -> Line:
     return Line("double", both_names(pair, nc), 0 if is_real else flow)
 
 
+def _quarks(pair: Pair, nc: int | None) -> int:
+    """The quark number without full columns. Only an epsilon tensor changes it."""
+    quarks, antiquarks = (sum(rows) - (nc * rows[-1] if len(rows) == nc else 0) for rows in pair)
+    return quarks - antiquarks
+
+
 def _tree(
     history: History, numbers: Iterator[int], flow: int = 1, crossed: Sequence[int] = ()
 ) -> Branch | None:
@@ -69,6 +75,8 @@ def _tree(
         )
         for a, part, step, added in zip(path(steps)[1:], parts[1:], steps[1:], others):
             mark = vertex_name(a, carried(part, step), step, naming)
+            if _quarks(a, nc) + _quarks(carried(part, step), nc) != _quarks(step.pair, nc):
+                mark = f"ε {mark}".strip()
             root = Branch(_line(step.pair, nc, flow), mark, (root, added))
         return root
 
@@ -93,7 +101,8 @@ def _vector(source: AnyBasis, number: int) -> Item:
 
     def track(*sides: History) -> Birdtrack:
         first, second = (_tree(h, iter(own), 1, crossed) for h, own in zip(sides, (left, right)))
-        return Birdtrack(first, second, bool(layout.hidden), bool(crossed))
+        epsilon = len({_quarks(side.pair, layout.nc) for side in sides}) > 1
+        return Birdtrack(first, second, epsilon, bool(crossed))
 
     return source.label(number), [
         (sign, track(*sides)) for *sides, sign in terms_of(source, number)
