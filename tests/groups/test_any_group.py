@@ -100,7 +100,7 @@ def test_adj_is_the_square_of_the_vector_that_holds_the_generators(group):
 
 def test_a_spin_fixes_nc():
     assert decompose("j=1/2 j=3/2") == decompose("3 + 5", 2) and decompose("j=1").nc == 2
-    assert decompose("(j=1/2,j=0) (adj,1)", group="SO(4)").names() == {"(2,1)": 1, "(4,1)": 1}
+    assert decompose("(j=1/2,j=0) (adj,j=0)", group="SO(4)").names() == {"(2,1)": 1, "(4,1)": 1}
 
 
 PRINTED = [

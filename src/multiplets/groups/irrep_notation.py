@@ -319,7 +319,7 @@ def _irrep(reader: Reader, entry: _Word, group: Simple) -> Rows:
         primes, letters = (match[2] + match[5]).replace('"', "''"), match[3].lower().lstrip("_")
         found = _find(group, dimension, primes, letters or ("bar" if match[4] else ""))
         if group.rank == 1:
-            misreadings.note_beside_spin(entry.text, reader.text)
+            misreadings.note_beside_spin(match[1], reader.text)
         name = str(algebras.name(group, found))
         if twin := algebras.twin(group, name):
             reader.swapped.append((entry.place, entry.place + len(entry.text), twin, found))

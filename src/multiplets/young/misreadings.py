@@ -83,11 +83,11 @@ def doubled_spin(number: str) -> int | None:
 
 def doubt_copies(reader: Reader, is_name: Callable[[int], bool]) -> None:
     """LieART prints two octets as 2(8), a product here. 2 x 8 is doubted only if 2 is no name."""
-    if found := reader.sees(_IN_BRACKET) or reader.sees(_AFTER_TIMES):
-        if found[0].endswith(")") or not is_name(int(found[1])):
-            copies = f"{found[1]}·{found[2] or f'({found[3]})'}"
-            advice = rf"Copies are written {copies}. The dot can be typed as \cdot."
-            reader.doubt("copies", f"{found[0]} is read as a product.", advice)
+    found = reader.sees(_IN_BRACKET) or reader.sees(_AFTER_TIMES)
+    if found and (found[0].endswith(")") or not is_name(int(found[1]))):
+        copies = f"{found[1]}·{found[2] or f'({found[3]})'}"
+        advice = rf"Copies are written {copies}. The dot can be typed as \cdot."
+        reader.doubt("copies", f"{found[0]} is read as a product.", advice)
 
 
 def other_bar(reader: Reader, count: Callable[[str], int | None], more: str = "") -> str | None:

@@ -228,7 +228,7 @@ def _from_name(reader: Reader, match: re.Match[str], nc: int | None) -> Pair:
         pair = names.find(size, primes, barred, nc or 3)
     except NotFoundError as error:
         raise MultipletsError(f"{error}{_way_out(reader, match, nc)}") from None
-    misreadings.note_beside_spin(match[0], reader.text)
+    misreadings.note_beside_spin(match[1], reader.text)
     if names.exists(size, primes, True, nc or 3):
         dynkin = names.dynkin(pairs.to_weight(pair, nc or 3))
         reader.swapped.append((*match.span(), names.written(size, primes, not barred), dynkin))
