@@ -12,7 +12,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from multiplets import basis, clebsch_gordan, export, irreps, states
+from multiplets import MultipletsError, basis, clebsch_gordan, export, irreps, states
 
 from helpers import close
 
@@ -191,3 +191,18 @@ def test_a_meson_and_two_spins_as_textbooks_have_them(cli):
 def test_programs_get_the_same_files_in_either_style(cli):
     for line in "clebsch-gordan 3 3 --nc 3 --format csv", "basis g g --nc 3 --states --format json":
         assert cli(f"{line} --style kets") == cli(line)
+
+
+@pytest.mark.parametrize("style", ["", "--style kets"])
+def test_other_signs_than_the_printed_ones_name_the_flag(cli, style):
+    line = f"clebsch-gordan j=1 j=1 j=0 {style}"
+    assert "--phases standard" in " ".join(cli(line).out.split())
+    assert "--phases" not in cli(f"{line} --phases standard").out
+    assert "--phases" not in cli(f"clebsch-gordan 4 4 --nc 4 {style}").out
+
+
+def test_kets_of_a_basis_point_to_its_states():
+    b = basis("q qbar", 3)
+    with pytest.raises(MultipletsError, match="in_states"):
+        export(b, "text", style="kets")
+    assert "|r r̄⟩" in export(b.in_states(0), "text", style="kets")

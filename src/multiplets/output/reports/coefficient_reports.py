@@ -50,6 +50,7 @@ from multiplets.young.multiplet import Multiplet
 
 _OURS = "in the phases of the 6j symbols"
 _STANDARD = {2: "in Condon and Shortley's phases", 3: "in de Swart's phases"}
+_OTHER_SIGNS = " For the signs of the PDG's tables, use --phases standard."
 _BESIDE = {2: "I3", 3: "Y, I, I3"}
 _IN_KET = {2: "`j` and `m`", 3: "its multiplet, `Y`, `I` and `I₃`"}
 _COLORS: dict[tuple[int, ...], list[str]] = {(1, 0): ["r", "g", "b"], (0, 1): ["r̄", "ḡ", "b̄"]}
@@ -101,6 +102,7 @@ def _coefficients(
 ) -> Report:
     (a, b), nc, chosen = source.factors, nc_of(source.factors[0]), [c.pair for c in totals]
     check_coupling(a.pair, b.pair, chosen, nc, source.exact)
+    signs = _OTHER_SIGNS * (nc in _STANDARD and not source.phases)
 
     def arrays() -> Iterator[NamedArray]:
         first, second = _state_cells(a), _state_cells(b)
@@ -110,7 +112,7 @@ def _coefficients(
             yield NamedArray(named(total), Name(named(total)), record(total), found, labels)
 
     def kets() -> list[str | Equation]:
-        made: list[str | Equation] = [_legend(entries, nc)]
+        made: list[str | Equation] = [_legend(entries, nc) + signs]
         first, second = ([ket(words) for words in _state_words(x)] for x in (a, b))
         for total in totals:
             found, terms = array_of(each(total)), defaultdict(list)
@@ -123,7 +125,7 @@ def _coefficients(
 
     what = _product(source.factors, source.total if isinstance(source, Coefficients) else None)
     title = f"Clebsch–Gordan coefficients of {what}, {_STANDARD[nc] if source.phases else _OURS}"
-    note = f"States count from 0; in brackets: {_BESIDE.get(nc, 'the tableau')}."
+    note = f"States count from 0; in brackets: {_BESIDE.get(nc, 'the tableau')}.{signs}"
     facts = {"factors": [record(a), record(b)], "phases": source.phases, "exact": source.exact}
     head = header("clebsch_gordan", ColorGroup(nc)) | facts
     columns = ["total", "vertex", "first", "second", "state"]

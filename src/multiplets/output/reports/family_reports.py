@@ -12,6 +12,7 @@ from typing import Literal
 from more_itertools import always_iterable
 
 from multiplets.base.arrays import distinct
+from multiplets.base.errors import MultipletsError
 from multiplets.base.formula import polynomial
 from multiplets.base.notes import tracked
 from multiplets.base.parallel import in_order
@@ -68,6 +69,8 @@ class FamilyOptions(Options):
 @takes("only", "labels", "style", "casimirs", "executor", kind=FamilyOptions)
 def report(source: TensorFamily, options: FamilyOptions) -> Report:
     wanted = None if options.only is None else list(always_iterable(options.only))
+    if options.style == "kets" and not isinstance(source, Projectors):
+        raise MultipletsError("Kets are for vectors in states. Export those of `in_states`.")
     options.check_style(*(tensor_formulas.STYLES if isinstance(source, Projectors) else ["fd"]))
     listed = listing(source, options, wanted)
     if options.labels:
