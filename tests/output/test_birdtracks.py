@@ -320,3 +320,9 @@ def test_an_epsilon_stands_where_three_quarks_form_a_singlet(process, label, mee
     lines = [(a, b) for a, _, b in lines_of(picture)]
     ends = [[x for line in lines if f"vertex {k}" in line for x in line] for k in marked]
     assert sorted([x for x in own if isinstance(x, int)] for own in ends) == meeting
+
+
+@pytest.mark.parametrize("format", ["svg", "text", "json"])
+def test_only_takes_no_number(format):
+    with pytest.raises(MultipletsError, match="or its label, not 0"):
+        export(basis("g g > g g"), format, only=0)

@@ -5,12 +5,14 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, overload
 
 from multiplets.base import parallel
+from multiplets.base.errors import NotFoundError
 from multiplets.base.exact_numbers import ONE, ColorGroup
 from multiplets.color.tensor import LabeledTensor, Tensor, tensor_of
 from multiplets.color_bases.catalog import Catalog
@@ -184,7 +186,10 @@ class BasisVectors(Sequence[BasisVector]):
         """
         if isinstance(value, str):
             return Catalog(self._calculator).number(value)
-        return super().index(value, start, stop)
+        if isinstance(value, Tensor):
+            with suppress(ValueError):
+                return super().index(value, start, stop)
+        raise NotFoundError(f"Expected a vector of this basis, or its label, not {value!r}.")
 
     def __contains__(self, value: object) -> bool:
         try:
