@@ -104,6 +104,7 @@ def test_the_dot_can_be_typed_and_no_other_nc_is_advised():
     advice = said(decompose, "2*8", "SU(3)")
     assert "nc=" not in advice and r"\cdot" in advice
     assert decompose(r"2\cdot8", 3).names() == {"8": 2}
+    assert "Copies" not in said(decompose, "2 x 2", "SU(3)") + said(decompose, "8 x 8", "SO(8)")
 
 
 @pytest.mark.parametrize("function", [decompose, count])

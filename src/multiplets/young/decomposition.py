@@ -243,7 +243,7 @@ class ProductParser:
         is_label = reader.sees(notation.LABEL)
         is_parton = not is_label and reader.sees(f"(?!{notation.ADJOINT}){notation.PARTONS}")
         if reader.sees(notation.SYMMETRY) or not (plan := self.single(number)):
-            advice = f"For copies of more, multiply by singlets, as in {number}·1 x (1 + 8)."
+            advice = f"For a sum or a power, multiply by singlets, as in {number}·1 x (1 + 8)."
             reader.fail(f"Expected one irrep after the dot. {advice}")
         in_sum = reader.sees("[+⊕]") or reader.text[: dot.start()].rstrip().endswith(("+", "⊕"))
         irrep = reader.text[start : reader.place]

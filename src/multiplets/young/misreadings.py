@@ -29,7 +29,7 @@ _FRACTION = re.compile(r"(?<!\d)(\d{1,9})(?: ?[/⁄] ?(\d+)|(\.\d+))|\\[td]?frac
 SPIN = r"(?<!\d)j ?= ?(\d+(?:\.\d+| ?[/⁄] ?\d+)?)"
 _NAME = r"""\d+['"]*(?:bar|b|~|\*)?['"]*"""
 _IN_BRACKET = rf"(\d+)\( ?(?:({_NAME}[vcs]*)|(\d+(?: ?, ?\d+)+|\([\d, ]+\))) ?\)"
-_AFTER_TIMES = rf"([2-9]|[1-9]\d) ?[*x] ?({_NAME}[vcs]*)(?![\w·⋅])"
+_AFTER_TIMES = rf"([2-9]|[1-9]\d) ?[*x] ?(?!\1\b)({_NAME}[vcs]*)(?![\w·⋅])"
 
 
 def note_general_nc(result: str, nc: int, there: str) -> None:
