@@ -1,14 +1,13 @@
 """Look-ups, equality and hashing of sums."""
 
 from itertools import product
-from types import SimpleNamespace
 from unittest.mock import ANY
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from multiplets import DirectSum, Multiplet, decompose, irreps
+from multiplets import DirectSum, IrrepSum, decompose, irreps
 from multiplets.testing import multiplets
 
 NCS = [None, 2, 3, 4]
@@ -20,14 +19,14 @@ def test_look_ups_agree_with_names(factors):
     names = total.names()
     for m in [*irreps(total.nc, up_to=50), *total]:
         name, times = m.name(), names.get(m.name(), 0)
-        for key in [m, name, sum([m]), *([int(name)] if name.isdigit() else [])]:
+        for key in [m, name, *([int(name)] if name.isdigit() else [])]:
             assert (key in total, total.get(key, 0)) == (times > 0, times)
 
 
-def test_a_key_of_another_class_says_which_multiplet_it_is():
-    key = SimpleNamespace(_multiplet=lambda nc: Multiplet.parse("8", nc) if nc == 3 else None)
-    assert decompose("g g", 3)[key] == 2
-    assert key not in decompose("g g", 4) and key not in decompose("g g")
+def test_a_term_is_a_key_at_its_own_nc_and_at_general_nc():
+    [key] = IrrepSum("8", "SU(3)")
+    assert decompose("g g", 3)[key] == decompose("g g")[key] == 2
+    assert key not in decompose("g g", 4)
     for other in None, 8.0, decompose("(g + g)", 3):
         assert other not in decompose("g g", 3)
     assert decompose("g", 4) not in decompose("g g", 3)

@@ -36,9 +36,9 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
     """A direct sum of multiplets: a read-only mapping from each multiplet to its multiplicity.
 
     A key may be a `Multiplet`, text that `Multiplet.parse` reads, a name as an integer, or a
-    `Term`. At a fixed Nc, labels that differ by full columns are one key. The multiplets
-    come in the order of all listings, those with the fewest boxes first. At a fixed Nc, ``sorted``
-    gives them by dimension. ``==`` compares the irreps of sums at one Nc, and else the labels.
+    `Term`. At a fixed Nc, labels that differ by full columns are one key. The multiplets come in
+    the order of all listings, those with the fewest boxes first. At a fixed Nc, ``sorted`` gives
+    them by dimension. ``==`` compares the irreps of sums at one Nc, and else the labels.
 
     ``a * b`` is the tensor product and ``a + b`` the direct sum, with a sum or a multiplet.
     ``2 * a`` doubles each multiplicity, ``a ** n`` is the tensor power, and ``sum`` adds a list.
