@@ -17,7 +17,7 @@ from multiplets.recoupling.sixj.fields import field_of
 SAVED = Path(__file__).parents[1] / "saved/pickles"
 PICKLES = {
     (release, text): data
-    for release in ("85cf0e1", "c911aeb", "0.2.0")
+    for release in ("85cf0e1", "c911aeb", "0.2.0", "0.3.0")
     for text, data in pickle.loads((SAVED / f"{release}.pickle").read_bytes()).items()
 }
 VERDICTS = pickle.loads((SAVED / "verify.pickle").read_bytes())
