@@ -4,7 +4,8 @@
 
 With the source of another version, that is timed too, and its results must be the same. Each case
 runs in a new process, from empty caches, after the imports. The times are CPU microseconds for
-one call, the best of five such processes. The sweep needs the other version.
+one call, the best of five such processes. The sweep needs the other version, and the memory
+takes a quarter of an hour.
 """
 
 import argparse
