@@ -16,14 +16,14 @@ START = """
 import time, numpy as np, sympy
 from itertools import combinations
 from multiplets import *
-t, u = sympy.symbols("t u")
+s, t, u, v = sympy.symbols("s t u v")
 b, traces = basis({process!r}), trace_basis({process!r})
-O = b.operator({operator!r}, symbols="t,u")
+O = b.operator({operator!r}, symbols="s,t,u,v")
 P, C = sympy.Matrix(O), sympy.Matrix(b.expand(traces))
 start = time.process_time()
 found = {work}
 seconds = time.process_time() - start
-point = {{Nc: 7, TR: 1, t: 2, u: -3, sympy.Symbol("lambda"): 5}}
+point = {{Nc: 7, TR: 1, s: 1, t: 2, u: -3, v: 4, sympy.Symbol("lambda"): 5}}
 print(seconds, f"{{abs(complex(sympy.N(({digest}).xreplace(point)))):.6g}}")
 """
 EXCHANGE = """
@@ -57,6 +57,8 @@ def cases():
     yield "Γ, two symbols", STRUCTURES[-1], TWO_SYMBOLS, "b.in_structures(O, traces)", None, TRACE
     for process in POLYNOMIALS:
         yield "charpoly", process, TWO_SYMBOLS, "O.charpoly()", "P.charpoly()", "found.as_expr()"
+    four = "t*T1.T3 + u*T2.T5 + s*T4.T5 + v*T1.T2"
+    yield "charpoly, four symbols", POLYNOMIALS[2], four, "O.charpoly()", None, "found.as_expr()"
     for process in [*POLYNOMIALS, "4q > 4q", "g g > g g g"]:
         yield "eigenvals", process, TWO_SYMBOLS, "O.eigenvals(False)", None, "sympy.S(len(found))"
     yield (
