@@ -75,7 +75,8 @@ class CollectedMatrix(LabelledMatrix):
 
         def word(s: sympy.Expr) -> str:
             text = "" if s == 1 else spell(s)
-            return f"({text})" if s.is_Add or text[:1].isdigit() else text  # 2 2^t is no 22^t
+            is_misread = s.is_Add or (text[:1].isdigit() and not s.is_Symbol)  # 2 2^t as 22^t
+            return f"({text})" if is_misread else text
 
         def terms(factor: Scalar, times: str) -> str:
             pairs = weights.items()
