@@ -140,6 +140,22 @@ def test_a_matrix_of_another_tree_is_refused():
     assert found.in_structures(back, SINGLET_AND_OCTET) == gamma
 
 
+def test_operators_with_divisors():
+    found = basis("q qbar > q qbar")
+    dipoles = found.exchange({(1, 3): 1 / (t + u), (1, 4): (1 - t) ** 2 / (t - u), (1, 2): 1})
+    gamma = found.in_structures(dipoles, SINGLET_AND_OCTET)
+    assert found.in_structures(dipoles.inv(), SINGLET_AND_OCTET) * gamma == sympy.eye(2)
+    leaving = found.correlator(1, 4)
+    nothing = (
+        leaving * t / (t + u)
+        + leaving * u / (t + u)
+        - leaving
+        + leaving / (t - u)
+        - leaving * (t + u) / (t**2 - u**2)
+    )
+    assert found.in_structures(nothing, SINGLET_AND_OCTET[0]) == sympy.zeros(1)
+
+
 def test_symbols_may_cancel_what_would_lead_out():
     found = basis("q qbar > q qbar")
     leaving = sympy.Matrix(found.correlator(1, 4))

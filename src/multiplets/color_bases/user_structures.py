@@ -82,7 +82,8 @@ class Structures:
         from multiplets.recoupling.linear.sympy_values import at_random_point, is_exact_matrix
 
         if is_exact_matrix(images := _in_sympy(images)):
-            return [n for _, n in (_times(self.columns, gamma) - images).todok()]
+            again = _times(self.columns, gamma)
+            return [n for n in range(images.cols) if again[:, n] != images[:, n]]
         columns, operator = at_random_point(_in_sympy(self.columns), operator)
         images, rounded = operator @ columns, Structures(columns, self.given)
         return rounded._led_out(operator, images, rounded._left_inverse @ images)
