@@ -2,7 +2,7 @@
 
 Start with `decompose` for products, `count` for basis sizes, `projectors` for the projectors of
 Keppeler and Sjödahl (JHEP 09 (2012) 124), and `basis` to calculate in their bases. `export` writes
-any result for a paper or for another program.
+results for a paper or for another program.
 
 The public names are listed in `__init__.pyi`. Each is imported on first use, so that a count does
 not wait for NumPy or SymPy.

@@ -12,6 +12,8 @@ single diagrams, which have few: the quarks of each factor meet the antiquarks o
 then what is left of each kind is multiplied::
 
     (λ, μ) ⊗ (ν, κ) = Σ (α ⊗ β, γ ⊗ δ),   (α, δ) in (λ, ∅) ⊗ (∅, κ),   (β, γ) in (ν, ∅) ⊗ (∅, μ)
+
+The numbers in the costs only choose the path. The benchmark `small_calls.py` sweeps across it.
 """
 
 from collections.abc import Callable
