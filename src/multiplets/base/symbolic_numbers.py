@@ -69,7 +69,7 @@ def tidied(value: sympy.Expr, cancel: bool = True) -> sympy.Expr:
     t*(Nc + 1)/Nc - u/Nc
     """
     if (scalar := as_scalar(value)) is not None:
-        return scalar.sympy()
+        return as_sympy(scalar)
     return Atoms([value], cancel).read(value).sympy() if is_exact(value) else value
 
 

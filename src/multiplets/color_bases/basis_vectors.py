@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
 from dataclasses import dataclass
@@ -240,9 +240,8 @@ class BasisVectors(Sequence[BasisVector]):
         if self.nc is None:
             raise missing_nc(f"The states of {self.process}")
         number = int(vector) if isinstance(vector, Integral) else self.index(str(vector))
-        signed = Catalog(self._calculator).singlet_histories(number)
+        terms = tuple(Catalog(self._calculator).terms(number))
         check_vectors(self.process, self.nc, 1, self.exact)
-        terms = tuple((*self._calculator.layout.histories(steps), sign) for steps, sign in signed)
         label = str(self.label(number))
         return VectorInStates(self.process, self.nc, self.couple, label, self.exact, terms)
 
@@ -276,8 +275,13 @@ def calculator_of(source: BasisVectors) -> Calculator:
     return source._calculator
 
 
+def chosen_numbers(source: BasisVectors, only: Iterable[str] | None) -> Collection[int]:
+    """The numbers of all vectors, or once each of those with these labels."""
+    return range(len(source)) if only is None else dict.fromkeys(map(source.index, only))
+
+
 def labels_to_build(source: BasisVectors, only: Iterable[str] | None) -> list[str]:
     """The labels of all vectors or the chosen ones, if that many can be written out."""
-    numbers = range(len(source)) if only is None else dict.fromkeys(map(source.index, only))
+    numbers = chosen_numbers(source, only)
     vectors.check_size(source._calculator.layout, len(numbers))
     return [source.label(number) for number in numbers]

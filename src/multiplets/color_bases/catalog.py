@@ -37,6 +37,11 @@ class Catalog:
         both = [(space.history(own), 1), (space.history(partner), sign)]
         return both[:1] if own == partner else both
 
+    def terms(self, number: int) -> list[tuple[History, History, int]]:
+        """The incoming and the outgoing history, and the sign, of each of those."""
+        sides = self.calculator.layout.histories
+        return [(*sides(steps), sign) for steps, sign in self.singlet_histories(number)]
+
     def histories(self, number: int) -> tuple[History, History]:
         """The incoming and the outgoing history of a vector, or of its first term if it has two."""
         first, _ = self.singlet_histories(number)[0]

@@ -4,10 +4,8 @@ from collections.abc import Iterable
 
 from multiplets.base.exact_numbers import ColorGroup
 from multiplets.color_bases.basis_vectors import calculator_of, labels_to_build
-from multiplets.color_bases.catalog import Catalog
 from multiplets.color_bases.multiplet_basis import AnyBasis, Basis
 from multiplets.color_bases.trace_basis import TraceBasis
-from multiplets.histories.construction import History
 from multiplets.projection.projectors import Projectors, projectors_to_build
 from multiplets.recoupling.layout import Layout
 
@@ -20,12 +18,6 @@ def group_of(source: TensorFamily | TraceBasis) -> ColorGroup:
 
 def layout_of(source: TensorFamily) -> Layout:
     return calculator_of(source).layout if isinstance(source, Basis) else source._layout
-
-
-def terms_of(source: AnyBasis, number: int) -> list[tuple[History, History, int]]:
-    """The incoming and the outgoing history and the sign of each term. A C-even vector has two."""
-    signed = Catalog(calculator_of(source)).singlet_histories(number)
-    return [(*layout_of(source).histories(steps), sign) for steps, sign in signed]
 
 
 def to_build(

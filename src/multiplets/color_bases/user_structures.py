@@ -16,7 +16,7 @@ import numpy as np
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ONE
-from multiplets.color.expressions.statements import document
+from multiplets.color.expressions.statements import one_line
 from multiplets.recoupling.linear.elimination import Elimination
 from multiplets.recoupling.linear.exact_maps import ExactMatrix
 from multiplets.recoupling.sixj.fields import ROUNDING
@@ -88,12 +88,8 @@ class Structures:
         images, rounded = operator @ columns, Structures(columns, self.given)
         return rounded._led_out(operator, images, rounded._left_inverse @ images)
 
-    def text(self, n: int) -> str:
-        """A structure in one line, without the comments and headers of its file."""
-        return " ".join(" ".join(document(str(self.given[n])).statements).split())
-
     def _named(self, n: int) -> str:
-        return f"{n + 1}, {self.text(n):.200},"
+        return f"{n + 1}, {one_line(str(self.given[n])):.200},"
 
     @cached_property
     def _norms(self) -> Array:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -33,7 +32,7 @@ from multiplets.groups.product_groups import (
 from multiplets.young.diagram import YoungDiagram, as_diagram
 from multiplets.young.direct_sum import DirectSum
 from multiplets.young.multiplet import Multiplet
-from multiplets.young.notation import LABEL
+from multiplets.young.notation import is_label
 from multiplets.young.products.weight_table import WeightTable
 
 
@@ -115,7 +114,7 @@ class SumOfTerms(Pickled, Displayed):
             with suppress(ParseError):  # a number that is no name is in no sum
                 return self._irreps(str(key))
         elif isinstance(key, str):
-            if not (group.nc and re.fullmatch(f"{LABEL}|0", tidy(key), re.IGNORECASE)):
+            if not (group.nc and is_label(tidy(key))):
                 return IrrepSum(key, str(group))._copies
             key = Multiplet.parse(key)  # it need not exist at this Nc
         if isinstance(key, Multiplet) and group.nc and key.min_nc <= group.nc:

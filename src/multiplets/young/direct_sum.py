@@ -95,7 +95,7 @@ class DirectSum(Pickled, Displayed, Mapping[Multiplet, int]):
     def _read(self, key: str) -> Multiplet:
         """The multiplet that a key means here."""
         text = tidy(key)
-        if re.fullmatch(f"{notation.LABEL}|0", text, re.IGNORECASE):
+        if notation.is_label(text):
             return Multiplet.parse(text)  # it need not exist at this Nc
         meant = Multiplet.parse(text, self.nc)
         return self._labelled(meant, 3) if re.match(notation.NAME, text) else meant

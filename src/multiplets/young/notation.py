@@ -98,6 +98,11 @@ def implied_nc(text: str, nc: int | None) -> int | None:
     return implied
 
 
+def is_label(text: str) -> bool:
+    """Whether tidied text is a label, or the 0 of the paper. Those need not exist at this Nc."""
+    return bool(re.fullmatch(f"{LABEL}|0", text, re.IGNORECASE))
+
+
 def check_exists(pair: Pair, nc: int | None) -> None:
     if nc is not None and nc < pairs.height(pair):
         raise MultipletsError(

@@ -81,6 +81,11 @@ def expressions(text: str, syntax: str | None = None) -> list[str]:
     ]
 
 
+def one_line(text: str, syntax: str | None = None) -> str:
+    """An expression for a title or a message, without the comments and headers of its file."""
+    return " ".join(" ".join(document(text, syntax).statements).split())
+
+
 def document(text: str, name: str | None = None) -> ExpressionFile:
     """Split a text into its expressions. `name` is its syntax, which is otherwise detected."""
     if not isinstance(text, str):

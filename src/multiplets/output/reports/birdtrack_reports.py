@@ -11,8 +11,9 @@ from typing import cast
 
 from multiplets.base import limits
 from multiplets.base.errors import MultipletsError
-from multiplets.color_bases.basis_vectors import BasisVector
-from multiplets.color_bases.families import TensorFamily, layout_of, terms_of
+from multiplets.color_bases.basis_vectors import BasisVector, calculator_of, chosen_numbers
+from multiplets.color_bases.catalog import Catalog
+from multiplets.color_bases.families import TensorFamily, layout_of
 from multiplets.color_bases.multiplet_basis import AnyBasis, Basis
 from multiplets.histories.construction import History
 from multiplets.histories.labels import Naming, vertex_name
@@ -104,9 +105,8 @@ def _vector(source: AnyBasis, number: int) -> Item:
         epsilon = len({_quarks(side.pair, layout.nc) for side in sides}) > 1
         return Birdtrack(first, second, epsilon, bool(crossed))
 
-    return source.label(number), [
-        (sign, track(*sides)) for *sides, sign in terms_of(source, number)
-    ]
+    terms = Catalog(calculator_of(source)).terms(number)
+    return source.label(number), [(sign, track(*sides)) for *sides, sign in terms]
 
 
 def _drawn(heading: str, items: Callable[[], list[Item]], nc: int | None) -> Report:
@@ -121,8 +121,7 @@ def chosen_to_draw(source: TensorFamily, only: Sequence[str] | None) -> list[str
     number = len(source if only is None else only)
     limits.BIRDTRACKS.check(number, "This sheet", "Choose some by label, with `only=`.")
     if isinstance(source, Basis):
-        numbers = range(number) if only is None else dict.fromkeys(map(source.index, only))
-        return list(map(source.label, numbers))
+        return list(map(source.label, chosen_numbers(source, only)))
     if source.method == "young":
         raise MultipletsError(
             "A standard Young projector is not hermitian, so it is not the tree of its history. "

@@ -13,6 +13,7 @@ from multiplets.base import limits
 from multiplets.base.arrays import Array
 from multiplets.base.errors import MultipletsError
 from multiplets.base.exact_numbers import ColorGroup, Scalar
+from multiplets.color_bases.basis_vectors import chosen_numbers
 from multiplets.color_bases.multiplet_basis import AnyBasis
 from multiplets.gelfand_tsetlin.coefficients import (
     ClebschGordan,
@@ -221,7 +222,7 @@ def in_states(source: AnyBasis, only: Sequence[str] = ()) -> NamedArrays:
     """All vectors of a basis or the chosen ones, as the command asks for them."""
     if source.nc is None:
         raise missing_nc(f"The states of {source.process}")
-    numbers = dict.fromkeys(map(source.index, only)) if only else range(len(source))
+    numbers = chosen_numbers(source, only or None)
     return _vectors(source, len(numbers), lambda: map(source.in_states, numbers))
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from multiplets.base import limits
 from multiplets.base.formula import formula
+from multiplets.color_bases.basis_vectors import chosen_numbers
 from multiplets.color_bases.families import TensorFamily, group_of, layout_of
 from multiplets.color_bases.multiplet_basis import AnyBasis, Basis
 from multiplets.histories.legs import PAIR, Bracket, Parts
@@ -112,8 +113,7 @@ def caption(source: TensorFamily) -> list[str]:
 
 def _numbered(source: TensorFamily, only: Sequence[str] | None) -> Iterator[tuple[int, Name]]:
     if isinstance(source, Basis):
-        numbers = range(len(source)) if only is None else dict.fromkeys(map(source.index, only))
-        return ((number, vector_label(source, number)) for number in numbers)
+        return ((k, vector_label(source, k)) for k in chosen_numbers(source, only))
     wanted = only and {source.history(name).label for name in only}
     found = ((k, name) for k, name in enumerate(source) if not wanted or name in wanted)
     return ((number, item_label(source, name)) for number, name in found)

@@ -4,16 +4,12 @@ import re
 from dataclasses import replace
 from functools import partial
 
-from multiplets.color.expressions.statements import document
+from multiplets.color.expressions.statements import one_line
 from multiplets.color_bases.basis_vectors import calculator_of
 from multiplets.color_bases.families import group_of
 from multiplets.color_bases.multiplet_basis import AnyBasis, results_of
 from multiplets.output.labelled_matrix import LabelledMatrix, Values
-from multiplets.output.report import (
-    header,
-    setting,
-    tree_key,
-)
+from multiplets.output.report import header, setting, tree_key
 from multiplets.output.reports.label_reports import caption, vector_label
 from multiplets.output.reports.readings import subject
 
@@ -77,7 +73,7 @@ def in_charges(
     results = results_of(source)
     parts = results.operator(expression, syntax, symbols)
     values = results.sparse(parts[1]) if list(parts) == [1] else results.weighted(parts)
-    typed = " ".join(" ".join(document(expression, syntax).statements).split())
+    typed = one_line(expression, syntax)
     shown = typed if len(typed) <= _TITLE else re.sub(r"[\w. ]*$", " ...", typed[:_TITLE], count=1)
     return in_basis("operator", marked(shown), values, source, legs=[], expression=typed)
 

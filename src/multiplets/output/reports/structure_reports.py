@@ -10,6 +10,7 @@ import numpy as np
 
 from multiplets.base import limits, notes
 from multiplets.base.errors import MultipletsError
+from multiplets.color.expressions.statements import one_line
 from multiplets.color_bases.basis_vectors import calculator_of
 from multiplets.color_bases.multiplet_basis import AnyBasis, results_of
 from multiplets.color_bases.user_structures import Structures
@@ -74,7 +75,7 @@ class Frame:
         return self._labelled(in_basis("correlators", "Color matrix", values, self.source))
 
     def _labelled(self, matrix: LabelledMatrix, *notes: str) -> LabelledMatrix:
-        texts = [*map(self._structures.text, range(matrix.shape[0]))]
+        texts = [*map(one_line, self.expressions or ())]
         label = [_StructureLabel(n, text) for n, text in enumerate(texts, 1)].__getitem__
         legend = ", ".join(marked(f"c{n} = {text}") for n, text in enumerate(texts, 1))
         facts = matrix.facts | {"structures": texts, "scalar_products": self.products}
