@@ -41,10 +41,9 @@ class Structures:
 
     def scalar_products(self, operator: AnyMatrix | None = None) -> Any:
         """⟨c_m|O|c_n⟩, or with no operator ⟨c_m|c_n⟩."""
-        adjoint = self.columns.conjugate().T
         if operator is None:
-            return _times(adjoint, self.columns)
-        return self._pruned(_times(adjoint, _times(operator, self.columns)), row_power=-1)
+            return _times(self._adjoint, self.columns)
+        return self._pruned(_times(self._adjoint, _times(operator, self.columns)), row_power=-1)
 
     def action(self, operator: AnyMatrix) -> Any:
         """Γ. It is never a projection: an operator that leads out of the span is refused."""
@@ -56,6 +55,10 @@ class Structures:
                 f"structures, so it has no matrix in them. Add those that are missing, {_WAY_OUT}"
             )
         return self._pruned(gamma, row_power=1)
+
+    @cached_property
+    def _adjoint(self) -> ExactMatrix | Array:
+        return self.columns.conjugate().T
 
     @cached_property
     def _left_inverse(self) -> Any:

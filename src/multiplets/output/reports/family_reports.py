@@ -7,7 +7,7 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
-from typing import Literal
+from typing import Literal, cast
 
 from more_itertools import always_iterable
 
@@ -31,9 +31,9 @@ from multiplets.output.report import (
     Options,
     Report,
     json_document,
+    pictures,
     takes,
 )
-from multiplets.output.reports import birdtrack_reports
 from multiplets.output.reports.label_reports import (
     description,
     item_label,
@@ -83,8 +83,13 @@ def report(source: TensorFamily, options: FamilyOptions) -> Report:
         names = chosen(source, wanted, format, options.style)
         return writer.document(tracked(in_order(writer.item, names, options.executor), len(names)))
 
+    def drawn(kind: str) -> bytes:
+        from multiplets.output.reports import birdtrack_reports  # text starts sooner without it
+
+        return cast(bytes, birdtrack_reports.family(source, wanted)[kind]())
+
     formats: Report = {format: partial(written, format) for format in SUFFIXES}
-    formats |= birdtrack_reports.family(source, wanted)
+    formats |= pictures(drawn)
     # Jupyter and `records` get the labels, for which nothing has to be built.
     return formats | {NOTEBOOK + format: listed[format] for format in ("html", "csv")}
 
@@ -94,7 +99,9 @@ def chosen(
 ) -> list[str]:
     """The labels to build, if that many can be built."""
     if format in PICTURES:
-        return birdtrack_reports.chosen_to_draw(source, only)
+        from multiplets.output.reports.birdtrack_reports import chosen_to_draw
+
+        return chosen_to_draw(source, only)
     return to_build(source, only, as_formulas=format != "json" or bool(style))
 
 

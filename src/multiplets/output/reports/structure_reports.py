@@ -74,12 +74,18 @@ class Frame:
         values = self._structures.scalar_products()
         return self._labelled(in_basis("correlators", "Color matrix", values, self.source))
 
+    @cached_property
+    def _labels(self) -> list[_StructureLabel]:
+        return [_StructureLabel(n, one_line(x)) for n, x in enumerate(self.expressions or (), 1)]
+
+    @cached_property
+    def _legend(self) -> str:
+        return ", ".join(marked(f"c{label.number} = {label.text}") for label in self._labels) + "."
+
     def _labelled(self, matrix: LabelledMatrix, *notes: str) -> LabelledMatrix:
-        texts = [*map(one_line, self.expressions or ())]
-        label = [_StructureLabel(n, text) for n, text in enumerate(texts, 1)].__getitem__
-        legend = ", ".join(marked(f"c{n} = {text}") for n, text in enumerate(texts, 1))
+        label, texts = self._labels.__getitem__, [label.text for label in self._labels]
         facts = matrix.facts | {"structures": texts, "scalar_products": self.products}
-        return replace(matrix, rows=label, columns=label, facts=facts, notes=[*notes, f"{legend}."])
+        return replace(matrix, rows=label, columns=label, facts=facts, notes=[*notes, self._legend])
 
 
 @dataclass(frozen=True)
