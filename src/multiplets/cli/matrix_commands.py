@@ -66,14 +66,14 @@ def _frame(
             "The multiplet basis is orthonormal, so --color-matrix needs --structures, such as "
             "--structures trace."
         )
-    texts = []
+    texts = None
     if structures == "trace":
         texts = multiplets.trace_basis(how["process"], how["nc"]).structures()
     elif structures is not None:
         texts = streams.expressions(streams.texts([structures], None), syntax)
         how["tr"] = how["tr"] or streams.fixed_tr(texts, None)
     source, how = _basis(**how)
-    return Frame(source, None if structures is None else texts, color_matrix), how
+    return Frame(source, texts, color_matrix), how
 
 
 @o.command(

@@ -72,9 +72,10 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
     def vectors(self, vectors: list[Map], single: bool) -> MatrixOrArray:
         """Vectors side by side, for users. A `single` one is a flat array in floating point."""
 
-    @abstractmethod
-    def for_users(self, found: Any) -> MatrixOrArray:
+    def for_users(self, found: AnyMatrix) -> MatrixOrArray:
         """A matrix in the user's structures."""
+        shown = _in_sympy({1: found}) if isinstance(found, ExactMatrix) else found
+        return cast(MatrixOrArray, shown)
 
     @abstractmethod
     def _in_own_numbers(self, matrix: Any) -> AnyMatrix: ...
@@ -89,10 +90,9 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
                 f"Expected a matrix of {size} by {size} in this basis, such as correlator(1, 2), "
                 f"not {found}."
             )
+        own = _order(self.calculator)
         for side in getattr(matrix, "sides", ()):
-            if isinstance(side, BasisVectors) and _order(calculator_of(side)) != _order(
-                self.calculator
-            ):
+            if isinstance(side, BasisVectors) and _order(calculator_of(side)) != own:
                 raise MultipletsError(
                     f"This matrix is in {side!r}, not in {self.basis!r}. Ask that basis instead."
                 )
@@ -111,13 +111,14 @@ class Results(ABC, Generic[MatrixOrOperator, MatrixOrArray]):
         return charges.operator(text, self.calculator, inside, PROJECTORS, syntax, declared)
 
     def expansions(self, expressions: Sequence[Tensor | str], syntax: str | None) -> list[Map]:
-        found: list[Map] = []
-        try:
-            found.extend(expansion(one, self.calculator, PROJECTORS, syntax) for one in expressions)
-        except MultipletsError as error:
-            if len(expressions) > 1:
-                error.args = (f"In expression {len(found) + 1}: {error}",)
-            raise
+        found = []
+        for number, one in enumerate(expressions, 1):
+            try:
+                found.append(expansion(one, self.calculator, PROJECTORS, syntax))
+            except MultipletsError as error:
+                if len(expressions) > 1:
+                    error.args = (f"In expression {number}: {error}",)
+                raise
         return found
 
     def structures(self, expressions: Sequence[Tensor | str], syntax: str | None) -> Structures:
@@ -233,9 +234,6 @@ class ExactResults(Results["sympy.Matrix", "sympy.Matrix"]):
     def vectors(self, vectors: list[Map], single: bool) -> sympy.Matrix:
         return _in_sympy({1: self.columns(vectors)}, self.basis)
 
-    def for_users(self, found: Any) -> sympy.Matrix:
-        return _in_sympy({1: found}) if isinstance(found, ExactMatrix) else found
-
     def _in_own_numbers(self, matrix: Any) -> AnyMatrix:
         from multiplets.recoupling.linear.sympy_values import as_exact, sympy_matrix
 
@@ -317,9 +315,6 @@ class FloatingResults(Results["Operator", Array]):
 
     def vectors(self, vectors: list[Map], single: bool) -> Array:
         return self.columns(vectors)[:, 0] if single else self.columns(vectors)
-
-    def for_users(self, found: Any) -> Array:
-        return cast(Array, found)
 
     def _in_own_numbers(self, matrix: Any) -> AnyMatrix:
         from multiplets.recoupling.linear.scipy_operator import as_numbers

@@ -6,7 +6,7 @@ common factors in front, or if that is too wide the sum t·M1 + u·M2, with each
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import sympy
@@ -126,13 +126,14 @@ class CollectedMatrix(LabelledMatrix):
             )
             for language, name in ((PYTHON, "M{}"), (LATEX, "M_{{{}}}"))
         )
-        plain = LabelledMatrix(*(getattr(self, field.name) for field in fields(self)))
         grids = [
-            replace(
-                plain,
-                title=f"The matrix ``M{k}``",
-                values=ExactMatrix.of(self.shape, entries),
+            LabelledMatrix(
+                f"The matrix ``M{k}``",
+                ExactMatrix.of(self.shape, entries),
+                self.rows,
+                self.columns,
                 notes=self.notes if k == len(joined) else (),
+                casimirs=self.casimirs,
             ).grid()
             for k, (entries, _) in enumerate(joined, 1)
         ]

@@ -75,7 +75,6 @@ def collected(matrix: LabelledMatrix) -> LabelledMatrix:
 
 def whole(matrix: LabelledMatrix, options: Options) -> Grid:
     """The table for programs."""
-    options.check_style("matrix", "list")
     return matrix.grid(for_people=False) if options.style == "matrix" else matrix.listing()
 
 

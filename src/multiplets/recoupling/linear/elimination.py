@@ -27,18 +27,18 @@ class Elimination(Generic[Number]):
         self.pivots: list[Number] = []
         """One for each independent column, signed so that their product is the determinant."""
         self._upper: list[dict[int, Number]] = []
-        self._rest: list[dict[int, Number]] = [
+        rest: list[dict[int, Number]] = [
             row | ({width + i: one} if one else {}) for i, row in enumerate(rows)
         ]
         for j in range(width):
-            if not (places := [k for k, row in enumerate(self._rest) if j in row]):
+            if not (places := [k for k, row in enumerate(rest) if j in row]):
                 return
-            place = min(places, key=lambda k: len(self._rest[k]))
-            row = self._rest.pop(place)
+            place = min(places, key=lambda k: len(rest[k]))
+            row = rest.pop(place)
             inverse = (pivot := row.pop(j)).inverse()
             self.pivots.append(-pivot if place % 2 else pivot)
             self._upper.append({k: x * inverse for k, x in row.items()})
-            self._clear(j, self._rest)
+            self._clear(j, rest)
 
     def _clear(self, j: int, rows: Rows[Number]) -> None:
         """Take from each row the multiple of pivot row j that empties its column j."""
